@@ -1,0 +1,87 @@
+"""The command line. Each subcommand is a module with `run(arguments)`, imported only when it is asked for."""
+
+import argparse
+import io
+import os
+import sys
+from importlib import import_module
+
+from .. import __version__
+from .terminal import CommandError, complain
+
+_INTERRUPTED = 130
+_TUNE_HELP = "which tune of the file, counted from 1"
+
+
+def _tune_number(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"tunes are counted from 1, so {text!r} is not one")
+    return int(text)
+
+
+def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
+    parser = argparse.ArgumentParser(
+        prog="abcgui",
+        usage="abcgui [FILE...]\n       abcgui COMMAND ...",
+        description="A song browser and karaoke player for ABC music. With no command, opens the window "
+        "and plays the first FILE.",
+    )
+    parser.add_argument("--version", action="version", version=f"abcgui {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="abcgui")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+
+    play = command("play", "play in the terminal, with the words appearing as they are sung")
+    play.add_argument("file", metavar="FILE", help="a song file, or - for standard input")
+    play.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
+    play.add_argument("--port", metavar="NAME", help="a MIDI port to play on; part of its name will do")
+
+    check = command("check", "list the problems in song files")
+    check.add_argument("--strict", action="store_true", help="count warnings as errors, and demand standard form")
+    check.add_argument("files", nargs="+", metavar="FILE")
+
+    events = command("events", "print each tune's timed notes and syllables as a line of JSON")
+    events.add_argument("--plain", action="store_true", help="the bare text: no jumps, verses, ornaments or chords")
+    events.add_argument("files", nargs="+", metavar="FILE")
+
+    export = command("export", "write a tune as .mid, .kar, .lrc, .wav, .svg, .pdf or .abc")
+    export.add_argument("file", metavar="FILE")
+    export.add_argument("-o", "--output", metavar="OUT", help="its ending chooses the format (default: TITLE.mid)")
+    export.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
+
+    search = command("search", "find tunes by title, composer, origin, rhythm or words")
+    search.add_argument("query", metavar="QUERY")
+    search.add_argument("--folder", action="append", metavar="DIR", help="index and search this folder, not the library")
+    search.add_argument("--notes", action="store_true", help="QUERY is the opening notes in ABC, in any key")
+
+    command("compile", "run a SYNTH program and print it as miniSYNTH").add_argument("file", metavar="FILE")
+    command("outputs", "list the sound outputs, and why any is unavailable")
+    command("desktop", "add abcgui to the Linux applications menu and to Open With")
+    return parser, set(commands.choices)
+
+
+def main(argv: list[str] | None = None) -> int:
+    words = sys.argv[1:] if argv is None else argv
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    parser, commands = _parser()
+    if words and (words[0] in commands or words[0].startswith("-")) and words[0] != "--":
+        arguments = parser.parse_args(words)
+    else:
+        window = argparse.ArgumentParser(prog="abcgui", add_help=False)
+        window.add_argument("files", nargs="*", metavar="FILE")
+        arguments = window.parse_args(words, argparse.Namespace(command="window"))
+    try:
+        status: int = import_module(f".{arguments.command}", __name__).run(arguments)
+        sys.stdout.flush()
+    except CommandError as error:
+        complain(str(error))
+        return error.status
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:  # As with `| head`. Python would complain again when it flushed at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

@@ -1,0 +1,192 @@
+"""Writes a Piece as ABC 2.1."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import groupby
+
+from .lyrics import LyricLine, Verse
+from .piece import Barline, Measure, Piece, Signature, Voice
+from .pitch import ACCIDENTAL_SIGNS, Accidentals, Key
+from .settings import Clef, Directive, Meter, Tempo
+from .symbols import (
+    TIMED_TYPES,
+    Chord,
+    Graces,
+    Item,
+    Note,
+    OpenTuplets,
+    PartLabel,
+    Rest,
+    Slur,
+    Timed,
+    Tuplet,
+    length_text,
+)
+from .text import field_text, quoted, syllable_text
+
+_BARS_PER_LINE = 4
+_CHANGE_FIELDS = {Key: "K", Meter: "M", Tempo: "Q", Clef: "K", Directive: "I"}
+
+
+def piece_text(piece: Piece) -> str:
+    lines = ["%abc-2.1", *_header(piece.signature)]
+    for voice in piece.voices:
+        if len(piece.voices) > 1 or (voice.id, voice.name, voice.clef) != ("1", "", Clef()):
+            name = f" name={quoted(voice.name)}" if voice.name else ""
+            clef = f" {voice.clef}".removesuffix(" transpose=0")
+            lines.append(f"V:{voice.id}{name}{clef}")
+        lines += _VoiceWriter(piece.signature, voice).lines()
+    lines += [f"W:{field_text(line)}" for line in piece.words]
+    return "\n".join(lines) + "\n"
+
+
+def _header(signature: Signature) -> Iterator[str]:
+    yield f"X:{field_text(signature.number)}"
+    yield from (f"T:{field_text(title)}" for title in signature.titles or ("",))
+    yield from (f"{letter}:{field_text(text)}" for letter, text in signature.credits)
+    if signature.part_order:
+        runs = ((letter, len(list(run))) for letter, run in groupby(signature.part_order))
+        yield "P:" + "".join(letter + (str(count) if count > 1 else "") for letter, count in runs)
+    yield f"M:{signature.meter}"
+    yield "L:{}/{}".format(*(signature.unit / 4).as_integer_ratio())
+    if signature.tempo:
+        yield f"Q:{signature.tempo}"
+    if signature.staves:
+        yield f"%%score {signature.staves}"
+    yield from (f"%%{directive}" for directive in signature.directives)
+    yield f"K:{signature.key}"
+
+
+def _verse_text(verse: Verse, line: LyricLine, pad: bool) -> str:
+    text = f"{verse.label}~" if verse.label else ""
+    note = line.first_note
+    for lyric in verse.lyrics:
+        text += "* " * (lyric.note - note) + syllable_text(lyric.text)
+        text += ("" if lyric.ends_word else "-") + "_" * (lyric.notes - 1) + " "
+        note = lyric.note + lyric.notes
+    return f"w:{text}{'* ' * (line.end_note - note) * pad}".rstrip()
+
+
+class _VoiceWriter:
+    def __init__(self, signature: Signature, voice: Voice) -> None:
+        self._voice = voice
+        self._unit = signature.unit
+        self._accidentals = Accidentals(signature.key)
+        # Many programs carry an accidental within its octave only; write so that they agree.
+        self._by_octave = Accidentals(signature.key, "octave")
+        for directive in signature.directives:
+            self._follow(directive)
+        self._tuplets = OpenTuplets()
+        self._lines: list[str] = []
+        self._text = ""
+        self._note_number = 0
+        self._worded_until = 0
+        self._lyric_starts = {line.first_note for line in voice.lyrics}
+        self._lyric_ends = {line.end_note: line for line in voice.lyrics}
+        self._pad_words = any(measure.overlays for measure in voice.measures)
+
+    def lines(self) -> list[str]:
+        bars_in_line = 0
+        for measure in self._voice.measures:
+            self._write_measure(measure)
+            bars_in_line += 1
+            if bars_in_line == _BARS_PER_LINE or measure.ends_section or self._words_due():
+                self._end_line()
+                bars_in_line = 0
+        self._end_line()
+        return self._lines
+
+    def _words_due(self) -> bool:
+        number = self._note_number
+        return number > self._worded_until and (number in self._lyric_ends or number in self._lyric_starts)
+
+    def _end_line(self) -> None:
+        if self._text.strip():
+            self._lines.append(self._text.strip())
+        self._text = ""
+        if self._words_due():
+            line = self._lyric_ends.get(self._note_number)
+            self._lines += [_verse_text(v, line, self._pad_words) for v in line.verses] if line else ["w:"]
+            self._worded_until = self._note_number
+
+    def _write_measure(self, measure: Measure) -> None:
+        if measure.repeat_start:
+            self._text = self._text.removesuffix(" | ") + " |" + ":" * measure.repeat_start + " "
+        if measure.endings:
+            self._text += f"[{','.join(map(str, measure.endings))} "
+        self._write_layer(measure.items)
+        tied, tuplets = self._accidentals.tied, self._tuplets
+        for overlay in measure.overlays:
+            self._text += " & "
+            self._accidentals.tied, self._tuplets = (), OpenTuplets()
+            self._start_bar()
+            self._write_layer(overlay)
+        self._accidentals.tied, self._tuplets = tied, tuplets
+        self._text += f" {':' * measure.repeat_end}{measure.barline.value} "
+        self._start_bar()
+
+    def _start_bar(self) -> None:
+        self._accidentals.start_bar()
+        self._by_octave.start_bar()
+
+    def _write_layer(self, items: tuple[Item, ...]) -> None:
+        marks = ""  # Held back so that a space or line end falls before a note's marks.
+        first = True
+        for item in items:
+            if isinstance(item, TIMED_TYPES):
+                if self._words_due() and not isinstance(item, Rest):
+                    self._end_line()
+                joined = first or (not isinstance(item, Rest) and item.beamed)
+                self._text += ("" if joined else " ") + marks + self._timed_text(item)
+                marks, first = "", False
+            elif item == Slur(opens=False) and not marks:
+                self._text += ")"
+            else:
+                text = self._mark_text(item)
+                if text in ("(", ")") and marks.endswith("."):  # That would be a dotted slur.
+                    marks = marks[:-1] + "!staccato!"
+                marks += text
+        self._text += marks
+
+    def _mark_text(self, item: Item) -> str:
+        if isinstance(item, Graces):
+            notes = "".join(self._note_text(note, Fraction(2)) for note in item.notes)
+            return "{" + "/" * item.slashed + notes + "}"
+        if isinstance(item, PartLabel):
+            return f"[P:{quoted(item.name)[1:-1]}]"
+        if isinstance(item, Tuplet):
+            self._tuplets.begin(item)
+        elif isinstance(item, Key):
+            self._accidentals.set_key(item)
+            self._by_octave.set_key(item)
+        elif isinstance(item, Directive):
+            self._follow(item)
+        letter = _CHANGE_FIELDS.get(type(item))
+        return f"[{letter}:{item}]" if letter else str(item)
+
+    def _follow(self, directive: Directive) -> None:
+        if directive.name == "propagate-accidentals":
+            self._accidentals.reach = directive.words[0]
+
+    def _timed_text(self, item: Timed) -> str:
+        numerator, denominator = self._tuplets.take()
+        scale = denominator / (self._unit * numerator)
+        members = item.members if isinstance(item, Chord) else (item,)
+        text = "".join(
+            self._note_text(member, scale)
+            if isinstance(member, Note)
+            else str(Rest(member.length * scale, member.visible))
+            for member in members
+        )
+        self._accidentals.tied = tuple(m.pitch for m in members if isinstance(m, Note) and m.tied)
+        self._note_number += not isinstance(item, Rest)
+        return f"[{text}]" if isinstance(item, Chord) else text
+
+    def _note_text(self, note: Note, units_per_quarter: Fraction) -> str:
+        pitch, sign = note.pitch, ""
+        implied = {state.implied(pitch.step, pitch.octave) for state in (self._accidentals, self._by_octave)}
+        if note.accidental_shown or implied != {pitch.alter}:
+            sign = ACCIDENTAL_SIGNS[pitch.alter]
+            self._accidentals.mark(pitch.step, pitch.octave, pitch.alter)
+            self._by_octave.mark(pitch.step, pitch.octave, pitch.alter)
+        return sign + pitch.letter + length_text(note.length * units_per_quarter) + "-" * note.tied

@@ -1,0 +1,180 @@
+"""What a measure holds, in the order that it is written. Lengths are in quarter notes."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from typing import TypeAlias
+
+from .pitch import Key, Pitch
+from .settings import Clef, Directive, Meter, Tempo
+from .source import NOWHERE, Position
+from .text import quoted
+
+
+@lru_cache(maxsize=4096)
+def ratio(numerator: int, denominator: int) -> Fraction:
+    """A shared Fraction, because making one costs more than reading a note."""
+    return Fraction(numerator, denominator)
+
+
+def length_text(units: Fraction) -> str:
+    top = "" if units.numerator == 1 else str(units.numerator)
+    return top + {1: "", 2: "/"}.get(units.denominator, f"/{units.denominator}")
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """One pitch. `length` already includes tuplets and broken rhythm; its text assumes `L:1/4`."""
+
+    pitch: Pitch
+    length: Fraction
+    tied: bool = False
+    beamed: bool = False
+    """Written with no space after the note before."""
+    accidental_shown: bool = field(default=False, compare=False)
+    position: Position = field(default=NOWHERE, compare=False)
+
+    def __str__(self) -> str:
+        return f"{self.pitch}{length_text(self.length)}{'-' * self.tied}"
+
+
+@dataclass(frozen=True, slots=True)
+class Rest:
+    length: Fraction
+    visible: bool = True
+    position: Position = field(default=NOWHERE, compare=False)
+
+    def __str__(self) -> str:
+        return ("z" if self.visible else "x") + length_text(self.length)
+
+
+@dataclass(frozen=True, slots=True)
+class Chord:
+    """Notes that start together. Each sounds for its own length, and the voice moves on by `length`."""
+
+    members: tuple[Note | Rest, ...]
+    length: Fraction
+    beamed: bool = False
+    position: Position = field(default=NOWHERE, compare=False)
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return tuple(member for member in self.members if isinstance(member, Note))
+
+    def __str__(self) -> str:
+        return f"[{''.join(map(str, self.members))}]"
+
+
+@dataclass(frozen=True, slots=True)
+class Graces:
+    """Grace notes before the next note. Their lengths count only in proportion to each other."""
+
+    notes: tuple[Note, ...]
+    slashed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Tuplet:
+    """The next `span` notes are played `count` in the time of `in_time_of`."""
+
+    count: int
+    in_time_of: int
+    span: int
+
+    def __str__(self) -> str:
+        if (self.count, self.in_time_of, self.span) == (3, 2, 3):
+            return "(3"
+        return f"({self.count}:{self.in_time_of}:{self.span}"
+
+
+@dataclass(frozen=True, slots=True)
+class Slur:
+    opens: bool
+
+    def __str__(self) -> str:
+        return "(" if self.opens else ")"
+
+
+@dataclass(frozen=True, slots=True)
+class Decoration:
+    """A mark such as `trill`, `mf` or `segno` on the next note, rest or bar line."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return "." if self.name == "staccato" else f"!{self.name}!"
+
+
+@dataclass(frozen=True, slots=True)
+class ChordSymbol:
+    """A chord name such as F#m7/A, as `root`, `quality` and `bass`."""
+
+    root: str
+    quality: str = ""
+    bass: str = ""
+    alternative: "ChordSymbol | None" = None
+    """Printed in brackets, never played."""
+
+    @property
+    def text(self) -> str:
+        alternative = f"({self.alternative.text})" if self.alternative else ""
+        return self.root + self.quality + (f"/{self.bass}" if self.bass else "") + alternative
+
+    def __str__(self) -> str:
+        return quoted(self.text)
+
+
+@dataclass(frozen=True, slots=True)
+class Annotation:
+    """Words by the staff. `place` is one of `^ _ < > @`."""
+
+    text: str
+    place: str = "^"
+
+    def __str__(self) -> str:
+        return f'"{self.place}{quoted(self.text)[1:]}'
+
+
+@dataclass(frozen=True, slots=True)
+class PartLabel:
+    name: str
+
+    @property
+    def letter(self) -> str:
+        """The letter by which a part order names this part, or empty for a mere remark."""
+        first, second = self.name[:1], self.name[1:2]
+        return first if "A" <= first <= "Z" and not second.isalpha() else ""
+
+
+Timed: TypeAlias = Note | Rest | Chord
+Mark: TypeAlias = Graces | Tuplet | Slur | Decoration | ChordSymbol | Annotation
+Change: TypeAlias = Key | Meter | Tempo | Clef | Directive | PartLabel
+Item: TypeAlias = Timed | Mark | Change
+TIMED_TYPES = (Note, Rest, Chord)
+
+
+class OpenTuplets:
+    """The tuplets that cover the next note of a voice."""
+
+    __slots__ = ("open",)
+
+    def __init__(self) -> None:
+        self.open: list[tuple[Tuplet, int]] = []
+        """Each with the number of notes that it still covers, outermost first."""
+
+    def begin(self, tuplet: Tuplet) -> bool:
+        """Open a tuplet. False if it cut short an open one that could not contain it."""
+        nested = not self.open or tuplet.span < self.open[-1][1] or self.open[-1][0].count < self.open[-1][0].span
+        if not nested:
+            self.open.clear()
+        self.open.append((tuplet, tuplet.span))
+        return nested
+
+    def take(self) -> tuple[int, int]:
+        """Count one note, and give the numerator and denominator that scale it."""
+        numerator = denominator = 1
+        for tuplet, _ in self.open:
+            numerator *= tuplet.in_time_of
+            denominator *= tuplet.count
+        self.open = [(tuplet, left - 1) for tuplet, left in self.open if left > 1]
+        return numerator, denominator

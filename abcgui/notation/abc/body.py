@@ -1,0 +1,203 @@
+"""Hands the tokens of each music line to the voice that they belong to."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from ...music import Annotation, ChordSymbol, Decoration, Item, Position, Slur, SongError
+from ...music.limits import MAX_NESTING, too_deep
+from ..report import Report, shown
+from .alignment import Entry, Symbols
+from .escapes import strip_comment
+from .lyric_line import Step
+from .macros import Macros
+from .music_line import music_runs
+from .tokens import (
+    BarRestToken,
+    BarToken,
+    BrokenToken,
+    ChordToken,
+    Continuation,
+    FieldToken,
+    GracesToken,
+    NoteToken,
+    OverlayToken,
+    RestToken,
+    ShorthandToken,
+    Space,
+    StrayToken,
+    Tie,
+    Token,
+    TupletToken,
+)
+from .voice_builder import Members, VoiceBuilder
+
+_STANDARD_SHORTHANDS = {
+    **{".": "staccato", "~": "roll", "H": "fermata", "L": "accent", "M": "lowermordent", "O": "coda"},
+    **{"P": "uppermordent", "S": "segno", "T": "trill", "u": "upbow", "v": "downbow"},
+    # Not in the standard, but widely read so.
+    **{"J": "slide", "R": "roll", "k": "accent", "K": "accent"},
+}
+_MAX_RESTED_BARS = 20_000
+_STRAY_ADVICE = {
+    '"': "this quote is never closed; ignored it",
+    "[": "this `[` opens no chord, ending or field; ignored it",
+    "]": "this `]` closes no chord; ignored it",
+    "}": "this `}` closes no grace notes; ignored it",
+    ":": "this `:` is not next to a bar line; ignored it. Repeats are written |: and :|",
+    "#": "`#` is not a sharp in ABC; ignored it. Write ^ before the note, as ^F",
+    **{sign: f"`{sign}` must stand straight before a note; ignored it" for sign in "^_="},
+    **{sign: f"`{sign}` must stand straight after a note letter; ignored it" for sign in ",'"},
+}
+
+
+class Shorthands:
+    """The meanings of single letters such as `T`, which `U:` can change."""
+
+    def __init__(self) -> None:
+        self.marks: dict[str, tuple[Item, ...]] = {
+            letter: (Decoration(name),) for letter, name in _STANDARD_SHORTHANDS.items()
+        }
+
+    def define(self, value: str) -> bool:
+        found = re.fullmatch(r"([.~H-Wh-w]) *= *(.{1,500})", value.strip())
+        if not found:
+            return False
+        meaning = f"!{found[2]}!" if found[2].isalpha() else found[2]
+        marks = _marks(meaning)
+        self.marks[found[1]] = tuple(m for m in marks if m not in (Decoration("nil"), Decoration("none")))
+        return bool(marks)
+
+
+def _marks(text: str) -> list[Item]:
+    tokens = (token for _, run in music_runs(text) for _, token in run)
+    return [token for token in tokens if isinstance(token, Decoration | ChordSymbol | Annotation)]
+
+
+class Body:
+    def __init__(
+        self,
+        voice: VoiceBuilder,
+        shorthands: Shorthands,
+        macros: Macros,
+        report: Report,
+        on_field: Callable[[str, str, Position], None],
+    ) -> None:
+        self.voice = voice
+        self._shorthands, self._macros, self._report, self._on_field = shorthands, macros, report, on_field
+        self._continued: set[VoiceBuilder] = set()
+        self._line_begun = False
+        self._open_slurs = self._rested_bars = 0
+        self._place: Callable[[int], Position] = Position
+        self._handlers: dict[type, Callable[[Any, Position], None]] = {
+            RestToken: lambda token, position: self.voice.rest(token, position),
+            TupletToken: lambda token, position: self.voice.tuplet(token, position),
+            BrokenToken: lambda token, position: self.voice.broken(token, position),
+            BarToken: lambda token, _: self.voice.bar(token),
+            OverlayToken: lambda token, _: self.voice.overlay(token.bars_back),
+            Continuation: lambda *_: self._continued.add(self.voice),
+            Tie: lambda _, position: self.voice.tie(position),
+            BarRestToken: self._bar_rests,
+            ChordToken: self._chord,
+            GracesToken: self._graces,
+            FieldToken: self._field,
+            ShorthandToken: self._shorthand,
+            StrayToken: self._stray,
+            Slur: self._slur,
+            **dict.fromkeys((Decoration, ChordSymbol, Annotation), self._mark),
+        }
+
+    def music_line(self, text: str, start: Position) -> None:
+        line, first_column = start
+        if self._macros:
+            text, typed_offset = self._macros.expand(text, start)
+            self._place = lambda offset: Position(line, first_column + typed_offset(offset))
+        else:
+            self._place = lambda offset: Position(line, first_column + offset)
+        place, handlers = self._place, self._handlers
+        self._line_begun, self._open_slurs = False, 0
+        for base, run in music_runs(text):
+            if not self._line_begun and run and not isinstance(run[0][1], Space | FieldToken):
+                self._begin_line(run[0][1])
+            for offset, token in run:
+                if type(token) is NoteToken:
+                    self.voice.note(token, place(base + offset))
+                elif type(token) is Space:
+                    self.voice.beamed = False
+                else:
+                    handlers[type(token)](token, place(base + offset))
+
+    def words_follow(self) -> None:
+        """Words under a line that ends in `\\` end that line all the same."""
+        self._continued.discard(self.voice)
+
+    def symbol_line(self, text: str, continues: bool) -> None:
+        entries: list[Entry] = []
+        for word in re.findall(r'[*|_-]|(?:"[^"]{0,500}"|![^!\s]{1,40}!|[^\s*|])+', strip_comment(text)):
+            if word in ("*", "_", "-", "|"):
+                entries.append(Step.BAR if word == "|" else Step.SKIP)
+            else:
+                entries.append(Symbols(self._shorthands.marks.get(word) or tuple(_marks(word))))
+        self.voice.underlay.add_symbols(entries, continues)
+
+    def _begin_line(self, first: Token) -> None:
+        self._line_begun, self.voice.beamed = True, False
+        if self.voice in self._continued:
+            self._continued.discard(self.voice)
+        else:
+            self.voice.underlay.begin_music_line(isinstance(first, BarToken))
+
+    def _field(self, token: FieldToken, position: Position) -> None:
+        voice = self.voice
+        self._on_field(token.letter, token.value, position)
+        self._line_begun &= voice is self.voice
+
+    def _mark(self, mark: Item, position: Position) -> None:
+        self.voice.drafts.layer.append(mark)
+
+    def _slur(self, slur: Slur, position: Position) -> None:
+        self._open_slurs = max(0, self._open_slurs + (1 if slur.opens else -1))
+        if self._open_slurs > MAX_NESTING:
+            raise too_deep("slurs", position)
+        self._mark(slur, position)
+
+    def _shorthand(self, token: ShorthandToken, position: Position) -> None:
+        if token.letter in self._shorthands.marks:
+            self.voice.drafts.layer.extend(self._shorthands.marks[token.letter])
+        else:
+            self._report.warn(position, f"`{token.letter}` is not a note, and no U: field defines it; ignored it")
+
+    def _bar_rests(self, token: BarRestToken, position: Position) -> None:
+        self._rested_bars += token.bars
+        if self._rested_bars > _MAX_RESTED_BARS:
+            raise SongError(f"multi-bar rests pass the limit of {_MAX_RESTED_BARS:,} bars in a tune", position)
+        self.voice.bar_rests(token, position)
+
+    def _chord(self, chord: ChordToken, position: Position) -> None:
+        members: Members = []
+        for offset, token in chord.parts:
+            if isinstance(token, NoteToken | RestToken):
+                members.append((token, self._place(offset)))
+            elif isinstance(token, Space):
+                self._report.warn_if_strict(self._place(offset), "a chord may not have a space inside it")
+            elif not isinstance(token, Tie):
+                self._handlers[type(token)](token, self._place(offset))
+            elif members and isinstance(last := members[-1][0], NoteToken):
+                members[-1] = (last._replace(tied=True), members[-1][1])
+        if not chord.closed:
+            self._report.warn(position, "this chord has no closing `]`; ended it after its last note")
+        if members:
+            self.voice.chord(chord, members, position)
+
+    def _graces(self, graces: GracesToken, position: Position) -> None:
+        if not graces.closed:
+            self._report.warn(position, "these grace notes have no closing `}`; took only the first note as one")
+        parts = [(t, self._place(offset)) for offset, t in graces.parts if isinstance(t, NoteToken | BrokenToken)]
+        self.voice.graces(parts, graces.slashed)
+
+    def _stray(self, token: StrayToken, position: Position) -> None:
+        if token.text[0] in "0123456789/":
+            message = f"the length {shown(token.text)} follows no note; ignored it"
+        else:
+            message = _STRAY_ADVICE.get(token.text[0], f"{shown(token.text)} has no meaning in music; ignored it")
+        self._report.warn(position, message)

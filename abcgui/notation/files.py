@@ -1,0 +1,62 @@
+"""Finds the tunes in a file, in whichever language it is written."""
+
+import os
+import re
+import stat
+from pathlib import Path
+
+from ..music import SongError
+from ..music.limits import MAX_FILE_BYTES
+from .abc.tunebook import split_tunebook
+from .decoding import decode
+from .mrl import MrlTune
+from .synth import MiniSynthTune, SynthTune
+from .tune import NoTune, Tune
+
+_PROGRAMS: dict[str, type[Tune]] = {".synth": SynthTune, ".minisynth": MiniSynthTune, ".mrl": MrlTune}
+SONG_SUFFIXES = (".abc", *_PROGRAMS)
+_MRL_START = re.compile(r"(?:\s|//.*+)*+BPM\s*:")
+_SYNTH_START = re.compile(r"\s*(?:DECL|PLAYNOTE|REST|CHANGE_INSTRUMENT|REPEAT)\s")
+
+
+def read_tunes(path: str | os.PathLike[str]) -> list[Tune]:
+    """The tunes in a file; never none. Raises SongError when the file itself cannot be read."""
+    path = Path(path)
+    try:
+        status = path.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise SongError("this is a folder, not a song file")
+        if not stat.S_ISREG(status.st_mode):  # Opening a pipe would wait for ever.
+            raise SongError("this is not an ordinary file")
+        if status.st_size > MAX_FILE_BYTES:
+            raise _file_too_large()
+        data = path.read_bytes()
+    except OSError as error:
+        raise SongError(f"cannot read the file: {error.strerror or error}") from error
+    return parse_tunes(data, path)
+
+
+def parse_tunes(source: str | bytes, path: Path | None = None) -> list[Tune]:
+    """The tunes in a text or in a file's bytes. The ending of `path` chooses the language."""
+    if len(source) > MAX_FILE_BYTES:
+        raise _file_too_large()
+    if isinstance(source, str):
+        text, guess = re.sub(r"\r\n?", "\n", source).replace("\ufeff", ""), ""
+    else:
+        text, guess = decode(source)
+    program = _program_type(text, path.suffix.lower() if path else "")
+    if program:
+        return [program(text, 1, path, guess)]
+    return [*split_tunebook(text, path, guess)] or [NoTune(text[:4096], 1, path)]
+
+
+def _program_type(text: str, suffix: str) -> type[Tune] | None:
+    if suffix in SONG_SUFFIXES:
+        return _PROGRAMS.get(suffix)
+    if _MRL_START.match(text):
+        return MrlTune
+    return SynthTune if _SYNTH_START.match(text) else None
+
+
+def _file_too_large() -> SongError:
+    return SongError("the file passes the size limit of 64 MB")

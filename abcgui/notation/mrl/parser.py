@@ -1,0 +1,235 @@
+"""The visitor for `mrl.peg`: text to a Program, with names and beat counts checked."""
+
+import re
+from typing import Any, NamedTuple
+
+from ...music import Position, SongError
+from ...music.limits import MAX_NESTING, too_deep
+from ..grammar import Node, Visitor
+from ..program import ProgramText
+from ..report import shown
+from .syntax import LARGEST_NUMBER, Assignment, Bar, Call, If, Program, SetOctave, Settings, Sound, Statement, Term, WrittenNote
+
+_MAX_NAME_CHARACTERS = 24
+_MAX_STATEMENT_CHARACTERS = 20_000
+_SETTINGS = {
+    "bpm": ("BPM", 1, LARGEST_NUMBER),
+    "instrument": ("INSTRUMENT", 0, 127),
+    "octave": ("CUR_OCTAVE", 0, 8),
+    "velocity": ("VELOCITY", 0, 1),
+    "beats": ("TEMPO", 1, LARGEST_NUMBER),
+}
+_SETTING_KEYS = [key for key, _, _ in _SETTINGS.values()]
+_KEYWORDS = {word.lower(): word for word in (*_SETTING_KEYS, "SEGMENT", "MUSIC", "SET_OCTAVE", "int", "if", "else")}
+_SOUND = "a note A to G, a chord in brackets, `%` or `.`"
+_VALUE = "a number, a variable or `(`"
+_EXPECTED = {
+    **{rule: f"the setting {key}" for rule, (key, _, _) in _SETTINGS.items()},
+    "settings": "the setting BPM",
+    "block_start": "SEGMENT or MUSIC",
+    "in_segment": "a bar starting with `=`, or `}`",
+    "in_music": "a bar starting with `=`, a statement, or `}`",
+    **dict.fromkeys(("beat", "sound"), _SOUND),
+    "chord_note": "a note A to G",
+    "chord_end": "a note A to G, or `)`",
+    "bar_end": "another sound, `|` or `;`",
+    "after_name": "`;` to play a segment, or `:` to assign",
+    **dict.fromkeys(("expression", "operand", "unsigned"), _VALUE),
+    "comparison": "one of == != < > <= >=",
+    "name": "a name: a lower-case letter, then letters and digits",
+    "integer": "a whole number",
+    **{"colon": "`:`", "semicolon": "`;`", "open_paren": "`(`", "close_paren": "`)`"},
+    **{"open_brace": "`{`", "close_brace": "`}`"},
+}
+
+
+class _BlockEnd(NamedTuple):
+    opens_else: bool
+
+
+def _hint(word: str, rule: str) -> str:
+    keyword = _KEYWORDS.get(word.lower(), word)
+    if keyword != word:
+        return f"Keywords are case-sensitive: {keyword}"
+    if word in _SETTING_KEYS and rule != "semicolon":
+        return f"The settings come once each, in the order {', '.join(_SETTING_KEYS)}"
+    if word == "=":
+        hints = {"comparison": "Equality is ==", "bar_end": "The bar before it lacks its `;`"}
+        return "MRL assigns with a colon, as in `i : 1;`" if rule in ("colon", "after_name") else hints.get(rule, "")
+    if rule in ("beat", "sound", "bar_end", "chord_end", "chord_note") and word[0] in "abcdefg":
+        return "Notes are capital letters"
+    return "Statements belong in MUSIC; a SEGMENT holds only bars" if rule == "in_segment" and word[0].isalpha() else ""
+
+
+def parse_program(text: str) -> Program:
+    source = ProgramText(text, "mrl/mrl.peg", _EXPECTED, _hint)
+    _refuse_deep_or_long_statements(source)
+    visitor = _MrlVisitor(source)
+    settings = visitor.visit(source.take("settings"))
+    while True:
+        keyword, name, offset = visitor.visit(source.take("block_start"))
+        if keyword == "MUSIC":
+            break
+        if name in visitor.segments:
+            raise source.unexpected(offset, "a new name: a segment already has this one")
+        bars = visitor.segments[name] = []
+        while isinstance(bar := visitor.visit(source.take("in_segment")), Bar):
+            bars.append(bar)
+    statements = _music_block(source, visitor)
+    if not source.at_end:
+        raise source.unexpected(source.offset, "the end of the file, as MUSIC comes last and once")
+    return Program(settings, visitor.segments, name, statements)
+
+
+def _music_block(source: ProgramText, visitor: "_MrlVisitor") -> list[Statement]:
+    top: list[Statement] = []
+    blocks: list[tuple[list[Statement], If | None]] = [(top, None)]
+    while blocks:
+        start = source.offset
+        item = visitor.visit(source.take("in_music"))
+        if isinstance(item, _BlockEnd):
+            _, owner = blocks.pop()
+            if item.opens_else and not owner:
+                raise source.unexpected(source.text.index("else", start), "a statement: no `if` goes with this")
+            if item.opens_else and owner:
+                blocks.append((owner.otherwise, None))
+            continue
+        blocks[-1][0].append(item)
+        if isinstance(item, If):
+            blocks.append((item.then, item))
+            if len(blocks) > MAX_NESTING + 1:
+                raise too_deep("`if` blocks", source.position(start))
+    return top
+
+
+def _refuse_deep_or_long_statements(source: ProgramText) -> None:
+    """Parsimonious recurses on brackets and keeps all of a statement in memory, so look before it does."""
+    depth = length = 0
+    for found in re.finditer(r"//.*|\s+|([();{}]|[^();{}\s/]+|/)", source.text):
+        if found[1] in (";", "{", "}"):
+            depth = length = 0
+        elif found[1]:
+            depth += (found[1] == "(") - (found[1] == ")")
+            length += len(found[1])
+            if depth > MAX_NESTING:
+                raise too_deep("brackets", source.position(found.start()))
+            if length > _MAX_STATEMENT_CHARACTERS:
+                message = f"this statement passes the limit of {_MAX_STATEMENT_CHARACTERS:,} characters"
+                raise SongError(message, source.position(found.start()))
+
+
+class _MrlVisitor(Visitor):
+    def __init__(self, source: ProgramText) -> None:
+        self.segments: dict[str, list[Bar]] = {}
+        self._source = source
+        self._declared: set[str] = set()
+        self._beats_per_bar = 0
+
+    visit_in_segment = visit_in_music = visit_sound = visit_after_name = Visitor.only_child
+
+    def _at(self, node: Node) -> Position:
+        return self._source.position(node.start)
+
+    def visit_settings(self, node: Node, children: list[Any]) -> Settings:
+        for (key, lowest, highest), setting, term in zip(_SETTINGS.values(), node.children, children, strict=True):
+            if not lowest <= term[2].value <= highest:
+                allowed = "a number above 0" if highest == LARGEST_NUMBER else f"a number from {lowest} to {highest}"
+                raise self._source.unexpected(setting.children[2].start, f"{allowed} for {key}")
+        settings = Settings(*(setting[2].value for setting in children))
+        self._beats_per_bar = settings.beats_per_bar
+        return settings
+
+    def visit_block_start(self, node: Node, children: list[Any]) -> tuple[str, str, int]:
+        return node.children[0].text, children[2].value, node.children[2].start
+
+    def visit_bar(self, node: Node, children: list[Any]) -> Bar:
+        beats = (children[2], *(beat for _, beat in children[3]))
+        if len(beats) != self._beats_per_bar:
+            message = f"found {len(beats)} beats in this bar; expected {self._beats_per_bar}, as TEMPO says"
+            raise SongError(message, self._at(node))
+        return Bar(tuple(map(tuple, beats)), self._at(node))
+
+    def visit_chord_note(self, node: Node, children: list[Any]) -> WrittenNote:
+        text = node.children[0].text
+        return WrittenNote(text[0], text.count("#") % 2 == 1, text.count("+") - text.count("-"), self._at(node))
+
+    def visit_note(self, node: Node, children: list[Any]) -> Sound:
+        return Sound((self.visit_chord_note(node, children),), False, self._at(node))
+
+    def visit_chord(self, node: Node, children: list[Any]) -> Sound:
+        return Sound(tuple(children[1]), False, self._at(node))
+
+    def visit_rest(self, node: Node, children: list[Any]) -> Sound:
+        return Sound((), node.expr_name == "hold", self._at(node))
+
+    visit_hold = visit_rest
+
+    def visit_declaration(self, node: Node, children: list[Any]) -> Assignment:
+        name = children[2]
+        if name.value in self.segments:
+            raise self._source.unexpected(node.children[2].start, "a new name: a segment already has this one")
+        self._declared.add(name.value)
+        return Assignment(name.value, children[4], True, name.position)
+
+    def visit_named(self, node: Node, children: list[Any]) -> Assignment | Call:
+        name, after = children
+        if node.children[1].children[0].expr_name == "assigned":
+            return Assignment(self._declared_name(name), after[1], False, name.position)
+        if name.value not in self.segments:
+            raise self._source.unexpected(node.start, "the name of a SEGMENT written above")
+        return Call(name.value, name.position)
+
+    def visit_set_octave(self, node: Node, children: list[Any]) -> SetOctave:
+        return SetOctave(children[3], self._at(node.children[3]))
+
+    def visit_if_start(self, node: Node, children: list[Any]) -> If:
+        return If(children[3], node.children[4].children[0].text, children[5], [], [])
+
+    def visit_block_end(self, node: Node, children: list[Any]) -> _BlockEnd:
+        return _BlockEnd(bool(children[1]))
+
+    def visit_expression(self, node: Node, children: list[Any]) -> list[Term]:
+        terms: list[Term] = children[0]
+        waiting: list[Term] = []
+        for operator, operand in children[1]:
+            while waiting and (waiting[-1].value in ("*", "/") or operator.value in ("+", "-")):
+                terms.append(waiting.pop())
+            waiting.append(operator)
+            terms += operand
+        return terms + waiting[::-1]
+
+    def visit_operand(self, node: Node, children: list[Any]) -> list[Term]:
+        operand = children[0]
+        if not isinstance(operand, Term):
+            return list(operand)
+        if isinstance(operand.value, str):
+            self._declared_name(operand)
+        return [operand]
+
+    visit_unsigned = visit_operand
+
+    def visit_negative(self, node: Node, children: list[Any]) -> list[Term]:
+        return [Term(0, self._at(node)), *children[2], Term("-", self._at(node))]
+
+    def visit_group(self, node: Node, children: list[Any]) -> Any:
+        return children[1]
+
+    def visit_operator(self, node: Node, children: list[Any]) -> Term:
+        return Term(node.text[0], self._at(node))
+
+    def visit_name(self, node: Node, children: list[Any]) -> Term:
+        if len(node.children[0].text) > _MAX_NAME_CHARACTERS:
+            raise self._source.unexpected(node.start, f"a name of at most {_MAX_NAME_CHARACTERS} characters")
+        return Term(node.children[0].text, self._at(node))
+
+    def visit_integer(self, node: Node, children: list[Any]) -> Term:
+        if len(node.children[0].text) > len(str(LARGEST_NUMBER)):
+            raise self._source.unexpected(node.start, "a number within the limit of 12 digits")
+        return Term(int(node.children[0].text), self._at(node))
+
+    def _declared_name(self, term: Term) -> str:
+        name = str(term.value)
+        if name not in self._declared:
+            message = f"found {shown(name)}; expected a declared variable. Declare it first: int {name} : 0;"
+            raise SongError(message, term.position)
+        return name

@@ -1,0 +1,123 @@
+"""One performance of a Piece: every note and syllable timed, and pointing back to what is written."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ..music import Diagnostic, Key, Meter
+
+Kind = Literal["note", "grace", "ornament", "accompaniment"]
+DRUM_CHANNEL = 9
+
+
+class TimedNote(NamedTuple):
+    tick: int
+    ticks: int
+    """The length after ties, before articulation."""
+    held_ticks: int
+    """How long it sounds."""
+    pitch: int
+    voice: str
+    kind: Kind
+    velocity: int
+    program: int
+    channel: int
+    legato: bool
+    written_note: int
+    """Its note or chord, as `Voice.sung_items` numbers them; -1 for accompaniment."""
+    seconds: float
+
+
+class TimedSyllable(NamedTuple):
+    tick: int
+    text: str
+    ends_word: bool
+    voice: str
+    verse: int
+    """The verse being sung, from 1. A chorus has the number of the verse before it."""
+    row: int
+    """Which of the stacked `w:` lines it comes from, from 0."""
+    in_chorus: bool
+    ends_written_line: bool
+    written_note: int
+    seconds: float
+    end_seconds: float
+
+
+class TimedChord(NamedTuple):
+    seconds: float
+    text: str
+
+
+class TimedBar(NamedTuple):
+    tick: int
+    ticks: int
+    missing_ticks: int
+    """What a pickup lacks of a full bar."""
+    number: int
+    """Its place in the written music, from 1; the same on each pass."""
+    meter: Meter
+    key: Key
+    seconds: float
+
+
+class Part(NamedTuple):
+    """A voice, or the accompaniment, as a mixer sees it."""
+
+    id: str
+    name: str
+    program: int
+    is_accompaniment: bool = False
+
+
+@dataclass(frozen=True)
+class TempoMap:
+    """Stretches of steady tempo, each starting at the tick and second of the same index."""
+
+    ticks: tuple[int, ...]
+    seconds: tuple[float, ...]
+    seconds_per_tick: tuple[float, ...]
+
+    def seconds_at(self, tick: float) -> float:
+        index = max(0, bisect_right(self.ticks, tick) - 1)
+        return self.seconds[index] + (tick - self.ticks[index]) * self.seconds_per_tick[index]
+
+    def tick_at(self, seconds: float) -> float:
+        index = max(0, bisect_right(self.seconds, seconds) - 1)
+        return self.ticks[index] + (seconds - self.seconds[index]) / self.seconds_per_tick[index]
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Sound, highlight, score cursor and exports all read this, so they cannot disagree.
+
+    Ticks are exact: `tick / ticks_per_beat` is the time in quarter notes.
+    """
+
+    title: str
+    ticks_per_beat: int
+    length_ticks: int
+    tempo: TempoMap
+    parts: tuple[Part, ...]
+    notes: tuple[TimedNote, ...]
+    tied_notes: tuple[TimedNote, ...]
+    """Written notes that are reached but not struck, because a tie leads into them."""
+    syllables: tuple[TimedSyllable, ...]
+    chords: tuple[TimedChord, ...]
+    bars: tuple[TimedBar, ...]
+    verse_count: int
+    diagnostics: tuple[Diagnostic, ...]
+    """The Piece's warnings, and those found in performing it."""
+
+    @property
+    def duration_seconds(self) -> float:
+        return self.tempo.seconds_at(self.length_ticks)
+
+    def end_seconds(self, note: TimedNote) -> float:
+        return self.tempo.seconds_at(note.tick + note.held_ticks)
+
+    def bar_index_at(self, seconds: float) -> int:
+        return max(0, bisect_right(self.bars, seconds + 1e-6, key=lambda bar: bar.seconds) - 1)
+
+    def bar_end_seconds(self, index: int) -> float:
+        return self.bars[index + 1].seconds if index + 1 < len(self.bars) else self.duration_seconds
