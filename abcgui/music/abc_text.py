@@ -150,7 +150,8 @@ class _VoiceWriter:
 
     def _mark_text(self, item: Item) -> str:
         if isinstance(item, Graces):
-            notes = "".join(self._note_text(note, Fraction(2)) for note in item.notes)
+            with self._accidentals.aside():  # Other programs do let these accidentals last.
+                notes = "".join(self._note_text(note, Fraction(2)) for note in item.notes)
             return "{" + "/" * item.slashed + notes + "}"
         if isinstance(item, PartLabel):
             return f"[P:{quoted(item.name)[1:-1]}]"

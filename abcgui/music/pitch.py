@@ -1,5 +1,7 @@
 """Spelled pitches, keys, and the accidentals in force within a bar."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -127,6 +129,13 @@ class Accidentals:
     def set_key(self, key: Key) -> None:
         self._signature = key.alterations()
         self._marked.clear()
+
+    @contextmanager
+    def aside(self) -> Iterator[None]:
+        """For grace notes, whose accidentals do not outlast their braces."""
+        marked = dict(self._marked)
+        yield
+        self._marked = marked
 
     def start_bar(self) -> None:
         self._marked.clear()

@@ -92,7 +92,7 @@ def _break_cost(before: TimedSyllable, after: TimedSyllable, usual_seconds: floa
     breath = min(2.5, 1.2 * ((after.seconds - before.seconds) / usual_seconds - 1)) + (silence > 0.05)
     caseless = not first[:1].isupper() and not first[:1].islower()
     written = before.ends_written_line * (4.5 if caseless else 1.5)
-    return 5.5 - stop - capital * (2.5 if stop else 1.5) - breath - written
+    return 5.5 - stop - 2.5 * capital - breath - written
 
 
 def _line_starts(stanza: list[TimedSyllable], pieces: list[str]) -> list[int]:

@@ -149,7 +149,10 @@ class Body:
 
     def _field(self, token: FieldToken, position: Position) -> None:
         voice = self.voice
-        self._on_field(token.letter, token.value, position)
+        if not token.bracketed:
+            self._report.warn(position, f"{token.letter}: belongs at the start of a line; read it as if it were")
+        if token.letter not in ("X" if not token.bracketed else "XWws"):
+            self._on_field(token.letter, token.value, Position(position.line, position.column + 2 + token.bracketed))
         self._line_begun &= voice is self.voice
 
     def _mark(self, mark: Item, position: Position) -> None:
@@ -193,7 +196,8 @@ class Body:
         if not graces.closed:
             self._report.warn(position, "these grace notes have no closing `}`; took only the first note as one")
         parts = [(t, self._place(offset)) for offset, t in graces.parts if isinstance(t, NoteToken | BrokenToken)]
-        self.voice.graces(parts, graces.slashed)
+        with self.voice.accidentals.aside():
+            self.voice.graces(parts, graces.slashed)
 
     def _stray(self, token: StrayToken, position: Position) -> None:
         if token.text[0] in "0123456789/":

@@ -2,9 +2,19 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import groupby
+from typing import NamedTuple
 
 from ...music import Barline, Measure, Meter, PartLabel, Piece, Position, Voice
 from ..report import Report, shown
+
+_FEWEST_BARS_IN_A_RUN = 4
+
+
+class _WrongBar(NamedTuple):
+    number: int
+    measure: Measure
+    meter: Meter
 
 
 def check_piece(piece: Piece, order_position: Position, report: Report) -> None:
@@ -43,7 +53,8 @@ def _with_meters(voice: Voice, meter: Meter) -> Iterator[tuple[Measure, Meter]]:
 def _check_bar_lengths(voice: Voice, first_meter: Meter, report: Report) -> None:
     measures = voice.measures
     has_pickup = False
-    shortfalls: list[tuple[Measure, Meter]] = []
+    wrong: list[_WrongBar] = []
+    shortfalls: list[_WrongBar] = []
     for index, (measure, meter) in enumerate(_with_meters(voice, first_meter)):
         top, bottom = measure.length.as_integer_ratio()
         if not meter.counts or not top or top * meter.denominator == 4 * meter.numerator * bottom:
@@ -52,27 +63,29 @@ def _check_bar_lengths(voice: Voice, first_meter: Meter, report: Report) -> None
         before = measures[index - 1] if index else None
         after = measures[index + 1] if index + 1 < len(measures) else None
         if measure.length > full:
-            _warn_of_length(measure, meter, report)
+            wrong.append(_WrongBar(index, measure, meter))
         elif not before or before.ends_section or measure.repeat_start:
             has_pickup = True
         elif measure.length + before.length == full or (after and measure.length + after.length == full):
             has_pickup = True  # One bar split in two, by a repeat sign or at the end of a line of verse.
         elif not after or measure.ends_section or after.repeat_start or after.endings:
-            shortfalls.append((measure, meter))
+            shortfalls.append(_WrongBar(index, measure, meter))
         elif Barline.INVISIBLE not in (measure.barline, before.barline):
-            _warn_of_length(measure, meter, report)
-    for measure, meter in () if has_pickup else shortfalls:
-        _warn_of_length(measure, meter, report)
+            wrong.append(_WrongBar(index, measure, meter))
+    numbered = enumerate(sorted(wrong + shortfalls * (not has_pickup), key=lambda bar: bar.number))
+    for _, group in groupby(numbered, key=lambda pair: (pair[1].number - pair[0], pair[1].measure.length, pair[1].meter)):
+        run = [bar for _, bar in group]
+        for bar in run if len(run) < _FEWEST_BARS_IN_A_RUN else run[:1]:
+            _warn_of_length(bar.measure, bar.meter, len(run), report)
 
 
-def _warn_of_length(measure: Measure, meter: Meter, report: Report) -> None:
+def _warn_of_length(measure: Measure, meter: Meter, bars_in_run: int, report: Report) -> None:
     beats = measure.length * meter.denominator / 4
     fault = "long" if beats > meter.numerator else "short"
-    report.warn(
-        measure.position,
-        f"this bar is too {fault}: it has {_amount(beats)} of the {meter.numerator} beats of {meter}; "
-        "played it as written",
-    )
+    message = f"this bar is too {fault}: {meter} has {meter.numerator} beats, and it has {_amount(beats)}; played it as written"
+    if bars_in_run >= _FEWEST_BARS_IN_A_RUN:
+        message += f". So are the next {bars_in_run - 1}: check the M: and L: fields"
+    report.warn(measure.position, message)
 
 
 def _check_repeats(voice: Voice, report: Report) -> None:

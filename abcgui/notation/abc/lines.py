@@ -27,14 +27,16 @@ class Line(NamedTuple):
 
 
 def sorted_lines(numbered: Iterable[tuple[int, str]]) -> Iterator[Line]:
-    closer = ""
-    for number, text in numbered:
-        if closer:
-            closer = "" if text.lstrip().startswith(closer) else closer
+    rows = list(numbered)
+    last_closer = max((number for number, text in rows if "%%end" in text), default=0)
+    in_text_block = False
+    for number, text in rows:
+        if in_text_block:
+            in_text_block = "%%end" not in text
         elif found := _FIELD.match(text):
             value = text[found.end() :]
             if not found[1] and value.startswith("begin"):
-                closer = "%%end"
+                in_text_block = number < last_closer and "%%end" not in value
             else:
                 yield Line(found[1] or "I", strip_comment(value).rstrip(), Position(number, found.end() + 1))
         elif text.strip() and not text.lstrip().startswith("%"):

@@ -95,9 +95,6 @@ def _endings(text: str | None) -> tuple[int, ...]:
 @lru_cache(maxsize=256)
 def _bar_token(before: str | None, lines: str, after: str | None, endings: str | None) -> BarToken:
     repeat_end, repeat_start = len(before or ""), len((after or "").strip())
-    if ":" in lines and not repeat_end:  # As in `|:|`, typed for a start of repeat, or `|::|` for both.
-        repeat_end, repeat_start = int(lines.count(":") > 1), 1
-    lines = lines.replace(":", "")
     barline = _BARLINES.get(lines) or (Barline.FINAL if "]" in lines else Barline.DOUBLE)
     if repeat_end and barline in (Barline.DOTTED, Barline.INVISIBLE, Barline.HEAVY):
         barline = Barline.SINGLE
@@ -114,8 +111,7 @@ class _MusicVisitor(Visitor):
     visit_symbol = visit_chord_part = visit_plus_part = Visitor.only_child
 
     def visit_note(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
-        accidental, letter, marks, length, late_marks, tie = node.match.groups()
-        marks += late_marks
+        accidental, letter, marks, length, tie = node.match.groups()
         lowered = marks.count(",") + marks.count("‚")
         octave = 4 + letter.islower() + len(marks) - 2 * lowered
         return _one(node, NoteToken(ALTERS.get(accidental), letter.upper(), octave, *_length(length), bool(tie)))
@@ -134,7 +130,7 @@ class _MusicVisitor(Visitor):
 
     def visit_tuplet(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         notes, time, span = (int(number or 0) for number in node.match.groups())
-        return _one(node, TupletToken(notes, time, span or notes) if notes else StrayToken(node.text))
+        return _one(node, TupletToken(notes, time, span or notes) if notes > 1 else StrayToken(node.text))
 
     def visit_slur(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, Slur(opens="(" in node.text))
@@ -176,6 +172,9 @@ class _MusicVisitor(Visitor):
 
     def visit_inline_field(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, FieldToken(*node.children[0].match.groups()))
+
+    def visit_joined_field(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        return _one(node, FieldToken(*node.match.groups(), bracketed=False))
 
     def visit_quoted(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         text = node.match["text"]

@@ -123,7 +123,7 @@ class _TuneReader:
             for voice_id in self._declared or ["1"]:
                 self._voice(voice_id)
             first = next(iter(self._voices.values()))
-            self._body = Body(first, self._shorthands, self._macros, self._report, self._inline_field)
+            self._body = Body(first, self._shorthands, self._macros, self._report, self._field)
         return self._body
 
     def _voice(self, voice_id: str) -> VoiceBuilder:
@@ -137,10 +137,6 @@ class _TuneReader:
             if self._shared_part:
                 builder.change(self._shared_part)
         return self._voices[voice_id]
-
-    def _inline_field(self, letter: str, value: str, position: Position) -> None:
-        if letter not in "wsW":
-            self._field(letter, value, position)
 
     def _field(self, letter: str, value: str, position: Position, on_own_line: bool = False) -> None:
         if letter in "MLQK":

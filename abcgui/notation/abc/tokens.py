@@ -61,6 +61,7 @@ class BrokenToken(NamedTuple):
 class FieldToken(NamedTuple):
     letter: str
     value: str
+    bracketed: bool = True
 
 
 class ShorthandToken(NamedTuple):

@@ -91,7 +91,8 @@ def _extents(text: str) -> list[_Extent]:
         field = _FIELD.search(block)
         letter = field[1] if field and field.start() == content.start() else ""
         if letter == "X":
-            if current and not (after_blank or current.numbered or current.has_music):
+            whole = _TITLE.search(block) and _KEY.search(block)
+            if current and not (after_blank or current.numbered or current.has_music or whole):
                 current.numbered = True
             else:
                 extents.append(_Extent(start + content.start(), end, numbered=True))
