@@ -1,0 +1,249 @@
+"""The transport: plays a Timeline on an output, on time. It has no Qt, and takes its clock as an argument."""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from enum import Enum
+from typing import NamedTuple
+
+from ..timeline import Timeline
+from .output import Output, OutputError, SilentOutput
+from .sequencer import Anchor, Practice, Sequencer, song_seconds_at
+
+_TOP_UP_SECONDS = 0.04
+_LONGEST_WAIT_SECONDS = 0.25
+_LATE_ENOUGH_TO_RESUME_SECONDS = 2.0
+
+
+class State(Enum):
+    STOPPED = "stopped"
+    PLAYING = "playing"
+    PAUSED = "paused"
+
+
+class Listener:
+    """What the scheduler tells, on its own thread."""
+
+    def state_changed(self, state: State) -> None:
+        pass
+
+    def song_ended(self) -> None:
+        pass
+
+    def position_jumped(self) -> None:
+        pass
+
+    def speed_changed(self, speed: float) -> None:
+        """The trainer has sped up."""
+
+    def output_changed(self, name: str, problem: str) -> None:
+        """`problem` says why it is silent; it is empty when there is sound."""
+
+
+class _Clockwork(NamedTuple):
+    """All that another thread needs to work out the position, replaced in one step."""
+
+    output: Output | None
+    anchors: tuple[Anchor, ...]
+    duration_seconds: float
+
+
+class Scheduler:
+    """Commands may come from any thread. They queue up for `run`, or for a test's calls of `step`."""
+
+    def __init__(
+        self, output: Output, clock: Callable[[], float] = time.monotonic, listener: Listener | None = None
+    ) -> None:
+        self.state = State.STOPPED
+        self._output, self._clock, self._listener = output, clock, listener or Listener()
+        self._reopen: Callable[[], Output] | None = None
+        self._output_lost = False
+        self._commands: deque[Callable[[], None]] = deque()
+        self._wake = threading.Event()
+        self._quitting = False
+        self._timeline: Timeline | None = None
+        self._practice = Practice()
+        self._volume = 1.0
+        self._sequencer: Sequencer | None = None
+        self._clockwork = _Clockwork(None, (Anchor(0, 0, 0),), 0)
+        self._last_step_seconds = 0.0
+
+    def position_seconds(self) -> float:
+        """The place in the song that is being heard."""
+        output, anchors, duration = self._clockwork
+        return min(duration, song_seconds_at(anchors, output.heard_seconds(self._clock()) if output else 0.0))
+
+    def load(self, timeline: Timeline | None, practice: Practice) -> None:
+        self.call(lambda: self._load(timeline, practice))
+
+    def swap(self, timeline: Timeline, at_seconds: float | None = None) -> None:
+        """Carry on in another performance of the same song: at the same time, unless given another."""
+        self.call(lambda: self._swap(timeline, at_seconds))
+
+    def play(self) -> None:
+        self.call(self._play)
+
+    def pause(self) -> None:
+        self.call(lambda: self._halt(State.PAUSED, self.position_seconds()) if self._sequencer else None)
+
+    def toggle(self) -> None:
+        self.call(lambda: self._halt(State.PAUSED, self.position_seconds()) if self._sequencer else self._play())
+
+    def stop(self) -> None:
+        self.call(lambda: self._halt(State.STOPPED, 0.0))
+
+    def seek(self, seconds: float) -> None:
+        self.call(lambda: self._seek(seconds))
+
+    def set_practice(self, practice: Practice) -> None:
+        self.call(lambda: self._set_practice(practice))
+
+    def set_volume(self, volume: float) -> None:
+        self.call(lambda: self._set_volume(volume))
+
+    def use_output(self, opener: Callable[[], Output]) -> None:
+        """The output is opened on the scheduler's thread, since one thread must own a MIDI port."""
+        self.call(lambda: self._use_output(opener))
+
+    def quit(self) -> None:
+        self._quitting = True
+        self._wake.set()
+
+    def call(self, command: Callable[[], None]) -> None:
+        self._commands.append(command)
+        self._wake.set()
+
+    def run(self) -> None:
+        """Play until `quit`. However it ends, no note is left sounding."""
+        try:
+            while not self._quitting:
+                self._wake.clear()
+                deadline = self.step()
+                if not self._quitting:
+                    self._wake.wait(None if deadline is None else max(0.0, deadline - self._clock()))
+        finally:
+            self._output.close()
+
+    def step(self) -> float | None:
+        """Do all that is due. Gives the clock time of the next step, or None when only a command needs one."""
+        while self._commands and not self._quitting:
+            self._commands.popleft()()
+        if self._sequencer and not self._output.lookahead_seconds:
+            self._resume_after_stall(self._sequencer)
+        if not self._sequencer:
+            return None
+        sequencer, output, now = self._sequencer, self._output, self._clock()
+        heard = self._last_step_seconds = output.heard_seconds(now)
+        try:
+            output.send(sequencer.advance(heard + output.lookahead_seconds))
+        except OutputError as error:
+            self._output_lost = True
+            self._replace_output(SilentOutput, str(error))
+            return now
+        self._publish(sequencer)
+        if heard >= sequencer.end_run_seconds:
+            self._halt(State.STOPPED, 0.0)
+            self._listener.song_ended()
+            return None
+        due = _TOP_UP_SECONDS if output.lookahead_seconds else sequencer.next_run_seconds - heard
+        return now + min(due, sequencer.end_run_seconds - heard, _LONGEST_WAIT_SECONDS)
+
+    def _resume_after_stall(self, sequencer: Sequencer) -> None:
+        """After the computer has slept, go on from where it was and do not rattle off all that was missed."""
+        if self._output.heard_seconds(self._clock()) - self._last_step_seconds > _LATE_ENOUGH_TO_RESUME_SECONDS:
+            self._start(song_seconds_at(sequencer.anchors, self._last_step_seconds))
+
+    def _publish(self, sequencer: Sequencer) -> None:
+        assert self._timeline
+        self._clockwork = _Clockwork(self._output, sequencer.anchors, self._timeline.duration_seconds)
+        if sequencer.practice.speed != self._practice.speed:
+            self._practice = sequencer.practice
+            self._listener.speed_changed(self._practice.speed)
+
+    def _load(self, timeline: Timeline | None, practice: Practice) -> None:
+        self._timeline, self._practice = timeline, practice
+        self._halt(State.STOPPED, 0.0)
+
+    def _swap(self, timeline: Timeline, at_seconds: float | None) -> None:
+        before, self._timeline = self._timeline, timeline
+        same_timing = before and (len(before.notes), before.tempo) == (len(timeline.notes), timeline.tempo)
+        if at_seconds is None and self._sequencer and same_timing:
+            self._sequencer.set_timeline(timeline)
+        else:
+            self._seek(self.position_seconds() if at_seconds is None else at_seconds)
+
+    def _play(self) -> None:
+        if not self._timeline or self._sequencer:
+            return
+        if self._output_lost and self._reopen:  # The headphones or synth may be back.
+            self._use_output(self._reopen)
+        start, loop = self.position_seconds(), self._practice.loop
+        if loop and not loop[0] <= start < loop[1]:
+            start = loop[0]
+        self._start(start if start < self._timeline.duration_seconds else 0.0, self._practice.count_in)
+
+    def _seek(self, seconds: float) -> None:
+        seconds = min(max(0.0, seconds), self._timeline.duration_seconds if self._timeline else 0.0)
+        if self._sequencer:
+            self._start(seconds)
+        else:
+            self._halt(State.PAUSED if seconds else self.state, seconds)
+
+    def _start(self, seconds: float, counted_in: bool = False) -> None:
+        assert self._timeline
+        self._hold(seconds)
+        self._sequencer = Sequencer(self._timeline, self._practice, seconds, counted_in)
+        self._last_step_seconds = 0.0
+        self._output.begin(self._clock())
+        self._publish(self._sequencer)
+        self._announce(State.PLAYING)
+
+    def _halt(self, state: State, seconds: float) -> None:
+        self._hold(seconds)
+        self._announce(state)
+
+    def _hold(self, seconds: float) -> None:
+        self._clockwork = _Clockwork(None, (Anchor(0, seconds, 0),), seconds)
+        if self._sequencer:
+            self._sequencer = None
+            self._output.silence()
+
+    def _announce(self, state: State) -> None:
+        if state is not self.state:
+            self.state = state
+            self._listener.state_changed(state)
+        self._listener.position_jumped()
+
+    def _set_practice(self, practice: Practice) -> None:
+        before, self._practice = self._practice, practice
+        if not self._sequencer:
+            return
+        position, loop = self.position_seconds(), practice.loop
+        if loop != before.loop and loop and not loop[0] <= position < loop[1]:
+            self._start(loop[0])
+        elif loop != before.loop and self._sequencer.end_run_seconds != float("inf"):
+            self._start(position)
+        else:
+            self._sequencer.set_practice(practice)
+
+    def _set_volume(self, volume: float) -> None:
+        self._volume = volume
+        self._output.set_volume(volume)
+
+    def _use_output(self, opener: Callable[[], Output]) -> None:
+        self._reopen, self._output_lost = opener, False
+        self._replace_output(opener, "")
+
+    def _replace_output(self, opener: Callable[[], Output], problem: str) -> None:
+        playing, position = self._sequencer is not None, self.position_seconds()
+        self._hold(position)
+        self._output.close()
+        try:
+            self._output = opener()
+        except OutputError as error:
+            self._output, problem = SilentOutput(), str(error)
+        self._output.set_volume(self._volume)
+        self._listener.output_changed(self._output.name, problem)
+        if playing:
+            self._start(position)

@@ -1,0 +1,197 @@
+"""Turns a Timeline into timed MIDI messages, a little at a time. It has no clock of its own."""
+
+from bisect import bisect_left
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from math import inf
+from typing import NamedTuple
+
+from ..timeline import DRUM_CHANNEL, Mix, TimedNote, Timeline
+from .channels import Channels, channel_owners
+from .clicks import CLICK_SECONDS, Click, count_in, metronome
+from .output import Message
+
+_DETACH_SECONDS = 0.025
+_WORTH_RESUMING_SECONDS = 0.1
+_RESUME_LOOK_BACK_NOTES = 2000
+_SHORTEST_LOOP_SECONDS = 0.05
+_TRAINER_STEP = 0.05
+_SLACK_SECONDS = 1e-6
+_KEPT_ANCHORS = 64
+
+
+@dataclass(frozen=True)
+class Practice:
+    speed: float = 1.0
+    mix: Mix = field(default_factory=Mix)
+    count_in: bool = False
+    metronome: bool = False
+    loop: tuple[float, float] | None = None
+    """Its start and end, in seconds of the song."""
+    trainer_top_speed: float = 0.0
+    """Each time round the loop is faster, until this speed."""
+
+
+class Anchor(NamedTuple):
+    """From `run_seconds` on, the song moves on from `song_seconds` at `speed`."""
+
+    run_seconds: float
+    song_seconds: float
+    speed: float
+
+
+def song_seconds_at(anchors: tuple[Anchor, ...], run_seconds: float) -> float:
+    anchor = next((anchor for anchor in reversed(anchors) if anchor.run_seconds <= run_seconds), anchors[0])
+    return anchor.song_seconds + max(0.0, run_seconds - anchor.run_seconds) * anchor.speed
+
+
+class Sequencer:
+    """Every time is worked out from the latest anchor, never from the last message, so nothing drifts.
+
+    Changes take effect at the horizon: the time up to which messages have been given out.
+    """
+
+    def __init__(self, timeline: Timeline, practice: Practice, start_seconds: float, counted_in: bool = False) -> None:
+        self.practice = practice
+        self.anchors: tuple[Anchor, ...] = ()
+        self.end_run_seconds = inf
+        """When the song is over; known once the horizon has passed it."""
+        self._timeline = timeline
+        self._channels = Channels(channel_owners(timeline))
+        self._horizon = 0.0
+        self._index = 0
+        self._beats: Iterator[Click] = iter(())
+        self._click: Click | None = None
+        clicks = count_in(timeline, start_seconds) if counted_in else []
+        self._counting = deque(click._replace(seconds=start_seconds + click.seconds) for click in clicks)
+        self._resume_due = False
+        self._jump(-clicks[0].seconds / practice.speed if clicks else 0.0, start_seconds)
+
+    @property
+    def next_run_seconds(self) -> float:
+        """When the next message is due."""
+        return self._run_seconds(self._next()[0]) if self.end_run_seconds == inf else inf
+
+    def advance(self, horizon: float) -> list[Message]:
+        """The messages due by `horizon` that have not been given out yet."""
+        while self.end_run_seconds == inf:
+            song_seconds, step = self._next()
+            run_seconds = self._run_seconds(song_seconds)
+            if run_seconds > horizon:
+                break
+            self._take(step, song_seconds, max(run_seconds, 0.0))
+        self._horizon = max(self._horizon, horizon)
+        messages, self._channels.messages = self._channels.messages, []
+        return messages
+
+    def set_timeline(self, timeline: Timeline) -> None:
+        """Carry on in a Timeline with the same timing, such as this one transposed."""
+        self._timeline = timeline
+        if self.end_run_seconds == inf and not self._resume_due:
+            self._restrike({part.id for part in timeline.parts})
+
+    def set_practice(self, practice: Practice) -> None:
+        before, self.practice = self.practice, practice
+        if self.end_run_seconds != inf:
+            return
+        run_seconds, song_seconds = self._here()
+        if practice.speed != before.speed:
+            self._anchor(run_seconds, song_seconds)
+        if practice.metronome != before.metronome:
+            self._start_metronome(song_seconds)
+        if practice.mix != before.mix:
+            self._channels.remix(practice.mix, self._horizon)
+            changed = {p.id for p in self._timeline.parts if _voicing(before.mix, p.id) != _voicing(practice.mix, p.id)}
+            if not self._resume_due:
+                self._restrike(changed)
+
+    def _here(self) -> tuple[float, float]:
+        """The horizon, or the end of the count-in, as a time of the run and of the song."""
+        run_seconds = max(self._horizon, self.anchors[-1].run_seconds)
+        return run_seconds, song_seconds_at(self.anchors, run_seconds)
+
+    def _run_seconds(self, song_seconds: float) -> float:
+        anchor = self.anchors[-1]
+        return anchor.run_seconds + (song_seconds - anchor.song_seconds) / anchor.speed
+
+    def _loop(self) -> tuple[float, float] | None:
+        start, end = self.practice.loop or (0.0, 0.0)
+        end = min(end, self._timeline.duration_seconds)
+        return (start, end) if end - start >= _SHORTEST_LOOP_SECONDS else None
+
+    def _next(self) -> tuple[float, str]:
+        """The song time and kind of the next step. At equal times, notes end before others start."""
+        notes, loop = self._timeline.notes, self._loop()
+        boundary = loop[1] if loop else self._timeline.duration_seconds
+        starts = [(self._counting[0].seconds, "count")] if self._counting else []
+        starts += [(self.anchors[-1].song_seconds, "resume")] if self._resume_due else []
+        starts += [(notes[self._index].seconds, "note")] if self._index < len(notes) else []
+        starts += [(self._click.seconds, "click")] if self._click else []
+        steps = [(self._channels.next_end, "end"), *(s for s in starts if s[0] < boundary - _SLACK_SECONDS)]
+        return min([*steps, (boundary, "boundary")], key=lambda step: step[0])
+
+    def _take(self, step: str, song_seconds: float, run_seconds: float) -> None:
+        if step == "end":
+            self._channels.end_next(run_seconds)
+        elif step == "note":
+            self._strike(self._timeline.notes[self._index], run_seconds)
+            self._index += 1
+        elif step == "resume":
+            self._resume_due = False
+            self._resume({part.id for part in self._timeline.parts}, run_seconds, song_seconds)
+        elif step == "boundary":
+            self._reach_boundary(max(run_seconds, self._horizon))
+        else:
+            click = self._counting.popleft() if step == "count" else self._click
+            assert click
+            self._channels.strike(click.note, Mix(), run_seconds, song_seconds + CLICK_SECONDS)
+            self._click = next(self._beats, None) if step == "click" else self._click
+
+    def _reach_boundary(self, run_seconds: float) -> None:
+        self._channels.release_all(run_seconds)
+        self._counting.clear()
+        loop, practice = self._loop(), self.practice
+        if not loop:
+            self.end_run_seconds = run_seconds
+            return
+        if practice.speed < practice.trainer_top_speed:
+            faster = min(practice.trainer_top_speed, round(practice.speed + _TRAINER_STEP, 2))
+            self.practice = replace(practice, speed=faster)
+        self._jump(run_seconds, loop[0])
+
+    def _jump(self, run_seconds: float, song_seconds: float) -> None:
+        self._anchor(run_seconds, song_seconds)
+        self._index = bisect_left(self._timeline.notes, song_seconds - _SLACK_SECONDS, key=lambda note: note.seconds)
+        self._resume_due = True
+        self._start_metronome(song_seconds)
+
+    def _anchor(self, run_seconds: float, song_seconds: float) -> None:
+        self.anchors = (*self.anchors[-_KEPT_ANCHORS:], Anchor(run_seconds, song_seconds, self.practice.speed))
+
+    def _start_metronome(self, song_seconds: float) -> None:
+        self._beats = metronome(self._timeline, song_seconds) if self.practice.metronome else iter(())
+        self._click = next(self._beats, None)
+
+    def _restrike(self, voices: set[str]) -> None:
+        run_seconds, song_seconds = self._here()
+        self._channels.release_voices(voices, run_seconds)
+        self._resume(voices, run_seconds, song_seconds)
+
+    def _resume(self, voices: set[str], run_seconds: float, song_seconds: float) -> None:
+        """Sound the notes that began earlier and are still held."""
+        for note in self._timeline.notes[max(0, self._index - _RESUME_LOOK_BACK_NOTES) : self._index]:
+            still_held = self._timeline.end_seconds(note) > song_seconds + _WORTH_RESUMING_SECONDS
+            if still_held and note.voice in voices and note.channel != DRUM_CHANNEL:
+                self._strike(note, run_seconds)
+
+    def _strike(self, note: TimedNote, run_seconds: float) -> None:
+        if self.practice.mix.volume(note.voice):
+            ends = self._timeline.end_seconds(note)
+            # Without a sliver of silence, an organ or flute slurs a repeated note into one.
+            ends -= 0 if note.legato else min(_DETACH_SECONDS, (ends - note.seconds) / 8)
+            self._channels.strike(note, self.practice.mix, run_seconds, ends)
+
+
+def _voicing(mix: Mix, voice: str) -> tuple[bool, int | None]:
+    return mix.volume(voice) > 0, mix.strip(voice).program

@@ -1,0 +1,51 @@
+"""Runs the scheduler on a QThread, and passes on what it tells as signals."""
+
+from PySide6.QtCore import QThread, Signal
+
+from .output import SilentOutput
+from .outputs import list_outputs
+from .scheduler import Listener, Scheduler, State
+
+
+class SchedulerThread(QThread):
+    state_changed = Signal(object)
+    song_ended = Signal()
+    position_jumped = Signal()
+    speed_changed = Signal(float)
+    output_changed = Signal(str, str)
+    outputs_listed = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.scheduler = Scheduler(SilentOutput(), listener=_Relay(self))
+
+    def run(self) -> None:
+        self.scheduler.run()
+
+    def find_outputs(self) -> None:
+        """Answered by `outputs_listed`. Listing ports is safe only on the thread that owns them."""
+        self.scheduler.call(lambda: self.outputs_listed.emit(list_outputs()))
+
+    def shut_down(self) -> None:
+        self.scheduler.quit()
+        self.wait()
+
+
+class _Relay(Listener):
+    def __init__(self, thread: SchedulerThread) -> None:
+        self._thread = thread
+
+    def state_changed(self, state: State) -> None:
+        self._thread.state_changed.emit(state)
+
+    def song_ended(self) -> None:
+        self._thread.song_ended.emit()
+
+    def position_jumped(self) -> None:
+        self._thread.position_jumped.emit()
+
+    def speed_changed(self, speed: float) -> None:
+        self._thread.speed_changed.emit(speed)
+
+    def output_changed(self, name: str, problem: str) -> None:
+        self._thread.output_changed.emit(name, problem)

@@ -1,0 +1,1 @@
+"""Files, folders and helper processes. Nothing here knows about music."""
