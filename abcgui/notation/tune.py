@@ -53,7 +53,7 @@ class Tune(ABC):
 
     @property
     def fallback_title(self) -> str:
-        return self.path.stem if self.path else "Untitled"
+        return self.path.stem.encode(errors="replace").decode() if self.path else "Untitled"
 
     def summary(self) -> Summary:
         return Summary(music=self.text)

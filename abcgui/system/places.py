@@ -38,6 +38,14 @@ class Places:
     def within(home: Path) -> "Places":
         return Places(home / "data", home / "cache", home / "music")
 
+    @property
+    def store_file(self) -> Path:
+        return self.data / "user.sqlite"
+
+    @property
+    def index_file(self) -> Path:
+        return self.cache / "index.sqlite"
+
     def category_folders(self, category: str) -> list[Path]:
         """The user's folder first, then the shipped one where that is another."""
         return list(dict.fromkeys((self.own_songs / category, self.shipped_songs / category)))

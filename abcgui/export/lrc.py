@@ -1,0 +1,25 @@
+"""Enhanced LRC: a time for each line, and for each syllable within it."""
+
+from ..timeline import sung_lines
+from .request import ExportError, ExportRequest
+
+# LRC has no escapes, so its own brackets become their look-alikes.
+_SAFE = str.maketrans({"[": "(", "]": ")", "<": "‹", ">": "›", "\n": " ", "\r": " "})
+
+
+def lrc_text(request: ExportRequest) -> str:
+    lines = sung_lines(request.timeline, request.lyric_voice)
+    if not lines:
+        raise ExportError("the tune has no words under its notes (w: lines), so there is nothing to time")
+
+    def stamp(seconds: float) -> str:
+        minutes, hundredths = divmod(round(100 * seconds / request.speed), 6000)
+        return f"{minutes:02}:{hundredths // 100:02}.{hundredths % 100:02}"
+
+    tags = {"ti": request.title, "au": request.piece.signature.composer}
+    rows = [f"[{name}:{text.translate(_SAFE)}]" for name, text in tags.items() if text]
+    for line in lines:
+        timed = zip(line.syllables, line.pieces, strict=True)
+        words = "".join(f"<{stamp(syllable.seconds)}>{text.translate(_SAFE)}" for syllable, text in timed)
+        rows.append(f"[{stamp(line.seconds)}]{words}<{stamp(line.end_seconds)}>")
+    return "\n".join(rows) + "\n"

@@ -1,0 +1,57 @@
+"""Runs Verovio. The window calls this in a helper process, where a crash inside it harms nothing."""
+
+from typing import NamedTuple
+
+from ...music import Piece
+from ...system.processes import Progress
+from ..request import ExportError
+from .breaks import with_long_bars_split
+from .flatten import Page, flattened
+from .mei import mei_text
+
+_MOST_NOTES = 50_000
+_TALLEST_PAGE = 60_000
+
+
+class Layout(NamedTuple):
+    """Sizes are Verovio's, in which the staff is 72 high."""
+
+    width: int
+    height: int
+    on_paper: bool = False
+    """With the title, margins and a white ground."""
+    trimmed: bool = True
+
+
+A4 = Layout(2520, 3564, on_paper=True, trimmed=False)
+SINGLE_SHEET = Layout(A4.width, _TALLEST_PAGE, on_paper=True)
+
+
+def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -> list[Page]:
+    if sum(1 for voice in piece.voices for _ in voice.items()) > _MOST_NOTES:
+        raise ExportError(f"the score passes the limit of {_MOST_NOTES:,} written symbols")
+    try:
+        import verovio
+    except ImportError as error:
+        raise ExportError(f"Verovio, the engraver, did not load ({error})") from error
+    verovio.enableLog(verovio.LOG_OFF)
+    toolkit = verovio.toolkit()
+    side, top = (150, 130) if layout.on_paper else (50, 20)
+    toolkit.setOptions(
+        {
+            **{"pageWidth": layout.width, "pageHeight": layout.height, "adjustPageHeight": layout.trimmed},
+            **{"pageMarginLeft": side, "pageMarginRight": side, "pageMarginTop": top, "pageMarginBottom": top},
+            **{"header": "encoded" if layout.on_paper else "none", "footer": "none", "breaks": "auto"},
+            **{"inputFrom": "mei", "smuflTextFont": "none", "svgFormatRaw": True, "lyricWordSpace": 1.6},
+            **{"spacingSystem": 8, "minLastJustification": 0.5, "xmlIdSeed": 1},
+        }
+    )
+    if not toolkit.loadData(mei_text(with_long_bars_split(piece), layout.on_paper)):
+        raise ExportError("Verovio could not engrave this tune")
+    count, pages = toolkit.getPageCount(), []
+    if count > 1 and layout.height == _TALLEST_PAGE:
+        raise ExportError("the score is too long for one SVG sheet; export it as PDF")
+    for number in range(1, count + 1):
+        pages.append(flattened(toolkit.renderToSVG(number), layout.on_paper))
+        progress(number / count)
+    return pages

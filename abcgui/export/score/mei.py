@@ -1,0 +1,106 @@
+"""A Piece as an MEI document."""
+
+from collections import defaultdict
+from itertools import takewhile
+from xml.etree.ElementTree import Element, tostring
+
+from ...music import Barline, Chord, Key, Measure, Meter, Note, Piece, Rest
+from .layers import StaffLine, VoiceWriter
+from .marks import tempo_element
+from .staves import Staff, arrange, key_element, meter_elements, staff_group_element
+from .xml import element
+
+_BARLINES = {
+    **{Barline.NONE: "invis", Barline.INVISIBLE: "invis", Barline.DOTTED: "dashed"},
+    **{Barline.DOUBLE: "dbl", Barline.HEAVY: "dbl", Barline.FINAL: "end"},
+}
+_LONGEST_OPEN_ENDING_BARS = 2
+
+
+def mei_text(piece: Piece, with_heading: bool) -> str:
+    group, staves = arrange(piece)
+    writers = {index: VoiceWriter(piece.voices[index], index, staff) for staff in staves for index in staff.voices}
+    _take_changes(piece, staves, writers, 0)
+    definition = element("scoreDef", *([_heading(piece)] if with_heading else []), staff_group_element(group, piece))
+    lead = max(piece.voices, key=lambda voice: (len(voice.measures), any(m.repeat_end for m in voice.measures)))
+    section = parent = element("section")
+    ending_bars_left = 0
+    for number, measure in enumerate(lead.measures):
+        if changed := _take_changes(piece, staves, writers, number):
+            parent.append(_redefinition(staves, changed))
+        if measure.endings:
+            parent = element("ending", n=measure.endings[0], label=", ".join(map(str, measure.endings)) + ".")
+            section.append(parent)
+            ending_bars_left = _ending_length(lead.measures, number)
+        parent.append(_measure(piece, staves, writers, number, measure))
+        ending_bars_left -= 1
+        parent = parent if ending_bars_left > 0 else section
+    if piece.signature.tempo:
+        opening = tempo_element(piece.signature.tempo)
+        opening.attrib.update(tstamp="1", staff="1")
+        next(section.iter("measure")).append(opening)
+    music = element("music", element("body", element("mdiv", element("score", definition, section))))
+    head = element("meiHead", element("fileDesc", element("titleStmt", element("title")), element("pubStmt")))
+    return tostring(element("mei", head, music, xmlns="http://www.music-encoding.org/ns/mei", meiversion="5.1"), "unicode")
+
+
+def _heading(piece: Piece) -> Element:
+    title = element("rend", text=piece.signature.title, halign="center", valign="top", fontsize="x-large")
+    composer = element("rend", text=piece.signature.composer[:120], halign="right", valign="bottom", fontsize="small")
+    return element("pgHead", title, composer, func="first")
+
+
+def _ending_length(measures: tuple[Measure, ...], first: int) -> int:
+    for length, measure in enumerate(measures[first : first + 16], 1):
+        following = measures[first + length : first + length + 1]
+        if measure.ends_section or not following or following[0].endings or following[0].repeat_start:
+            return length if measure.repeat_end or length <= 4 else _LONGEST_OPEN_ENDING_BARS
+    return _LONGEST_OPEN_ENDING_BARS
+
+
+def _take_changes(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWriter], number: int) -> set[type]:
+    """Bring each staff's key and meter up to the start of a bar, and say which of the two changed."""
+    changed: set[type] = set()
+    for staff in staves:
+        writer, measures = writers[staff.voices[0]], piece.voices[staff.voices[0]].measures[number : number + 1]
+        opening = list(takewhile(lambda item: not isinstance(item, Note | Chord | Rest), measures[0].items if measures else ()))
+        key = next((item for item in reversed(opening) if isinstance(item, Key)), writer.key)
+        meter = next((item for item in reversed(opening) if isinstance(item, Meter)), writer.meter)
+        changed |= {Key} if key.alterations() != staff.key.alterations() else set()
+        changed |= {Meter} if meter != staff.meter and meter.counts else set()
+        staff.key, staff.meter = key, meter
+    return changed
+
+
+def _redefinition(staves: list[Staff], changed: set[type]) -> Element:
+    def signs(staff: Staff) -> list[Element]:
+        return [*([key_element(staff.key)] if Key in changed else []), *(meter_elements(staff.meter) if Meter in changed else [])]
+
+    if len({(staff.key, staff.meter) for staff in staves}) == 1:
+        return element("scoreDef", *signs(staves[0]))
+    return element("scoreDef", element("staffGrp", *(element("staffDef", *signs(staff), n=staff.number) for staff in staves)))
+
+
+def _measure(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWriter], number: int, lead: Measure) -> Element:
+    right = "rptend" if lead.repeat_end else _BARLINES.get(lead.barline)
+    made = element("measure", n=number + 1, left="rptstart" if lead.repeat_start else None, right=right, metcon="false")
+    for place, staff in enumerate(staves):
+        present = {i: piece.voices[i].measures[number] for i in staff.voices if number < len(piece.voices[i].measures)}
+        layer_count = sum(len(measure.layers) for measure in present.values())
+        disputed = _disputed_lines(list(present.values())) if layer_count > 1 else set()
+        layers = []
+        for index, measure in present.items():
+            writers[index].marks.measure = made
+            for depth, items in enumerate(measure.layers):
+                layer_number = staff.voices.index(index) + 1 + depth * len(staff.voices)
+                layers.append(element("layer", *writers[index].layer(items, depth, disputed, layer_count == 1), n=layer_number))
+        made.insert(place, element("staff", *(layers or [element("layer", element("mSpace"), n=1)]), n=staff.number))
+    return made
+
+
+def _disputed_lines(measures: list[Measure]) -> set[StaffLine]:
+    alters: dict[StaffLine, set[int]] = defaultdict(set)
+    for item in (item for measure in measures for layer in measure.layers for item in layer):
+        for note in item.notes if isinstance(item, Chord) else (item,) if isinstance(item, Note) else ():
+            alters[note.pitch.step, note.pitch.octave].add(note.pitch.alter)
+    return {line for line, found in alters.items() if len(found) > 1}

@@ -1,0 +1,119 @@
+"""Which voices share a staff, and each staff's clef, key and meter as MEI."""
+
+from dataclasses import dataclass, field, replace
+from statistics import median
+from xml.etree.ElementTree import Element
+
+from ...music import Chord, Clef, Key, Meter, Piece, Pitch, Voice
+from ...music.pitch import FIFTHS_ORDER
+from .xml import element
+
+ACCIDENTALS = {-2: "ff", -1: "f", 0: "n", 1: "s", 2: "x"}
+_SHAPES = {"treble": ("G", 2), "bass": ("F", 4), "alto": ("C", 3), "tenor": ("C", 4), "perc": ("perc", 3), "none": ("G", 2)}
+_CLEF_PITCHES = {"G": Pitch("G"), "F": Pitch("F", 0, 3), "C": Pitch("C"), "perc": Pitch("B")}
+_LOWEST_TREBLE_MEDIAN = 58
+
+
+@dataclass
+class Staff:
+    number: int
+    voices: list[int]
+    clef: Clef
+    key: Key
+    meter: Meter
+
+
+@dataclass
+class StaffGroup:
+    symbol: str = ""
+    members: list["StaffGroup | Staff"] = field(default_factory=list)
+
+
+def arrange(piece: Piece) -> tuple[StaffGroup, list[Staff]]:
+    """As `%%score` says. Voices that it leaves out get staves of their own, so that no note is hidden."""
+    waiting = {voice.id: index for index, voice in enumerate(piece.voices)}
+    staves: list[Staff] = []
+    groups = [StaffGroup()]
+    sharing, shared = False, None
+
+    def new_staff(index: int) -> Staff:
+        signature = piece.signature
+        staves.append(Staff(len(staves) + 1, [index], _first_clef(piece.voices[index]), signature.key, signature.meter))
+        groups[-1].members.append(staves[-1])
+        return staves[-1]
+
+    for word in piece.signature.staves.split():
+        if word in ("(", ")"):
+            sharing, shared = word == "(", None
+        elif word in ("[", "{") and len(groups) < 4:
+            groups.append(StaffGroup("bracket" if word == "[" else "brace"))
+            groups[-2].members.append(groups[-1])
+        elif word in ("]", "}") and len(groups) > 1:
+            groups.pop()
+        elif word in waiting and shared:
+            shared.voices.append(waiting.pop(word))
+        elif word in waiting:
+            staff = new_staff(waiting.pop(word))
+            shared = staff if sharing else None
+    del groups[1:]
+    for index in waiting.values():
+        new_staff(index)
+    return groups[0], staves
+
+
+def _first_clef(voice: Voice) -> Clef:
+    if voice.clef.name:
+        return voice.clef
+    pitches = [(item.notes[0] if isinstance(item, Chord) else item).pitch.midi for item in voice.sung_items()]
+    return replace(voice.clef, name="bass" if pitches and median(pitches) < _LOWEST_TREBLE_MEDIAN else "treble")
+
+
+def _shape_and_line(clef: Clef) -> tuple[str, int]:
+    shape, line = _SHAPES[clef.name or "treble"]
+    return shape, clef.line or line
+
+
+def clef_element(clef: Clef) -> Element:
+    shape, line = _shape_and_line(clef)
+    if not clef.octaves:
+        return element("clef", shape=shape, line=line)
+    place = "above" if clef.octaves > 0 else "below"
+    return element("clef", shape=shape, line=line, dis=1 + 7 * abs(clef.octaves), dis_place=place)
+
+
+def engraved_octaves(clef: Clef) -> int:
+    """MEI places a note by how it sounds under its clef; ABC's `middle=` and `-8` leave the letters where they are."""
+    shape, line = _shape_and_line(clef)
+    usual_middle = _CLEF_PITCHES[shape].staff_position + 2 * (3 - line)
+    return clef.octaves + (round((usual_middle - clef.middle.staff_position) / 7) if clef.middle else 0)
+
+
+def key_element(key: Key) -> Element:
+    if key.tonic == "HP":  # Pipers leave the two sharps unwritten.
+        return element("keySig", sig="0")
+    if not key.accidentals and not key.explicit and abs(key.fifths) <= 7:
+        return element("keySig", sig=f"{abs(key.fifths)}{'s' if key.fifths > 0 else 'f'}" if key.fifths else "0")
+    alters = key.alterations()
+    steps = [step for step in FIFTHS_ORDER[::-1] if alters[step] < 0] + [step for step in FIFTHS_ORDER if alters[step] > 0]
+    signs = (element("keyAccid", pname=step.lower(), accid=ACCIDENTALS[alters[step]]) for step in steps)
+    return element("keySig", *signs, sig=None if steps else "0")
+
+
+def meter_elements(meter: Meter) -> list[Element]:
+    if not meter.counts:
+        return []
+    symbol = {"C": "common", "C|": "cut"}.get(meter.symbol)
+    return [element("meterSig", count="+".join(map(str, meter.counts)), unit=meter.denominator, sym=symbol)]
+
+
+def staff_group_element(group: StaffGroup, piece: Piece) -> Element:
+    made = element("staffGrp", symbol=group.symbol, bar_thru="true" if group.symbol == "brace" else None)
+    for member in group.members:
+        if isinstance(member, Staff):
+            names = " / ".join(filter(None, (piece.voices[index].name for index in member.voices)))
+            label = [element("label", text=names)] if names and len(piece.voices) > 1 else []
+            signs = clef_element(member.clef), key_element(member.key), *meter_elements(member.meter)
+            made.append(element("staffDef", *label, *signs, n=member.number, lines=5))
+        elif len(inner := staff_group_element(member, piece)):
+            made.append(inner)
+    return made

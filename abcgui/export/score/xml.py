@@ -1,0 +1,32 @@
+"""Building MEI elements, and the ids that lead from the engraving back to the Piece."""
+
+import re
+from xml.etree.ElementTree import Element
+
+XML_ID = "xml:id"
+_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOTE_ID = re.compile(r"note-(\d+)-(\d+)")
+
+
+def element(tag: str, *children: Element, text: str = "", **attributes: object) -> Element:
+    """In attribute names `_` stands for MEI's dot. Attributes that are None or empty are left out."""
+    made = Element(tag)
+    for name, value in attributes.items():
+        if value is not None and value != "":
+            made.set(XML_ID if name == "id" else name.replace("_", "."), str(value))
+    made.text = _NOT_XML.sub(" ", text) or None
+    made.extend(children)
+    return made
+
+
+def note_id(voice_index: int, written_note: int) -> str:
+    return f"note-{voice_index}-{written_note}"
+
+
+def parse_note_id(name: str) -> tuple[int, int] | None:
+    found = _NOTE_ID.fullmatch(name)
+    return (int(found[1]), int(found[2])) if found else None
+
+
+def syllable_id(voice_index: int, written_note: int, row: int) -> str:
+    return f"word-{voice_index}-{written_note}-{row}"

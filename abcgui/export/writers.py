@@ -1,0 +1,67 @@
+"""Chooses the writer for a format. Each is imported when used, since some load large libraries."""
+
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+from ..music import Item, Piece, Tempo
+from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
+from ..system.processes import Progress
+from .request import ExportRequest
+
+FORMATS = {
+    ".mid": "MIDI",
+    ".kar": "Karaoke MIDI",
+    ".lrc": "Timed lyrics",
+    ".wav": "WAV audio",
+    ".abc": "ABC",
+    ".svg": "SVG score",
+    ".pdf": "PDF score",
+}
+
+
+def write_format(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
+    """Write any format but PDF, which needs Qt. The caller makes it atomic."""
+    if suffix in (".mid", ".kar"):
+        from .midi import midi_bytes
+
+        path.write_bytes(midi_bytes(request, karaoke=suffix == ".kar"))
+    elif suffix == ".wav":
+        from .wav import write_wav
+
+        write_wav(request, path, progress)
+    elif suffix == ".lrc":
+        from .lrc import lrc_text
+
+        path.write_bytes(lrc_text(request).encode())
+    elif suffix == ".svg":
+        from .score import SINGLE_SHEET, engrave
+
+        path.write_bytes(engrave(request.piece, SINGLE_SHEET, progress)[0].svg)
+    else:
+        path.write_bytes(str(_at_speed(request.piece, request.speed)).encode())
+
+
+def _at_speed(piece: Piece, speed: float) -> Piece:
+    if speed == 1:
+        return piece
+
+    def faster(tempo: Tempo) -> Tempo:
+        if not tempo.quarters_per_minute:
+            return tempo
+        return replace(tempo, per_minute=max(1, round(speed * tempo.quarters_per_minute / tempo.beat)))
+
+    def layer(items: tuple[Item, ...]) -> tuple[Item, ...]:
+        return tuple(faster(item) if isinstance(item, Tempo) else item for item in items)
+
+    opening = piece.signature.tempo or Tempo()
+    if not opening.quarters_per_minute:
+        opening = Tempo(Fraction(1), DEFAULT_QUARTERS_PER_MINUTE, opening.text)
+    voices = tuple(replace(v, measures=tuple(replace(m, items=layer(m.items)) for m in v.measures)) for v in piece.voices)
+    return replace(piece, signature=replace(piece.signature, tempo=faster(opening)), voices=voices)
+
+
+def file_name_for(title: str) -> str:
+    """A title made safe as a file name on any system, without its ending."""
+    kept = "".join(" " if character in '<>:"/\\|?*' or not character.isprintable() else character for character in title)
+    return " ".join(kept.split())[:60].strip(". ") or "song"

@@ -1,0 +1,42 @@
+"""Text as it is compared in searching and sorting: without case, accents or punctuation."""
+
+import re
+import unicodedata
+
+_LETTERS = {"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i", "’": "'", "ʼ": "'"}
+_TERM = re.compile(r"[a-z0-9\x80-\U0010ffff]+")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_UNSPACED_SCRIPT = re.compile(r"[\u0e00-\u0eff\u2e80-\u9fff\U00020000-\U0003ffff]")
+
+
+def _plain(found: re.Match[str]) -> str:
+    character = found[0]
+    if character in _LETTERS:
+        return _LETTERS[character]
+    if unicodedata.combining(character):
+        return ""
+    if unicodedata.category(character)[0] not in "LMN":
+        return " "
+    return f" {character} " if _UNSPACED_SCRIPT.match(character) else character
+
+
+def fold(text: str) -> str:
+    """In scripts that have no spaces, each character becomes a word."""
+    return text.lower() if text.isascii() else _NOT_ASCII.sub(_plain, unicodedata.normalize("NFKD", text).casefold())
+
+
+def searchable(text: str) -> str:
+    """Folded, with each word that has an apostrophe added whole: O'Neill is found by `neill` and by `oneill`."""
+    text = fold(text)
+    if "'" not in text:
+        return text
+    return " ".join([text, *[word.replace("'", "") for word in text.split() if "'" in word]])
+
+
+def terms(text: str) -> list[str]:
+    """Only letters and digits, so that nothing typed can be taken for query syntax."""
+    return _TERM.findall(fold(text))
+
+
+def sort_key(text: str) -> str:
+    return " ".join(terms(text[:80])).removeprefix("the ")

@@ -1,0 +1,67 @@
+"""A tune as a list shows it, and how it is known again after its file changes."""
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..notation import Summary, Tune
+
+
+class TuneRef(NamedTuple):
+    """What is saved of a tune. Neither `X:` nor its line would survive an edit above it."""
+
+    path: Path
+    number: int
+    """Its place in the file, from 1. It decides only between tunes that are otherwise alike."""
+    title: str
+    fingerprint: str
+
+
+class Row(NamedTuple):
+    path: Path
+    number: int
+    title: str
+    fingerprint: str
+    line: int = 1
+    composer: str = ""
+    key: str = ""
+    meter: str = ""
+    rhythm: str = ""
+    has_lyrics: bool = False
+    missing: bool = False
+
+    @property
+    def ref(self) -> TuneRef:
+        return TuneRef(*self[:4])
+
+
+def fingerprint(summary: Summary) -> str:
+    """Saved in users' stores: a change to this, or to `Summary.music`, leaves only titles to go by."""
+    return hashlib.blake2b(summary.music.encode(errors="replace"), digest_size=8).hexdigest()
+
+
+def describe(tune: Tune, number: int, summary: Summary | None = None) -> Row:
+    assert tune.path
+    summary = summary or tune.summary()
+    title = summary.titles[0] if summary.titles else tune.fallback_title
+    return Row(
+        tune.path,
+        number,
+        title[:300],
+        fingerprint(summary),
+        tune.line,
+        summary.composer[:300],
+        summary.key,
+        summary.meter,
+        summary.rhythm[:40],
+        summary.has_lyrics,
+    )
+
+
+def closest(ref: TuneRef, rows: Sequence[Row]) -> Row | None:
+    """The row that a saved tune has become: unchanged, else retitled, else with its music edited."""
+    same_music = [row for row in rows if row.fingerprint == ref.fingerprint]
+    same_title = [row for row in rows if row.title == ref.title]
+    candidates = [row for row in same_music if row.title == ref.title] or same_music or same_title
+    return min(candidates, key=lambda row: abs(row.number - ref.number), default=None)

@@ -1,0 +1,171 @@
+"""What the user made: settings, folders, favourites, playlists and each song's choices.
+
+Every change is one small transaction and nothing is held in memory, so a kill loses at most that
+change, and two running copies do not undo each other's.
+"""
+
+import json
+import os
+import sqlite3
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from .rows import TuneRef
+from .store_file import open_store
+
+_RECENT_TUNES = 100
+_REF = "path, number, title, fingerprint"
+_SAME_TUNE = "path = ? AND title = ? AND fingerprint = ?"
+_Value = TypeVar("_Value")
+
+
+class Playlist(NamedTuple):
+    id: int
+    name: str
+
+
+def _ref(path: bytes, number: int, title: str, fingerprint: str) -> TuneRef:
+    return TuneRef(Path(os.fsdecode(path)), number, title, fingerprint)
+
+
+def _identity(ref: TuneRef) -> tuple[bytes, str, str]:
+    return os.fsencode(ref.path), ref.title, ref.fingerprint
+
+
+def _decoded(rows: list[Any], default: _Value) -> _Value:
+    try:
+        value = json.loads(rows[0][0]) if rows else default
+    except (TypeError, ValueError):
+        return default
+    return value if type(value) is type(default) else default
+
+
+class Store:
+    def __init__(self, path: Path) -> None:
+        self._connection, self.notice = open_store(path)
+        self._connection.isolation_level = "IMMEDIATE"  # A transaction begins with its first write.
+        self.on_failure: Callable[[str], None] = lambda _: None
+        """Told when a change could not be saved, or what was saved could not be read."""
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def setting(self, name: str, default: _Value) -> _Value:
+        return _decoded(self._read("SELECT json FROM settings WHERE name = ?", name), default)
+
+    def set_setting(self, name: str, value: object) -> None:
+        self._write("INSERT OR REPLACE INTO settings VALUES (?, ?)", name, json.dumps(value))
+
+    def folders(self) -> list[Path]:
+        return [Path(os.fsdecode(path)) for (path,) in self._read("SELECT path FROM folders ORDER BY rowid")]
+
+    def add_folder(self, folder: Path) -> None:
+        self._write("INSERT OR IGNORE INTO folders VALUES (?)", os.fsencode(folder))
+
+    def remove_folder(self, folder: Path) -> None:
+        self._write("DELETE FROM folders WHERE path = ?", os.fsencode(folder))
+
+    def choices(self, ref: TuneRef) -> dict[str, Any]:
+        saved = self._read(f"SELECT choices_json FROM tunes WHERE {_SAME_TUNE} AND choices_json NOT NULL", *_identity(ref))
+        return _decoded(saved, {})
+
+    def set_choices(self, ref: TuneRef, choices: dict[str, Any]) -> None:
+        self._set(ref, "choices_json", json.dumps(choices) if choices else None)
+
+    def favourites(self) -> list[TuneRef]:
+        return self._refs("favourite_since NOT NULL ORDER BY favourite_since")
+
+    def set_favourite(self, ref: TuneRef, favourite: bool) -> None:
+        self._set(ref, "favourite_since", time.time() if favourite else None)
+
+    def is_favourite(self, ref: TuneRef) -> bool:
+        return bool(self._read(f"SELECT 1 FROM tunes WHERE {_SAME_TUNE} AND favourite_since NOT NULL", *_identity(ref)))
+
+    def recent(self) -> list[TuneRef]:
+        return self._refs(f"played_at NOT NULL ORDER BY played_at DESC LIMIT {_RECENT_TUNES}")
+
+    def note_played(self, ref: TuneRef) -> None:
+        self._set(ref, "played_at", time.time())
+
+    def playlists(self) -> list[Playlist]:
+        return [Playlist(*row) for row in self._read("SELECT id, name FROM playlists ORDER BY id")]
+
+    def create_playlist(self, name: str) -> int:
+        return self._write("INSERT INTO playlists (name) VALUES (?)", name)
+
+    def rename_playlist(self, playlist_id: int, name: str) -> None:
+        self._write("UPDATE playlists SET name = ? WHERE id = ?", name, playlist_id)
+
+    def delete_playlist(self, playlist_id: int) -> None:
+        self._write("DELETE FROM playlists WHERE id = ?", playlist_id)
+
+    def entries(self, playlist_id: int) -> dict[int, TuneRef]:
+        """A playlist's tunes in order, by the id of each entry."""
+        joined = "entries e JOIN tunes t ON t.id = e.tune_id"
+        found = self._read(f"SELECT e.id, {_REF} FROM {joined} WHERE playlist_id = ? ORDER BY place, e.id", playlist_id)
+        return {entry_id: _ref(*ref) for entry_id, *ref in found}
+
+    def append(self, playlist_id: int, refs: Sequence[TuneRef]) -> None:
+        last = "SELECT coalesce(max(place), 0) + 1 FROM entries WHERE playlist_id = ?1"
+        with self._transaction():
+            for ref in refs:
+                self._connection.execute(f"INSERT INTO entries VALUES (NULL, ?1, ?2, ({last}))", (playlist_id, self._id(ref)))
+
+    def remove_entries(self, entry_ids: Sequence[int]) -> None:
+        with self._transaction():
+            self._connection.executemany("DELETE FROM entries WHERE id = ?", [(entry,) for entry in entry_ids])
+
+    def reorder(self, entry_ids: Sequence[int]) -> None:
+        with self._transaction():
+            self._connection.executemany("UPDATE entries SET place = ? WHERE id = ?", list(enumerate(entry_ids)))
+
+    def saved_tunes(self, path: Path | None = None) -> list[TuneRef]:
+        return self._refs("path = ?", os.fsencode(path)) if path else self._refs("1")
+
+    def follow(self, changes: dict[TuneRef, TuneRef]) -> None:
+        """Record what saved tunes have become since their files were edited or moved."""
+        if changes:
+            with self._transaction():
+                self._connection.executemany(
+                    f"UPDATE tunes SET ({_REF}) = (?, ?, ?, ?) WHERE {_SAME_TUNE}",
+                    [(os.fsencode(new.path), *new[1:], *_identity(old)) for old, new in changes.items()],
+                )
+
+    def _refs(self, condition: str, *values: object) -> list[TuneRef]:
+        return [_ref(*row) for row in self._read(f"SELECT {_REF} FROM tunes WHERE {condition}", *values)]
+
+    def _id(self, ref: TuneRef) -> int:
+        known = f"SELECT id FROM tunes WHERE {_SAME_TUNE}"
+        self._connection.execute(
+            f"INSERT INTO tunes ({_REF}) SELECT ?, ?, ?, ? WHERE NOT EXISTS ({known})",
+            (os.fsencode(ref.path), *ref[1:], *_identity(ref)),
+        )
+        return int(self._connection.execute(known, _identity(ref)).fetchone()[0])
+
+    def _set(self, ref: TuneRef, column: str, value: object) -> None:
+        with self._transaction():
+            self._id(ref)
+            self._connection.execute(f"UPDATE tunes SET {column} = ? WHERE {_SAME_TUNE}", (value, *_identity(ref)))
+
+    def _read(self, sql: str, *values: object) -> list[Any]:
+        try:
+            return self._connection.execute(sql, values).fetchall()
+        except sqlite3.Error as error:
+            self.on_failure(f"Your saved favourites, playlists and settings could not be read: {error}.")
+            return []
+
+    def _write(self, sql: str, *values: object) -> int:
+        with self._transaction():
+            return self._connection.execute(sql, values).lastrowid or 0
+        return 0
+
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        try:
+            with self._connection:
+                yield
+        except sqlite3.Error as error:
+            self.on_failure(f"That change could not be saved: {error}.")
