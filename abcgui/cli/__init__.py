@@ -52,7 +52,9 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
 
     search = command("search", "find tunes by title, composer, origin, rhythm or words")
     search.add_argument("query", metavar="QUERY")
-    search.add_argument("--folder", action="append", metavar="DIR", help="index and search this folder, not the library")
+    search.add_argument(
+        "--folder", action="append", metavar="DIR", help="index and search this folder, not the library"
+    )
     search.add_argument("--notes", action="store_true", help="QUERY is the opening notes in ABC, in any key")
 
     command("compile", "run a SYNTH program and print it as miniSYNTH").add_argument("file", metavar="FILE")

@@ -36,7 +36,9 @@ def _cues(timeline: Timeline) -> Iterator[tuple[float, str]]:
     for line in sung_lines(timeline):
         if line.heading:
             yield line.seconds, f"\n[{line.heading}]\n"
-        yield from ((syllable.seconds, printable(piece)) for syllable, piece in zip(line.syllables, line.pieces, strict=True))
+        yield from (
+            (syllable.seconds, printable(piece)) for syllable, piece in zip(line.syllables, line.pieces, strict=True)
+        )
         yield line.syllables[-1].seconds, "\n"
 
 

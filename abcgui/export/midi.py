@@ -69,7 +69,11 @@ def _conductor(request: ExportRequest, microseconds_per_beat: list[int]) -> Iter
     meter = key = None
     for bar in request.timeline.bars:
         if bar.meter != meter and (signature := _time_signature(bar.meter)):
-            yield bar.tick, _SETTING, mido.MetaMessage("time_signature", numerator=signature[0], denominator=signature[1])
+            yield (
+                bar.tick,
+                _SETTING,
+                mido.MetaMessage("time_signature", numerator=signature[0], denominator=signature[1]),
+            )
         if bar.key != key:
             yield bar.tick, _SETTING, mido.MetaMessage("key_signature", key=_key_name(bar.key))
         meter, key = bar.meter, bar.key
@@ -102,12 +106,16 @@ def _voices(request: ExportRequest) -> list[list[_Entry]]:
         entries, channel, program = tracks[note.voice], note.channel, mix.program(note)
         volume, velocity = levels(note, mix, owners)
         if channel not in programs:
-            entries.append((0, _SETTING, mido.Message("control_change", channel=channel, control=VOLUME_CONTROL, value=volume)))
+            entries.append(
+                (0, _SETTING, mido.Message("control_change", channel=channel, control=VOLUME_CONTROL, value=volume))
+            )
         if programs.get(channel) != program:
             tick, order = (note.tick, _NOTE_ON) if channel in programs else (0, _SETTING)
             entries.append((tick, order, mido.Message("program_change", channel=channel, program=program)))
             programs[channel] = program
-        entries.append((note.tick, _NOTE_ON, mido.Message("note_on", channel=channel, note=note.pitch, velocity=velocity)))
+        entries.append(
+            (note.tick, _NOTE_ON, mido.Message("note_on", channel=channel, note=note.pitch, velocity=velocity))
+        )
         end = note.tick + max(1, note.held_ticks)
         entries.append((end, _NOTE_OFF, mido.Message("note_off", channel=channel, note=note.pitch)))
     for voice in {syllable.voice for syllable in timeline.syllables}:

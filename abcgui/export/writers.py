@@ -57,11 +57,15 @@ def _at_speed(piece: Piece, speed: float) -> Piece:
     opening = piece.signature.tempo or Tempo()
     if not opening.quarters_per_minute:
         opening = Tempo(Fraction(1), DEFAULT_QUARTERS_PER_MINUTE, opening.text)
-    voices = tuple(replace(v, measures=tuple(replace(m, items=layer(m.items)) for m in v.measures)) for v in piece.voices)
+    voices = tuple(
+        replace(v, measures=tuple(replace(m, items=layer(m.items)) for m in v.measures)) for v in piece.voices
+    )
     return replace(piece, signature=replace(piece.signature, tempo=faster(opening)), voices=voices)
 
 
 def file_name_for(title: str) -> str:
     """A title made safe as a file name on any system, without its ending."""
-    kept = "".join(" " if character in '<>:"/\\|?*' or not character.isprintable() else character for character in title)
+    kept = "".join(
+        " " if character in '<>:"/\\|?*' or not character.isprintable() else character for character in title
+    )
     return " ".join(kept.split())[:60].strip(". ") or "song"

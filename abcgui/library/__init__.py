@@ -2,10 +2,24 @@
 
 from .catalogue import Catalogue, library_roots
 from .index import Index, Query, Results
+from .narrowing import narrowed
 from .rows import Row, TuneRef, closest, describe
 from .scanner import ScanReport, scan
 from .store import Playlist, Store
 
 __all__ = [
-    "Catalogue", "Index", "Query", "Results", "Row", "ScanReport", "Store", "Playlist", "TuneRef", "closest", "describe", "library_roots", "scan",
+    "Catalogue",
+    "Index",
+    "Playlist",
+    "Query",
+    "Results",
+    "Row",
+    "ScanReport",
+    "Store",
+    "TuneRef",
+    "closest",
+    "describe",
+    "library_roots",
+    "narrowed",
+    "scan",
 ]

@@ -1,5 +1,6 @@
 """Searching the index."""
 
+import json
 import os
 import sqlite3
 from collections.abc import Callable, Sequence
@@ -16,7 +17,10 @@ from .rows import Row
 SortColumn = Literal["", "title", "composer", "key", "meter", "has_lyrics"]
 Facet = Literal["key", "meter", "rhythm"]
 
-_ROW = "SELECT t.id, path, number, title, fingerprint, line, composer, key, meter, rhythm, has_lyrics FROM tunes t JOIN files f ON f.id = t.file_id"
+_ROW = (
+    "SELECT t.id, path, number, title, fingerprint, line, composer, key, meter, rhythm, has_lyrics "
+    "FROM tunes t JOIN files f ON f.id = t.file_id"
+)
 _ORDERS = {
     **dict.fromkeys(("", "title"), ("by_title", ("sort_title",))),
     "composer": ("by_composer", ("sort_composer", "sort_title")),
@@ -37,6 +41,7 @@ class Query:
     """The text is opening notes in ABC."""
     folders: tuple[Path, ...] = ()
     """None means the whole library."""
+    fingerprints: tuple[str, ...] = ()
     key: str = ""
     meter: str = ""
     rhythm: str = ""
@@ -111,7 +116,9 @@ class Results(Sequence[Row]):
         self._index, self._query = index, query
         self._pages: dict[int, list[Row]] = {}
         conditions, values = _filters(query)
-        self._tiers = [_Tier(match, conditions, values, self._count(match, conditions, values)) for match in _matches(query)]
+        self._tiers = [
+            _Tier(match, conditions, values, self._count(match, conditions, values)) for match in _matches(query)
+        ]
 
     def __len__(self) -> int:
         return sum(tier.size for tier in self._tiers)
@@ -155,9 +162,11 @@ class Results(Sequence[Row]):
         order = ", ".join(f"{'+' * few}{column}{direction}" for column in columns)
         plan = ("NOT INDEXED" if tier.match else "") if few else f"INDEXED BY {index}"
         where, values = _where(tier.match, tier.conditions, tier.values, by_id=few)
-        chosen = f"SELECT id FROM tunes {plan} WHERE {where} ORDER BY {order}{', id' * few} LIMIT {limit} OFFSET {offset}"
+        chosen = (
+            f"SELECT id FROM tunes {plan} WHERE {where} ORDER BY {order}{', id' * few} LIMIT {limit} OFFSET {offset}"
+        )
         ids = [tune_id for (tune_id,) in self._index.fetch(chosen, values)]
-        rows = self._index.rows("t.id IN (SELECT value FROM json_each(?))", [str(ids)])
+        rows = self._index.rows("t.id IN (SELECT value FROM json_each(?))", [json.dumps(ids)])
         return [rows[tune_id] for tune_id in ids if tune_id in rows]
 
 
@@ -186,8 +195,13 @@ def _filters(query: Query) -> tuple[list[str], list[Any]]:
         for folder in query.folders:
             prefix = os.fsencode(folder).rstrip(os.fsencode(os.sep)) + os.fsencode(os.sep)
             values += (prefix, prefix + b"\xff\xff")
+    if query.fingerprints:
+        conditions.append("fingerprint IN (SELECT value FROM json_each(?))")
+        values.append(json.dumps(query.fingerprints))
     if query.by_notes and query.text.strip():
         # The tune may start with a pickup that was not typed.
-        conditions.append(f"id IN (SELECT id FROM tunes WHERE instr(opening, ?) BETWEEN 1 AND {1 + _LONGEST_PICKUP_NOTES})")
+        conditions.append(
+            f"id IN (SELECT id FROM tunes WHERE instr(opening, ?) BETWEEN 1 AND {1 + _LONGEST_PICKUP_NOTES})"
+        )
         values.append(contour(query.text[:1000])[:16] or "?")
     return conditions, values

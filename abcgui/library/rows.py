@@ -30,6 +30,8 @@ class Row(NamedTuple):
     rhythm: str = ""
     has_lyrics: bool = False
     missing: bool = False
+    entry: int = 0
+    """Its id in the playlist that lists it, where the same tune may stand twice."""
 
     @property
     def ref(self) -> TuneRef:

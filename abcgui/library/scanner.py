@@ -134,7 +134,9 @@ def _add(index: sqlite3.Connection, path: Path, stamp: str) -> None:
     for number, tune in enumerate(tunes or [NoTune("", 1, path)], 1):
         summary = tune.summary()
         row: Row = describe(tune, number, summary)
-        rows.append((first_id + number, file_id, *row[1:10], sort_key(row.title), sort_key(row.composer), summary.opening))
+        rows.append(
+            (first_id + number, file_id, *row[1:10], sort_key(row.title), sort_key(row.composer), summary.opening)
+        )
         rest = " ".join((summary.composer, summary.origin, summary.rhythm, summary.words[:_LONGEST_WORDS]))
         texts.append((first_id + number, searchable(" ".join(summary.titles) or row.title), searchable(rest)))
     index.executemany(f"INSERT INTO tunes VALUES ({', '.join('?' * 14)})", rows)

@@ -69,7 +69,9 @@ class Store:
         self._write("DELETE FROM folders WHERE path = ?", os.fsencode(folder))
 
     def choices(self, ref: TuneRef) -> dict[str, Any]:
-        saved = self._read(f"SELECT choices_json FROM tunes WHERE {_SAME_TUNE} AND choices_json NOT NULL", *_identity(ref))
+        saved = self._read(
+            f"SELECT choices_json FROM tunes WHERE {_SAME_TUNE} AND choices_json NOT NULL", *_identity(ref)
+        )
         return _decoded(saved, {})
 
     def set_choices(self, ref: TuneRef, choices: dict[str, Any]) -> None:
@@ -112,7 +114,9 @@ class Store:
         last = "SELECT coalesce(max(place), 0) + 1 FROM entries WHERE playlist_id = ?1"
         with self._transaction():
             for ref in refs:
-                self._connection.execute(f"INSERT INTO entries VALUES (NULL, ?1, ?2, ({last}))", (playlist_id, self._id(ref)))
+                self._connection.execute(
+                    f"INSERT INTO entries VALUES (NULL, ?1, ?2, ({last}))", (playlist_id, self._id(ref))
+                )
 
     def remove_entries(self, entry_ids: Sequence[int]) -> None:
         with self._transaction():

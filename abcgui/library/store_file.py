@@ -46,7 +46,10 @@ def open_store(path: Path) -> tuple[sqlite3.Connection, str]:
         path.rename(kept)
         if (journal := Path(f"{path}-journal")).exists():
             journal.rename(f"{kept}-journal")
-        return _opened(path), f"Your saved favourites, playlists and settings were damaged. The file is kept as {kept}, and a new one begun."
+        return (
+            _opened(path),
+            f"Your saved favourites, playlists and settings were damaged, and are set aside as {kept}.",
+        )
     except _TooNew:
         notice = f"{path} was saved by a newer abcgui, and is left as it is. {_UNSAVED}"
     except (OSError, sqlite3.Error) as error:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from .lyrics import LyricLine, Verse
-from .piece import Barline, Measure, Piece, Signature, Voice
+from .piece import Measure, Piece, Signature, Voice
 from .pitch import ACCIDENTAL_SIGNS, Accidentals, Key
 from .settings import Clef, Directive, Meter, Tempo
 from .symbols import (

@@ -131,6 +131,12 @@ class Piece:
     diagnostics: tuple[Diagnostic, ...] = field(default=(), compare=False)
     position: Position = field(default=NOWHERE, compare=False)
 
+    @property
+    def first_bar_number(self) -> int:
+        """0 where the tune opens with a pickup, as printed music counts."""
+        full = self.signature.meter.bar_length
+        return 0 if full and self.voices[0].measures[0].length < full else 1
+
     def __str__(self) -> str:
         from .abc_text import piece_text  # The writer imports this module.
 

@@ -100,5 +100,7 @@ def _fit(sample: bytes, encoding: str) -> float:
     if encoding in ("gbk", "cp932"):
         # Both standards put their everyday ideographs first.
         first, last = (0xB0, 0xD7) if encoding == "gbk" else (0x88, 0x98)
-        score += 0.9 * sum(first <= c.encode(encoding, "replace")[0] <= last for c in letters if c >= "\u4e00" and c < "\ua000")
+        score += 0.9 * sum(
+            first <= c.encode(encoding, "replace")[0] <= last for c in letters if c >= "\u4e00" and c < "\ua000"
+        )
     return (score - 5 * letters.count("\ufffd")) / len(letters)

@@ -50,6 +50,15 @@ def parse_tunes(source: str | bytes, path: Path | None = None) -> list[Tune]:
     return [*split_tunebook(text, path, guess)] or [NoTune(text[:4096], 1, path)]
 
 
+def song_file_name(path: Path) -> str:
+    """The file's name with an ending that a library folder lists: `song.txt` becomes `song.abc`."""
+    if path.suffix.lower() in SONG_SUFFIXES:
+        return path.name
+    with path.open("rb") as file:
+        program = _program_type(decode(file.read(4096)).text, "")
+    return path.stem + next((suffix for suffix, kind in _PROGRAMS.items() if kind is program), ".abc")
+
+
 def _program_type(text: str, suffix: str) -> type[Tune] | None:
     if suffix in SONG_SUFFIXES:
         return _PROGRAMS.get(suffix)

@@ -11,6 +11,17 @@ from .scheduler import Listener, Scheduler, State
 from .sequencer import Practice, Sequencer
 
 __all__ = [
-    "Listener", "Message", "Output", "OutputChoice", "OutputError", "OutputInfo", "Practice", "Scheduler", "Sequencer",
-    "SilentOutput", "State", "list_outputs", "open_output",
+    "Listener",
+    "Message",
+    "Output",
+    "OutputChoice",
+    "OutputError",
+    "OutputInfo",
+    "Practice",
+    "Scheduler",
+    "Sequencer",
+    "SilentOutput",
+    "State",
+    "list_outputs",
+    "open_output",
 ]

@@ -7,7 +7,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
-from .output import ALL_NOTES_OFF, CONTROL_CHANGE, NOTE_OFF, NOTE_ON, PROGRAM_CHANGE, VOLUME_CONTROL, Message, Output, OutputError
+from .output import (
+    ALL_NOTES_OFF,
+    CONTROL_CHANGE,
+    NOTE_OFF,
+    NOTE_ON,
+    PROGRAM_CHANGE,
+    VOLUME_CONTROL,
+    Message,
+    Output,
+    OutputError,
+)
 
 _APIS = ("LINUX_ALSA", "UNIX_JACK", "MACOSX_CORE", "WINDOWS_MM")
 _PRESENCE_CHECK_SECONDS = 1.0
@@ -92,7 +102,9 @@ class MidiPortOutput(Output):
                 self._port = mido.Backend(f"mido.backends.rtmidi/{port.api}").open_output(port.system_name)
                 self._watcher = rtmidi.MidiOut(getattr(rtmidi, f"API_{port.api}"))
         except self._errors as error:
-            raise OutputError(f"The MIDI port “{port.name}” would not open ({error}). Choose another output.") from error
+            raise OutputError(
+                f"The MIDI port “{port.name}” would not open ({error}). Choose another output."
+            ) from error
         self._sounding: set[tuple[int, int]] = set()
         self._channel_volumes: dict[int, int] = {}
         self._volume = 1.0
@@ -110,7 +122,9 @@ class MidiPortOutput(Output):
                 self._write(command, channel, number, value)
             self._check_presence()
         except self._errors as error:
-            raise OutputError(f"The MIDI port “{self.name}” has gone. Reconnect it, or choose another output.") from error
+            raise OutputError(
+                f"The MIDI port “{self.name}” has gone. Reconnect it, or choose another output."
+            ) from error
 
     def silence(self) -> None:
         with suppress(*self._errors):

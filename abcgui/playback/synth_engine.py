@@ -40,7 +40,7 @@ class SynthEngine:
             except (OSError, ValueError, libsonare.SonareError) as error:
                 reason = getattr(error, "strerror", None) or "it is not a SoundFont 2 file"
                 raise OutputError(
-                    f"The SoundFont “{Path(soundfont).name}” did not load: {reason}. Choose another, or the built-in sound."
+                    f"The SoundFont “{Path(soundfont).name}” did not load: {reason}. Choose another output."
                 ) from error
         self._engine.set_sf2_instrument(libsonare.Sf2InstrumentConfig(polyphony=_POLYPHONY))
         self.volume = 1.0
@@ -57,7 +57,9 @@ class SynthEngine:
     def schedule(self, messages: Iterable[Message], origin_frame: int) -> None:
         """Place each message on its sample, counted from `origin_frame`; a late one sounds at once."""
         for message in messages:
-            heapq.heappush(self._queue, (origin_frame + round(message.seconds * SAMPLE_RATE), next(self._arrivals), message))
+            heapq.heappush(
+                self._queue, (origin_frame + round(message.seconds * SAMPLE_RATE), next(self._arrivals), message)
+            )
 
     def silence(self) -> None:
         self._queue.clear()
@@ -72,7 +74,7 @@ class SynthEngine:
                 self._apply(heapq.heappop(self._queue)[2])
             next_message = max(self._queue[0][0], self.frame + 1) if self._queue else end
             size = min(end, next_message, self.frame + _LARGEST_BLOCK_FRAMES) - self.frame
-            blocks.append(np.array(self._engine.process(self._blank[:, :size]), np.float32).T)  # type: ignore[arg-type]
+            blocks.append(np.array(self._engine.process(self._blank[:, :size]), np.float32).T)
             self.frame += size
         return self._limited(np.concatenate(blocks))
 

@@ -10,6 +10,17 @@ from .model import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyl
 from .phrasing import SungLine, sung_lines, worded_voices
 
 __all__ = [
-    "DRUM_CHANNEL", "Mix", "Part", "Strip", "SungLine", "TimedBar", "TimedChord", "TimedNote", "TimedSyllable", "Timeline",
-    "build_timeline", "sung_lines", "worded_voices",
+    "DRUM_CHANNEL",
+    "Mix",
+    "Part",
+    "Strip",
+    "SungLine",
+    "TimedBar",
+    "TimedChord",
+    "TimedNote",
+    "TimedSyllable",
+    "Timeline",
+    "build_timeline",
+    "sung_lines",
+    "worded_voices",
 ]

@@ -106,7 +106,9 @@ class Accompanist:
         strokes: dict[int, tuple[str, int]] = {} if full_ticks else {bar.tick: ("b", bar_end)}
         if full_ticks:
             pattern = self._pattern or _usual_pattern(bar.meter)
-            strokes = {start: (pattern[i][0], end) for i, start, end in _strokes(pattern, bar, full_ticks, bar.missing_ticks)}
+            strokes = {
+                start: (pattern[i][0], end) for i, start, end in _strokes(pattern, bar, full_ticks, bar.missing_ticks)
+            }
         if not self._pattern:
             for tick in changes:  # A new chord is heard at once, and on its root.
                 letter, end = strokes.get(tick, ("b", bar_end))
@@ -114,7 +116,9 @@ class Accompanist:
             last_note = self._melody.events[-1].tick if self._melody.events else -1
             if bar is self._melody.bars[-1] and last_note in strokes:  # End on a held chord.
                 strokes = {tick: stroke for tick, stroke in strokes.items() if tick < last_note or tick in changes}
-                strokes.update({tick: ("b", bar_end) for tick in strokes if tick >= last_note} | {last_note: ("b", bar_end)})
+                strokes.update(
+                    {tick: ("b", bar_end) for tick in strokes if tick >= last_note} | {last_note: ("b", bar_end)}
+                )
         starts = sorted(strokes)
         for start, following in zip(starts, [*starts[1:], bar_end], strict=False):
             index = bisect_right(self._chord_ticks, start) - 1
@@ -124,7 +128,9 @@ class Accompanist:
     def _stroke(self, letter: str, chord: ChordSymbol, tick: int, ticks: int) -> None:
         shape = voicing(chord)
         if letter in "fFb":
-            self._add("bass", self._bass_channel, shape.other_bass if letter == _ALTERNATE_BASS else shape.bass, tick, ticks)
+            self._add(
+                "bass", self._bass_channel, shape.other_bass if letter == _ALTERNATE_BASS else shape.bass, tick, ticks
+            )
         pitches = shape.notes if letter in "cb" else ()
         if letter in "ghijGHIJ":
             octave, index = divmod("ghij".index(letter.lower()), len(shape.notes))
@@ -146,4 +152,6 @@ class Accompanist:
         for index, start, end in _strokes(self._drums, bar, full_ticks * self._drum_bars, into_cycle):
             if index in pitches and (velocity := seven_bit(velocities.get(index, _DRUM_VELOCITY))):
                 pitch = seven_bit(pitches[index])
-                self.drum_events.append(Event(start, end - start, pitch, False, -1, velocity, 0, DRUM_CHANNEL, "accompaniment"))
+                self.drum_events.append(
+                    Event(start, end - start, pitch, False, -1, velocity, 0, DRUM_CHANNEL, "accompaniment")
+                )

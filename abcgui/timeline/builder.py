@@ -60,7 +60,7 @@ def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] |
         tied_notes=tuple(sorted(tied_notes, key=_BY_TICK)),
         syllables=tuple(sorted(syllables, key=_BY_TICK)),
         chords=tuple(_chords(backing.chords, route.placements[backing.guide], tempo)) if backing else (),
-        bars=tuple(_bars(tracks[lead], route.placements[lead], tempo)),
+        bars=tuple(_bars(tracks[lead], route.placements[lead], tempo, piece.first_bar_number)),
         verse_count=max((words.count for words in route.verses.values()), default=0),
         diagnostics=tuple(sorted((*piece.diagnostics, *warnings), key=lambda warning: warning.position)),
     )
@@ -84,7 +84,9 @@ def _unfold(
             tick += shift
             held = ticks // 2 or 1 if staccato else ticks
             seconds = tick * steady or tempo.seconds_at(tick)
-            note = TimedNote(tick, ticks, held, pitch, voice, kind, velocity, program, channel, legato, written_note, seconds)
+            note = TimedNote(
+                tick, ticks, held, pitch, voice, kind, velocity, program, channel, legato, written_note, seconds
+            )
             index = open_ties.pop(pitch, None) if open_ties else None
             if index is not None and notes[index].tick < tick <= notes[index].tick + notes[index].ticks:
                 before = tick - notes[index].tick
@@ -97,14 +99,16 @@ def _unfold(
                 open_ties[pitch] = index
 
 
-def _chords(chords: list[tuple[int, ChordSymbol | None]], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedChord]:
+def _chords(
+    chords: list[tuple[int, ChordSymbol | None]], placements: list[Placed], tempo: TempoMap
+) -> Iterator[TimedChord]:
     starts = [tick for tick, _ in chords]
     for span, shift, _ in placements if chords else ():
         for tick, chord in chords[bisect_left(starts, span.start) : bisect_left(starts, span.end)]:
             yield TimedChord(tempo.seconds_at(tick + shift), chord.text if chord else "N.C.")
 
 
-def _bars(track: Track, placements: list[Placed], tempo: TempoMap) -> Iterator[TimedBar]:
+def _bars(track: Track, placements: list[Placed], tempo: TempoMap, first_number: int) -> Iterator[TimedBar]:
     starts = [bar.tick for bar in track.bars]
     for span, shift, _ in placements:
         for index in range(max(0, bisect_right(starts, span.start) - 1), bisect_left(starts, span.end)):
@@ -112,4 +116,6 @@ def _bars(track: Track, placements: list[Placed], tempo: TempoMap) -> Iterator[T
             start, end = max(bar.tick, span.start), min(bar.tick + bar.ticks, span.end)
             if end > start:
                 missing, tick = bar.missing_ticks + start - bar.tick, start + shift
-                yield TimedBar(tick, end - start, missing, index + 1, bar.meter, bar.key, tempo.seconds_at(tick))
+                yield TimedBar(
+                    tick, end - start, missing, index + first_number, bar.meter, bar.key, tempo.seconds_at(tick)
+                )

@@ -77,7 +77,9 @@ class Expression:
         if "arpeggio" in marks:
             events = spread(events, self._quick_ticks)
         if name := min(marks & ORNAMENTS, default=""):
-            events[-1:] = ornamented(name, events[-1], self._quick_ticks, lambda step: _interval(top, step, measure, key))
+            events[-1:] = ornamented(
+                name, events[-1], self._quick_ticks, lambda step: _interval(top, step, measure, key)
+            )
         return before + events
 
     def _close_hairpin(self, target: int | None) -> None:

@@ -74,7 +74,9 @@ class Band:
     def is_for(self, index: int, directive: Directive) -> bool:
         """Whether a directive written in the voice with this index is meant for it."""
         addressed = self._addressee(directive)
-        return addressed in (None, index) or (_names_channel(directive) and self._channels[index] == self._channels[addressed or 0])
+        return addressed in (None, index) or (
+            _names_channel(directive) and self._channels[index] == self._channels[addressed or 0]
+        )
 
     def _addressee(self, directive: Directive) -> int | None:
         if _names_channel(directive) and (channel := numbers_in(directive)[0] - 1) in self._channels:

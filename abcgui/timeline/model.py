@@ -55,7 +55,7 @@ class TimedBar(NamedTuple):
     missing_ticks: int
     """What a pickup lacks of a full bar."""
     number: int
-    """Its place in the written music, from 1; the same on each pass."""
+    """Its place in the written music; the same on each pass."""
     meter: Meter
     key: Key
     seconds: float

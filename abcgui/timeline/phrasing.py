@@ -91,7 +91,7 @@ def _break_cost(before: TimedSyllable, after: TimedSyllable, usual_seconds: floa
     stop = 3.5 if last and last in ".;:!?。！？；" else 2.5 if last and last in ",，、—–-" else 0
     breath = min(2.5, 1.2 * ((after.seconds - before.seconds) / usual_seconds - 1)) + (silence > 0.05)
     caseless = not first[:1].isupper() and not first[:1].islower()
-    written = before.ends_written_line * (4.5 if caseless else 1.5)
+    written = before.ends_written_line * (7.5 if caseless else 1.5)
     return 5.5 - stop - 2.5 * capital - breath - written
 
 

@@ -87,7 +87,13 @@ def _end_of_ending(bars: Sequence[WrittenBar], first: int, taken: set[int], firs
             return after
         if measure.ends_section:
             double_bar = double_bar or after
-        if not following or following.repeat_start or following.endings or measure.repeat_end or (is_last and double_bar):
+        if (
+            not following
+            or following.repeat_start
+            or following.endings
+            or measure.repeat_end
+            or (is_last and double_bar)
+        ):
             break
     # Nothing marks where a last ending stops, so it is taken to be as long as the first.
     stop = double_bar or after

@@ -6,8 +6,26 @@ from functools import cache
 from math import lcm
 
 from ..music import (
-    Annotation, Chord, ChordSymbol, Clef, Decoration, Diagnostic, Directive, Graces, Item, Key, Measure, Meter, Note,
-    PartLabel, Piece, Rest, Signature, Slur, Tempo, Voice,
+    Annotation,
+    Chord,
+    ChordSymbol,
+    Clef,
+    Decoration,
+    Diagnostic,
+    Directive,
+    Graces,
+    Item,
+    Key,
+    Measure,
+    Meter,
+    Note,
+    PartLabel,
+    Piece,
+    Rest,
+    Signature,
+    Slur,
+    Tempo,
+    Voice,
 )
 from ..music.limits import MAX_NOTES, too_many_notes
 from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
@@ -145,8 +163,12 @@ class _Walker:
                 self._warn_of_range(note)
             elif not instrument.muted:
                 length = ticks if note is item else self._ticks(note.length)
-                events.append(Event(tick, length, pitch, note.tied, number, velocity, instrument.program, instrument.channel))
-        self._track.events += events if self._plain else self._expression.shaped(events, item, ticks, measure, self._key)
+                events.append(
+                    Event(tick, length, pitch, note.tied, number, velocity, instrument.program, instrument.channel)
+                )
+        self._track.events += (
+            events if self._plain else self._expression.shaped(events, item, ticks, measure, self._key)
+        )
         if self._track.lyrics:
             self._track.sung.append(SungNote(tick, ticks, tied))
         self._note_number = number + 1

@@ -58,7 +58,11 @@ class Verses:
                     body = stretch
         self._verses_in = {stretch: max(cell.verses for cell in cells) for stretch, cells in self._cells.items()}
         # A pickup before `|:` is passed once, yet has a syllable for each verse: it asks for no more rounds.
-        pickups = {bisect_left(self._cuts, bar.tick) for bar in track.bars if self._is_lone_pickup(bar.tick, bar.ticks, bar.missing_ticks)}
+        pickups = {
+            bisect_left(self._cuts, bar.tick)
+            for bar in track.bars
+            if self._is_lone_pickup(bar.tick, bar.ticks, bar.missing_ticks)
+        }
         played = [s for s in self._cells if s in self._passes or s in self._bodies]
         self._deciding = [stretch for stretch in played if stretch not in pickups] or played
         # Where unrepeated music has as many verses as repeated music, the repeat lies within each verse.

@@ -18,7 +18,9 @@ def with_long_bars_split(piece: Piece) -> Piece:
         cuts = _cuts([measure for measure in column if measure])
         for row, measure in zip(rows, column, strict=True):
             row += _split(measure, cuts) if measure else []
-    return replace(piece, voices=tuple(replace(v, measures=tuple(row)) for v, row in zip(piece.voices, rows, strict=True)))
+    return replace(
+        piece, voices=tuple(replace(v, measures=tuple(row)) for v, row in zip(piece.voices, rows, strict=True))
+    )
 
 
 def _partings(measure: Measure) -> dict[Fraction, int]:
@@ -56,7 +58,9 @@ def _split(measure: Measure, cuts: list[Fraction]) -> list[Measure]:
     if not cuts:
         return [measure]
     partings = _partings(measure)
-    pieces: list[tuple[Item, ...]] = [measure.items[a:b] for a, b in pairwise([0, *map(partings.__getitem__, cuts), None])]
+    pieces: list[tuple[Item, ...]] = [
+        measure.items[a:b] for a, b in pairwise([0, *map(partings.__getitem__, cuts), None])
+    ]
     return [
         Measure(pieces[0], Barline.INVISIBLE, measure.repeat_start, endings=measure.endings),
         *(Measure(items, Barline.INVISIBLE) for items in pieces[1:-1]),

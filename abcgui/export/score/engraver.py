@@ -39,11 +39,23 @@ def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -
     side, top = (150, 130) if layout.on_paper else (50, 20)
     toolkit.setOptions(
         {
-            **{"pageWidth": layout.width, "pageHeight": layout.height, "adjustPageHeight": layout.trimmed},
-            **{"pageMarginLeft": side, "pageMarginRight": side, "pageMarginTop": top, "pageMarginBottom": top},
-            **{"header": "encoded" if layout.on_paper else "none", "footer": "none", "breaks": "auto"},
-            **{"inputFrom": "mei", "smuflTextFont": "none", "svgFormatRaw": True, "lyricWordSpace": 1.6},
-            **{"spacingSystem": 8, "minLastJustification": 0.5, "xmlIdSeed": 1},
+            "pageWidth": layout.width,
+            "pageHeight": layout.height,
+            "adjustPageHeight": layout.trimmed,
+            "pageMarginLeft": side,
+            "pageMarginRight": side,
+            "pageMarginTop": top,
+            "pageMarginBottom": top,
+            "header": "encoded" if layout.on_paper else "none",
+            "footer": "none",
+            "breaks": "auto",
+            "inputFrom": "mei",
+            "smuflTextFont": "none",
+            "svgFormatRaw": True,
+            "lyricWordSpace": 1.6,
+            "spacingSystem": 8,
+            "minLastJustification": 0.5,
+            "xmlIdSeed": 1,
         }
     )
     if not toolkit.loadData(mei_text(with_long_bars_split(piece), layout.on_paper)):

@@ -83,7 +83,9 @@ def _lifted_words(note: Element) -> list[Element]:
 
 
 def _runs(node: Element, style: dict[str, str]) -> Iterator[tuple[dict[str, str], str]]:
-    style = style | {name: value for name, value in node.attrib.items() if name.startswith("font-") or name in _TEXT_PLACE}
+    style = style | {
+        name: value for name, value in node.attrib.items() if name.startswith("font-") or name in _TEXT_PLACE
+    }
     if node.text and node.text.strip() and node.tag != "title":
         yield style, node.text
     for child in node:

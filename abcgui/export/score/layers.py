@@ -4,7 +4,7 @@ from collections import defaultdict
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count, groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from ...music import Chord, Clef, Graces, Item, Key, Meter, Note, Pitch, Rest, Tuplet, Voice
@@ -14,7 +14,9 @@ from .staves import ACCIDENTALS, Staff, clef_element, engraved_octaves
 from .xml import XML_ID, element, note_id, syllable_id
 
 _VALUES = {Fraction(16): "long", Fraction(8): "breve"} | {Fraction(4, 2**power): str(2**power) for power in range(9)}
-_SHAPES = sorted((value * (2 - Fraction(1, 2**dots)), name, dots) for value, name in _VALUES.items() for dots in range(3))
+_SHAPES = sorted(
+    (value * (2 - Fraction(1, 2**dots)), name, dots) for value, name in _VALUES.items() for dots in range(3)
+)
 _LARGEST_RATIO_TERM = 1000
 _ENGRAVABLE_OCTAVES = range(10)
 
@@ -31,9 +33,11 @@ class _Entry(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def _duration(written: Fraction, taken: Fraction) -> dict[str, object]:
+def _duration(written: Fraction, taken: Fraction) -> dict[str, Any]:
     """The nearest note shape, and a hidden ratio where it does not take just the time that it should."""
-    length, name, dots = min(_SHAPES, key=lambda shape: (shape[0] != written, shape[2] == 2, abs(shape[0] / written - 1)))
+    length, name, dots = min(
+        _SHAPES, key=lambda shape: (shape[0] != written, shape[2] == 2, abs(shape[0] / written - 1))
+    )
     stretch = min(max(taken / length, Fraction(1, 64)), Fraction(64)).limit_denominator(_LARGEST_RATIO_TERM)
     hidden = {} if stretch == 1 else {"num": stretch.denominator, "numbase": stretch.numerator}
     return {"dur": name, "dots": dots or None, **hidden}
@@ -49,7 +53,9 @@ def _verses(voice: Voice, index: int) -> dict[int, list[Element]]:
                 joint = "d" if not lyric.ends_word else "u" if lyric.notes > 1 else None
                 mid_word[row] = not lyric.ends_word
                 label = [element("label", text=verse.label)] if verse.label and lyric is verse.lyrics[0] else []
-                syllable = element("syl", text=lyric.text, wordpos=place, con=joint, id=syllable_id(index, lyric.note, row))
+                syllable = element(
+                    "syl", text=lyric.text, wordpos=place, con=joint, id=syllable_id(index, lyric.note, row)
+                )
                 verses[lyric.note].append(element("verse", *label, syllable, n=row + 1))
     return verses
 
@@ -68,7 +74,7 @@ class VoiceWriter:
         self._signature: dict[str, int] = {}
 
     def layer(self, items: tuple[Item, ...], depth: int, disputed: set[StaffLine], alone: bool) -> list[Element]:
-        """`depth` is 0 unless it is an overlay. Lines are `disputed` where voices on the staff alter them differently."""
+        """`depth` is 0 but for overlays. Lines are `disputed` where voices on the staff alter them differently."""
         self._in_force, self._signature = dict.fromkeys(disputed), self._staff.key.alterations()
         tuplets = self._tuplets[depth]
         entries: list[_Entry] = []
@@ -93,7 +99,12 @@ class VoiceWriter:
                 self.marks.add(item)
         timed = [item for item in items if isinstance(item, Note | Chord | Rest)]
         self.marks.attach_to_bar_line(float(sum(item.length for item in timed)) * self._staff.meter.denominator / 4)
-        if alone and len(entries) == 1 and entries[0].main.tag == "rest" and timed[0].length == self._staff.meter.bar_length:
+        if (
+            alone
+            and len(entries) == 1
+            and entries[0].main.tag == "rest"
+            and timed[0].length == self._staff.meter.bar_length
+        ):
             return [*entries[0].before, element("mRest", id=entries[0].main.get(XML_ID)), *before]
         return _bracketed(entries) + before
 
@@ -103,34 +114,48 @@ class VoiceWriter:
         shown, self._staff.clef = self._staff.clef, clef
         return [clef_element(clef)] if clef_element(clef).attrib != clef_element(shown).attrib else []
 
-    def _entry(self, item: Timed, before: list[Element], tuplets: OpenTuplets, bracket: tuple[int, Tuplet] | None, depth: int) -> _Entry:
+    def _entry(
+        self, item: Timed, before: list[Element], tuplets: OpenTuplets, bracket: tuple[int, Tuplet] | None, depth: int
+    ) -> _Entry:
         time, notes = tuplets.take()
         shown = item.notes[0].length if isinstance(item, Chord) else item.length
         written = shown * notes / time
-        duration = _duration(written, item.length * bracket[1].count / bracket[1].in_time_of if bracket else item.length)
+        duration = _duration(
+            written, item.length * bracket[1].count / bracket[1].in_time_of if bracket else item.length
+        )
         if isinstance(item, Rest):
             name = f"rest-{self._index}-{next(self._serials)}"
             self.marks.attach(name)
             self._ties[depth] = {}
-            return _Entry(before, element("rest" if item.visible else "space", id=name, **duration), False, False, bracket)  # type: ignore[arg-type]
+            return _Entry(
+                before, element("rest" if item.visible else "space", id=name, **duration), False, False, bracket
+            )
         number = next(self._numbers)
         name = note_id(self._index, number)
         members = item.notes if isinstance(item, Chord) else (item,)
         names = [name] if isinstance(item, Note) else [f"{name}-{index}" for index in range(len(members))]
         heads = [self._head(note, head, self._ties[depth]) for note, head in zip(members, names, strict=True)]
-        self._ties[depth] = {n.pitch.midi: (self.marks.measure, head) for n, head in zip(members, names, strict=True) if n.tied}
+        self._ties[depth] = {
+            n.pitch.midi: (self.marks.measure, head) for n, head in zip(members, names, strict=True) if n.tied
+        }
         main = heads[0] if isinstance(item, Note) else element("chord", *heads, id=name)
         main.attrib.update({key: str(value) for key, value in duration.items() if value})
         main.extend(element("artic", artic=kind) for kind in self.marks.attach(name))
         heads[0].extend(self._verses.get(number, ()))
-        return _Entry(before, main, str(duration["dur"]).isdigit() and int(str(duration["dur"])) >= 8, item.beamed, bracket)
+        return _Entry(
+            before, main, str(duration["dur"]).isdigit() and int(str(duration["dur"])) >= 8, item.beamed, bracket
+        )
 
     def _head(self, note: Note, name: str, open_ties: dict[int, tuple[Element, str]]) -> Element:
         tied_from = open_ties.pop(note.pitch.midi, None)
         if tied_from:
             tied_from[0].append(element("tie", startid=f"#{tied_from[1]}", endid=f"#{name}"))
-        accidental = None if tied_from and not note.accidental_shown else self._accidental(note.pitch, note.accidental_shown)
-        octave = min(max(note.pitch.octave + engraved_octaves(self._staff.clef), _ENGRAVABLE_OCTAVES[0]), _ENGRAVABLE_OCTAVES[-1])
+        accidental = (
+            None if tied_from and not note.accidental_shown else self._accidental(note.pitch, note.accidental_shown)
+        )
+        octave = min(
+            max(note.pitch.octave + engraved_octaves(self._staff.clef), _ENGRAVABLE_OCTAVES[0]), _ENGRAVABLE_OCTAVES[-1]
+        )
         return element("note", id=name, pname=note.pitch.step.lower(), oct=octave, accid=accidental)
 
     def _accidental(self, pitch: Pitch, asked_for: bool) -> str | None:
@@ -166,5 +191,7 @@ def _beamed(entries: list[_Entry]) -> list[Element]:
     for first, *rest in runs:
         all_graces = len(first.before) > 1 and all(part.tag == "note" for part in first.before)
         made += [element("beam", *first.before)] if all_graces else first.before
-        made.append(element("beam", first.main, *(p for e in rest for p in (*e.before, e.main))) if rest else first.main)
+        made.append(
+            element("beam", first.main, *(p for e in rest for p in (*e.before, e.main))) if rest else first.main
+        )
     return made

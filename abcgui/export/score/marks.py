@@ -8,8 +8,17 @@ from .xml import element
 
 ARTICULATIONS = {
     **dict.fromkeys((">", "accent", "emphasis"), "acc"),
-    **{"staccato": "stacc", "tenuto": "ten", "wedge": "stacciss", "marcato": "marc", "^": "marc"},
-    **{"upbow": "upbow", "downbow": "dnbow", "open": "open", "snap": "snap", "+": "stop", "plus": "stop"},
+    "staccato": "stacc",
+    "tenuto": "ten",
+    "wedge": "stacciss",
+    "marcato": "marc",
+    "^": "marc",
+    "upbow": "upbow",
+    "downbow": "dnbow",
+    "open": "open",
+    "snap": "snap",
+    "+": "stop",
+    "plus": "stop",
 }
 _SIGNS: dict[str, tuple[str, dict[str, str]]] = {
     "trill": ("trill", {}),
@@ -26,7 +35,11 @@ _SIGNS: dict[str, tuple[str, dict[str, str]]] = {
     "arpeggio": ("arpeg", {}),
 }
 _WORDS = {
-    **{"D.C.": "D.C.", "D.S.": "D.S.", "dacapo": "D.C.", "fine": "Fine", "dacoda": "To Coda"},
+    "D.C.": "D.C.",
+    "D.S.": "D.S.",
+    "dacapo": "D.C.",
+    "fine": "Fine",
+    "dacoda": "To Coda",
     **{f"{jump}al{end}": f"{jump} al {end.title()}" for jump in ("D.C.", "D.S.") for end in ("fine", "coda")},
 }
 _DYNAMICS = frozenset({"pppp", "ppp", "pp", "p", "mp", "mf", "f", "ff", "fff", "ffff", "sfz", "sf", "fz", "fp"})
@@ -102,7 +115,11 @@ class Marks:
         return articulations
 
     def attach_to_bar_line(self, beats: float) -> None:
-        on_bar = [item for item in self._waiting if isinstance(item, Decoration | Annotation) and _point_mark(item) is not None]
+        on_bar = [
+            item
+            for item in self._waiting
+            if isinstance(item, Decoration | Annotation) and _point_mark(item) is not None
+        ]
         for item in on_bar:
             self._place(item, "tstamp", f"{beats + 0.9:g}")
         self._waiting = [item for item in self._waiting if item not in on_bar]

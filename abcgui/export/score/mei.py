@@ -11,8 +11,12 @@ from .staves import Staff, arrange, key_element, meter_elements, staff_group_ele
 from .xml import element
 
 _BARLINES = {
-    **{Barline.NONE: "invis", Barline.INVISIBLE: "invis", Barline.DOTTED: "dashed"},
-    **{Barline.DOUBLE: "dbl", Barline.HEAVY: "dbl", Barline.FINAL: "end"},
+    Barline.NONE: "invis",
+    Barline.INVISIBLE: "invis",
+    Barline.DOTTED: "dashed",
+    Barline.DOUBLE: "dbl",
+    Barline.HEAVY: "dbl",
+    Barline.FINAL: "end",
 }
 _LONGEST_OPEN_ENDING_BARS = 2
 
@@ -24,7 +28,7 @@ def mei_text(piece: Piece, with_heading: bool) -> str:
     definition = element("scoreDef", *([_heading(piece)] if with_heading else []), staff_group_element(group, piece))
     lead = max(piece.voices, key=lambda voice: (len(voice.measures), any(m.repeat_end for m in voice.measures)))
     section = parent = element("section")
-    ending_bars_left = 0
+    ending_bars_left, printed_number = 0, piece.first_bar_number
     for number, measure in enumerate(lead.measures):
         if changed := _take_changes(piece, staves, writers, number):
             parent.append(_redefinition(staves, changed))
@@ -33,6 +37,8 @@ def mei_text(piece: Piece, with_heading: bool) -> str:
             section.append(parent)
             ending_bars_left = _ending_length(lead.measures, number)
         parent.append(_measure(piece, staves, writers, number, measure))
+        parent[-1].set("n", str(printed_number))
+        printed_number += measure.barline is not Barline.INVISIBLE
         ending_bars_left -= 1
         parent = parent if ending_bars_left > 0 else section
     if piece.signature.tempo:
@@ -41,7 +47,9 @@ def mei_text(piece: Piece, with_heading: bool) -> str:
         next(section.iter("measure")).append(opening)
     music = element("music", element("body", element("mdiv", element("score", definition, section))))
     head = element("meiHead", element("fileDesc", element("titleStmt", element("title")), element("pubStmt")))
-    return tostring(element("mei", head, music, xmlns="http://www.music-encoding.org/ns/mei", meiversion="5.1"), "unicode")
+    return tostring(
+        element("mei", head, music, xmlns="http://www.music-encoding.org/ns/mei", meiversion="5.1"), "unicode"
+    )
 
 
 def _heading(piece: Piece) -> Element:
@@ -63,7 +71,9 @@ def _take_changes(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWri
     changed: set[type] = set()
     for staff in staves:
         writer, measures = writers[staff.voices[0]], piece.voices[staff.voices[0]].measures[number : number + 1]
-        opening = list(takewhile(lambda item: not isinstance(item, Note | Chord | Rest), measures[0].items if measures else ()))
+        opening = list(
+            takewhile(lambda item: not isinstance(item, Note | Chord | Rest), measures[0].items if measures else ())
+        )
         key = next((item for item in reversed(opening) if isinstance(item, Key)), writer.key)
         meter = next((item for item in reversed(opening) if isinstance(item, Meter)), writer.meter)
         changed |= {Key} if key.alterations() != staff.key.alterations() else set()
@@ -74,16 +84,21 @@ def _take_changes(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWri
 
 def _redefinition(staves: list[Staff], changed: set[type]) -> Element:
     def signs(staff: Staff) -> list[Element]:
-        return [*([key_element(staff.key)] if Key in changed else []), *(meter_elements(staff.meter) if Meter in changed else [])]
+        return [
+            *([key_element(staff.key)] if Key in changed else []),
+            *(meter_elements(staff.meter) if Meter in changed else []),
+        ]
 
     if len({(staff.key, staff.meter) for staff in staves}) == 1:
         return element("scoreDef", *signs(staves[0]))
-    return element("scoreDef", element("staffGrp", *(element("staffDef", *signs(staff), n=staff.number) for staff in staves)))
+    return element(
+        "scoreDef", element("staffGrp", *(element("staffDef", *signs(staff), n=staff.number) for staff in staves))
+    )
 
 
 def _measure(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWriter], number: int, lead: Measure) -> Element:
     right = "rptend" if lead.repeat_end else _BARLINES.get(lead.barline)
-    made = element("measure", n=number + 1, left="rptstart" if lead.repeat_start else None, right=right, metcon="false")
+    made = element("measure", left="rptstart" if lead.repeat_start else None, right=right, metcon="false")
     for place, staff in enumerate(staves):
         present = {i: piece.voices[i].measures[number] for i in staff.voices if number < len(piece.voices[i].measures)}
         layer_count = sum(len(measure.layers) for measure in present.values())
@@ -93,7 +108,9 @@ def _measure(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWriter],
             writers[index].marks.measure = made
             for depth, items in enumerate(measure.layers):
                 layer_number = staff.voices.index(index) + 1 + depth * len(staff.voices)
-                layers.append(element("layer", *writers[index].layer(items, depth, disputed, layer_count == 1), n=layer_number))
+                layers.append(
+                    element("layer", *writers[index].layer(items, depth, disputed, layer_count == 1), n=layer_number)
+                )
         made.insert(place, element("staff", *(layers or [element("layer", element("mSpace"), n=1)]), n=staff.number))
     return made
 

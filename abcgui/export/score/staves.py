@@ -9,7 +9,14 @@ from ...music.pitch import FIFTHS_ORDER
 from .xml import element
 
 ACCIDENTALS = {-2: "ff", -1: "f", 0: "n", 1: "s", 2: "x"}
-_SHAPES = {"treble": ("G", 2), "bass": ("F", 4), "alto": ("C", 3), "tenor": ("C", 4), "perc": ("perc", 3), "none": ("G", 2)}
+_SHAPES = {
+    "treble": ("G", 2),
+    "bass": ("F", 4),
+    "alto": ("C", 3),
+    "tenor": ("C", 4),
+    "perc": ("perc", 3),
+    "none": ("G", 2),
+}
 _CLEF_PITCHES = {"G": Pitch("G"), "F": Pitch("F", 0, 3), "C": Pitch("C"), "perc": Pitch("B")}
 _LOWEST_TREBLE_MEDIAN = 58
 
@@ -94,7 +101,9 @@ def key_element(key: Key) -> Element:
     if not key.accidentals and not key.explicit and abs(key.fifths) <= 7:
         return element("keySig", sig=f"{abs(key.fifths)}{'s' if key.fifths > 0 else 'f'}" if key.fifths else "0")
     alters = key.alterations()
-    steps = [step for step in FIFTHS_ORDER[::-1] if alters[step] < 0] + [step for step in FIFTHS_ORDER if alters[step] > 0]
+    steps = [step for step in FIFTHS_ORDER[::-1] if alters[step] < 0] + [
+        step for step in FIFTHS_ORDER if alters[step] > 0
+    ]
     signs = (element("keyAccid", pname=step.lower(), accid=ACCIDENTALS[alters[step]]) for step in steps)
     return element("keySig", *signs, sig=None if steps else "0")
 

@@ -128,15 +128,14 @@ class Underlay:
         start = stack.music_lines[0] if follow_on else stack.music_lines[-1]
         fits = self._fits(stack, start)
         excess = max(len(fit.left_over) for fit in fits)
-        if excess and start != stack.music_lines[0]:
-            # Old files put words under their own line. A syllable too many is a slip, not a sign
-            # that the words began lines earlier.
-            if 2 * excess >= start.note - stack.music_lines[-2].note:
-                earlier = [line for line in stack.music_lines if start.note - line.note >= excess][-1:]
-                for line in [*earlier, stack.music_lines[0]]:
-                    longer = self._fits(stack, line)
-                    if not any(fit.left_over for fit in longer):
-                        return line.note, longer
+        # Old files put words under their own line. A syllable too many is a slip, not a sign
+        # that the words began lines earlier.
+        if excess and start != stack.music_lines[0] and 2 * excess >= start.note - stack.music_lines[-2].note:
+            earlier = [line for line in stack.music_lines if start.note - line.note >= excess][-1:]
+            for line in [*earlier, stack.music_lines[0]]:
+                longer = self._fits(stack, line)
+                if not any(fit.left_over for fit in longer):
+                    return line.note, longer
         return start.note, fits
 
     def _fits(self, stack: _Stack, start: _LineStart) -> list[_Fit]:

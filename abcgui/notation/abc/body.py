@@ -33,10 +33,22 @@ from .tokens import (
 from .voice_builder import Members, VoiceBuilder
 
 _STANDARD_SHORTHANDS = {
-    **{".": "staccato", "~": "roll", "H": "fermata", "L": "accent", "M": "lowermordent", "O": "coda"},
-    **{"P": "uppermordent", "S": "segno", "T": "trill", "u": "upbow", "v": "downbow"},
+    ".": "staccato",
+    "~": "roll",
+    "H": "fermata",
+    "L": "accent",
+    "M": "lowermordent",
+    "O": "coda",
+    "P": "uppermordent",
+    "S": "segno",
+    "T": "trill",
+    "u": "upbow",
+    "v": "downbow",
     # Not in the standard, but widely read so.
-    **{"J": "slide", "R": "roll", "k": "accent", "K": "accent"},
+    "J": "slide",
+    "R": "roll",
+    "k": "accent",
+    "K": "accent",
 }
 _MAX_RESTED_BARS = 20_000
 _STRAY_ADVICE = {

@@ -73,7 +73,9 @@ def _check_bar_lengths(voice: Voice, first_meter: Meter, report: Report) -> None
         elif Barline.INVISIBLE not in (measure.barline, before.barline):
             wrong.append(_WrongBar(index, measure, meter))
     numbered = enumerate(sorted(wrong + shortfalls * (not has_pickup), key=lambda bar: bar.number))
-    for _, group in groupby(numbered, key=lambda pair: (pair[1].number - pair[0], pair[1].measure.length, pair[1].meter)):
+    for _, group in groupby(
+        numbered, key=lambda pair: (pair[1].number - pair[0], pair[1].measure.length, pair[1].meter)
+    ):
         run = [bar for _, bar in group]
         for bar in run if len(run) < _FEWEST_BARS_IN_A_RUN else run[:1]:
             _warn_of_length(bar.measure, bar.meter, len(run), report)
@@ -82,7 +84,8 @@ def _check_bar_lengths(voice: Voice, first_meter: Meter, report: Report) -> None
 def _warn_of_length(measure: Measure, meter: Meter, bars_in_run: int, report: Report) -> None:
     beats = measure.length * meter.denominator / 4
     fault = "long" if beats > meter.numerator else "short"
-    message = f"this bar is too {fault}: {meter} has {meter.numerator} beats, and it has {_amount(beats)}; played it as written"
+    counts = f"{meter} has {meter.numerator} beats, and it has {_amount(beats)}"
+    message = f"this bar is too {fault}: {counts}; played it as written"
     if bars_in_run >= _FEWEST_BARS_IN_A_RUN:
         message += f". So are the next {bars_in_run - 1}: check the M: and L: fields"
     report.warn(measure.position, message)

@@ -17,8 +17,14 @@ from .music_line import ALTERS
 
 _MODES = {mode[:3]: mode for mode in MODE_FIFTHS} | {"": "major", "ion": "major", "aeo": "minor", "m": "minor"}
 _CLEFS = {
-    **{"g": ("treble", 0), "f": ("bass", 0), "c": ("alto", 0), "p": ("perc", 0), "baritone": ("bass", 3)},
-    **{"soprano": ("alto", 1), "mezzosoprano": ("alto", 2), "mezzo": ("alto", 2)},
+    "g": ("treble", 0),
+    "f": ("bass", 0),
+    "c": ("alto", 0),
+    "p": ("perc", 0),
+    "baritone": ("bass", 3),
+    "soprano": ("alto", 1),
+    "mezzosoprano": ("alto", 2),
+    "mezzo": ("alto", 2),
     **{name: (name, 0) for name in ("treble", "bass", "alto", "tenor", "perc", "none")},
 }
 _CLEF_VALUE = re.compile(r"([a-z]+)([1-5])?([-+](?:8|15))?[,']*")
@@ -214,7 +220,7 @@ class _FieldVisitor(Visitor):
                 name += " " + value
             elif kind != "blank":
                 break
-        values = {"name": value for kind, value in parts if kind == "text"}
+        values = dict([("name", value) for kind, value in parts if kind == "text"][:1])
         values.update(value for kind, value in parts if kind in ("property", "clef"))
         return VoiceField(name[:_MAX_ID_CHARACTERS].strip(), Properties(values))
 

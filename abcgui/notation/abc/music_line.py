@@ -174,7 +174,7 @@ class _MusicVisitor(Visitor):
         return _one(node, FieldToken(*node.children[0].match.groups()))
 
     def visit_joined_field(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
-        return _one(node, FieldToken(*node.match.groups(), bracketed=False))
+        return _one(node, FieldToken(node.match["letter"], node.match["value"], bracketed=False))
 
     def visit_quoted(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         text = node.match["text"]

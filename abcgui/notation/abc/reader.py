@@ -56,7 +56,9 @@ def _check_field_order(lines: list[Line], start: Position, report: Report) -> No
         if not line.letter or line.letter == "V":
             break
         if line.letter in "XTMLQ" or line.letter in TEXT_FIELDS - {"N", "R"}:
-            report.warn_if_strict(Position(line.position.line), f"K: must end the header, but {line.letter}: follows it")
+            report.warn_if_strict(
+                Position(line.position.line), f"K: must end the header, but {line.letter}: follows it"
+            )
 
 
 def _is_prose(text: str) -> bool:

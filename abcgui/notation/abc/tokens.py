@@ -89,9 +89,25 @@ class Continuation:
 
 
 Token: TypeAlias = (
-    NoteToken | RestToken | BarRestToken | ChordToken | GracesToken | BarToken | TupletToken | BrokenToken
-    | FieldToken | ShorthandToken | OverlayToken | StrayToken | Space | Tie | Continuation
-    | Slur | Decoration | ChordSymbol | Annotation
+    NoteToken
+    | RestToken
+    | BarRestToken
+    | ChordToken
+    | GracesToken
+    | BarToken
+    | TupletToken
+    | BrokenToken
+    | FieldToken
+    | ShorthandToken
+    | OverlayToken
+    | StrayToken
+    | Space
+    | Tie
+    | Continuation
+    | Slur
+    | Decoration
+    | ChordSymbol
+    | Annotation
 )
 Placed: TypeAlias = tuple[int, Token]
 """A token and its offset in the line, or in its phrase."""

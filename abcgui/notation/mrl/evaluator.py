@@ -9,8 +9,12 @@ from ..program import truncated_quotient
 from .syntax import LARGEST_NUMBER, Assignment, Bar, Call, If, Program, Statement, Term
 
 _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
-    **{"==": operator.eq, "!=": operator.ne, "<": operator.lt},
-    **{">": operator.gt, "<=": operator.le, ">=": operator.ge},
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    ">": operator.gt,
+    "<=": operator.le,
+    ">=": operator.ge,
 }
 _OPERATIONS: dict[int | str, Callable[[int, int], int]] = {
     "+": operator.add,

@@ -8,7 +8,20 @@ from ...music.limits import MAX_NESTING, too_deep
 from ..grammar import Node, Visitor
 from ..program import ProgramText
 from ..report import shown
-from .syntax import LARGEST_NUMBER, Assignment, Bar, Call, If, Program, SetOctave, Settings, Sound, Statement, Term, WrittenNote
+from .syntax import (
+    LARGEST_NUMBER,
+    Assignment,
+    Bar,
+    Call,
+    If,
+    Program,
+    SetOctave,
+    Settings,
+    Sound,
+    Statement,
+    Term,
+    WrittenNote,
+)
 
 _MAX_NAME_CHARACTERS = 24
 _MAX_STATEMENT_CHARACTERS = 20_000
@@ -38,8 +51,12 @@ _EXPECTED = {
     "comparison": "one of == != < > <= >=",
     "name": "a name: a lower-case letter, then letters and digits",
     "integer": "a whole number",
-    **{"colon": "`:`", "semicolon": "`;`", "open_paren": "`(`", "close_paren": "`)`"},
-    **{"open_brace": "`{`", "close_brace": "`}`"},
+    "colon": "`:`",
+    "semicolon": "`;`",
+    "open_paren": "`(`",
+    "close_paren": "`)`",
+    "open_brace": "`{`",
+    "close_brace": "`}`",
 }
 
 

@@ -4,7 +4,21 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import ClassVar
 
-from ...music import Barline, Directive, Item, Measure, Note, Piece, Pitch, Position, Rest, Signature, SongError, Tempo, Voice
+from ...music import (
+    Barline,
+    Directive,
+    Item,
+    Measure,
+    Note,
+    Piece,
+    Pitch,
+    Position,
+    Rest,
+    Signature,
+    SongError,
+    Tempo,
+    Voice,
+)
 from ...music.limits import MAX_TUNE_CHARACTERS, tune_too_large
 from ...music.symbols import ratio
 from ..tune import Tune

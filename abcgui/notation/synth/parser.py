@@ -9,7 +9,19 @@ from ..program import ProgramText
 from ..report import shown
 
 LARGEST_NUMBER = 2**63 - 1
-_KEYWORDS = ("DECL", "ASSIGN", "ADD", "SUB", "MUL", "DIV", "PLAYNOTE", "REST", "CHANGE_INSTRUMENT", "REPEAT", "END_REPEAT")
+_KEYWORDS = (
+    "DECL",
+    "ASSIGN",
+    "ADD",
+    "SUB",
+    "MUL",
+    "DIV",
+    "PLAYNOTE",
+    "REST",
+    "CHANGE_INSTRUMENT",
+    "REPEAT",
+    "END_REPEAT",
+)
 _EXPECTED = {
     "statement": "a statement such as DECL, ASSIGN, PLAYNOTE or REPEAT",
     "mini_statement": "PLAYNOTE, REST or CHANGE_INSTRUMENT",

@@ -1,0 +1,77 @@
+"""Finding bars, lines and written notes in a performance."""
+
+from bisect import bisect_right
+
+from .model import Timeline
+from .phrasing import SungLine
+
+Beats = tuple[float, float]
+"""The start and end of a stretch, in quarter notes."""
+
+
+def bar_beats(timeline: Timeline, first_index: int, last_index: int) -> Beats:
+    first, last = timeline.bars[first_index], timeline.bars[last_index]
+    return first.tick / timeline.ticks_per_beat, (last.tick + last.ticks) / timeline.ticks_per_beat
+
+
+def numbered_bar_beats(timeline: Timeline, first_number: int, last_number: int, near_seconds: float) -> Beats:
+    """From one written bar to another, on the pass nearest to a time."""
+    bars, here = timeline.bars, timeline.bar_index_at(near_seconds)
+    first = min(
+        range(len(bars)), key=lambda i: (abs(bars[i].number - first_number), _jumps(timeline, i, here), abs(i - here))
+    )
+    last = next((index for index in range(first, len(bars)) if bars[index].number >= last_number), len(bars) - 1)
+    return bar_beats(timeline, first, last)
+
+
+def line_beats(timeline: Timeline, lines: list[SungLine], first_index: int, last_index: int) -> Beats:
+    """Some lines with the breath after them, so that a loop keeps its pulse."""
+    end = timeline.bar_end_seconds(timeline.bar_index_at(lines[last_index].end_seconds - 0.001))
+    end = min([end, *(line.seconds for line in lines[last_index + 1 : last_index + 2])])
+    return lines[first_index].syllables[0].tick / timeline.ticks_per_beat, round(
+        timeline.tempo.tick_at(end)
+    ) / timeline.ticks_per_beat
+
+
+def line_index_at(lines: list[SungLine], seconds: float) -> int:
+    """The line being sung or, in the rest after one, the next."""
+    index = max(0, bisect_right(lines, seconds + 1e-6, key=lambda line: line.seconds) - 1)
+    return index + (index + 1 < len(lines) and seconds >= lines[index].end_seconds)
+
+
+def verse_at(lines: list[SungLine], seconds: float) -> int:
+    return lines[line_index_at(lines, seconds)].syllables[0].verse if lines else 0
+
+
+def written_note_seconds(timeline: Timeline, voice: str, written_note: int, near_seconds: float) -> float | None:
+    """When a written note sounds on the pass that is being played, or the nearest one."""
+    found = (
+        n
+        for notes in (timeline.notes, timeline.tied_notes)
+        for n in notes
+        if (n.voice, n.written_note) == (voice, written_note)
+    )
+    starts: dict[int, float] = {}
+    for note in found:  # Grace notes and ornaments make several notes of one, all in one bar.
+        starts.setdefault(timeline.bar_index_at(note.seconds), note.seconds)
+    here = timeline.bar_index_at(near_seconds)
+    return starts[min(starts, key=lambda index: (_jumps(timeline, index, here), abs(index - here)))] if starts else None
+
+
+def same_place(before: Timeline, seconds: float, verse: int, after: Timeline) -> float:
+    """Where a place in one performance lies in another with other verses: in the same verse, if that is still sung."""
+    bar = before.bars[before.bar_index_at(seconds)]
+    starts = [syllable.seconds for syllable in after.syllables if syllable.verse >= verse] if seconds else []
+    if not starts:
+        return 0.0
+    first = after.bar_index_at(starts[0])
+    if any(syllable.verse == verse for syllable in after.syllables):
+        for later in after.bars[first:]:
+            if later.number == bar.number:
+                return later.seconds + seconds - bar.seconds
+    return starts[0]
+
+
+def _jumps(timeline: Timeline, one_bar: int, other_bar: int) -> bool:
+    """Whether a repeat or a new verse begins between two bars."""
+    return timeline.bars[one_bar].number - timeline.bars[other_bar].number != one_bar - other_bar

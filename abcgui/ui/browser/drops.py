@@ -1,0 +1,12 @@
+"""What is being dragged: files from outside, or tunes from the song list."""
+
+import os
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData
+
+TUNES_MIME_TYPE = "application/x-abcgui-tunes"
+
+
+def dropped_paths(data: QMimeData) -> list[Path]:
+    return [Path(os.path.abspath(url.toLocalFile())) for url in data.urls() if url.isLocalFile()]
