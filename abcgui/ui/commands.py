@@ -97,7 +97,7 @@ class Commands:
 
     def _add_transport(self, queue: Queue) -> None:
         player, add = self._player, partial(self.add, needs_song=True)
-        add("play", "&Play", "Space", player.scheduler.toggle).setAutoRepeat(False)
+        self.add("play", "&Play", "Space", player.scheduler.toggle).setAutoRepeat(False)
         self._look.give_icon(self["play"], "play", on_accent=True)
         add("stop", "&Stop", "S", player.scheduler.stop, "stop")
         add("back", "Back a bar", "Left", partial(practice.step_bar, player, -1))
@@ -173,7 +173,7 @@ class Commands:
         self._add_options(
             "view", {"words": ("&Words", "F2"), "score": ("&Score", "F3"), "both": ("Score &and words", "F4")}
         )
-        self._add_options("theme", {"system": ("As the system", ""), "light": ("Light", ""), "dark": ("Dark", "")})
+        self._add_options("theme", {"system": ("As the &system", ""), "light": ("&Light", ""), "dark": ("&Dark", "")})
         self.add_preference("show_practice", "Practice controls", "P", "sliders")
         self.add_preference("show_details", "Details of the selected song", "Ctrl+I", "info")
 

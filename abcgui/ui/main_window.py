@@ -35,7 +35,7 @@ from .theme import Look, application_icon
 from .transport import Transport
 from .widgets import column, framed, row
 
-_ROOM_FOR_EVERYTHING_PIXELS = 1340
+_ROOM_FOR_EVERYTHING_PIXELS = 1560
 
 
 class MainWindow(QMainWindow):
@@ -64,7 +64,8 @@ class MainWindow(QMainWindow):
         self._lay_out()
         self._connect()
         self.songs.show_source(Source("category", CATEGORIES[0]))
-        self.songs.table.setFocus()
+        self._make_room()
+        (self.now_playing if self._library_folded else self.songs.table).setFocus()
         if self.store.notice:
             self.notice.show_message(self.store.notice)
 
@@ -174,6 +175,7 @@ class MainWindow(QMainWindow):
         self.sources.files_dropped.connect(self.open_files)
         self.sources.tunes_dropped.connect(self._take_tunes)
         self.songs.source_changed.connect(self.sources.select)
+        self.commands["play"].triggered.connect(self._play_selected_if_idle)
         self.songs.played.connect(self.queue.start)
         self.player.song_changed.connect(self._show_song)
         self.preferences.changed.connect(self._take_preference)
@@ -190,11 +192,16 @@ class MainWindow(QMainWindow):
         crowded = not self.practice.isHidden() and self.width() < _ROOM_FOR_EVERYTHING_PIXELS
         if crowded != self._library_folded and (not crowded or not self._library_pane.isHidden()):
             self._library_folded = crowded
-            self._library_pane.setHidden(crowded)
+            self._set_library_visible(not crowded)
 
     def _show_library(self, shown: bool) -> None:
         if shown and self.width() < _ROOM_FOR_EVERYTHING_PIXELS and self.preferences["show_practice"]:
             self.commands["show_practice"].trigger()
+        self._set_library_visible(shown)
+
+    def _set_library_visible(self, shown: bool) -> None:
+        if not shown:  # Or the focus would fall on a button, which would then take Space.
+            self.now_playing.setFocus()
         self._library_pane.setVisible(shown)
 
     def _search(self) -> None:
@@ -224,6 +231,10 @@ class MainWindow(QMainWindow):
         self.songs.show_source(OPENED)
         self.songs.table.selectRow(0)
         self.songs.play(0)
+
+    def _play_selected_if_idle(self) -> None:
+        if not self.player.performance:
+            self.songs.play(max(0, self.songs.table.currentIndex().row()))
 
     def _take_tunes(self, source: Source) -> None:
         if source == FAVOURITES:

@@ -67,6 +67,7 @@ class NowPlaying(QFrame):
         self.setLayout(column(self._pages))
         self.setObjectName("nowPlaying")
         self.setMinimumWidth(340)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # A place for the focus where Space is the player's.
         player.song_changed.connect(self._show_song)
         player.performance_changed.connect(self._show_facts)
         player.choices_changed.connect(self._show_facts)

@@ -12,6 +12,7 @@ from .now_playing import verse_text
 from .player import Player
 from .preferences import Preferences
 from .theme import DARK, HIGH_CONTRAST, icon, style_sheet
+from .transport import play_button
 from .views.words_pane import WordsPane
 from .widgets import ElidedLabel, action_button, column, framed, label, row
 
@@ -34,13 +35,14 @@ class Stage(QFrame):
         self.setWindowTitle("abcgui stage")
         self.addActions(commands.for_stage)
         actions = (
-            self._action("Play or pause", "", "play", player.scheduler.toggle),
             self._action("Smaller text", "Ctrl+-", "minus", partial(preferences.step, "stage_text_percent", -10)),
             self._action("Larger text", "Ctrl++ Ctrl+=", "plus", partial(preferences.step, "stage_text_percent", 10)),
             self._action("High contrast", "H", "contrast", self._toggle_contrast),
             self._action("Leave the stage", "Esc F F11", "close", self.close),
         )
-        self.controls = framed(row(*map(action_button, actions), spacing=10, margins=(14, 8, 14, 8)), "stageBar")
+        self.controls = framed(
+            row(play_button(commands), *map(action_button, actions), spacing=10, margins=(14, 8, 14, 8)), "stageBar"
+        )
         self.controls.setParent(self)
         self._hider = QTimer(self, singleShot=True, interval=_CONTROLS_LINGER_MILLISECONDS)
         self._hider.timeout.connect(self._hide_controls)
@@ -59,6 +61,7 @@ class Stage(QFrame):
         self._show_title()
         self.showFullScreen()
         self.activateWindow()
+        self.setFocus()
         self._show_controls()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -6,6 +6,7 @@ from ...music import Piece
 from ...system.processes import Progress
 from ..request import ExportError
 from .breaks import with_long_bars_split
+from .clefs import with_clefs_chosen
 from .flatten import Page, flattened
 from .mei import mei_text
 
@@ -23,7 +24,7 @@ class Layout(NamedTuple):
     trimmed: bool = True
 
 
-A4 = Layout(2520, 3564, on_paper=True, trimmed=False)
+A4 = Layout(2310, 3267, on_paper=True, trimmed=False)
 SINGLE_SHEET = Layout(A4.width, _TALLEST_PAGE, on_paper=True)
 
 
@@ -52,13 +53,15 @@ def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -
             "inputFrom": "mei",
             "smuflTextFont": "none",
             "svgFormatRaw": True,
-            "lyricWordSpace": 1.6,
+            "lyricWordSpace": 2.4,
+            "lyricSize": 4.2,
             "spacingSystem": 8,
+            "spacingLinear": 0.3,
             "minLastJustification": 0.5,
             "xmlIdSeed": 1,
         }
     )
-    if not toolkit.loadData(mei_text(with_long_bars_split(piece), layout.on_paper)):
+    if not toolkit.loadData(mei_text(with_long_bars_split(with_clefs_chosen(piece)), layout.on_paper)):
         raise ExportError("Verovio could not engrave this tune")
     count, pages = toolkit.getPageCount(), []
     if count > 1 and layout.height == _TALLEST_PAGE:

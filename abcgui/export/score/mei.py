@@ -55,7 +55,8 @@ def mei_text(piece: Piece, with_heading: bool) -> str:
 def _heading(piece: Piece) -> Element:
     title = element("rend", text=piece.signature.title, halign="center", valign="top", fontsize="x-large")
     composer = element("rend", text=piece.signature.composer[:120], halign="right", valign="bottom", fontsize="small")
-    return element("pgHead", title, composer, func="first")
+    gap = element("rend", text="\xa0", halign="center", valign="middle", fontsize="small")
+    return element("pgHead", title, gap, composer, func="first")
 
 
 def _ending_length(measures: tuple[Measure, ...], first: int) -> int:

@@ -1,10 +1,9 @@
 """Which voices share a staff, and each staff's clef, key and meter as MEI."""
 
-from dataclasses import dataclass, field, replace
-from statistics import median
+from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
-from ...music import Chord, Clef, Key, Meter, Piece, Pitch, Voice
+from ...music import Clef, Key, Meter, Piece, Pitch
 from ...music.pitch import FIFTHS_ORDER
 from .xml import element
 
@@ -18,7 +17,6 @@ _SHAPES = {
     "none": ("G", 2),
 }
 _CLEF_PITCHES = {"G": Pitch("G"), "F": Pitch("F", 0, 3), "C": Pitch("C"), "perc": Pitch("B")}
-_LOWEST_TREBLE_MEDIAN = 58
 
 
 @dataclass
@@ -45,7 +43,7 @@ def arrange(piece: Piece) -> tuple[StaffGroup, list[Staff]]:
 
     def new_staff(index: int) -> Staff:
         signature = piece.signature
-        staves.append(Staff(len(staves) + 1, [index], _first_clef(piece.voices[index]), signature.key, signature.meter))
+        staves.append(Staff(len(staves) + 1, [index], piece.voices[index].clef, signature.key, signature.meter))
         groups[-1].members.append(staves[-1])
         return staves[-1]
 
@@ -66,13 +64,6 @@ def arrange(piece: Piece) -> tuple[StaffGroup, list[Staff]]:
     for index in waiting.values():
         new_staff(index)
     return groups[0], staves
-
-
-def _first_clef(voice: Voice) -> Clef:
-    if voice.clef.name:
-        return voice.clef
-    pitches = [(item.notes[0] if isinstance(item, Chord) else item).pitch.midi for item in voice.sung_items()]
-    return replace(voice.clef, name="bass" if pitches and median(pitches) < _LOWEST_TREBLE_MEDIAN else "treble")
 
 
 def _shape_and_line(clef: Clef) -> tuple[str, int]:

@@ -35,7 +35,7 @@ class SongList(QFrame):
         self.source = ALL
         self._library = library
         self._source_before_search: Source | None = None
-        self._searching = False
+        self._searching, self._shown_query = False, Query()
         self.search, self.table, self.details = SearchBar(library.index, look), SongTable(look), Details(look)
         self.heading, self.count = ElidedLabel(role="heading"), label(role="muted")
         self.progress = QProgressBar(maximum=1000, textVisible=False)
@@ -107,7 +107,7 @@ class SongList(QFrame):
             self._source_before_search = before
         elif not self._searching and self._source_before_search:
             self.show_source(self._source_before_search)
-        else:
+        elif self._query() != self._shown_query:
             self._refresh(False)
 
     def _take_library(self) -> None:
@@ -120,7 +120,7 @@ class SongList(QFrame):
 
     def _refresh(self, keep_selection: bool) -> None:
         library, query = self._library, self._query()
-        rows = library.rows(self.source, query)
+        rows, self._shown_query = library.rows(self.source, query), query
         self.table.songs.favourites = {(ref.path, ref.title, ref.fingerprint) for ref in library.store.favourites()}
         self.table.reorderable = self.source.kind == "playlist" and query == Query(by_notes=query.by_notes)
         self.table.empty_text = self._empty_text(query)

@@ -1,0 +1,43 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+from support import servers
+
+# The tests must never show a window, or reach the speakers, synths or saved data of whoever runs them.
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["PULSE_SERVER"] = "unix:/nonexistent"
+os.environ["JACK_DEFAULT_SERVER"] = "abcgui-none"
+
+QUIET = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=150, derandomize=True, **QUIET)
+settings.register_profile("long", max_examples=20_000, **QUIET)
+settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    monkeypatch.setenv("ABCGUI_HOME", str(tmp_path / "home"))
+    return tmp_path / "home"
+
+
+def _served(server):
+    try:
+        with server() as process:
+            yield process
+    except servers.Unavailable as reason:
+        if os.environ.get("ABCGUI_REQUIRE_SERVERS"):
+            raise
+        pytest.skip(str(reason))
+
+
+@pytest.fixture
+def pulseaudio():
+    pytest.importorskip("libsonare", reason="the built-in synth has no wheel here")
+    yield from _served(servers.pulseaudio)
+
+
+@pytest.fixture
+def jack():
+    pytest.importorskip("rtmidi", reason="python-rtmidi is not installed")
+    yield from _served(servers.jack)
