@@ -1,6 +1,7 @@
 """The command line. Each subcommand is a module with `run(arguments)`, imported only when it is asked for."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -71,6 +72,7 @@ def main(argv: list[str] | None = None) -> int:
     parser, commands = _parser()
     if words and (words[0] in commands or words[0].startswith("-")) and words[0] != "--":
         arguments = parser.parse_args(words)
+        gc.set_threshold(100_000)  # A tunebook makes millions of small objects, none in a cycle.
     else:
         window = argparse.ArgumentParser(prog="abcgui", add_help=False)
         window.add_argument("files", nargs="*", metavar="FILE")

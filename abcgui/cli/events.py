@@ -1,6 +1,5 @@
 """`abcgui events`: each tune's Timeline as a line of JSON."""
 
-import gc
 import json
 import re
 import sys
@@ -14,7 +13,6 @@ _UNSAFE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
 def run(arguments: Namespace) -> int:
-    gc.set_threshold(100_000)  # Millions of small objects, none in a cycle.
     failed = False
     for name in arguments.files:
         for outcome in outcomes(name, plain=arguments.plain):

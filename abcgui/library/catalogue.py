@@ -1,13 +1,13 @@
 """Joins the store to the index: finds what each saved tune has become."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ..system.places import CATEGORIES, Places
 from .index import Index
 from .rows import Row, TuneRef, closest
-from .store import Store
+from .store import Saved, Store
 
 
 def library_roots(places: Places, store: Store) -> list[Path]:
@@ -20,25 +20,31 @@ class Catalogue:
 
     def row(self, ref: TuneRef) -> Row:
         """A tune outside the library, or on a drive that is unplugged, is shown by its saved title."""
-        return self._in_its_file(ref) or Row(*ref, missing=not os.path.isfile(ref.path))
+        same = [row for row in self.index.with_fingerprint(ref.fingerprint) if row.path == ref.path]
+        return closest(ref, same) or Row(*ref, missing=self.index.has_file(ref.path) or not os.path.isfile(ref.path))
 
     def follow_changes(self) -> None:
-        """After a scan: keep saved tunes attached through edits, renames and moves."""
+        """Keep saved tunes attached through the edits, renames and moves that the index has seen."""
         unplugged = [root for root in self.store.folders() if not os.path.isdir(root)]
-        changes = {}
-        for ref in self.store.saved_tunes():
-            row = self._in_its_file(ref)
-            if not row and not os.path.isfile(ref.path) and not any(map(ref.path.is_relative_to, unplugged)):
-                row = closest(ref, self.index.with_fingerprint(ref.fingerprint))
-            if row and row.ref != ref:
-                changes[ref] = row.ref
-        self.store.follow(changes)
+
+        def candidates(ref: TuneRef) -> list[Row]:
+            same_music = self.index.with_fingerprint(ref.fingerprint)
+            if not os.path.isfile(ref.path):
+                return [] if any(map(ref.path.is_relative_to, unplugged)) else same_music
+            return [row for row in same_music if row.path == ref.path] + self.index.with_title(ref.path, ref.title)
+
+        self._follow(self.store.saved_tunes(), candidates)
 
     def follow_file(self, path: Path, rows: Sequence[Row]) -> None:
         """The same for a file that has just been read, which need not be in the library."""
-        found = {ref: closest(ref, rows) for ref in self.store.saved_tunes(path)}
-        self.store.follow({ref: row.ref for ref, row in found.items() if row and row.ref != ref})
+        self._follow(self.store.saved_tunes(path), lambda _: rows)
 
-    def _in_its_file(self, ref: TuneRef) -> Row | None:
-        same_music = [row for row in self.index.with_fingerprint(ref.fingerprint) if row.path == ref.path]
-        return closest(ref, same_music or self.index.with_title(ref.path, ref.title))
+    def _follow(self, tunes: list[Saved], candidates: Callable[[TuneRef], Sequence[Row]]) -> None:
+        changes = {}
+        for saved in tunes:
+            rows = candidates(saved.ref)
+            if found := closest(saved.ref, [row for row in rows if row.fingerprint not in saved.namesakes]):
+                namesakes = {row.fingerprint for row in rows if row.title == found.title} - {found.fingerprint}
+                if (now := Saved(found.ref, frozenset(namesakes))) != saved:
+                    changes[saved.ref] = now
+        self.store.follow(changes)

@@ -103,6 +103,9 @@ class Index:
     def with_title(self, path: Path, title: str) -> list[Row]:
         return list(self.rows("path = ? AND title = ?", [os.fsencode(path), title]).values())
 
+    def has_file(self, path: Path) -> bool:
+        return bool(self.fetch("SELECT 1 FROM files WHERE path = ?", [os.fsencode(path)]))
+
     def values_of(self, facet: Facet) -> list[str]:
         """The keys, meters or rhythms in the library, commonest first."""
         found = self.fetch(f"SELECT {facet} FROM tunes WHERE {facet} > '' GROUP BY 1 ORDER BY count(*) DESC LIMIT 60")

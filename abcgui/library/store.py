@@ -27,6 +27,12 @@ class Playlist(NamedTuple):
     name: str
 
 
+class Saved(NamedTuple):
+    ref: TuneRef
+    namesakes: frozenset[str]
+    """The fingerprints of the other tunes with its title in its file, so that none is taken for it, edited."""
+
+
 def _ref(path: bytes, number: int, title: str, fingerprint: str) -> TuneRef:
     return TuneRef(Path(os.fsdecode(path)), number, title, fingerprint)
 
@@ -126,16 +132,18 @@ class Store:
         with self._transaction():
             self._connection.executemany("UPDATE entries SET place = ? WHERE id = ?", list(enumerate(entry_ids)))
 
-    def saved_tunes(self, path: Path | None = None) -> list[TuneRef]:
-        return self._refs("path = ?", os.fsencode(path)) if path else self._refs("1")
+    def saved_tunes(self, path: Path | None = None) -> list[Saved]:
+        condition, values = ("path = ?", [os.fsencode(path)]) if path else ("1", [])
+        found = self._read(f"SELECT namesakes, {_REF} FROM tunes WHERE {condition}", *values)
+        return [Saved(_ref(*ref), frozenset(namesakes.split())) for namesakes, *ref in found]
 
-    def follow(self, changes: dict[TuneRef, TuneRef]) -> None:
+    def follow(self, changes: dict[TuneRef, Saved]) -> None:
         """Record what saved tunes have become since their files were edited or moved."""
-        if changes:
-            with self._transaction():
-                self._connection.executemany(
-                    f"UPDATE tunes SET ({_REF}) = (?, ?, ?, ?) WHERE {_SAME_TUNE}",
-                    [(os.fsencode(new.path), *new[1:], *_identity(old)) for old, new in changes.items()],
+        with self._transaction():
+            for old, (new, namesakes) in changes.items():
+                self._connection.execute(
+                    f"UPDATE tunes SET ({_REF}, namesakes) = (?, ?, ?, ?, ?) WHERE {_SAME_TUNE}",
+                    (os.fsencode(new.path), *new[1:], " ".join(namesakes), *_identity(old)),
                 )
 
     def _refs(self, condition: str, *values: object) -> list[TuneRef]:

@@ -16,7 +16,8 @@ MIGRATIONS = [
     CREATE TABLE folders (path BLOB PRIMARY KEY);
     CREATE TABLE tunes (
         id INTEGER PRIMARY KEY, path BLOB NOT NULL, number INTEGER NOT NULL, title TEXT NOT NULL,
-        fingerprint TEXT NOT NULL, favourite_since REAL, played_at REAL, choices_json TEXT
+        fingerprint TEXT NOT NULL, favourite_since REAL, played_at REAL, choices_json TEXT,
+        namesakes TEXT NOT NULL DEFAULT ''
     );
     CREATE INDEX tunes_by_fingerprint ON tunes (fingerprint);
     CREATE TABLE playlists (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL);

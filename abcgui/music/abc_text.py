@@ -134,7 +134,7 @@ class _VoiceWriter:
         first = True
         for item in items:
             if isinstance(item, TIMED_TYPES):
-                if self._words_due() and not isinstance(item, Rest):
+                if self._words_due():
                     self._end_line()
                 joined = first or (not isinstance(item, Rest) and item.beamed)
                 self._text += ("" if joined else " ") + marks + self._timed_text(item)

@@ -21,8 +21,11 @@ _OTHER_SCRIPTS = {
     "koi8_r": ("KOI8-R (Cyrillic)", "[оеаинтсрвлкмдпуя]"),
     "cp1253": ("Windows-1253 (Greek)", "[αάοόιίεέτσςνηήυρπκμλ]"),
     "cp932": ("Shift-JIS (Japanese)", "[\u3041-\u30ff]"),
-    "gbk": ("GBK (Chinese)", ""),
+    "gbk": ("GBK (Chinese)", "[\u3041-\u30ff]"),
+    "cp949": ("Windows-949 (Korean)", "[이다는의에을를하고가지로한리그나라아사도기어서자니은우시내주해랑요네게마]"),
 }
+# Korean's few commonest syllables are a smaller share of a text than the others' letters are.
+_COMMON_LETTER_WEIGHTS = {"cp949": 2.8}
 
 
 class Decoded(NamedTuple):
@@ -76,7 +79,7 @@ codecs.register_error("abcgui-1252", _as_windows_1252)
 
 
 def _guess(data: bytes) -> Decoded:
-    words = re.finditer(rb"[\x80-\xff][\x40-\xff]{0,200}", data)
+    words = re.finditer(rb"[A-Za-z]{0,12}[\x80-\xff][\x40-\xff]{0,200}", data)
     sample = b" ".join(word[0] for word, _ in zip(words, range(_SAMPLE_BYTES // 10), strict=False))
     as_utf8 = sample.decode("utf-8", "replace")
     if sum(character > "\x7f" for character in as_utf8) > 3 * as_utf8.count("\ufffd"):
@@ -92,15 +95,16 @@ def _guess(data: bytes) -> Decoded:
 
 def _fit(sample: bytes, encoding: str) -> float:
     """The share of the sample, read in this encoding, that is common letters of its script."""
-    letters = [c for c in sample.decode(encoding, "replace") if c > "\x7f" and unicodedata.category(c)[0] != "P"]
+    letters = [c for c in sample.decode(encoding, "replace") if unicodedata.category(c)[0] not in "PZ"]
     if not letters:
         return 0.0
     common = _OTHER_SCRIPTS[encoding][1]
-    score = float(len(re.findall(common, "".join(letters)))) if common else 0.0
+    score = len(re.findall(common, "".join(letters))) * _COMMON_LETTER_WEIGHTS.get(encoding, 1.0)
     if encoding in ("gbk", "cp932"):
         # Both standards put their everyday ideographs first.
         first, last = (0xB0, 0xD7) if encoding == "gbk" else (0x88, 0x98)
         score += 0.9 * sum(
             first <= c.encode(encoding, "replace")[0] <= last for c in letters if c >= "\u4e00" and c < "\ua000"
         )
-    return (score - 5 * letters.count("\ufffd")) / len(letters)
+    # Latin letters within the same words tell against another script.
+    return (score - 5 * letters.count("\ufffd") - sum(map(str.isascii, letters)) / 2) / len(letters)

@@ -41,7 +41,7 @@ def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] |
 
     form = Form(tracks, piece.signature.part_order, follow_jumps=not plain)
     route = plan_route(tracks, following, form, verses, not plain, piece.position)
-    lead = max(range(len(tracks)), key=lambda index: tracks[index].length_ticks)
+    lead = max(range(len(tracks)), key=route.end_tick)
     tempo = tempo_map(tracks, route.placements[lead], opening_tempo(piece.signature), ticks_per_beat)
 
     notes: list[TimedNote] = []

@@ -43,7 +43,7 @@ class Form:
                 passes = [leg.visit % section.passes + 1]
             else:
                 passes = range(1, section.passes + 1)
-            spans += (span for number in passes for span in section.spans(number))
+            spans += (span for number in passes for span in section.spans(number) if span.end > span.start)
         return _clipped(spans, leg)
 
     def _guide(self, track: Track) -> Track:
@@ -55,12 +55,13 @@ class Form:
     def _sections_of(self, index: int, part: str) -> list[Section]:
         if (index, part) not in self._sections:
             bars = self._guides[index].bars
-            found = sections(bars)
             if part:
                 start, end = self._part_ticks(self._tracks[index], part)
                 first = max(0, bisect_left(bars, start + 1, key=lambda bar: bar.tick) - 1)
                 found = sections(bars[first : bisect_left(bars, end, key=lambda bar: bar.tick)]) if end > start else []
                 found = [s._replace(body=Span(max(start, s.body.start), min(end, s.body.end))) for s in found]
+            else:
+                found = sections(bars)
             self._sections[index, part] = found
         return self._sections[index, part]
 
@@ -77,9 +78,10 @@ class Form:
 
     def _part_legs(self, part_order: str) -> list[Leg]:
         labelled = {letter for _, letter in self._labelled.part_labels}
-        if labelled.isdisjoint(self._part_counts):
+        index = next(index for index, track in enumerate(self._tracks) if track is self._labelled)
+        named = labelled & self._part_counts.keys()
+        if not any(self.spans(index, Leg(part=part)) for part in named):
             return []
-        index = self._tracks.index(self._labelled)
         cycles = {}
         for part in labelled:
             spread = [s.passes for s in self._sections_of(index, part) if self._spreads_over_visits(s, part)]

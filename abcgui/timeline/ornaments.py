@@ -45,11 +45,12 @@ def ornamented(name: str, event: Event, quick_ticks: int, neighbour: Callable[[i
         figure = [(0, third), (1, flick), (0, third - flick), (-1, flick)]
     else:
         figure = [(step, min(quick_ticks, event.ticks // (len(_FIGURES[name]) + 1))) for step in _FIGURES[name]]
-    if not all(ticks and 0 <= event.pitch + neighbour(step) <= 127 for step, ticks in figure):
+    pitches = {step: event.pitch + neighbour(step) for step in (-1, 0, 1)}
+    if not all(ticks and 0 <= pitches[step] <= 127 for step, ticks in figure):
         return [event]
     played, tick = [], event.tick
     for step, ticks in figure:
-        played.append(_quick(event, tick, ticks, event.pitch + neighbour(step)))
+        played.append(_quick(event, tick, ticks, pitches[step]))
         tick += ticks
     played.append(event._replace(tick=tick, ticks=event.tick + event.ticks - tick, kind="ornament"))
     main = next(index for index, note in enumerate(played) if note.pitch == event.pitch)
@@ -66,6 +67,6 @@ def spread(events: Iterable[Event], quick_ticks: int) -> list[Event]:
 
 def _quick(like: Event, tick: int, ticks: int, pitch: int) -> Event:
     velocity = max(1, like.velocity - _SOFTER)
-    return like._replace(
-        tick=tick, ticks=ticks, pitch=pitch, tied=False, velocity=velocity, kind="ornament", staccato=False, legato=True
+    return Event(
+        tick, ticks, pitch, False, like.written_note, velocity, like.program, like.channel, "ornament", legato=True
     )

@@ -22,8 +22,7 @@ class Section(NamedTuple):
 
     def spans(self, number: int) -> Iterator[Span]:
         """What is played on one pass."""
-        if self.body.end > self.body.start:
-            yield self.body
+        yield self.body
         yield from (ending.span for ending in self.endings if number in ending.passes)
 
 

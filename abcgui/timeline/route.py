@@ -19,6 +19,10 @@ class Route:
     verses: dict[int, Verses]
     length_ticks: int = 0
 
+    def end_tick(self, index: int) -> int:
+        """Where one track stops playing."""
+        return sum(placed.span.end + placed.shift for placed in self.placements[index][-1:])
+
 
 def plan_route(
     tracks: list[Track],

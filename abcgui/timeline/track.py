@@ -104,8 +104,6 @@ class _Walker:
             missing = self._missing_ticks(measure, ticks)
             track.bars.append(WrittenBar(self._bar_start, ticks, measure, self._bar_meter, self._bar_key, missing))
             self._bar_start += ticks
-            if len(track.events) > MAX_NOTES:
-                raise too_many_notes(measure.position)
         track.length_ticks = self._bar_start
         track.events.sort(key=_tick_of)
         return track
@@ -169,6 +167,8 @@ class _Walker:
         self._track.events += (
             events if self._plain else self._expression.shaped(events, item, ticks, measure, self._key)
         )
+        if len(self._track.events) > MAX_NOTES:
+            raise too_many_notes(item.position)
         if self._track.lyrics:
             self._track.sung.append(SungNote(tick, ticks, tied))
         self._note_number = number + 1

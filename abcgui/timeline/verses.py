@@ -193,6 +193,6 @@ def _written(track: Track, line: LyricLine, lyrics: tuple[Lyric, ...], row: int,
             notes[last].tied or (unmarked and last + 1 < limit and notes[last + 1].tick == sum(notes[last][:2]))
         ):
             last += 1
-        end_tick = notes[last].tick + notes[last].ticks
+        end_tick = max(note.tick + note.ticks for note in (notes[lyric.note], notes[last]))  # Overlays go back.
         written.append(_Written(notes[lyric.note].tick, end_tick, lyric, row, following is None, in_chorus))
     return written

@@ -6,6 +6,7 @@ import socket
 import sys
 import traceback
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from types import TracebackType
 
@@ -17,6 +18,7 @@ from ..system.places import Places
 from .main_window import MainWindow
 
 _SWITCH_INTERVAL_SECONDS = 0.0005
+_SMALLEST_POINT_SIZE = 10
 
 
 class _Application(QApplication):
@@ -28,20 +30,26 @@ class _Application(QApplication):
         return super().event(event)
 
 
-def run_window(paths: Sequence[Path]) -> int:
+@cache
+def application() -> _Application:
     sys.setswitchinterval(_SWITCH_INTERVAL_SECONDS)  # A MIDI note waits this long for the GIL while the window paints.
-    application = _Application(sys.argv[:1])
-    application.setApplicationName("abcgui")
-    application.setDesktopFileName("abcgui")
-    application.setStyle("Fusion")
-    if application.font().pointSizeF() < 10 and sys.platform == "linux":
-        font = application.font()
-        font.setPointSize(10)
-        application.setFont(font)
-    window = application.window = MainWindow(Places.usual())
+    made = _Application(sys.argv[:1])
+    made.setApplicationName("abcgui")
+    made.setDesktopFileName("abcgui")
+    made.setStyle("Fusion")
+    if made.font().pointSizeF() < _SMALLEST_POINT_SIZE and sys.platform == "linux":
+        font = made.font()
+        font.setPointSize(_SMALLEST_POINT_SIZE)
+        made.setFont(font)
+    return made
+
+
+def run_window(paths: Sequence[Path]) -> int:
+    qt = application()
+    window = qt.window = MainWindow(Places.usual())
     window.show()
     window.open_files(paths)
-    application.aboutToQuit.connect(window.close)
+    qt.aboutToQuit.connect(window.close)
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         place = traceback.extract_tb(trace)[-1:]
@@ -51,7 +59,7 @@ def run_window(paths: Sequence[Path]) -> int:
     sys.excepthook = report
     waker = _close_on_signals(window)
     gc.freeze()  # What exists now lasts, and sweeping it again and again would hold up the MIDI thread.
-    status = application.exec()
+    status = qt.exec()
     for end in waker:
         end.close()
     return status

@@ -62,6 +62,11 @@ class Player(QObject):
         return self.scheduler.position_seconds() - (offset if self.state is State.PLAYING else 0.0)
 
     @property
+    def busy(self) -> bool:
+        """A song is being read, or performed anew."""
+        return self._reading.busy or self._rereading.busy or self._performing.busy
+
+    @property
     def followed_voices(self) -> list[str]:
         voices, chosen = list(self.performance.lines) if self.performance else [], self.choices.followed_voice
         return voices if chosen == ALL_VOICES else [chosen] if chosen in voices else voices[:1]
@@ -196,7 +201,9 @@ class Player(QObject):
             self.choices_changed.emit()
 
     def _show_position(self) -> None:
-        self.moved.emit(self.position_seconds)
+        # A frame stays up until the next, so it shows the middle of that time.
+        lead = _FRAME_MILLISECONDS / 2000 * self.choices.tempo_percent / 100 if self.state is State.PLAYING else 0.0
+        self.moved.emit(self.position_seconds + lead)
 
     def _save_choices(self) -> None:
         if self._choices_unsaved and self.song:

@@ -33,6 +33,8 @@ def check_piece(piece: Piece, order_position: Position, report: Report) -> None:
 
 
 def _amount(number: Fraction) -> str:
+    if number.denominator > 256:
+        return f"{float(number):.3f}"
     whole, part = divmod(number, 1)
     return " ".join(str(term) for term in (whole, part) if term) or "0"
 

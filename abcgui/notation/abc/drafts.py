@@ -19,6 +19,7 @@ class Draft:
     endings: tuple[int, ...] = ()
     position: Position | None = None
     """Of the first note or rest; None until there is one."""
+    sifted_items: int = 0
 
     def measure(self, chords_step_by_shortest: bool) -> Measure:
         items, *overlays = (
@@ -66,7 +67,7 @@ class Drafts:
         if index < len(self.all) - 1 and self.all[index + 1].position:
             self._open_overlay(index + 1)  # An overlay from further back is catching up.
             return
-        if last.position or (last.endings and (token.repeat_end or token.endings)):
+        if last.position or (last.endings and token.repeat_end):
             last.barline, last.repeat_end = token.barline, token.repeat_end
             self.all.append(Draft(repeat_start=token.repeat_start, endings=token.endings))
         else:
@@ -91,9 +92,11 @@ class Drafts:
             self._hand_marks_back()
 
     def _hand_marks_back(self) -> None:
-        items = self.all[-1].layers[0]
-        self.all[-2].layers[0] += [item for item in items if isinstance(item, Decoration | Annotation)]
-        items[:] = [item for item in items if not isinstance(item, Decoration | Annotation)]
+        empty = self.all[-1]
+        items, fresh = empty.layers[0], empty.layers[0][empty.sifted_items :]
+        self.all[-2].layers[0] += [item for item in fresh if isinstance(item, Decoration | Annotation)]
+        items[empty.sifted_items :] = [item for item in fresh if not isinstance(item, Decoration | Annotation)]
+        empty.sifted_items = len(items)
 
     def finished(self) -> list[Draft]:
         if self.all[-1].position:

@@ -13,7 +13,7 @@ from .escapes import strip_comment
 
 # `A:|` at the start of a line is a note before a repeat sign.
 _FIELD = re.compile(r"\s*+(?:([A-Za-z+]):(?<![A-Ga-gxyz]:(?=[|:]))|%%)")
-_NOT_NOTES = re.compile(r'"[^"]{0,500}"|![^!\s]{1,40}!|\[[A-Za-z]:[^\]]{0,500}\]|%.*')
+TEXT_IN_MUSIC = re.compile(r'"[^"]{0,500}"|![^!\s]{1,40}!|\+[^+\s]{1,40}\+|\[[A-Za-z]:[^\]]{0,500}\]|%.*')
 _MAX_INCLUDED_BYTES = 100_000
 _MAX_INCLUDES = 16
 
@@ -24,6 +24,11 @@ class Line(NamedTuple):
     value: str
     position: Position
     """Of the start of the value."""
+
+
+def without_text(music: str) -> str:
+    """Less its quotes, decorations, inline fields and comments, whose letters are not notes."""
+    return TEXT_IN_MUSIC.sub("", music)
 
 
 def sorted_lines(numbered: Iterable[tuple[int, str]]) -> Iterator[Line]:
@@ -77,6 +82,6 @@ def refuse_too_many_notes(lines: list[Line], position: Position) -> None:
     """Counting letters takes a moment, where reading a million notes would take many seconds."""
     music = [line.value for line in lines if not line.letter]
     if sum(map(len, music)) > MAX_NOTES:
-        bare = _NOT_NOTES.sub("", "\n".join(music))
+        bare = without_text("\n".join(music))
         if sum(map(bare.count, "ABCDEFGabcdefg")) > MAX_NOTES:
             raise too_many_notes(position)

@@ -7,11 +7,11 @@ from collections.abc import Callable
 from ...music import Pitch, Position
 from ...music.limits import MAX_TUNE_CHARACTERS, tune_too_large
 from ...music.pitch import STEPS
+from .lines import TEXT_IN_MUSIC
 
 _MAX_DEFINITIONS = 256
 _MAX_TARGET, _MAX_REPLACEMENT = 31, 200
-_NOT_MUSIC = r'"[^"]{0,500}"|![^!\s]{1,40}!|\[[A-Za-z]:[^\]]{0,500}\]|%.*'
-_RELATIVE_NOTE = re.compile(rf"{_NOT_MUSIC}|([h-z])")
+_RELATIVE_NOTE = re.compile(rf"{TEXT_IN_MUSIC.pattern}|([h-z])")
 _NOTE = r"[A-Ga-g][,']{0,8}"
 
 
@@ -67,7 +67,7 @@ class Macros:
         if not self._pattern:
             self._targets = sorted(self._replacements, key=lambda target: ("n" in target, -len(target)))
             patterns = (_NOTE.join(map(re.escape, _around_note(target))) for target in self._targets)
-            self._pattern = re.compile("|".join(f"({p})(?![0-9/,'])" for p in patterns) + "|" + _NOT_MUSIC)
+            self._pattern = re.compile("|".join(f"({p})(?![0-9/,'])" for p in patterns) + "|" + TEXT_IN_MUSIC.pattern)
         return self._pattern
 
     def _replacement(self, target: str, typed: str) -> str:

@@ -14,7 +14,7 @@ from .checks import check_piece
 from .escapes import unescape
 from .fields import Properties, parse_part_order, parse_voice
 from .header import TEXT_FIELDS, Header, read_key, read_meter, read_tempo, read_unit, sounding_directive, staff_layout
-from .lines import Line, refuse_too_many_notes, sorted_lines, with_includes
+from .lines import Line, refuse_too_many_notes, sorted_lines, with_includes, without_text
 from .lyric_line import parse_words
 from .macros import Macros
 from .voice_builder import VoiceBuilder
@@ -62,7 +62,7 @@ def _check_field_order(lines: list[Line], start: Position, report: Report) -> No
 
 
 def _is_prose(text: str) -> bool:
-    return "|" not in text and '"' not in text and len(_PROSE_WORD.findall(text[:300].partition("%")[0])) >= 2
+    return "|" not in text and '"' not in text and len(_PROSE_WORD.findall(without_text(text[:2000])[:300])) >= 2
 
 
 class _TuneReader:

@@ -33,6 +33,8 @@ def summarize(text: str, file_header: FileHeader) -> Summary:
             verses[row].append(value)
         elif letter != "+":
             fields[letter].append(value)
+        elif found.start() != previous_end:  # It continues some other field.
+            continue
         elif previous == "w":
             verses[row].append(value)
         elif previous:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ...music import Piece
 from ..tune import Summary, Tune
+from .lines import without_text
 from .reader import FileHeader, read_tune
 from .summary import summarize
 
@@ -17,7 +18,6 @@ _FIELD = re.compile(_INDENT + r"([A-Za-z+]):(?![|:])", re.MULTILINE)
 _KEY = re.compile(_INDENT + r"K:", re.MULTILINE)
 _TITLE = re.compile(_INDENT + r"T:", re.MULTILINE)
 _NOT_A_FIELD = re.compile(r"^(?![^\S\n]*+(?:[A-Za-z+]:(?![|:])|%|$)).+", re.MULTILINE)
-_TEXT_IN_MUSIC = re.compile(r'"[^"]{0,200}"|![^!\s]{1,30}!|\+[^+\s]{1,30}\+|\[[A-Za-z]:[^\]]{0,200}\]|%.*')
 _NOTE_LETTER = re.compile(r"[A-Ga-gxzZ]")
 _OTHER_LETTER = re.compile(r"[^\W\d_A-Ga-gxyzXZHLMOPSTuv]")
 _VERSION = re.compile(r"\A%abc-(\d\.\d)|^(?:I:|%%) *abc-version +(\d\.\d)", re.MULTILINE)
@@ -36,7 +36,7 @@ class AbcTune(Tune):
 
 
 def _is_plainly_music(line: str, needs_bar_line: bool) -> bool:
-    bare = _TEXT_IN_MUSIC.sub("", line[:2000])
+    bare = without_text(line[:2000])
     notes, others = len(_NOTE_LETTER.findall(bare)), len(_OTHER_LETTER.findall(bare))
     if "|" in bare:
         return notes > 4 * others

@@ -114,10 +114,12 @@ class Library(QObject):
     def set_favourite(self, rows: Sequence[Row], favourite: bool) -> None:
         for row in rows:
             self.store.set_favourite(row.ref, favourite)
+        self.catalogue.follow_changes()
         self.changed.emit()
 
     def append(self, playlist_id: int, rows: Sequence[Row]) -> None:
         self.store.append(playlist_id, [row.ref for row in rows])
+        self.catalogue.follow_changes()
         self.changed.emit()
 
     def copy_in(self, category: str, paths: Sequence[Path]) -> None:

@@ -1,0 +1,1 @@
+"""Benchmarks. From the project's root: `python tests/benchmarks [NAME...]`."""

@@ -1,0 +1,18 @@
+"""Runs the named benchmarks, or all of them, each in a process of its own. docs/performance.md has the methods."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+NAMES = ("reading", "scaling", "library", "window", "midi", "endurance")
+TESTS = Path(__file__).resolve().parent.parent
+
+if unknown := set(sys.argv[1:]) - set(NAMES):
+    sys.exit(f"No such benchmark: {', '.join(unknown)}. There are: {', '.join(NAMES)}")
+failed = False
+for name in sys.argv[1:] or NAMES:
+    print(f"\n== {name}", flush=True)
+    command = [sys.executable, "-m", f"benchmarks.{name}"]
+    failed |= bool(subprocess.run(command, env={**os.environ, "PYTHONPATH": str(TESTS)}).returncode)
+sys.exit(failed)

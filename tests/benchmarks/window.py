@@ -1,0 +1,91 @@
+"""Starting, the first sound, painting, idling, and 500 songs in a row."""
+
+import gc
+import shutil
+import time
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from support.servers import Recorder, pulseaudio
+
+from abcgui.playback import State
+from abcgui.system.places import Places
+from abcgui.ui.browser.library import ALL
+
+from .common import HYMN, family, scratch, screen, show, spin, spin_until, spread, start_seconds, window
+
+
+def first_sound(main):
+    table, seconds = main.songs.table, []
+    place = next(number for number, row in enumerate(table.songs.rows) if row.path == HYMN)
+    centre = table.visualRect(table.songs.index(place, 0)).center()
+    for _ in range(10):
+        recorder = Recorder()
+        QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
+        began = time.monotonic()
+        QTest.mouseDClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
+        spin(0.8)
+        main.player.scheduler.stop()
+        seconds.append(recorder.time_of(np.flatnonzero(np.abs(recorder.stop()) > 1e-4)[0]) - began)
+        spin(3.5)  # Until the device has been stopped again, which is the slower case.
+    show("double-click to the first sample at the sink", spread(seconds))
+
+
+def frames(main):
+    main.player.scheduler.play()
+    main.commands["stage"].trigger()
+    spin(0.5)
+    view, seconds = main.stage.words.views[0], []
+    for _ in range(900):
+        spin(0.016)
+        began = time.perf_counter()
+        view.repaint()
+        seconds.append(time.perf_counter() - began)
+    show(f"a frame of lyrics on a {main.stage.width()}x{main.stage.height()} stage", spread(seconds))
+    main.stage.close()
+
+
+def idle(main):
+    main.player.scheduler.stop()
+    spin(5)
+    processes = family()
+    before = sum(sum(process.cpu_times()[:2]) for process in processes)
+    spin(10)
+    show(
+        "processor time in 10 s stopped", f"{sum(sum(process.cpu_times()[:2]) for process in processes) - before:.2f} s"
+    )
+
+
+def many_songs(main):
+    main.songs.show_source(ALL)
+    main.commands["show_practice"].trigger()
+    count = len(main.songs.table.songs.rows)
+    for number in range(1, 601):
+        before = main.player.song
+        main.songs.play(number % count)
+        spin_until(lambda before=before: main.player.song is not before and main.player.state is State.PLAYING)
+        spin(0.04)
+        if number in (100, 350, 600):
+            spin(1)
+            gc.collect()
+            sizes = zip(*((p.memory_info().rss / 1e6, p.num_threads(), p.num_fds()) for p in family()), strict=True)
+            show(f"after {number} songs", "{:.1f} MB, {} threads, {} handles".format(*map(sum, sizes)))
+
+
+def main():
+    with scratch(), pulseaudio(), screen():
+        firsts = []
+        for _ in range(5):
+            firsts.append(start_seconds())
+            shutil.rmtree(Places.usual().cache)
+        show("start with no index", spread(firsts))
+        start_seconds()
+        show("later start", spread([start_seconds() for _ in range(10)]))
+        with window() as made:
+            for step in (first_sound, frames, idle, many_songs):
+                step(made)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,166 @@
+import io
+import json
+import os
+import subprocess
+import sys
+
+import mido
+import pytest
+from support.outputs import RecordingOutput
+from support.songs import ROOT, abc
+
+import abcgui
+from abcgui.cli import main, play
+from abcgui.playback import OutputError
+
+
+@pytest.fixture
+def run(capfd, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words, **files):
+        for name, text in files.items():
+            (tmp_path / name.replace("_", ".")).write_text(text, encoding="utf-8")
+        try:
+            status = main(list(words))
+        except SystemExit as exit:
+            status = exit.code
+        return status, *capfd.readouterr()
+
+    return run
+
+
+def test_the_public_api():
+    assert sorted(abcgui.__all__) == [
+        "Diagnostic", "Piece", "SongError", "Timeline", "Tune", "build_timeline", "parse_tunes", "read_tunes",
+    ]  # fmt: skip
+
+
+def test_events_format(run):
+    status, out, _ = run("events", "a.abc", a_abc=abc("C D3 |\nw:Mörn-ing", title="Mörning"))
+    tune = json.loads(out)
+    assert (status, tune["file"], tune["line"], tune["title"], tune["diagnostics"]) == (0, "a.abc", 1, "Mörning", [])
+    assert "Mörning" in out
+    assert tune["notes"][1] == {
+        "voice": "1",
+        "kind": "note",
+        "pitch": 62,
+        "program": 0,
+        "velocity": 90,
+        "beat": 1.0,
+        "beats": 3.0,
+        "seconds": 0.5,
+    }
+    assert tune["syllables"][0] == {
+        "voice": "1",
+        "verse": 1,
+        "text": "Mörn",
+        "ends_word": False,
+        "beat": 0.0,
+        "seconds": 0.0,
+    }
+
+
+def test_events_gives_an_object_for_what_cannot_play(run):
+    status, out, _ = run("events", "a.abc", "gone.abc", a_abc=abc("") + "\n" + abc("C4|"))
+    empty, good, gone = map(json.loads, out.splitlines())
+    assert (status, empty["error"], empty["notes"], good["line"], "error" in good) == (
+        1,
+        "the tune has no notes",
+        [],
+        8,
+        False,
+    )
+    assert "cannot read" in gone["error"]
+
+
+def test_check_fails_on_errors_and_with_strict_on_warnings(run):
+    status, out, _ = run("check", "a.abc", a_abc=abc("C ? D E F|"))
+    assert (status, out) == (0, "a.abc:6:3: warning: `?` has no meaning in music; ignored it\n")
+    assert run("check", "--strict", "a.abc")[:2] == (1, out.replace("warning", "error"))
+    assert run("check", "gone.abc")[0] == 1
+    assert run("check", "--strict", "b.abc", b_abc=abc("C4|"))[:2] == (0, "")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("events",),
+        ("--nonsense",),
+        ("export", "a.abc", "-o", "a.xyz"),
+        ("play", "a.abc", "--tune", "0"),
+        ("play", "a.abc", "--tune", "2"),
+    ],
+)
+def test_wrong_usage_exits_2(run, words):
+    assert run(*words, a_abc=abc("C4|"))[0] == 2
+
+
+def test_play_prints_the_words_and_keeps_control_codes_out(run, monkeypatch):
+    output = RecordingOutput()
+    monkeypatch.setattr(play, "open_output", lambda choice: output)
+    status, out, _ = run("play", "a.abc", a_abc=abc("C D E2|\nw:Hel-lo \\u001b[2J\nW:after", "Q:1/4=3000"))
+    assert (status, out) == (0, "Test\nHello \ufffd[2J\n\nafter\n")
+    assert (output.pitches(), output.sounding) == ([60, 62, 64], set())
+
+
+def test_play_reads_compiled_synth_from_a_pipe_and_says_why_it_is_silent(run, monkeypatch):
+    def refuse(choice):
+        raise OutputError("No device.")
+
+    status, compiled, _ = run("compile", "a.synth", a_synth="DECL a ASSIGN a 188 PLAYNOTE a 1")
+    assert (status, compiled) == (0, "PLAYNOTE 60 1\n")
+    monkeypatch.setattr(play, "open_output", refuse)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(compiled.encode())))
+    assert run("play", "-")[::2] == (0, "abcgui: playing without sound. No device.\n")
+    assert run("play", "a.synth", "--port", "nowhere")[0] == 1
+
+
+def test_export_names_an_mrl_file_after_its_music_block_and_overwrites_nothing(run, tmp_path):
+    source = str(ROOT / "other_abc/tin_soldiers.mrl")
+    assert [run("export", source)[1] for _ in range(2)] == ["tinSoldiers.mid\n", "tinSoldiers (2).mid\n"]
+    assert mido.MidiFile(tmp_path / "tinSoldiers.mid").tracks[0].name == "tinSoldiers"
+
+
+def test_a_failed_export_leaves_the_file_as_it_was(run, tmp_path):
+    status, _, err = run("export", "a.abc", "-o", "old.lrc", a_abc=abc("C4|"), old_lrc="precious")
+    assert (status, "no words" in err, (tmp_path / "old.lrc").read_text()) == (1, True, "precious")
+    assert sorted(os.listdir(tmp_path)) == ["a.abc", "old.lrc"]
+    assert run("export", "a.abc", "-o", "a.abc")[0] == 2
+    assert "not written" in run("export", "a.abc", "-o", "nowhere/a.mid")[2]
+
+
+def test_export_picks_a_tune_by_its_place(run, tmp_path):
+    assert (
+        run("export", "a.abc", "--tune", "2", "-o", "b.abc", a_abc=abc("C4|") + "\n" + abc("D4|", title="Two"))[0] == 0
+    )
+    assert [tune.title for tune in abcgui.read_tunes(tmp_path / "b.abc")] == ["Two"]
+
+
+@pytest.mark.parametrize(("name", "start"), [("a.pdf", b"%PDF"), ("a.svg", b"<svg")])
+def test_export_engraves(run, tmp_path, name, start):
+    assert run("export", str(ROOT / "songs/sakura.abc"), "-o", name)[0] == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_search_indexes_a_folder_apart_from_the_library(run, tmp_path):
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/a.abc").write_text("\n" + abc("C D|\nw:dan- gers", title="Perils"))
+    assert run("search", "dangers", "--folder", "mine")[:2] == (0, f"{tmp_path / 'mine/a.abc'}:2: Perils\n")
+    assert run("search", "dangers")[1] == f"{ROOT / 'songs/amazing_grace.abc'}:2: Amazing Grace\n"
+    assert "Twinkle" in run("search", "--notes", "CCGGAAG")[1]
+    assert run("search", "x", "--folder", "nowhere")[0] == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="desktop entries are for Linux")
+def test_desktop_writes_an_entry_for_abc_files(run, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    assert run("desktop")[0] == 0
+    entry = (tmp_path / "applications/abcgui.desktop").read_text()
+    assert "MimeType=text/vnd.abc;" in entry
+    assert f'Exec="{sys.executable}" -P -m abcgui %F' in entry
+
+
+def test_reading_a_file_loads_neither_qt_nor_the_synth():
+    code = "import sys; from abcgui.cli import main; main(sys.argv[1:]); sys.exit(bool({'PySide6', 'numpy'} & {*sys.modules}))"
+    assert subprocess.run([sys.executable, "-c", code, "check", ROOT / "songs/sakura.abc"]).returncode == 0
