@@ -72,6 +72,7 @@ def test_events_gives_an_object_for_what_cannot_play(run):
         False,
     )
     assert "cannot read" in gone["error"]
+    assert run("events", "a.abc")[0] == 0
 
 
 def test_check_fails_on_errors_and_with_strict_on_warnings(run):
@@ -162,5 +163,6 @@ def test_desktop_writes_an_entry_for_abc_files(run, tmp_path, monkeypatch):
 
 
 def test_reading_a_file_loads_neither_qt_nor_the_synth():
-    code = "import sys; from abcgui.cli import main; main(sys.argv[1:]); sys.exit(bool({'PySide6', 'numpy'} & {*sys.modules}))"
+    code = "import sys; from abcgui.cli import main; main(sys.argv[1:]); "
+    code += "sys.exit(bool({'PySide6', 'numpy'} & {*sys.modules}))"
     assert subprocess.run([sys.executable, "-c", code, "check", ROOT / "songs/sakura.abc"]).returncode == 0

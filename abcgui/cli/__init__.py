@@ -72,7 +72,7 @@ def main(argv: list[str] | None = None) -> int:
     parser, commands = _parser()
     if words and (words[0] in commands or words[0].startswith("-")) and words[0] != "--":
         arguments = parser.parse_args(words)
-        gc.set_threshold(100_000)  # A tunebook makes millions of small objects, none in a cycle.
+        gc.set_threshold(100_000, 50, 1000)  # A tunebook makes millions of small objects, none in a cycle.
     else:
         window = argparse.ArgumentParser(prog="abcgui", add_help=False)
         window.add_argument("files", nargs="*", metavar="FILE")

@@ -16,7 +16,7 @@ def run(arguments: Namespace) -> int:
     failed = False
     for name in arguments.files:
         for outcome in outcomes(name, plain=arguments.plain):
-            failed |= outcome.timeline is None
+            failed |= outcome.tune is None  # A tune that cannot play is reported, which is no failure.
             sys.stdout.buffer.write(event_line(name, outcome).encode() + b"\n")
     return int(failed)
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 _LETTERS = {"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i", "’": "'", "ʼ": "'"}
-_TERM = re.compile(r"[a-z0-9\x80-\U0010ffff]+")
+_TERM = re.compile(r"[^\x00-/:-`{-\x7f]+")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _UNSPACED_SCRIPT = re.compile(r"[\u0e00-\u0eff\u2e80-\u9fff\U00020000-\U0003ffff]")
 

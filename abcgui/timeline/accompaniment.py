@@ -5,9 +5,9 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ..music import ChordSymbol, Directive, Meter
+from ..music import Directive, Meter
 from ..music.limits import MAX_NOTES, too_many_notes
-from .chord_shapes import voicing
+from .chord_shapes import Voicing, voicing
 from .instruments import Band, numbers_in, seven_bit
 from .model import DRUM_CHANNEL
 from .written import Event, Track, WrittenBar
@@ -56,8 +56,8 @@ class Accompanist:
     def __init__(self, tracks: list[Track], header: tuple[Directive, ...], band: Band, ticks_per_beat: int) -> None:
         self.guide = next((index for index, track in enumerate(tracks) if track.chords), 0)
         self._melody, self._ticks_per_beat = tracks[self.guide], ticks_per_beat
-        self.chords = sorted({tick: chord for track in tracks[::-1] for tick, chord in track.chords}.items())
-        self._chord_ticks = [tick for tick, _ in self.chords]
+        self.chords = sorted({chord.tick: chord for track in tracks[::-1] for chord in track.chords}.values())
+        self._chord_ticks = [chord.tick for chord in self.chords]
         written = sorted((entry for track in tracks for entry in track.directives), key=lambda entry: entry[0])
         self._waiting = [*((0, directive) for directive in header), *written][::-1]
         self._bass_channel, self._chord_channel = band.spare_channel(), band.spare_channel()
@@ -122,11 +122,11 @@ class Accompanist:
         starts = sorted(strokes)
         for start, following in zip(starts, [*starts[1:], bar_end], strict=False):
             index = bisect_right(self._chord_ticks, start) - 1
-            if index >= 0 and (chord := self.chords[index][1]):
-                self._stroke(strokes[start][0], chord, start, min(following, strokes[start][1]) - start)
+            if index >= 0 and (symbol := self.chords[index].symbol):
+                shape = voicing(symbol, self.chords[index].semitones)
+                self._stroke(strokes[start][0], shape, start, min(following, strokes[start][1]) - start)
 
-    def _stroke(self, letter: str, chord: ChordSymbol, tick: int, ticks: int) -> None:
-        shape = voicing(chord)
+    def _stroke(self, letter: str, shape: Voicing, tick: int, ticks: int) -> None:
         if letter in "fFb":
             self._add(
                 "bass", self._bass_channel, shape.other_bass if letter == _ALTERNATE_BASS else shape.bass, tick, ticks

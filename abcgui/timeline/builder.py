@@ -4,14 +4,15 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
-from ..music import ChordSymbol, Diagnostic, Piece
+from ..music import Diagnostic, Piece
+from ..music.source import fast_new
 from .accompaniment import Accompanist
 from .form import Form
 from .model import Part, TempoMap, TimedBar, TimedChord, TimedNote, Timeline
 from .route import plan_route
 from .tempo import tempo_map
 from .track import lay_out, opening_tempo, survey
-from .written import Event, Placed, Track
+from .written import Event, Placed, Track, WrittenChord
 
 _BY_TICK = itemgetter(0)
 
@@ -84,8 +85,9 @@ def _unfold(
             tick += shift
             held = ticks // 2 or 1 if staccato else ticks
             seconds = tick * steady or tempo.seconds_at(tick)
-            note = TimedNote(
-                tick, ticks, held, pitch, voice, kind, velocity, program, channel, legato, written_note, seconds
+            note = fast_new(
+                TimedNote,
+                (tick, ticks, held, pitch, voice, kind, velocity, program, channel, legato, written_note, seconds),
             )
             index = open_ties.pop(pitch, None) if open_ties else None
             if index is not None and notes[index].tick < tick <= notes[index].tick + notes[index].ticks:
@@ -99,13 +101,11 @@ def _unfold(
                 open_ties[pitch] = index
 
 
-def _chords(
-    chords: list[tuple[int, ChordSymbol | None]], placements: list[Placed], tempo: TempoMap
-) -> Iterator[TimedChord]:
-    starts = [tick for tick, _ in chords]
+def _chords(chords: list[WrittenChord], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedChord]:
+    starts = [chord.tick for chord in chords]
     for span, shift, _ in placements if chords else ():
-        for tick, chord in chords[bisect_left(starts, span.start) : bisect_left(starts, span.end)]:
-            yield TimedChord(tempo.seconds_at(tick + shift), chord.text if chord else "N.C.")
+        for tick, symbol, _ in chords[bisect_left(starts, span.start) : bisect_left(starts, span.end)]:
+            yield TimedChord(tempo.seconds_at(tick + shift), symbol.text if symbol else "N.C.")
 
 
 def _bars(track: Track, placements: list[Placed], tempo: TempoMap, first_number: int) -> Iterator[TimedBar]:

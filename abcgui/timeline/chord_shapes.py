@@ -44,10 +44,10 @@ def intervals(quality: str) -> list[int]:
 
 
 @lru_cache(maxsize=512)
-def voicing(symbol: ChordSymbol) -> Voicing:
+def voicing(symbol: ChordSymbol, semitones: int) -> Voicing:
     """Every chord lies in the same octave below the tune, so that changes move by small steps."""
-    root, steps = name_semitones(symbol.root), intervals(symbol.quality)
+    root, steps = (name_semitones(symbol.root) + semitones) % 12, intervals(symbol.quality)
     notes = sorted({_LOWEST_CHORD_NOTE + (root + step - _LOWEST_CHORD_NOTE) % 12 for step in steps})
-    bass = _LOWEST_BASS + (name_semitones(symbol.bass) if symbol.bass else root)
+    bass = _LOWEST_BASS + ((name_semitones(symbol.bass) + semitones) % 12 if symbol.bass else root)
     other_bass = _LOWEST_BASS + (root + 7) % 12 if 7 in steps and not symbol.bass else bass
     return Voicing(bass, other_bass, tuple(notes))

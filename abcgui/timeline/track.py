@@ -4,6 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from math import lcm
+from operator import itemgetter
 
 from ..music import (
     Annotation,
@@ -29,10 +30,11 @@ from ..music import (
 )
 from ..music.limits import MAX_NOTES, too_many_notes
 from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
+from ..music.source import fast_new
 from . import signs
 from .expression import Expression, swing
 from .instruments import Band, Instrument
-from .written import Event, SungNote, Track, WrittenBar
+from .written import Event, SungNote, Track, WrittenBar, WrittenChord
 
 _BASE_TICKS_PER_BEAT = 960
 _FINEST_TICKS_PER_BEAT = 1 << 48
@@ -105,7 +107,7 @@ class _Walker:
             track.bars.append(WrittenBar(self._bar_start, ticks, measure, self._bar_meter, self._bar_key, missing))
             self._bar_start += ticks
         track.length_ticks = self._bar_start
-        track.events.sort(key=_tick_of)
+        track.events.sort(key=itemgetter(0))
         return track
 
     def _ticks(self, length: Fraction) -> int:
@@ -161,9 +163,8 @@ class _Walker:
                 self._warn_of_range(note)
             elif not instrument.muted:
                 length = ticks if note is item else self._ticks(note.length)
-                events.append(
-                    Event(tick, length, pitch, note.tied, number, velocity, instrument.program, instrument.channel)
-                )
+                sound = velocity, instrument.program, instrument.channel
+                events.append(fast_new(Event, (tick, length, pitch, note.tied, number, *sound, "note", False, False)))
         self._track.events += (
             events if self._plain else self._expression.shaped(events, item, ticks, measure, self._key)
         )
@@ -206,13 +207,13 @@ class _Walker:
         elif isinstance(item, Graces):
             self._expression.graces = item
         elif isinstance(item, ChordSymbol):
-            self._track.chords.append((tick, item))
+            self._track.chords.append(WrittenChord(tick, item, self._clef_shift + self._instrument.transpose))
         elif isinstance(item, Decoration):
             self._expression.decoration(item.name)
             self._sign(signs.sign_named(item.name), tick, measure)
         elif isinstance(item, Annotation):
             if item.text.replace(".", "").strip().upper() == "NC":
-                self._track.chords.append((tick, None))
+                self._track.chords.append(WrittenChord(tick, None))
             self._sign(signs.sign_named(item.text), tick, measure)
 
     def _sign(self, sign: str, tick: int, measure: Measure) -> None:
@@ -223,7 +224,3 @@ class _Walker:
             self._track.signs.append((self._bar_start + self._ticks(measure.length), sign))
         elif sign:
             self._track.signs.append((tick, sign))
-
-
-def _tick_of(event: Event) -> int:
-    return event[0]

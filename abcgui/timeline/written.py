@@ -36,6 +36,14 @@ class SungNote(NamedTuple):
     tied: bool
 
 
+class WrittenChord(NamedTuple):
+    tick: int
+    symbol: ChordSymbol | None
+    """None for "no chord"."""
+    semitones: int = 0
+    """How far its voice sounds from where it is written."""
+
+
 @dataclass
 class Track:
     voice: str
@@ -46,7 +54,7 @@ class Track:
     """By note number; kept only where there are lyrics."""
     tempos: list[tuple[int, float]] = field(default_factory=list)
     fermatas: list[tuple[int, int]] = field(default_factory=list)
-    chords: list[tuple[int, ChordSymbol | None]] = field(default_factory=list)
+    chords: list[WrittenChord] = field(default_factory=list)
     directives: list[tuple[int, Directive]] = field(default_factory=list)
     part_labels: list[tuple[int, str]] = field(default_factory=list)
     signs: list[tuple[int, str]] = field(default_factory=list)

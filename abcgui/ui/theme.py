@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication
 from ..system.places import RESOURCES
 
 _ICONS = RESOURCES / "icons"
-_ICON_PIXELS = (18, 20, 36, 40, 60)
+_ICON_POINTS = (18, 20)
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,9 @@ def application_icon() -> QIcon:
 @cache
 def icon(name: str, tint: str, checked_tint: str = "", disabled_tint: str = "") -> QIcon:
     drawing, made = (_ICONS / f"{name}.svg").read_bytes(), QIcon()
+    sizes = {
+        round(points * screen.devicePixelRatio()) for points in _ICON_POINTS for screen in QGuiApplication.screens()
+    }
     variants = [(tint, QIcon.Mode.Normal, QIcon.State.Off), (tint, QIcon.Mode.Selected, QIcon.State.Off)]
     variants += [
         (checked_tint, QIcon.Mode.Normal, QIcon.State.On),
@@ -77,7 +80,7 @@ def icon(name: str, tint: str, checked_tint: str = "", disabled_tint: str = "") 
         if not variant_tint:
             continue
         renderer = QSvgRenderer(drawing.replace(b"currentColor", variant_tint.encode()))
-        for pixels in _ICON_PIXELS:
+        for pixels in sizes:
             pixmap = QPixmap(pixels, pixels)
             pixmap.fill(Qt.GlobalColor.transparent)
             with QPainter(pixmap) as painter:

@@ -1,5 +1,6 @@
 """Runs the named benchmarks, or all of them, each in a process of its own. docs/performance.md has the methods."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -10,6 +11,7 @@ TESTS = Path(__file__).resolve().parent.parent
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"No such benchmark: {', '.join(unknown)}. There are: {', '.join(NAMES)}")
+compileall.compile_dir(TESTS.parent / "abcgui", quiet=1)  # As installing does.
 failed = False
 for name in sys.argv[1:] or NAMES:
     print(f"\n== {name}", flush=True)

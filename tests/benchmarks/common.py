@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
-from support.servers import environment, running
+from support.servers import environment
 from support.songs import ROOT
 
 from abcgui import read_tunes
@@ -53,17 +53,6 @@ def multiplied_library(folder, tunes):
 def scratch():
     with tempfile.TemporaryDirectory() as folder, environment(ABCGUI_HOME=str(Path(folder, "home"))):
         yield Path(folder)
-
-
-@contextmanager
-def screen():
-    """A 1920x1080 X server of our own."""
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1080x24"]
-    with (
-        running(command, stdout=subprocess.PIPE) as server,
-        environment(DISPLAY=f":{int(server.stdout.readline())}", QT_QPA_PLATFORM="xcb"),
-    ):
-        yield
 
 
 @contextmanager
@@ -111,7 +100,8 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from abcgui.ui import app
 class Watcher(QObject):
     def eventFilter(self, watched, event):
-        if event.type() == QEvent.Type.Paint and getattr(watched.parent(), "songs", None) and watched.parent().songs.rows:
+        model = event.type() == QEvent.Type.Paint and getattr(watched.parent(), "songs", None)
+        if getattr(model, "rows", None):
             QTimer.singleShot(0, lambda: (print(time.monotonic(), flush=True), watched.window().close()))
         return False
 watcher = Watcher()

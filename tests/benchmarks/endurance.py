@@ -9,13 +9,13 @@ from itertools import cycle
 
 import numpy as np
 from PySide6.QtCore import QTimer
-from support.servers import RATE, Recorder, pulseaudio
+from support.servers import RATE, Recorder, pulseaudio, screen
 from support.songs import abc
 
 from abcgui.ui.browser.library import ALL
 from abcgui.ui.views.lyrics import LyricsView
 
-from .common import multiplied_library, scratch, screen, show, spin, spread, window
+from .common import multiplied_library, scratch, show, spin, spread, window
 
 CLICK_FRAMES = RATE // 2
 QUIET_SECONDS = 30

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 
-from support.servers import pulseaudio
+from support.servers import pulseaudio, screen
 
 from abcgui.library import Query
 from abcgui.library.folding import terms
@@ -15,7 +15,6 @@ from .common import (
     family,
     multiplied_library,
     scratch,
-    screen,
     show,
     spin,
     spin_until,

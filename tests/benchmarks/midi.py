@@ -5,17 +5,21 @@ import sys
 import time
 
 import numpy as np
-from support.servers import jack, pulseaudio, running
+from support.servers import jack, pulseaudio, running, screen
 from support.songs import abc
 
 from abcgui.playback import State
 from abcgui.playback.midi_port import MidiPortOutput
 from abcgui.playback.output import NOTE_ON
 
-from .common import scratch, screen, show, spin, spin_until, window
+from .common import scratch, show, spin, spin_until, window
 
 NOTES, GAP_SECONDS = 1200, 0.05
-LISTENER = "import mido, time; port = mido.Backend('mido.backends.rtmidi/UNIX_JACK').open_input('bench', virtual=True); time.sleep(999)"
+LISTENER = """
+import mido, time
+port = mido.Backend("mido.backends.rtmidi/UNIX_JACK").open_input("bench", virtual=True)
+time.sleep(999)
+"""
 SLEEPER = f"""
 import time
 start = time.monotonic()

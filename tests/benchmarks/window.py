@@ -7,13 +7,13 @@ import time
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from support.servers import Recorder, pulseaudio
+from support.servers import Recorder, pulseaudio, screen
 
 from abcgui.playback import State
 from abcgui.system.places import Places
 from abcgui.ui.browser.library import ALL
 
-from .common import HYMN, family, scratch, screen, show, spin, spin_until, spread, start_seconds, window
+from .common import HYMN, family, scratch, show, spin, spin_until, spread, start_seconds, window
 
 
 def first_sound(main):

@@ -46,8 +46,10 @@ def test_each_tune_of_a_book_in_a_subfolder_is_a_row(stocked):
 
 @pytest.mark.parametrize(
     ("text", "initials"),
-    [("AMAZ", "A"), ("dangers", "A"), ("verses", "A"), ("olney", "A"), ("ete dore", "T"), ("reel", "T"), ("oneill", "T"), ("o’neill", "T"),
-     ("crooked", "T"), ("bron", "B"), ("strasse", "B"), ("くら", "B"), ("grace", "AB"), ("grace zebra", ""), ('"', ""), ("title: OR NOT *", "")],
+    [("AMAZ", "A"), ("dangers", "A"), ("verses", "A"), ("olney", "A"), ("ete dore", "T"),
+     ("reel", "T"), ("oneill", "T"), ("o’neill", "T"),
+     ("crooked", "T"), ("bron", "B"), ("strasse", "B"), ("くら", "B"), ("grace", "AB"),
+     ("grace zebra", ""), ('"', ""), ("title: OR NOT *", "")],
 )  # fmt: skip
 def test_search(stocked, text, initials):
     assert "".join(title[0] for title in stocked.titles(text)) == initials

@@ -11,10 +11,12 @@ from abcgui.music import Annotation, ChordSymbol, Decoration, Position
 @pytest.mark.parametrize(
     ("key", "scale"),
     [
-        ("C", "0000000"), ("G", "000+000"), ("C#", "+++++++"), ("Cb", "-------"), ("Dm", "000000-"), ("F# minor", "+00++00"),
+        ("C", "0000000"), ("G", "000+000"), ("C#", "+++++++"), ("Cb", "-------"),
+        ("Dm", "000000-"), ("F# minor", "+00++00"),
         ("ADor", "000+000"), ("E phrygian", "0000000"), ("FLyd", "0000000"), ("D MIX", "000+000"), ("Bloc", "0000000"),
         ("Eb aeolian", "---0---"), ("HP", "+00+000"), ("Hp", "+00+000"), ("none", "0000000"), ("", "0000000"),
-        ("D Phr ^f", "00-+00-"), ("D =c", "000+000"), ("D exp _b _e ^f", "00-+00-"), ("G bass", "000+000"), ("bass", "0000000"),
+        ("D Phr ^f", "00-+00-"), ("D =c", "000+000"), ("D exp _b _e ^f", "00-+00-"),
+        ("G bass", "000+000"), ("bass", "0000000"),
     ],
 )  # fmt: skip
 def test_keys(key, scale):
@@ -79,7 +81,8 @@ def test_the_meter_gives_the_default_unit(meter, unit):
 
 @pytest.mark.parametrize(
     ("tempo", "quarters_per_minute"),
-    [("1/2=60", 120), ("3/8=40", 60), ("1/4 3/8=40", 100), ('"Lively" 1/4=90', 90), ('1/8=100 "slow"', 50), ('"Slow"', 70),
+    [("1/2=60", 120), ("3/8=40", 60), ("1/4 3/8=40", 100), ('"Lively" 1/4=90', 90),
+     ('1/8=100 "slow"', 50), ('"Slow"', 70),
      ("Allegro", 132), ('"with feeling"', 120), ("80", 80), ("C2=50", 100), ("1/4 = ca. 66-72", 66)],
 )  # fmt: skip
 def test_tempos(tempo, quarters_per_minute):
@@ -119,7 +122,8 @@ def test_the_model_is_a_value_that_knows_its_place():
 def test_tunebooks():
     book = (
         "%abc-2.1\nL:1/2\nC:Everyone\n\nA preface, in a few words.\n\nT:One\nX:7\nK:C\nC D|\n\nE F|]\n\n"
-        "Some prose about the next tune.\n\nX:7\nT:Two\nH:Long\n+:history\nK:C\n%%begintext\nbad face\n\n%%endtext\nG A|]\n"
+        "Some prose about the next tune.\n\nX:7\nT:Two\nH:Long\n+:history\nK:C\n"
+        "%%begintext\nbad face\n\n%%endtext\nG A|]\n"
         "X:8\nT:Three\nL:1/4\nK:C\nB|\n\nT:Four\nK:C\nC|"
     )
     tunes = parse_tunes(book)

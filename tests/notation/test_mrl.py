@@ -88,9 +88,11 @@ def test_errors(music, column, message):
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
-    [("BPM: 60", "BPM: 0", "above 0"), ("25", "128", "0 to 127"), ("OCTAVE: 3", "OCTAVE: 9", "0 to 8"), ("VELOCITY: 1", "VELOCITY: 2", "0 to 1"),
+    [("BPM: 60", "BPM: 0", "above 0"), ("25", "128", "0 to 127"),
+     ("OCTAVE: 3", "OCTAVE: 9", "0 to 8"), ("VELOCITY: 1", "VELOCITY: 2", "0 to 1"),
      ("BPM: 60; INSTRUMENT: 25;", "INSTRUMENT: 25; BPM: 60;", "expected the setting BPM. The settings come once each"),
-     ("TEMPO: 2;", "", "expected the setting TEMPO"), ("BPM", "bpm", "case-sensitive: BPM"), ("60;", "60", "expected `;`")],
+     ("TEMPO: 2;", "", "expected the setting TEMPO"), ("BPM", "bpm", "case-sensitive: BPM"),
+     ("60;", "60", "expected `;`")],
 )  # fmt: skip
 def test_faulty_settings(old, new, message):
     with pytest.raises(SongError, match=message):

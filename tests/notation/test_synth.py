@@ -13,9 +13,11 @@ def compiled(text):
 
 @pytest.mark.parametrize(
     ("statements", "value"),
-    [("", 0), ("ASSIGN v_1 +9", 9), ("ASSIGN w 4 ADD v_1 w ADD v_1 w", 8), ("SUB v_1 1", 127), ("ASSIGN v_1 13 MUL v_1 10", 2),
+    [("", 0), ("ASSIGN v_1 +9", 9), ("ASSIGN w 4 ADD v_1 w ADD v_1 w", 8), ("SUB v_1 1", 127),
+     ("ASSIGN v_1 13 MUL v_1 10", 2),
      ("ASSIGN v_1 7 DIV v_1 2", 3), ("ASSIGN v_1 -7 DIV v_1 2", 125), ("ASSIGN v_1 -7 DIV v_1 -2", 3),
-     ("ASSIGN w 3 REPEAT w ADD w 1 REPEAT 2 ADD v_1 1 END_REPEAT END_REPEAT", 6), ("REPEAT -1 ADD v_1 1 END_REPEAT", 0)],
+     ("ASSIGN w 3 REPEAT w ADD w 1 REPEAT 2 ADD v_1 1 END_REPEAT END_REPEAT", 6),
+     ("REPEAT -1 ADD v_1 1 END_REPEAT", 0)],
 )  # fmt: skip
 def test_arithmetic_loops_and_pitch_mod_128(statements, value):
     assert compiled(f"DECL v_1\nDECL w {statements}\n\n PLAYNOTE\nv_1 1") == [f"PLAYNOTE {value} 1"]

@@ -119,8 +119,8 @@ class Driver:
         at = widget.mapTo(self.window, place or widget.rect().center())
         actions = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
         for event in (
-            QDragEnterEvent(at, actions, data, LEFT, NO_KEYS),
-            QDragMoveEvent(at, actions, data, LEFT, NO_KEYS),
+            QDragEnterEvent(QPointF(at), actions, data, LEFT, NO_KEYS),
+            QDragMoveEvent(QPointF(at), actions, data, LEFT, NO_KEYS),
             QDropEvent(QPointF(at), actions, data, LEFT, NO_KEYS),
         ):
             QApplication.sendEvent(self.window.windowHandle(), event)

@@ -1,4 +1,4 @@
-"""Real PulseAudio and JACK servers of our own, and a recorder."""
+"""Real PulseAudio, JACK and X servers of our own, and a recorder."""
 
 import os
 import shutil
@@ -80,6 +80,17 @@ def jack():
         if subprocess.run(["jack_wait", "-s", name, "-w", "-t", "10"], **QUIET).returncode:
             raise Unavailable("JACK would not start")
         yield server
+
+
+@contextmanager
+def screen():
+    """A 1920x1080 X server of our own."""
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1080x24"]
+    with (
+        running(command, stdout=subprocess.PIPE) as server,
+        environment(DISPLAY=f":{int(server.stdout.readline())}", QT_QPA_PLATFORM="xcb"),
+    ):
+        yield
 
 
 class Recorder:

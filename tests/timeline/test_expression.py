@@ -82,11 +82,18 @@ def test_the_accompaniment_is_its_own_voice_and_follows_pickups_and_repeats():
 
 @pytest.mark.parametrize(
     ("quality", "steps"),
-    [("", "0 4 7"), ("m", "0 3 7"), ("7", "0 4 7 10"), ("maj7", "0 4 7 11"), ("m7b5", "0 3 6 10"), ("dim7", "0 3 6 9"), ("+", "0 4 8"),
-     ("sus4", "0 5 7"), ("7sus", "0 5 7 10"), ("6", "0 4 7 9"), ("9", "0 4 7 10 14"), ("madd9", "0 3 7 14"), ("5", "0 7")],
+    [("", "0 4 7"), ("m", "0 3 7"), ("7", "0 4 7 10"), ("maj7", "0 4 7 11"), ("m7b5", "0 3 6 10"),
+     ("dim7", "0 3 6 9"), ("+", "0 4 8"),
+     ("sus4", "0 5 7"), ("7sus", "0 5 7 10"), ("6", "0 4 7 9"), ("9", "0 4 7 10 14"),
+     ("madd9", "0 3 7 14"), ("5", "0 7")],
 )  # fmt: skip
 def test_chord_qualities(quality, steps):
     assert intervals(quality) == [int(step) for step in steps.split()]
+
+
+def test_the_accompaniment_sounds_where_a_transposing_voice_does():
+    timeline = perform('"D"D4|', "%%MIDI transpose -12", key="D transpose=-2")
+    assert ({note.pitch for note in backing(timeline)}, timeline.chords[0].text) == ({36, 52, 55, 60}, "D")
 
 
 def test_midi_directives_for_the_accompaniment():
@@ -100,7 +107,8 @@ def test_midi_directives_for_the_accompaniment():
 
 
 def test_midi_directives_for_voices():
-    body = "%%MIDI program 2 40\nV:1\n%%MIDI transpose -2\nC\n%%MIDI program 5\nC|\nV:2\nC2|\nV:3\n%%MIDI channel 10\nC2|\nV:4\nC2|"
+    body = "%%MIDI program 2 40\nV:1\n%%MIDI transpose -2\nC\n%%MIDI program 5\nC|\n"
+    body += "V:2\nC2|\nV:3\n%%MIDI channel 10\nC2|\nV:4\nC2|"
     timeline = perform(body, "%%MIDI voice 4 instrument=20", meter="2/4")
     assert [(n.voice, n.pitch, n.program, n.channel) for n in timeline.notes] == [
         ("1", 58, 0, 0), ("2", 60, 40, 1), ("3", 60, 0, 9), ("4", 60, 19, 2), ("1", 58, 5, 0),

@@ -29,7 +29,8 @@ def test_the_note_and_the_syllable_of_the_current_verse_light_through_repeats(ap
         app.hear(seconds)
         lit.append(" ".join(score.lit))
     assert lit == [
-        "note-0-0 word-0-0-0", "note-0-1 word-0-1-0", "note-0-2 word-0-2-0", "note-0-0 word-0-0-1", "note-0-3 word-0-3-1",
+        "note-0-0 word-0-0-0", "note-0-1 word-0-1-0", "note-0-2 word-0-2-0",
+        "note-0-0 word-0-0-1", "note-0-3 word-0-3-1",
         "note-0-3 note-0-4 word-0-3-1",
     ]  # fmt: skip
 

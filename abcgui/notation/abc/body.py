@@ -6,6 +6,7 @@ from typing import Any
 
 from ...music import Annotation, ChordSymbol, Decoration, Item, Position, Slur, SongError
 from ...music.limits import MAX_NESTING, too_deep
+from ...music.source import fast_new
 from ..report import Report, shown
 from .alignment import Entry, Symbols
 from .escapes import strip_comment
@@ -125,7 +126,7 @@ class Body:
             text, typed_offset = self._macros.expand(text, start)
             self._place = lambda offset: Position(line, first_column + typed_offset(offset))
         else:
-            self._place = lambda offset: Position(line, first_column + offset)
+            self._place = lambda offset: fast_new(Position, (line, first_column + offset))
         place, handlers = self._place, self._handlers
         self._line_begun, self._open_slurs = False, 0
         for base, run in music_runs(text):

@@ -48,15 +48,24 @@ def music_runs(line: str) -> Iterator[Run]:
         offset = tree.end
         for chunk in tree.children:
             node = chunk.children[0]
-            if node.expr_name == "phrase":
-                yield node.start, _phrase(node.text)
+            if node.expr.name == "phrase":
+                yield node.start, _phrase(line[node.start : node.end])
+            elif node.expr.name == "barline":
+                yield node.start, _barline(*node.match.groups())
             else:
                 yield 0, _VISITOR.visit(node)
 
 
 @lru_cache(maxsize=20_000)
 def _phrase(text: str) -> tuple[Placed, ...]:
-    return _joined(_VISITOR.visit(grammar("abc/music.peg")["phrase_symbols"].parse(text)))
+    symbols = grammar("abc/music.peg")["phrase_symbols"].parse(text).children
+    return tuple([(symbol.start, token) for symbol in symbols for _, token in _symbol(symbol.text)])
+
+
+@lru_cache(maxsize=4096)
+def _symbol(text: str) -> tuple[Placed, ...]:
+    placed: tuple[Placed, ...] = _VISITOR.visit(grammar("abc/music.peg")["symbol"].parse(text))
+    return placed
 
 
 @lru_cache(maxsize=1024)
@@ -93,6 +102,16 @@ def _endings(text: str | None) -> tuple[int, ...]:
 
 
 @lru_cache(maxsize=256)
+def _barline(*groups: Any) -> tuple[Placed, ...]:
+    before, lines, after, endings, colons, colon_endings, bracket = groups
+    if bracket:
+        lines, after = "[|", ":"
+    elif colons:
+        before = after = colons[: len(colons) // 2]
+        lines, endings = "|", colon_endings
+    return ((0, _bar_token(before, lines, after, endings)),)
+
+
 def _bar_token(before: str | None, lines: str, after: str | None, endings: str | None) -> BarToken:
     repeat_end, repeat_start = len(before or ""), len((after or "").strip())
     barline = _BARLINES.get(lines) or (Barline.FINAL if "]" in lines else Barline.DOUBLE)
@@ -156,15 +175,6 @@ class _MusicVisitor(Visitor):
     def visit_graces(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         closed = node.children[1].children[0].expr_name == "closed_graces"
         return _one(node, GracesToken(_joined(children[1][0][0]), node.text.startswith("{/"), closed))
-
-    def visit_barline(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
-        before, lines, after, endings, colons, colon_endings, bracket = node.match.groups()
-        if bracket:
-            return _one(node, _bar_token(None, "[|", ":", None))
-        if colons:
-            half = colons[: len(colons) // 2]
-            return _one(node, _bar_token(half, "|", half, colon_endings))
-        return _one(node, _bar_token(before, lines, after, endings))
 
     def visit_ending(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         endings = _endings(node.match["endings"])

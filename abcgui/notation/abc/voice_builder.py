@@ -15,7 +15,7 @@ from .fields import Properties
 from .tokens import BarRestToken, BarToken, BrokenToken, ChordToken, NoteToken, RestToken, TupletToken
 
 _LONGEST_QUARTERS = 4096
-_OCTAVE_RANGE = range(-8, 17)
+_LOWEST_OCTAVE, _HIGHEST_OCTAVE = -8, 16
 _USUAL_TIME = {2: 3, 3: 2, 4: 3, 6: 2, 8: 3}
 Members = list[tuple[NoteToken | RestToken, Position]]
 
@@ -89,8 +89,10 @@ class VoiceBuilder:
         self.drafts.all[-1].layers[0].append(change)
 
     def note(self, token: NoteToken, position: Position) -> None:
-        note = self._note(token, *self._scale(), self.beamed, position)
-        self._add(note, (note.pitch,), (note.pitch,) if token.tied else ())
+        numerator, denominator = self._scale() if self._broken or self._tuplets.open else self.unit
+        note = self._note(token, numerator, denominator, self.beamed, position)
+        pitches = (note.pitch,)
+        self._add(note, pitches, pitches if note.tied else ())
 
     def rest(self, token: RestToken, position: Position) -> None:
         self._add(Rest(self._length(token, *self._scale(), position), token.visible, position), (), ())
@@ -196,8 +198,6 @@ class VoiceBuilder:
 
     def _scale(self) -> tuple[int, int]:
         """Quarter notes to a unit for the next note, as numerator and denominator."""
-        if not (self._broken or self._tuplets.open):
-            return self.unit
         broken, self._broken = self._broken or (1, 1), None
         tuplet = self._tuplets.take()
         return self.unit[0] * broken[0] * tuplet[0], self.unit[1] * broken[1] * tuplet[1]
@@ -210,16 +210,19 @@ class VoiceBuilder:
         return length
 
     def _note(self, token: NoteToken, numerator: int, denominator: int, beamed: bool, at: Position) -> Note:
-        alter, step, octave, _, _, tied = token
+        alter, step, octave, top, bottom, tied = token
         octave += self._octave
-        if octave not in _OCTAVE_RANGE:
-            octave = min(max(octave, _OCTAVE_RANGE[0]), _OCTAVE_RANGE[-1])
+        if not _LOWEST_OCTAVE <= octave <= _HIGHEST_OCTAVE:
+            octave = min(max(octave, _LOWEST_OCTAVE), _HIGHEST_OCTAVE)
         if alter is None:
             pitch = spelled(step, self.accidentals.implied(step, octave), octave)
         else:
             self.accidentals.mark(step, octave, alter)
             pitch = spelled(step, alter, octave)
-        return Note(pitch, self._length(token, numerator, denominator, at), tied, beamed, alter is not None, at)
+        length = _playable(top * numerator, bottom * denominator)
+        if length is None:
+            length = self._length(token, numerator, denominator, at)
+        return Note(pitch, length, tied, beamed, alter is not None, at)
 
     def _add(self, item: Timed, pitches: tuple[Pitch, ...], tied: tuple[Pitch, ...]) -> None:
         if self.accidentals.tied:

@@ -59,6 +59,8 @@ class Library(QObject):
             with suppress(OSError):  # Dropping a file there will say what is wrong.
                 (places.own_songs / category).mkdir(parents=True, exist_ok=True)
         self.rescan()
+        if not self.index.search(Query()):  # There is nothing to show until this scan is done.
+            self._scan()
 
     @property
     def scanning(self) -> bool:
@@ -74,7 +76,7 @@ class Library(QObject):
     def rescan(self) -> None:
         """Soon, since changes come in bursts."""
         if not self._settle.isActive():
-            self._settle.start(_SETTLE_MILLISECONDS if self.scanned_once else 0)
+            self._settle.start()
 
     def rows(self, source: Source, query: Query) -> Sequence[Row]:
         if source.kind == "category":
@@ -135,6 +137,7 @@ class Library(QObject):
         self.noticed.emit(" ".join([*failures, *([f"Copied to {category}: {', '.join(copied)}"] if copied else [])]))
 
     def _scan(self) -> None:
+        self._settle.stop()
         if self._scanner.busy:
             self._scan_again = True
         else:

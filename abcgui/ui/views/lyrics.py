@@ -50,7 +50,7 @@ class LyricsView(QWidget):
         self._scroll, self._hand_scroll, self._hand_scroll_until = 0.0, 0.0, 0.0
         self._scrolled_at = 0.0
         self._shown = range(0)
-        self._scroller = QTimer(self, interval=16)
+        self._scroller = QTimer(self, singleShot=True, interval=18)
         self._scroller.timeout.connect(self.update)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)

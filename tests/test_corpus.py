@@ -1,0 +1,39 @@
+"""Runs over a folder of real files, if ABCGUI_CORPUS names one. None is kept in the project."""
+
+import os
+from pathlib import Path
+
+import pytest
+from support.songs import read
+
+from abcgui import SongError, build_timeline, read_tunes
+from abcgui.export.score import A4, engrave
+
+CORPUS = os.environ.get("ABCGUI_CORPUS")
+
+
+def pieces():
+    for path in sorted(path for path in Path(CORPUS).rglob("*") if path.suffix in (".abc", ".mrl")):
+        for tune in read_tunes(path):
+            try:
+                yield f"{path}:{tune.line}", tune.read()
+            except SongError as error:
+                assert error.diagnostic.message == "the tune has no notes", f"{path}:{error}"
+
+
+@pytest.mark.skipif(not CORPUS, reason="ABCGUI_CORPUS names no folder of real files")
+def test_every_tune_plays_sings_all_its_words_reads_back_and_engraves():
+    for place, piece in pieces():
+        timeline = build_timeline(piece)
+        written = {
+            (voice.id, lyric.note, row)
+            for voice in piece.voices
+            for line in voice.lyrics
+            for row, verse in enumerate(line.verses)
+            for lyric in verse.lyrics
+        }
+        assert timeline.notes, place
+        assert {(s.voice, s.written_note, s.row) for s in timeline.syllables} == written, place
+        assert read(str(piece)) == piece, place
+        engraved = [note for page in engrave(piece, A4) for notes in page.systems.values() for note in notes]
+        assert len(engraved) == sum(1 for voice in piece.voices for _ in voice.sung_items()), place
