@@ -39,4 +39,5 @@ def terms(text: str) -> list[str]:
 
 
 def sort_key(text: str) -> str:
-    return " ".join(terms(text[:80])).removeprefix("the ")
+    """Numbers are padded, so that 2 comes before 10."""
+    return " ".join(term.zfill(5) if term.isdigit() else term for term in terms(text[:80])).removeprefix("the ")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 from fractions import Fraction
+from itertools import pairwise
 
 from .lyrics import LyricLine
 from .pitch import Key
@@ -80,6 +81,15 @@ class Voice:
             for layer in measure.layers:
                 yield from layer
 
+    def bar_numbers(self, meter: Meter) -> list[int]:
+        """As printed music counts: a pickup is bar 0, and a bar split by a repeat sign has one number."""
+        full = meter.bar_length
+        numbers = [0 if full and self.measures[0].length < full else 1]
+        for before, measure in pairwise(self.measures):
+            split = before.ends_section and before.length + measure.length == full
+            numbers.append(numbers[-1] + (not split and before.barline is not Barline.INVISIBLE))
+        return numbers
+
     def sung_items(self) -> Iterator[Note | Chord]:
         """Notes and chords in the order that numbers them for lyrics, the Timeline and the score."""
         return (item for item in self.items() if isinstance(item, Note | Chord))
@@ -130,12 +140,6 @@ class Piece:
     """`W:` lines, which have no timing."""
     diagnostics: tuple[Diagnostic, ...] = field(default=(), compare=False)
     position: Position = field(default=NOWHERE, compare=False)
-
-    @property
-    def first_bar_number(self) -> int:
-        """0 where the tune opens with a pickup, as printed music counts."""
-        full = self.signature.meter.bar_length
-        return 0 if full and self.voices[0].measures[0].length < full else 1
 
     def __str__(self) -> str:
         from .abc_text import piece_text  # The writer imports this module.

@@ -61,7 +61,9 @@ def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] |
         tied_notes=tuple(sorted(tied_notes, key=_BY_TICK)),
         syllables=tuple(sorted(syllables, key=_BY_TICK)),
         chords=tuple(_chords(backing.chords, route.placements[backing.guide], tempo)) if backing else (),
-        bars=tuple(_bars(tracks[lead], route.placements[lead], tempo, piece.first_bar_number)),
+        bars=tuple(
+            _bars(tracks[lead], route.placements[lead], tempo, piece.voices[lead].bar_numbers(piece.signature.meter))
+        ),
         verse_count=max((words.count for words in route.verses.values()), default=0),
         diagnostics=tuple(sorted((*piece.diagnostics, *warnings), key=lambda warning: warning.position)),
     )
@@ -108,7 +110,7 @@ def _chords(chords: list[WrittenChord], placements: list[Placed], tempo: TempoMa
             yield TimedChord(tempo.seconds_at(tick + shift), symbol.text if symbol else "N.C.")
 
 
-def _bars(track: Track, placements: list[Placed], tempo: TempoMap, first_number: int) -> Iterator[TimedBar]:
+def _bars(track: Track, placements: list[Placed], tempo: TempoMap, numbers: list[int]) -> Iterator[TimedBar]:
     starts = [bar.tick for bar in track.bars]
     for span, shift, _ in placements:
         for index in range(max(0, bisect_right(starts, span.start) - 1), bisect_left(starts, span.end)):
@@ -117,5 +119,5 @@ def _bars(track: Track, placements: list[Placed], tempo: TempoMap, first_number:
             if end > start:
                 missing, tick = bar.missing_ticks + start - bar.tick, start + shift
                 yield TimedBar(
-                    tick, end - start, missing, index + first_number, bar.meter, bar.key, tempo.seconds_at(tick)
+                    tick, end - start, missing, index, numbers[index], bar.meter, bar.key, tempo.seconds_at(tick)
                 )

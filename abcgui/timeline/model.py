@@ -54,8 +54,9 @@ class TimedBar(NamedTuple):
     ticks: int
     missing_ticks: int
     """What a pickup lacks of a full bar."""
+    written_index: int
     number: int
-    """Its place in the written music; the same on each pass."""
+    """As printed; the same on each pass."""
     meter: Meter
     key: Key
     seconds: float

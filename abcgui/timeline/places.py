@@ -21,6 +21,10 @@ def numbered_bar_beats(timeline: Timeline, first_number: int, last_number: int, 
         range(len(bars)), key=lambda i: (abs(bars[i].number - first_number), _jumps(timeline, i, here), abs(i - here))
     )
     last = next((index for index in range(first, len(bars)) if bars[index].number >= last_number), len(bars) - 1)
+    halves = (index for index in (first - 1, last + 1) if 0 <= index < len(bars))
+    for index in halves:  # A bar that is split in two is looped whole.
+        first -= index < first and bars[index].number == bars[first].number and not _jumps(timeline, index, first)
+        last += index > last and bars[index].number == bars[last].number and not _jumps(timeline, index, last)
     return bar_beats(timeline, first, last)
 
 
@@ -67,11 +71,11 @@ def same_place(before: Timeline, seconds: float, verse: int, after: Timeline) ->
     first = after.bar_index_at(starts[0])
     if any(syllable.verse == verse for syllable in after.syllables):
         for later in after.bars[first:]:
-            if later.number == bar.number:
+            if later.written_index == bar.written_index:
                 return later.seconds + seconds - bar.seconds
     return starts[0]
 
 
 def _jumps(timeline: Timeline, one_bar: int, other_bar: int) -> bool:
     """Whether a repeat or a new verse begins between two bars."""
-    return timeline.bars[one_bar].number - timeline.bars[other_bar].number != one_bar - other_bar
+    return timeline.bars[one_bar].written_index - timeline.bars[other_bar].written_index != one_bar - other_bar

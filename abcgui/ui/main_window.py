@@ -151,7 +151,8 @@ class MainWindow(QMainWindow):
         panes = QSplitter(childrenCollapsible=False, handleWidth=1)
         panes.addWidget(self._library_pane)
         panes.addWidget(self.now_playing)
-        panes.setStretchFactor(1, 1)
+        panes.setStretchFactor(0, 1)
+        panes.setStretchFactor(1, 2)
         panes.setSizes([590, 690])
         body = column(self.silence_notice, self.notice, row(panes, self.practice, spacing=0), self.transport, spacing=0)
         body.setStretch(2, 1)
@@ -168,6 +169,7 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         self.store.on_failure = self.notice.show_message
         self.library.noticed.connect(self.notice.show_message)
+        self.library.copied.connect(self.notice.show_briefly)
         self.library.changed.connect(self._show_favourite)
         self.exporter.succeeded.connect(self.notice.show_briefly)
         self.exporter.failed.connect(self.notice.show_message)

@@ -50,16 +50,14 @@ class NowPlaying(QFrame):
         self._view_buttons = framed(
             row(*(action_button(commands[f"view_{name}"], text, "chip") for name, text in views.items()), spacing=3)
         )
-        top, below = (
-            row(self.title, action_button(commands["favourite"]), self._view_buttons),
-            row(self.facts, self._problem_button, self.verse, spacing=10),
-        )
+        top = row(self.title, self.verse, action_button(commands["favourite"]))
+        below = row(self.facts, self._problem_button, self._view_buttons, spacing=10)
         self._views = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for view, share in ((self.score, 3), (self.words, 2), (self.failure, 2), (self.problems, 1)):
             view.setMinimumHeight(110)
             self._views.addWidget(view)
             self._views.setStretchFactor(self._views.count() - 1, share)
-        song = column(column(top, below, spacing=2, margins=(22, 10, 14, 6)), self._views, spacing=0)
+        song = column(column(top, below, spacing=2, margins=(22, 8, 14, 6)), self._views, spacing=0)
         song.setStretch(1, 1)
         self._pages = QStackedWidget()
         self._pages.addWidget(_welcome())

@@ -1,5 +1,6 @@
 """A tune's warnings or its error, each with its line of source and the place marked."""
 
+import re
 from collections.abc import Sequence
 
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat
@@ -10,6 +11,10 @@ from .song import Song
 from .theme import Look, colour
 
 _CONTEXT_BEFORE, _CONTEXT_AFTER = 36, 44
+
+
+def _sentence(message: str) -> str:
+    return re.sub(r"`(.+?)`", r"“\1”", message[:1].upper() + message[1:]) + "."
 
 
 class ProblemsPanel(QPlainTextEdit):
@@ -37,7 +42,7 @@ class ProblemsPanel(QPlainTextEdit):
         for number, problem in enumerate(problems):
             line, column = problem.position
             cursor.insertText("\n\n" * bool(number) + f"Line {line}, column {column}  ", place)
-            cursor.insertText(problem.message[:1].upper() + problem.message[1:] + ".", QTextCharFormat())
+            cursor.insertText(_sentence(problem.message), QTextCharFormat())
             text = "".join(
                 character if character.isprintable() else " "
                 for character in song.source_line(problem.position)[: column + 200]

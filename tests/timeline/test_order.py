@@ -1,4 +1,5 @@
 import pytest
+from abcgui.timeline.places import numbered_bar_beats
 from support.songs import beats, letters, perform
 
 
@@ -62,6 +63,12 @@ def test_repeats_and_jumps_typed_in_one_voice_hold_for_all():
 
 def test_a_tie_leads_into_either_ending():
     assert beats(perform("|:C-|1C:|2C2|]", meter="none")) == [(0, 2), (2, 3)]
+
+
+def test_bars_are_numbered_as_in_print_and_a_split_bar_loops_whole():
+    timeline = perform("C|D4|E3||F|G4|]")
+    assert [bar.number for bar in timeline.bars] == [0, 1, 2, 2, 3]
+    assert numbered_bar_beats(timeline, 2, 2, near_seconds=99) == (5, 9)
 
 
 def test_a_jump_restores_the_key_and_meter_written_there():

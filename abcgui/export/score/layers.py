@@ -51,11 +51,10 @@ def _verses(voice: Voice, index: int) -> dict[int, list[Element]]:
             for lyric in verse.lyrics:
                 place = ("t" if lyric.ends_word else "m") if mid_word.get(row) else (None if lyric.ends_word else "i")
                 joint = "d" if not lyric.ends_word else "u" if lyric.notes > 1 else None
+                text = lyric.text if lyric.ends_word else lyric.text.rstrip("-") or "-"  # Verovio draws its own.
                 mid_word[row] = not lyric.ends_word
                 label = [element("label", text=verse.label)] if verse.label and lyric is verse.lyrics[0] else []
-                syllable = element(
-                    "syl", text=lyric.text, wordpos=place, con=joint, id=syllable_id(index, lyric.note, row)
-                )
+                syllable = element("syl", text=text, wordpos=place, con=joint, id=syllable_id(index, lyric.note, row))
                 verses[lyric.note].append(element("verse", *label, syllable, n=row + 1))
     return verses
 

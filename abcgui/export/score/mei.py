@@ -28,7 +28,7 @@ def mei_text(piece: Piece, with_heading: bool) -> str:
     definition = element("scoreDef", *([_heading(piece)] if with_heading else []), staff_group_element(group, piece))
     lead = max(piece.voices, key=lambda voice: (len(voice.measures), any(m.repeat_end for m in voice.measures)))
     section = parent = element("section")
-    ending_bars_left, printed_number = 0, piece.first_bar_number
+    ending_bars_left, printed_numbers = 0, lead.bar_numbers(piece.signature.meter)
     for number, measure in enumerate(lead.measures):
         if changed := _take_changes(piece, staves, writers, number):
             parent.append(_redefinition(staves, changed))
@@ -37,8 +37,7 @@ def mei_text(piece: Piece, with_heading: bool) -> str:
             section.append(parent)
             ending_bars_left = _ending_length(lead.measures, number)
         parent.append(_measure(piece, staves, writers, number, measure))
-        parent[-1].set("n", str(printed_number))
-        printed_number += measure.barline is not Barline.INVISIBLE
+        parent[-1].set("n", str(printed_numbers[number]))
         ending_bars_left -= 1
         parent = parent if ending_bars_left > 0 else section
     if piece.signature.tempo:

@@ -37,6 +37,7 @@ class Library(QObject):
     """The index, or something that the user saved."""
     progressed = Signal(float)
     noticed = Signal(str)
+    copied = Signal(str)
 
     def __init__(self, places: Places, store: Store, parent: QObject) -> None:
         super().__init__(parent)
@@ -134,7 +135,10 @@ class Library(QObject):
             except OSError as error:
                 failures.append(f"Could not copy {path.name}: {error.strerror or error}.")
         self.rescan()
-        self.noticed.emit(" ".join([*failures, *([f"Copied to {category}: {', '.join(copied)}"] if copied else [])]))
+        if failures:
+            self.noticed.emit(" ".join(failures))
+        else:
+            self.copied.emit(f"Copied to {category}: {', '.join(copied)}")
 
     def _scan(self) -> None:
         self._settle.stop()

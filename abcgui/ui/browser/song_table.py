@@ -33,6 +33,7 @@ COLUMNS: dict[SortColumn, str] = {
 }
 _COMPOSER, _LYRICS = 1, 4
 _NARROW_COLUMN_PIXELS = {2: 52, 3: 54, _LYRICS: 30}
+_NARROWEST_WITH_COMPOSER_PIXELS = 330
 _NEARBY_ROWS = 300
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
@@ -178,6 +179,7 @@ class SongTable(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.setColumnWidth(_COMPOSER, round(0.36 * (event.size().width() - sum(_NARROW_COLUMN_PIXELS.values()))))
+        self.setColumnHidden(_COMPOSER, event.size().width() < _NARROWEST_WITH_COMPOSER_PIXELS)
         super().resizeEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
