@@ -142,11 +142,9 @@ class Results(Sequence[Row]):
         return [row for tier in self._tiers for row in self._from_tier(tier, 0, tier.size)]
 
     def _count(self, match: str, conditions: list[str], values: list[Any]) -> int:
-        if match and not conditions:
-            found = self._index.fetch("SELECT count(*) FROM texts WHERE texts MATCH ?", [match])
-        else:
-            where, bound = _where(match, conditions, values, by_id=True)
-            found = self._index.fetch(f"SELECT count(*) FROM tunes {'NOT INDEXED' * bool(match)} WHERE {where}", bound)
+        tables = "tunes" if not match else "texts CROSS JOIN tunes ON id = texts.rowid" if conditions else "texts"
+        where = " AND ".join(["texts MATCH ?"] * bool(match) + conditions) or "1"
+        found = self._index.fetch(f"SELECT count(*) FROM {tables} WHERE {where}", [match] * bool(match) + values)
         return int(found[0][0]) if found else 0
 
     def _page(self, offset: int) -> list[Row]:
@@ -194,7 +192,7 @@ def _filters(query: Query) -> tuple[list[str], list[Any]]:
     values: list[Any] = [value for value in wanted.values() if value]
     if query.folders:
         within = " OR ".join(["path BETWEEN ? AND ?"] * len(query.folders))
-        conditions.append(f"file_id IN (SELECT id FROM files WHERE {within})")
+        conditions.append(f"{'+' * bool(query.text.strip())}file_id IN (SELECT id FROM files WHERE {within})")
         for folder in query.folders:
             prefix = os.fsencode(folder).rstrip(os.fsencode(os.sep)) + os.fsencode(os.sep)
             values += (prefix, prefix + b"\xff\xff")

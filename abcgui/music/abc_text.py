@@ -114,6 +114,7 @@ class _VoiceWriter:
             self._text = self._text.removesuffix(" | ") + " |" + ":" * measure.repeat_start + " "
         if measure.endings:
             self._text += f"[{','.join(map(str, measure.endings))} "
+        self._accidentals.start_ending(measure.endings)
         self._write_layer(measure.items)
         tied, tuplets = self._accidentals.tied, self._tuplets
         for overlay in measure.overlays:

@@ -117,12 +117,13 @@ class Key:
 class Accidentals:
     """What an unmarked letter means at one place in a voice."""
 
-    __slots__ = ("_marked", "_signature", "reach", "tied")
+    __slots__ = ("_marked", "_signature", "_tied_into_endings", "reach", "tied")
 
     def __init__(self, key: Key, reach: str = "pitch") -> None:
         self.reach = reach
         """As in `%%propagate-accidentals`: `pitch`, `octave` or `not`."""
         self.tied: tuple[Pitch, ...] = ()
+        self._tied_into_endings: tuple[Pitch, ...] = ()
         self._signature = key.alterations()
         self._marked: dict[str | tuple[str, int], int] = {}
 
@@ -139,6 +140,13 @@ class Accidentals:
 
     def start_bar(self) -> None:
         self._marked.clear()
+
+    def start_ending(self, passes: tuple[int, ...]) -> None:
+        """A note tied into the first ending is tied into the later ones too."""
+        if 1 in passes:
+            self._tied_into_endings = self.tied
+        elif passes:
+            self.tied = self._tied_into_endings
 
     def mark(self, step: str, octave: int, alter: int) -> None:
         if self.reach != "not":

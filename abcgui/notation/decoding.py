@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from itertools import islice
 from typing import NamedTuple
 
 _BYTE_ORDER_MARKS = (
@@ -13,7 +14,7 @@ _BYTE_ORDER_MARKS = (
 )
 _DECLARATION = re.compile(rb"(?:%%|I:) *abc-charset +([\w-]{1,30})")
 _DECLARABLE = re.compile(r"utf-8|ascii|iso8859-\d+|cp\d+|koi8-[ru]|gb\w+|big5|shift_jis|euc_\w+|mac-\w+")
-_SAMPLE_BYTES = 20_000
+_SAMPLE_LINES = 200
 
 # For each encoding, its name and the characters that make up most of any real text in it.
 _OTHER_SCRIPTS = {
@@ -60,7 +61,7 @@ def _decode(data: bytes) -> Decoded:
 
 
 def _declared_encoding(data: bytes) -> str:
-    found = _DECLARATION.search(data)
+    found = b"abc-charset" in data and _DECLARATION.search(data)
     try:
         name = codecs.lookup(found[1].decode()).name if found else ""
     except LookupError:
@@ -79,8 +80,8 @@ codecs.register_error("abcgui-1252", _as_windows_1252)
 
 
 def _guess(data: bytes) -> Decoded:
-    words = re.finditer(rb"[A-Za-z]{0,12}[\x80-\xff][\x40-\xff]{0,200}", data)
-    sample = b" ".join(word[0] for word, _ in zip(words, range(_SAMPLE_BYTES // 10), strict=False))
+    lines = islice((line for line in data.splitlines() if not line.isascii()), _SAMPLE_LINES)
+    sample = b" ".join(re.findall(rb"[A-Za-z]{0,12}[\x80-\xff][\x40-\xff]*", b" ".join(line[:400] for line in lines)))
     as_utf8 = sample.decode("utf-8", "replace")
     if sum(character > "\x7f" for character in as_utf8) > 3 * as_utf8.count("\ufffd"):
         return Decoded(data.decode("utf-8", "abcgui-1252"), "UTF-8 mixed with Windows-1252")

@@ -53,7 +53,7 @@ class Scheduler:
     """Commands may come from any thread. They queue up for `run`, or for a test's calls of `step`."""
 
     def __init__(
-        self, output: Output, clock: Callable[[], float] = time.monotonic, listener: Listener | None = None
+        self, output: Output, clock: Callable[[], float] = time.perf_counter, listener: Listener | None = None
     ) -> None:
         self.state = State.STOPPED
         self._output, self._clock, self._listener = output, clock, listener or Listener()

@@ -20,7 +20,7 @@ _UNREPORTED_SECONDS = 0.25
 class _Clock(NamedTuple):
     run: int
     heard_at: float
-    """The `time.monotonic` at which the start of the run reaches the listener."""
+    """The `time.perf_counter` at which the start of the run reaches the listener."""
     rendered_seconds: float
 
 

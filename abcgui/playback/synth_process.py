@@ -23,9 +23,10 @@ from .synth_engine import SAMPLE_RATE, SynthEngine
 
 # miniaudio does not tell its latency, so the same buffer is asked of every backend: PulseAudio and PipeWire
 # hold one period in all, and the others a number of them.
-_BUFFERED_MILLISECONDS, _PERIODS = 60, 3
+_BUFFERED_MILLISECONDS, _PERIODS = 80, 4
+_LATENCY_SECONDS = 0.071  # What recordings show PulseAudio to hold of that: see the endurance benchmark.
 _CLOCK_WINDOW_CALLBACKS = 50
-_STALL_SECONDS = 0.15
+_STALL_SECONDS = 0.2
 _TAIL_SECONDS = 2.5
 _GONE_SECONDS = 4.0
 _NO_DEVICE = "No sound device was found. Plug in speakers or headphones, or start PipeWire or PulseAudio."
@@ -62,7 +63,7 @@ class _Server:
         while True:
             with suppress(queue.Empty):
                 self._take(commands.get(timeout=0.5 if self._device.running else None))
-            now = time.monotonic()
+            now = time.perf_counter()
             if self._device.running and now - self._last_callback > _GONE_SECONDS:
                 raise OutputError("The sound device has gone. Reconnect it, or choose another output.")
             if self._device.running and self._quiet_since and now - self._quiet_since > _TAIL_SECONDS:
@@ -71,12 +72,12 @@ class _Server:
     def _take(self, command: list[Any]) -> None:
         self._for_audio_thread.append(command)
         if command[0] == "silence":
-            self._quiet_since = time.monotonic()
+            self._quiet_since = time.perf_counter()
         elif command[0] == "begin":
             self._quiet_since = None
             if not self._device.running:
                 self._stream_starts.clear()
-                self._last_callback = time.monotonic()
+                self._last_callback = time.perf_counter()
                 stream = self._stream()
                 next(stream)
                 try:
@@ -92,14 +93,14 @@ class _Server:
                 self._obey(*self._for_audio_thread.popleft())
             samples = self._engine.render(frames).tobytes()
             if self._run:
-                heard_at = min(self._stream_starts) + _BUFFERED_MILLISECONDS / 1000 + self._origin_frame / SAMPLE_RATE
+                heard_at = min(self._stream_starts) + _LATENCY_SECONDS + self._origin_frame / SAMPLE_RATE
                 rendered_seconds = (self._engine.frame - self._origin_frame) / SAMPLE_RATE
                 self._reports.put(["clock", self._run, heard_at, rendered_seconds])
             frames = yield samples
 
     def _note_callback_time(self) -> None:
         """A callback can be late but never early, so the earliest of late tells the card's clock."""
-        now = time.monotonic()
+        now = time.perf_counter()
         if now - self._last_callback > _STALL_SECONDS:
             self._stream_starts.clear()
         self._last_callback = now

@@ -53,8 +53,9 @@ def run_window(paths: Sequence[Path]) -> int:
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         place = traceback.extract_tb(trace)[-1:]
+        # Through a signal, since this may be called on any thread.
         where = f" at {Path(place[0].filename).name}:{place[0].lineno}" if place else ""
-        window.notice.show_message(f"Something went wrong inside abcgui ({kind.__name__}{where}: {error}).")
+        window.library.noticed.emit(f"Something went wrong inside abcgui ({kind.__name__}{where}: {error}).")
 
     sys.excepthook = report
     waker = _close_on_signals(window)

@@ -231,7 +231,7 @@ class MainWindow(QMainWindow):
         self.library.show_opened(files, first=True)
         self.songs.search.clear()
         self.songs.show_source(OPENED)
-        self.songs.table.selectRow(0)
+        self.songs.table.select_only(0)
         self.songs.play(0)
 
     def _play_selected_if_idle(self) -> None:

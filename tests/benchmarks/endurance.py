@@ -3,6 +3,7 @@
 A dropout delays every later click, so it would show as onset error.
 """
 
+import subprocess
 import sys
 import time
 from itertools import cycle
@@ -19,6 +20,14 @@ from .common import multiplied_library, scratch, show, spin, spread, window
 
 CLICK_FRAMES = RATE // 2
 QUIET_SECONDS = 30
+SLEEPER = """
+import sys, time
+end, longest = time.monotonic() + float(sys.argv[1]), 0
+while (before := time.monotonic()) < end:
+    time.sleep(0.01)
+    longest = max(longest, time.monotonic() - before - 0.01)
+print(longest)
+"""
 
 
 def onsets(samples, count):
@@ -67,6 +76,7 @@ def main(seconds):
         )
         with window() as made:
             recorder = Recorder()
+            sleeper = subprocess.Popen([sys.executable, "-c", SLEEPER, str(seconds)], stdout=subprocess.PIPE)
             made.open_files([song])
             spin(QUIET_SECONDS)
             keep_busy(made, folder / "big")
@@ -77,7 +87,9 @@ def main(seconds):
         f"onset error over {clicks} clicks",
         f"worst {1000 * np.abs(errors).max():.3f} ms, last {1000 * errors[-1]:.3f} ms",
     )
-    show("dropouts", int((np.abs(np.diff(errors)) > 0.001).sum()))
+    slips = [f"{1000 * slip:.0f} ms at {n / 2:.0f} s" for n, slip in enumerate(np.diff(errors)) if abs(slip) > 0.001]
+    show("dropouts", ", ".join(slips) or "none")
+    show("longest stall of a bare sleep loop in the same run", f"{1000 * float(sleeper.communicate()[0]):.0f} ms")
     for name, numbers in (
         ("", range(1, 2 * QUIET_SECONDS - 2)),
         (" under that load", range(2 * QUIET_SECONDS, clicks, 5)),

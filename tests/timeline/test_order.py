@@ -1,6 +1,7 @@
 import pytest
-from abcgui.timeline.places import numbered_bar_beats
 from support.songs import beats, letters, perform
+
+from abcgui.timeline.places import numbered_bar_beats
 
 
 @pytest.mark.parametrize(
@@ -62,7 +63,7 @@ def test_repeats_and_jumps_typed_in_one_voice_hold_for_all():
 
 
 def test_a_tie_leads_into_either_ending():
-    assert beats(perform("|:C-|1C:|2C2|]", meter="none")) == [(0, 2), (2, 3)]
+    assert beats(perform("|:^C-|1C:|2C2|]", meter="none")) == [(0, 2), (2, 3)]
 
 
 def test_bars_are_numbered_as_in_print_and_a_split_bar_loops_whole():

@@ -72,7 +72,7 @@ def test_filters_sorting_notes_and_details(app):
     app.click(search.by_notes)
     search.box.setText("D E ^F D D E ^F D")
     app.until(lambda: app.titles() == ["Frère Jacques"])
-    app.table.selectRow(0)
+    app.table.select_only(0)
     app.window.commands["show_details"].trigger()
     app.until(lambda: "La Clé du Caveau" in app.window.songs.details.toPlainText())
 
@@ -100,7 +100,7 @@ def test_a_playlist_is_filled_reordered_and_played_through(app, monkeypatch):
     app.drop(TUNES_MIME_TYPE, app.window.sources.viewport(), app.source_centre("Gig"))
     app.restart()
     app.choose_source("Gig")
-    app.table.selectRow(2)
+    app.table.select_only(2)
     app.drop(TUNES_MIME_TYPE, app.table.viewport(), QPoint(30, 2))
     assert app.titles() == ["E", "C", "D"]
     app.double_click("E")
@@ -110,7 +110,7 @@ def test_a_playlist_is_filled_reordered_and_played_through(app, monkeypatch):
     for keys, title in (("Ctrl+Right", "D"), ("Ctrl+Left", "C")):
         app.press(keys)
         app.playing(title)
-    app.table.selectRow(0)
+    app.table.select_only(0)
     app.table.setFocus()
     app.press("Del")
     assert app.titles() == ["C", "D"]

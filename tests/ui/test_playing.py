@@ -68,7 +68,7 @@ def test_file_open_does_as_a_drop(app, monkeypatch):
 
 
 def test_enter_plays_space_pauses_and_the_slider_seeks(app):
-    app.table.selectRow(app.titles().index("Frère Jacques"))
+    app.table.select_only(app.titles().index("Frère Jacques"))
     app.press("Return")
     app.playing("Frère Jacques")
     app.hear(1.2)

@@ -121,7 +121,7 @@ def _continues(current: _Extent, block: str, first_letter: str) -> bool:
 
 
 def _file_header(preamble: str, text: str) -> FileHeader:
-    found = _VERSION.search(preamble) or _VERSION.match(text)
+    found = _VERSION.match(text) or ("abc-version" in preamble and _VERSION.search(preamble))
     lines = tuple(
         (number, line)
         for number, line in enumerate(preamble.split("\n"), 1)

@@ -186,6 +186,7 @@ class VoiceBuilder:
         if self._main_layer_state and self.drafts.slot[1] == 0:
             self.accidentals.tied, self._tuplets = self._main_layer_state
             self._main_layer_state = self._last = self._broken = None
+        self.accidentals.start_ending(token.endings)
 
     def voice(self, chords_step_by_shortest: bool, words_follow_on: bool) -> Voice:
         if self._tuplets.open and self.drafts.current.position:

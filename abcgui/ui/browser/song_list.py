@@ -155,7 +155,7 @@ class SongList(QFrame):
             self._typing.stop()
             self._take_query()
         self.table.setFocus()
-        self.table.selectRow(0)
+        self.table.select_only(0)
 
     def _play_first_match(self) -> None:
         self._enter_table()

@@ -3,7 +3,15 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QMimeData, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelectionModel,
+    QMimeData,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import (
     QColor,
     QDrag,
@@ -153,6 +161,11 @@ class SongTable(QTableView):
         places = {place for part in parts for place in range(part.top(), part.bottom() + 1)}
         return [self.songs.rows[place] for place in sorted(places)]
 
+    def select_only(self, place: int) -> None:
+        """`selectRow` would toggle it while the Ctrl of a shortcut is still down."""
+        flags = QItemSelectionModel.SelectionFlag
+        self.selectionModel().setCurrentIndex(self.songs.index(place, 0), flags.ClearAndSelect | flags.Rows)
+
     def show_rows(self, rows: Sequence[Row], keep_selection: bool) -> None:
         place = self.currentIndex().row()
         current = self.songs.rows[place] if keep_selection and place >= 0 else None
@@ -161,7 +174,7 @@ class SongTable(QTableView):
         if now is None:
             self.selectionModel().clear()
         elif now != place:
-            self.selectRow(now)
+            self.select_only(now)
         if not keep_selection:
             self.scrollToTop()
         self.viewport().update()
