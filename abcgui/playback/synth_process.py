@@ -4,6 +4,7 @@ With an interpreter to itself, it cannot be held up by the window. It reads one 
 writes one JSON report a line, and exits when its parent does.
 """
 
+import gc
 import json
 import os
 import queue
@@ -134,6 +135,7 @@ def main() -> None:
     def serve() -> None:
         try:
             server = _Server(commands.get()[1], reports)
+            gc.freeze()  # A sweep through all that was imported would outlast the buffered sound.
             reports.put(["ready"])
             server.serve(commands)
         except OutputError as error:

@@ -22,32 +22,33 @@ for name in sys.argv[1:]:
 """
 
 
-def processor_seconds(commands, folder, runs=3):
-    def once():
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        for command in commands:
-            subprocess.run(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+def processor_seconds(commands, folder):
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    for command in commands:
+        subprocess.run(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
-    return min(once() for _ in range(runs))
+
+def report(name, seconds, books):
+    tunes = sum(len(read_tunes(path)) for path in books)
+    show(name, f"{1000 * seconds / tunes:.2f} ms a tune ({tunes} tunes)")
 
 
 def main():
     with scratch() as folder:
         files = [Path(shutil.copy(path, folder)) for path in oneills()]
-
-        def report(name, commands, books=files, runs=3):
-            tunes = sum(len(read_tunes(path)) for path in books)
-            show(name, f"{1000 * processor_seconds(commands, folder, runs) / tunes:.2f} ms a tune ({tunes} tunes)")
-
-        report("abcgui", [[sys.executable, "-m", "abcgui", "events", "--plain", *files]])
+        programs = {"abcgui": [[sys.executable, "-m", "abcgui", "events", "--plain", *files]]}
         if shutil.which("npm"):
             subprocess.run(["npm", "install", "--silent", "--prefix", folder, "abcjs@6"], check=True)
-            report("abcjs", [["node", "-e", ABCJS, *files]])
+            programs["abcjs"] = [["node", "-e", ABCJS, *files]]
         if shutil.which("abc2midi"):
-            report("abc2midi", [["abc2midi", path] for path in files])
-        report("music21", [[sys.executable, "-c", MUSIC21, *files[:4]]], files[:4], runs=1)
+            programs["abc2midi"] = [["abc2midi", path] for path in files]
+        # In turns, so that a busy spell on the computer falls on all alike.
+        rounds = [{name: processor_seconds(run, folder) for name, run in programs.items()} for _ in range(4)]
+        for name in programs:
+            report(name, min(seconds[name] for seconds in rounds), files)
+        report("music21", processor_seconds([[sys.executable, "-c", MUSIC21, *files[:4]]], folder), files[:4])
 
 
 if __name__ == "__main__":

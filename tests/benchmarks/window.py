@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from support.servers import Recorder, pulseaudio, screen
 
-from abcgui.playback import State
+from abcgui.playback import State, synth_output
 from abcgui.system.places import Places
 from abcgui.ui.browser.library import ALL
 
@@ -17,7 +17,9 @@ from .common import HYMN, family, scratch, show, spin, spin_until, spread, start
 
 
 def first_sound(main):
-    table, seconds = main.songs.table, []
+    table, seconds, handed, reports = main.songs.table, [], [], {}
+    clock = synth_output._Clock  # The helper reports just after it hands the device a block.
+    synth_output._Clock = lambda run, *rest: (reports.setdefault(run, time.monotonic()), clock(run, *rest))[1]
     place = next(number for number, row in enumerate(table.songs.rows) if row.path == HYMN)
     centre = table.visualRect(table.songs.index(place, 0)).center()
     for _ in range(10):
@@ -28,7 +30,10 @@ def first_sound(main):
         spin(0.8)
         main.player.scheduler.stop()
         seconds.append(recorder.time_of(np.flatnonzero(np.abs(recorder.stop()) > 1e-4)[0]) - began)
+        handed.append(reports[max(reports)] - began)
         spin(3.5)  # Until the device has been stopped again, which is the slower case.
+    synth_output._Clock = clock
+    show("double-click to the first sample handed to the device", spread(handed))
     show("double-click to the first sample at the sink", spread(seconds))
 
 
