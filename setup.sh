@@ -22,16 +22,20 @@ missing_packages() {
     for pair in libEGL.so.1:libegl1 libGL.so.1:libgl1 libglib-2.0.so.0:libglib2.0-0 libdbus-1.so.3:libdbus-1-3 \
         libfontconfig.so.1:libfontconfig1 libxkbcommon-x11.so.0:libxkbcommon-x11-0 libxcb-cursor.so.0:libxcb-cursor0 \
         libxcb-icccm.so.4:libxcb-icccm4 libxcb-keysyms.so.1:libxcb-keysyms1 libxcb-shape.so.0:libxcb-shape0 \
-        libpulse.so.0:libpulse0; do
-        case $known in *"${pair%:*} "*) ;; *) printf '%s ' "${pair#*:}" ;; esac
+        libpulse.so.0:libpulse0 'libasound.so.2:libasound2t64|libasound2'; do
+        case $known in *"${pair%:*} "*) ;; *) printf '%s, ' "${pair#*:}" ;; esac
     done
     # The score is spaced for Times, whose widths Liberation shares.
-    dpkg-query -W -f '${Status}\n' fonts-liberation 2>/dev/null | grep -q 'ok installed' || printf 'fonts-liberation '
-    [ -n "$(find_python)" ] || printf 'python3 python3-venv ca-certificates '
+    for font in fonts-dejavu-core fonts-liberation; do
+        dpkg-query -W -f '${Status}\n' $font 2>/dev/null | grep -q 'ok installed' || printf '%s, ' $font
+    done
+    [ -n "$(find_python)" ] || printf 'python3, python3-venv, ca-certificates, '
 }
 
 if command -v apt-get >/dev/null && packages=$(missing_packages) && [ -n "$packages" ]; then
-    install="apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $packages"
+    packages=${packages%, }
+    # `satisfy` takes alternatives, and ALSA's package has another name in newer releases.
+    install="apt-get update && DEBIAN_FRONTEND=noninteractive apt-get satisfy -y --no-install-recommends '$packages'"
     echo "abcgui needs these system packages: $packages"
     if [ "$(id -u)" = 0 ]; then
         sh -c "$install"

@@ -52,10 +52,10 @@ def _rtmidi() -> Any:
     try:
         import rtmidi
     except ImportError as error:
-        raise OutputError(
-            f"MIDI ports need python-rtmidi, which did not load ({error}). "
-            "Install abcgui's `midi` extra; on Python 3.13 and later that needs a C++ compiler."
-        ) from error
+        advice = "Install abcgui's `midi` extra; on Python 3.13 and later that needs a C++ compiler."
+        if "libasound" in str(error):
+            advice = "Install ALSA's library, libasound2."
+        raise OutputError(f"MIDI ports need python-rtmidi, which did not load ({error}). {advice}") from error
     return rtmidi
 
 
