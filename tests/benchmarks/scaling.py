@@ -3,6 +3,7 @@
 import gc
 import time
 import tracemalloc
+from statistics import median
 
 from abcgui import build_timeline, parse_tunes
 
@@ -18,25 +19,29 @@ def perform(text):
     return build_timeline(parse_tunes(text)[0].read())
 
 
-def cost(text):
-    seconds = []
-    for _ in range(5):
-        began = time.process_time()
-        notes = len(perform(text).notes)
-        seconds.append(time.process_time() - began)
+def seconds(text, times):
+    began = time.process_time()
+    for _ in range(times):
+        perform(text)
+    return (time.process_time() - began) / times
+
+
+def peak_bytes(text):
     tracemalloc.start()
     perform(text)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return notes, min(seconds), peak
+    return peak
 
 
 def main():
     gc.set_threshold(100_000)  # As the command line does.
-    short, long = cost(longer(20)), cost(longer(200))
+    short, long = longer(20), longer(200)
+    # In turns and for equally long, so that a busy spell on the computer falls on both alike.
+    slower = median(seconds(long, 1) / seconds(short, 10) for _ in range(7))
     show(
-        f"{short[0]} to {long[0]} notes",
-        f"{long[1] / short[1]:.1f} times the time, {long[2] / short[2]:.1f} times the memory",
+        f"{len(perform(short).notes)} to {len(perform(long).notes)} notes",
+        f"{slower:.1f} times the time, {peak_bytes(long) / peak_bytes(short):.1f} times the memory",
     )
 
 
