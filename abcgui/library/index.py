@@ -40,7 +40,7 @@ class Query:
     by_notes: bool = False
     """The text is opening notes in ABC."""
     folders: tuple[Path, ...] = ()
-    """None means the whole library."""
+    """Empty means the whole library."""
     fingerprints: tuple[str, ...] = ()
     key: str = ""
     meter: str = ""
@@ -49,6 +49,17 @@ class Query:
     sort: SortColumn = ""
     """By default, matches in a title come first; then it goes by title."""
     descending: bool = False
+
+    @property
+    def filters(self) -> dict[str, str | bool]:
+        """Those that are set, each by the name that it has both in the index and in a Row."""
+        every: dict[str, str | bool] = {
+            "key": self.key,
+            "meter": self.meter,
+            "rhythm": self.rhythm,
+            "has_lyrics": self.with_lyrics,
+        }
+        return {name: value for name, value in every.items() if value}
 
 
 class _Tier(NamedTuple):
@@ -187,9 +198,8 @@ def _matches(query: Query) -> list[str]:
 
 
 def _filters(query: Query) -> tuple[list[str], list[Any]]:
-    wanted = {"key": query.key, "meter": query.meter, "rhythm": query.rhythm, "has_lyrics": query.with_lyrics}
-    conditions = [f"{column} = ?" for column, value in wanted.items() if value]
-    values: list[Any] = [value for value in wanted.values() if value]
+    conditions = [f"{column} = ?" for column in query.filters]
+    values: list[Any] = list(query.filters.values())
     if query.folders:
         within = " OR ".join(["path BETWEEN ? AND ?"] * len(query.folders))
         conditions.append(f"{'+' * bool(query.text.strip())}file_id IN (SELECT id FROM files WHERE {within})")

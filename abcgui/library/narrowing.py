@@ -10,8 +10,8 @@ from .rows import Row
 
 def narrowed(rows: Sequence[Row], query: Query, index: Index) -> list[Row]:
     """The list keeps its own order unless the query has a column to sort by."""
-    wanted = {"key": query.key, "meter": query.meter, "rhythm": query.rhythm, "has_lyrics": query.with_lyrics}
-    kept = [row for row in rows if all(getattr(row, name) == value for name, value in wanted.items() if value)]
+    filters = query.filters
+    kept = [row for row in rows if all(getattr(row, name) == value for name, value in filters.items())]
     if query.text.strip() and kept:
         found = {
             row.ref for row in index.search(replace(query, fingerprints=tuple(row.fingerprint for row in kept))).all()

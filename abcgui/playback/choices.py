@@ -27,7 +27,7 @@ class Choices:
     tempo_percent: int = 100
     transpose_semitones: int = 0
     verses: tuple[int, ...] = ()
-    """None means all."""
+    """Empty means all."""
     followed_voice: str = ""
     count_in: bool = False
     metronome: bool = False

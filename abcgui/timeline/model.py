@@ -70,6 +70,10 @@ class Part(NamedTuple):
     program: int
     is_accompaniment: bool = False
 
+    @property
+    def label(self) -> str:
+        return self.name or f"Voice {self.id}"
+
 
 @dataclass(frozen=True)
 class TempoMap:

@@ -13,6 +13,7 @@ from .player import Player
 from .preferences import Preferences
 from .queue import Queue
 from .theme import Look
+from .widgets import action_name
 
 _OFFSET_STEP_MILLISECONDS = 20
 _DIGITS = range(1, 10)
@@ -90,7 +91,7 @@ class Commands:
         return [
             (
                 action.shortcut().toString(QKeySequence.SequenceFormat.NativeText) + " … 9" * name.endswith("1"),
-                action.text().replace("&", "").rstrip("…").replace(" 1", " 1 to 9" if name.endswith("1") else " 1"),
+                action_name(action).replace(" 1", " 1 to 9" if name.endswith("1") else " 1"),
             )
             for name, action in keyed
         ]

@@ -15,7 +15,7 @@ class MixerStrip(QWidget):
     def __init__(self, player: Player, part: Part, number: int, alone: bool) -> None:
         super().__init__()
         self._player, self._part = player, part
-        name = part.name or ("Melody" if alone else f"Voice {part.id}")
+        name = "Melody" if alone and not part.name else part.label
         self.mine = chip("My part", f"{name} loud, the others soft", lambda: practice.feature_part(player, number))
         self.mute = chip("M", f"Mute {name}", lambda: practice.toggle_strip(player, number, "muted"))
         self.solo = chip("S", f"Solo {name}", lambda: practice.toggle_strip(player, number, "solo"))

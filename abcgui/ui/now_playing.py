@@ -81,7 +81,7 @@ class NowPlaying(QFrame):
         song, performance = self._player.song, self._player.performance
         if not song:
             return
-        problems = performance.timeline.diagnostics if performance else [song.error] if song.error else []
+        problems = self._player.problems
         self.title.setText(song.row.title)
         self._commands["problems"].setIconText(f"{len(problems)} warning{'s' * (len(problems) != 1)}")
         self._problem_button.setVisible(bool(problems and performance))
@@ -105,7 +105,7 @@ class NowPlaying(QFrame):
 
     def _arrange(self) -> None:
         song, performance, view = self._player.song, self._player.performance, self._preferences["view"]
-        problems = performance.timeline.diagnostics if performance else [song.error] if song and song.error else []
+        problems = self._player.problems
         listed = bool(problems) and (not performance or self._commands["problems"].isChecked())
         if song and listed:
             self.problems.show_problems(song, problems)

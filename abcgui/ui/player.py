@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QFileSystemWatcher, QObject, Qt, QTimer, Signal
 
 from ..library import Catalogue, Row
+from ..music import Diagnostic
 from ..playback import Practice, State
 from ..playback.choices import ALL_VOICES, Choices, Performance
 from ..playback.thread import SchedulerThread
@@ -65,6 +66,13 @@ class Player(QObject):
     def busy(self) -> bool:
         """A song is being read, or performed anew."""
         return self._reading.busy or self._rereading.busy or self._performing.busy
+
+    @property
+    def problems(self) -> tuple[Diagnostic, ...]:
+        """The open song's warnings, or the error that stops it playing."""
+        if self.performance:
+            return self.performance.timeline.diagnostics
+        return (self.song.error,) if self.song and self.song.error else ()
 
     @property
     def followed_voices(self) -> list[str]:

@@ -12,7 +12,7 @@ from . import practice
 from .commands import Commands
 from .mixer import Mixer
 from .player import Player
-from .preferences import Preferences
+from .preferences import BOUNDS, Preferences
 from .widgets import (
     STRETCH,
     ComboBox,
@@ -51,7 +51,7 @@ class PracticePanel(QScrollArea):
         self._verse_row = framed(row(label("Verses"), STRETCH, self._verse_grid))
         self.followed, self.offset = ComboBox("Whose words to follow"), spin_box("Lyric offset")
         self._followed_row = framed(row(label("Follow"), self.followed, spacing=30))
-        self.offset.setRange(-500, 1000)
+        self.offset.setRange(*BOUNDS["lyric_offset_ms"])
         self.offset.setSingleStep(20)
         self.offset.setSuffix(" ms")
         self.mixer = Mixer(player)
@@ -133,7 +133,7 @@ class PracticePanel(QScrollArea):
             self.followed.clear()
             for part in performance.timeline.parts:
                 if part.id in performance.lines:
-                    self.followed.addItem(part.name or f"Voice {part.id}", part.id)
+                    self.followed.addItem(part.label, part.id)
             self.followed.addItem("All together", ALL_VOICES)
             for box, value in ((self.first_bar, min(numbers)), (self.last_bar, max(numbers))):
                 box.setRange(min(numbers), max(numbers))

@@ -25,7 +25,7 @@ DEFAULTS: dict[str, Any] = {
     "geometry": "",
     "last_folder": "",
 }
-_BOUNDS = {
+BOUNDS = {
     "volume_percent": (0, 100),
     "lyric_offset_ms": (-500, 1000),
     **dict.fromkeys(("text_percent", "stage_text_percent", "score_percent"), (50, 250)),
@@ -34,7 +34,7 @@ _SAVE_DELAY_MILLISECONDS = 400
 
 
 def _bounded(name: str, value: Any) -> Any:
-    return min(max(value, _BOUNDS[name][0]), _BOUNDS[name][1]) if name in _BOUNDS else value
+    return min(max(value, BOUNDS[name][0]), BOUNDS[name][1]) if name in BOUNDS else value
 
 
 class Preferences(QObject):

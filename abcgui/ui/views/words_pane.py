@@ -62,7 +62,7 @@ class WordsPane(QWidget):
         if self._out_of_date or not performance:
             return
         untimed = tuple("\n".join(performance.piece.words).strip().split("\n")) if any(performance.piece.words) else ()
-        names = {part.id: part.name or f"Voice {part.id}" for part in performance.timeline.parts}
+        names = {part.id: part.label for part in performance.timeline.parts}
         voices = self._voices[:_MOST_VOICES_TOGETHER]
         if not voices:
             roll = PianoRoll(self._theme, performance.timeline, self._preferences["show_chords"])
