@@ -5,12 +5,17 @@ order of play; `route` and `verses` go round until all is sung; `builder` unfold
 """
 
 from .builder import build_timeline
+from .cursor import Cursor
+from .general_midi import PROGRAM_NAMES
 from .mix import Mix, Strip
 from .model import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyllable, Timeline
 from .phrasing import SungLine, sung_lines, worded_voices
+from .places import bar_beats, line_beats, line_index_at, numbered_bar_beats, same_place, verse_at, written_note_seconds
 
 __all__ = [
     "DRUM_CHANNEL",
+    "PROGRAM_NAMES",
+    "Cursor",
     "Mix",
     "Part",
     "Strip",
@@ -20,7 +25,14 @@ __all__ = [
     "TimedNote",
     "TimedSyllable",
     "Timeline",
+    "bar_beats",
     "build_timeline",
+    "line_beats",
+    "line_index_at",
+    "numbered_bar_beats",
+    "same_place",
     "sung_lines",
+    "verse_at",
     "worded_voices",
+    "written_note_seconds",
 ]

@@ -2,8 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ..timeline import Part
-from ..timeline.general_midi import PROGRAM_NAMES
+from ..timeline import PROGRAM_NAMES, Part
 from . import practice
 from .player import Player
 from .widgets import ComboBox, ElidedLabel, Slider, chip, column, empty_out, quietly, row

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLabel, QSplitter, QStackedWidget, QWidget
 
-from ..timeline.places import verse_at
+from ..timeline import verse_at
 from .commands import Commands
 from .player import Player
 from .preferences import Preferences

@@ -11,8 +11,7 @@ from ..music import Diagnostic
 from ..playback import Practice, State
 from ..playback.choices import ALL_VOICES, Choices, Performance
 from ..playback.thread import SchedulerThread
-from ..timeline import SungLine
-from ..timeline.places import same_place, verse_at
+from ..timeline import SungLine, same_place, verse_at
 from .background import Background
 from .preferences import Preferences
 from .song import Song, as_diagnostic, read_song

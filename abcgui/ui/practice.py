@@ -4,8 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..playback.choices import ALL_VOICES, FASTEST_PERCENT
-from ..timeline import Mix, Strip
-from ..timeline.places import bar_beats, line_beats, line_index_at, numbered_bar_beats
+from ..timeline import Mix, Strip, bar_beats, line_beats, line_index_at, numbered_bar_beats
 from .player import Player
 
 _TRAINER_START_PERCENT = 70

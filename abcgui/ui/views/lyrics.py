@@ -17,8 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from ...timeline import SungLine, TimedChord, TimedSyllable
-from ...timeline.places import line_index_at
+from ...timeline import SungLine, TimedChord, TimedSyllable, line_index_at
 from ..theme import Theme, colour
 from .lyric_layout import LONG_REST_SECONDS, Block, Fonts, LineBlock, lay_out
 

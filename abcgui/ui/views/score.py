@@ -10,8 +10,7 @@ from ...export.score import Layout, Page, engrave, note_id, parse_note_id, sylla
 from ...music import Piece
 from ...playback import State
 from ...system.processes import Job
-from ...timeline.cursor import Cursor
-from ...timeline.places import written_note_seconds
+from ...timeline import Cursor, written_note_seconds
 from ..background import Background
 from ..player import Player
 from ..preferences import Preferences

@@ -5,8 +5,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
 from ...playback import State
-from ...timeline import SungLine
-from ...timeline.places import line_beats
+from ...timeline import SungLine, line_beats
 from ..player import Player
 from ..preferences import Preferences
 from ..theme import Theme
