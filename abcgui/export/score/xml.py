@@ -3,8 +3,9 @@
 import re
 from xml.etree.ElementTree import Element
 
+from ..text import showable
+
 XML_ID = "xml:id"
-_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _NOTE_ID = re.compile(r"note-(\d+)-(\d+)")
 
 
@@ -13,8 +14,8 @@ def element(tag: str, *children: Element, text: str = "", **attributes: object) 
     made = Element(tag)
     for name, value in attributes.items():
         if value is not None and value != "":
-            made.set(XML_ID if name == "id" else name.replace("_", "."), str(value))
-    made.text = _NOT_XML.sub(" ", text) or None
+            made.set(XML_ID if name == "id" else name.replace("_", "."), showable(str(value)))
+    made.text = showable(text) or None
     made.extend(children)
     return made
 
