@@ -1,9 +1,11 @@
 """Standard MIDI files, and the karaoke kind."""
 
 import io
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
 from math import ceil, gcd
-from typing import Any
+from typing import Any, NamedTuple
 
 import mido
 
@@ -11,128 +13,176 @@ from ..music import Key, Meter
 from ..music.pitch import fifths_name
 from ..playback.channels import channel_owners, levels
 from ..playback.output import VOLUME_CONTROL
-from ..timeline import sung_lines
+from ..timeline import SungLine, sung_lines
+from .karaoke import SOFT_KARAOKE_HEADER, TimedText, lyric_events, soft_karaoke_events
 from .request import ExportError, ExportRequest
+from .text import showable
 
 _MAX_RESOLUTION = 0x7FFF
 _FALLBACK_RESOLUTION = 30_240  # 2^5 * 3^3 * 5 * 7
 _MAX_MICROSECONDS_PER_BEAT = 0xFFFFFF
 _MAX_DELTA_TICKS = 0x0FFFFFFF
-_NOTE_OFF, _SETTING, _NOTE_ON = range(3)
+_MAX_METER_NUMERATOR = 255
+_MOST_SHARPS_OR_FLATS = 7
 
-_Entry = tuple[int, int, Any]
-"""A tick of the Timeline, the order within that tick, and a message."""
+
+class _Order(IntEnum):
+    """What comes first among the messages of one tick."""
+
+    NOTE_OFF = 0
+    SETTING = 1
+    NOTE_ON = 2
+
+
+class _Entry(NamedTuple):
+    tick: int
+    order: _Order
+    message: Any
+
+
+class _Track:
+    """Messages at ticks of the Timeline, added in any order."""
+
+    def __init__(self, name: str) -> None:
+        self.entries: list[_Entry] = []
+        self.texts: list[str] = []
+        self.add_meta(0, "track_name", name=self._noted(showable(name)))
+
+    def add(self, tick: int, order: _Order, kind: str, **values: object) -> None:
+        self.entries.append(_Entry(tick, order, mido.Message(kind, **values)))
+
+    def add_meta(self, tick: int, kind: str, **values: object) -> None:
+        self.entries.append(_Entry(tick, _Order.SETTING, mido.MetaMessage(kind, **values)))
+
+    def add_texts(self, kind: str, events: Iterable[TimedText]) -> None:
+        for tick, text in events:
+            self.add_meta(tick, kind, text=self._noted(text))
+
+    def written(self, end_tick: int, file_ticks_per_beat: int, timeline_ticks_per_beat: int) -> Any:
+        """As mido's track. Each time is rounded from the start of the song, so that rounding never adds up."""
+        entries = sorted(self.entries, key=lambda entry: (entry.tick, entry.order))
+        entries.append(_Entry(end_tick, _Order.SETTING, mido.MetaMessage("end_of_track")))
+        track = mido.MidiTrack()
+        previous = 0
+        for entry in entries:
+            nearest = (2 * entry.tick * file_ticks_per_beat + timeline_ticks_per_beat) // (2 * timeline_ticks_per_beat)
+            delta = max(0, nearest - previous)
+            if delta > _MAX_DELTA_TICKS:
+                raise ExportError("the song has a note or rest longer than a MIDI file can hold")
+            entry.message.time = delta
+            track.append(entry.message)
+            previous += delta
+        return track
+
+    def _noted(self, text: str) -> str:
+        """Keep a text for choosing the encoding. Accents join their letters, as Windows-1252 has them."""
+        self.texts.append(unicodedata.normalize("NFC", text))
+        return self.texts[-1]
 
 
 def midi_bytes(request: ExportRequest, *, karaoke: bool = False) -> bytes:
+    """A type 1 file: the conductor's track, with `karaoke` two for the words, and then one for each part."""
     timeline = request.timeline
     microseconds = [rate * timeline.ticks_per_beat * 1e6 / request.speed for rate in timeline.tempo.seconds_per_tick]
     # MIDI has a slowest tempo. Below it, each beat is written as several faster ones.
     stretch = ceil(max(microseconds) / _MAX_MICROSECONDS_PER_BEAT)
-    tracks = [list(_conductor(request, [max(1, round(beat / stretch)) for beat in microseconds]))]
+    tracks = [_conductor(request, [max(1, round(beat / stretch)) for beat in microseconds])]
+    parts = _parts(request)
+    lines = sung_lines(timeline, request.lyric_voice)
     if karaoke:
-        tracks[0].append((0, _SETTING, mido.MetaMessage("text", text="@KMIDI KARAOKE FILE")))
-        tracks.append(list(_karaoke_words(request)))
-    tracks += _voices(request)
+        tracks += _soft_karaoke(request, lines)
+    elif lines:
+        singer = lines[0].syllables[0].voice
+        parts[singer].add_texts("lyrics", lyric_events(lines))
+    tracks += parts.values()
+
     resolution = _resolution(timeline.ticks_per_beat, tracks)
-    file = mido.MidiFile(type=1, ticks_per_beat=resolution, charset="utf-8")
-    for entries in tracks:
-        entries.sort(key=lambda entry: entry[:2])
-        entries.append((timeline.length_ticks, _SETTING, mido.MetaMessage("end_of_track")))
-        file.tracks.append(_track(entries, resolution * stretch, timeline.ticks_per_beat))
+    file = mido.MidiFile(type=1, ticks_per_beat=resolution, charset=_encoding(tracks))
+    for track in tracks:
+        file.tracks.append(track.written(timeline.length_ticks, resolution * stretch, timeline.ticks_per_beat))
     buffer = io.BytesIO()
     file.save(file=buffer)
     return buffer.getvalue()
 
 
-def _resolution(ticks_per_beat: int, tracks: list[list[_Entry]]) -> int:
+def _encoding(tracks: Sequence[_Track]) -> str:
+    """A MIDI file cannot name its encoding. Players that do not guess assume Windows-1252."""
+    try:
+        "".join(text for track in tracks for text in track.texts).encode("cp1252")
+    except UnicodeEncodeError:
+        return "utf-8"
+    return "cp1252"
+
+
+def _resolution(ticks_per_beat: int, tracks: Sequence[_Track]) -> int:
+    """The file's ticks to a beat: exact if that fits the header."""
     if ticks_per_beat > _MAX_RESOLUTION:
-        ticks_per_beat //= gcd(ticks_per_beat, *{tick for entries in tracks for tick, _, _ in entries})
+        ticks_per_beat //= gcd(ticks_per_beat, *{entry.tick for track in tracks for entry in track.entries})
     return ticks_per_beat if ticks_per_beat <= _MAX_RESOLUTION else _FALLBACK_RESOLUTION
 
 
-def _track(entries: list[_Entry], file_ticks: int, timeline_ticks: int) -> Any:
-    track, written = mido.MidiTrack(), 0
-    for tick, _, message in entries:
-        absolute = max(written, (2 * tick * file_ticks + timeline_ticks) // (2 * timeline_ticks))
-        if absolute - written > _MAX_DELTA_TICKS:
-            raise ExportError("the song has a note or rest longer than a MIDI file can hold")
-        message.time, written = absolute - written, absolute
-        track.append(message)
-    return track
-
-
-def _conductor(request: ExportRequest, microseconds_per_beat: list[int]) -> Iterator[_Entry]:
-    yield 0, _SETTING, mido.MetaMessage("track_name", name=request.title)
+def _conductor(request: ExportRequest, microseconds_per_beat: list[int]) -> _Track:
+    track = _Track(request.title)
     for tick, tempo in zip(request.timeline.tempo.ticks, microseconds_per_beat, strict=True):
-        yield tick, _SETTING, mido.MetaMessage("set_tempo", tempo=tempo)
+        track.add_meta(tick, "set_tempo", tempo=tempo)
     meter = key = None
     for bar in request.timeline.bars:
         if bar.meter != meter and (signature := _time_signature(bar.meter)):
-            yield (
-                bar.tick,
-                _SETTING,
-                mido.MetaMessage("time_signature", numerator=signature[0], denominator=signature[1]),
-            )
+            numerator, denominator = signature
+            track.add_meta(bar.tick, "time_signature", numerator=numerator, denominator=denominator)
         if bar.key != key:
-            yield bar.tick, _SETTING, mido.MetaMessage("key_signature", key=_key_name(bar.key))
-        meter, key = bar.meter, bar.key
+            track.add_meta(bar.tick, "key_signature", key=_key_name(bar.key))
+        meter = bar.meter
+        key = bar.key
+    return track
 
 
 def _time_signature(meter: Meter) -> tuple[int, int] | None:
     """MIDI's denominators are powers of two; a meter that cannot be put so is left out."""
     if not meter.bar_length:
         return None
-    options = (meter.numerator, meter.denominator), (meter.bar_length / 4).as_integer_ratio()
-    return next(((top, bottom) for top, bottom in options if top < 256 and bottom.bit_count() == 1), None)
+    as_written = (meter.numerator, meter.denominator)
+    reduced = (meter.bar_length / 4).as_integer_ratio()
+    for numerator, denominator in (as_written, reduced):
+        if numerator <= _MAX_METER_NUMERATOR and denominator.bit_count() == 1:
+            return numerator, denominator
+    return None
 
 
 def _key_name(key: Key) -> str:
     """MIDI knows major and minor only, so a mode is written as the major key with its signature."""
-    fifths = key.fifths if abs(key.fifths) <= 7 else (key.fifths + 6) % 12 - 6
+    fifths = key.fifths if abs(key.fifths) <= _MOST_SHARPS_OR_FLATS else (key.fifths + 6) % 12 - 6
     return fifths_name(fifths + 3) + "m" if key.mode == "minor" else fifths_name(fifths)
 
 
-def _voices(request: ExportRequest) -> list[list[_Entry]]:
-    timeline, mix = request.timeline, request.mix
-    tracks: dict[str, list[_Entry]] = {
-        part.id: [(0, _SETTING, mido.MetaMessage("track_name", name=part.name or part.id))] for part in timeline.parts
-    }
+def _soft_karaoke(request: ExportRequest, lines: Sequence[SungLine]) -> list[_Track]:
+    """The second and third tracks. TiMidity looks for the words in the third, and pykaraoke by its name."""
+    header = _Track("Soft Karaoke")
+    header.add_texts("text", (TimedText(0, text) for text in SOFT_KARAOKE_HEADER))
+    words = _Track("Words")
+    words.add_texts("text", soft_karaoke_events(lines, (request.title, request.piece.signature.composer)))
+    return [header, words]
+
+
+def _parts(request: ExportRequest) -> dict[str, _Track]:
+    """Each part's notes, by its id. A muted part keeps an empty track."""
+    timeline = request.timeline
+    tracks = {part.id: _Track(part.name or part.id) for part in timeline.parts}
     owners = channel_owners(timeline)
     programs: dict[int, int] = {}
     for note in timeline.notes:
-        if not mix.volume(note.voice):
+        if not request.mix.volume(note.voice):
             continue
-        entries, channel, program = tracks[note.voice], note.channel, mix.program(note)
-        volume, velocity = levels(note, mix, owners)
+        track = tracks[note.voice]
+        channel = note.channel
+        program = request.mix.program(note)
+        volume, velocity = levels(note, request.mix, owners)
         if channel not in programs:
-            entries.append(
-                (0, _SETTING, mido.Message("control_change", channel=channel, control=VOLUME_CONTROL, value=volume))
-            )
-        if programs.get(channel) != program:
-            tick, order = (note.tick, _NOTE_ON) if channel in programs else (0, _SETTING)
-            entries.append((tick, order, mido.Message("program_change", channel=channel, program=program)))
-            programs[channel] = program
-        entries.append(
-            (note.tick, _NOTE_ON, mido.Message("note_on", channel=channel, note=note.pitch, velocity=velocity))
-        )
-        end = note.tick + max(1, note.held_ticks)
-        entries.append((end, _NOTE_OFF, mido.Message("note_off", channel=channel, note=note.pitch)))
-    for voice in {syllable.voice for syllable in timeline.syllables}:
-        for line in sung_lines(timeline, voice):
-            for syllable, text in zip(line.syllables, (*line.pieces[:-1], line.pieces[-1] + "\r"), strict=True):
-                tracks[voice].append((syllable.tick, _SETTING, mido.MetaMessage("lyrics", text=text)))
-    return list(tracks.values())
-
-
-def _karaoke_words(request: ExportRequest) -> Iterator[_Entry]:
-    """A backslash starts a page and a slash a line, so those may not start a syllable's own text."""
-    yield 0, _SETTING, mido.MetaMessage("track_name", name="Words")
-    for credit in filter(None, (request.title, request.piece.signature.composer)):
-        yield 0, _SETTING, mido.MetaMessage("text", text=f"@T{credit}")
-    for number, line in enumerate(sung_lines(request.timeline, request.lyric_voice)):
-        lead = "\\" if line.heading or not number else "/"
-        for syllable, text in zip(line.syllables, line.pieces, strict=True):
-            guard = "\u200b" if text.startswith(("/", "\\", "@")) else ""
-            yield syllable.tick, _SETTING, mido.MetaMessage("text", text=lead + guard + text)
-            lead = ""
+            track.add(0, _Order.SETTING, "control_change", channel=channel, control=VOLUME_CONTROL, value=volume)
+            track.add(0, _Order.SETTING, "program_change", channel=channel, program=program)
+        elif programs[channel] != program:
+            track.add(note.tick, _Order.NOTE_ON, "program_change", channel=channel, program=program)
+        programs[channel] = program
+        track.add(note.tick, _Order.NOTE_ON, "note_on", channel=channel, note=note.pitch, velocity=velocity)
+        track.add(note.tick + max(1, note.held_ticks), _Order.NOTE_OFF, "note_off", channel=channel, note=note.pitch)
+    return tracks

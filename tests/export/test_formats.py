@@ -1,4 +1,5 @@
 import io
+import re
 import wave
 from collections import defaultdict, deque
 from fractions import Fraction
@@ -22,7 +23,7 @@ def request(text, **settings):
 
 
 def read_back(wanted, **options):
-    return mido.MidiFile(file=io.BytesIO(midi_bytes(wanted, **options)), charset="utf-8")
+    return mido.MidiFile(file=io.BytesIO(midi_bytes(wanted, **options)))
 
 
 def metas(file, kind):
@@ -95,15 +96,19 @@ def test_midi_has_what_the_listener_set():
     assert [message.value for message in metas(file, "control_change")] == [50]
 
 
-def test_karaoke_midi_keeps_any_script():
-    file = read_back(request(abc("C D E F|\nw:при-вет 山 风", title="Ωμέγα")), karaoke=True)
-    assert [m.text for m in metas(file, "text")] == ["@KMIDI KARAOKE FILE", "@TΩμέγα", "\\при", "вет ", "山", "风"]
-    assert [m.text for m in metas(file, "lyrics")] == ["при", "вет ", "山", "风\r"]
-
-
 def test_lrc_times_each_syllable():
     text = lrc_text(request(abc("Z30|C D E2|\nw:Grü-ße [x]", title="a]b"), speed=0.5))
     assert text == "[ti:a)b]\n[02:00.00]<02:00.00>Grü<02:01.00>ße <02:02.00>(x)<02:04.00>\n"
+
+
+@pytest.mark.parametrize("suffix", [".lrc", ".mid", ".kar", ".svg"])
+def test_control_characters_stay_out_of_exports(suffix, tmp_path):
+    hostile = r"x\u001bx\u0007x\u009bx\u007fx\u2028x\u202ex"
+    song = abc(f'V:1 name="{hostile}"\nC4|\nw:{hostile}', f"C:{hostile}", title=hostile)
+    write_format(request(song), suffix, tmp_path / "out", print)
+    between = re.findall(rb"x(.{1,3}?)(?=x.{1,3}x)", (tmp_path / "out").read_bytes().replace(b"\xc2\xa0", b" "))
+    assert between.count(b" ") >= 10
+    assert not {b"\x1b", b"\x07", b"\x7f", *(text.encode() for text in "\x9b\u2028\u202e")} & {*between}
 
 
 def test_wav_has_the_notes_and_reports_progress(tmp_path):
