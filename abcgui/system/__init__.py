@@ -1,1 +1,9 @@
-"""Files, folders and helper processes. Nothing here knows about music."""
+"""What differs from one computer to the next. Nothing here knows about music.
+
+places      where songs, settings and the index are kept
+files       writing atomically, and names that every system accepts
+launching   the command that starts this copy again, installed or bundled
+streams     standard input and output where there is no console
+processes   helper processes, and jobs that run in them
+desktop     a menu entry, and opening `.abc` files from a file manager
+"""

@@ -15,9 +15,12 @@ RESOURCES = SHIPPED / "resources"
 
 @dataclass(frozen=True)
 class Places:
+    """The folders that one user's abcgui reads and writes."""
+
     data: Path
     """What the user made: settings, favourites and playlists."""
     cache: Path
+    """What can be made again: the index."""
     own_songs: Path
     """Holds the user's folder for each category."""
     shipped_songs: Path = SHIPPED
@@ -29,14 +32,15 @@ class Places:
             return Places.within(Path(home).absolute())
         own_songs = platformdirs.user_music_path() / "abcgui" if _INSTALLED else SHIPPED
         return Places(
-            platformdirs.user_data_path("abcgui", appauthor=False),
-            platformdirs.user_cache_path("abcgui", appauthor=False),
-            own_songs,
+            data=platformdirs.user_data_path("abcgui", appauthor=False),
+            cache=platformdirs.user_cache_path("abcgui", appauthor=False),
+            own_songs=own_songs,
         )
 
     @staticmethod
     def within(home: Path) -> "Places":
-        return Places(home / "data", home / "cache", home / "music")
+        """Everything in one folder."""
+        return Places(data=home / "data", cache=home / "cache", own_songs=home / "music")
 
     @property
     def store_file(self) -> Path:

@@ -8,14 +8,17 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
+from importlib import import_module
 from typing import IO, Any
+
+from .launching import helper_command
+from .streams import STDERR, STDIN, STDOUT, point_at_null, provide_missing_streams, redirect
 
 Progress = Callable[[float], None]
 """Takes the share done, from 0 to 1."""
 
 _BACKGROUND_NICENESS = 10
-_IMPORT_ROOT = str(Path(__file__).resolve().parents[2])
+_WINDOWS_BELOW_NORMAL_PRIORITY = 0x4000
 
 
 class JobError(Exception):
@@ -23,15 +26,13 @@ class JobError(Exception):
 
 
 class JobCancelled(Exception):
-    pass
+    """The work was stopped by `Job.cancel`."""
 
 
 def start_helper(module: str, function: str) -> "subprocess.Popen[bytes]":
-    """Run a function in a new interpreter, with pipes for standard input and output."""
-    # -P keeps the current folder, which may hold anyone's files, off the import path.
-    code = f"import sys; sys.path.append({_IMPORT_ROOT!r}); from {module} import {function}; {function}()"
+    """Run a function in a new interpreter. It reads its parent from `sys.stdin`, and answers on `helper_output()`."""
     return subprocess.Popen(
-        [sys.executable, "-P", "-c", code],
+        helper_command(module, function),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=None if os.environ.get("ABCGUI_DEBUG") else subprocess.DEVNULL,
@@ -40,15 +41,28 @@ def start_helper(module: str, function: str) -> "subprocess.Popen[bytes]":
     )
 
 
+def run_helper(module: str, function: str) -> None:
+    """The first thing that a helper does.
+
+    The pipe from the parent is moved off descriptor 0. On Windows, whatever touches a pipe waits for a thread
+    that is reading it, and libraries such as numpy's touch standard input as they load.
+    """
+    provide_missing_streams()
+    sys.stdin = os.fdopen(os.dup(STDIN), encoding="utf-8")
+    point_at_null(STDIN)
+    getattr(import_module(module), function)()
+
+
 def helper_output() -> IO[bytes]:
     """In a helper: the pipe to its parent, kept clear of whatever libraries print."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
-    pipe = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
+    pipe = os.fdopen(os.dup(STDOUT), "wb")
+    redirect(STDOUT, to=STDERR)
     return pipe
 
 
 def close_helper(process: "subprocess.Popen[bytes]") -> None:
+    """End a helper at once, and free its pipes."""
     process.kill()
     process.wait()
     for pipe in (process.stdin, process.stdout):
@@ -58,16 +72,19 @@ def close_helper(process: "subprocess.Popen[bytes]") -> None:
 
 
 class Job:
-    """Calls `function(*arguments, progress)` in a helper process."""
+    """Calls `function(*arguments, progress)` in a helper process, at low priority."""
 
     def __init__(self, function: Callable[..., Any], *arguments: Any) -> None:
-        self._call = function, arguments
+        self._call = (function, arguments)
         self._process: subprocess.Popen[bytes] | None = None
         self._cancelled = False
 
     def run(self, progress: Progress = lambda _: None) -> Any:
         """Wait for the result. Raises JobError or JobCancelled."""
-        process = self._process = start_helper(__name__, "_serve")
+        try:
+            process = self._process = start_helper(__name__, "_serve")
+        except OSError as error:
+            raise JobError(f"the helper process did not start ({error.strerror})") from error
         assert process.stdin and process.stdout
         try:
             if not self._cancelled:
@@ -94,15 +111,10 @@ class Job:
             self._process.kill()
 
 
-def _exit_with_parent() -> None:
-    os.read(0, 1)
-    os._exit(1)
-
-
 def _serve() -> None:
+    """The helper's side of a Job."""
     pipe = helper_output()
-    if hasattr(os, "nice"):
-        os.nice(_BACKGROUND_NICENESS)
+    _lower_priority()
 
     def send(kind: str, value: object) -> None:
         pipe.write(pickle.dumps((kind, value)))
@@ -114,3 +126,19 @@ def _serve() -> None:
         send("result", function(*arguments, lambda share: send("progress", share)))
     except Exception as error:  # Whatever went wrong, the parent's user should hear the cause.
         send("error", getattr(error, "strerror", None) or str(error) or type(error).__name__)
+
+
+def _lower_priority() -> None:
+    if sys.platform == "win32":
+        import ctypes
+
+        this_process = ctypes.c_void_p(-1)
+        ctypes.windll.kernel32.SetPriorityClass(this_process, _WINDOWS_BELOW_NORMAL_PRIORITY)
+    else:
+        os.nice(_BACKGROUND_NICENESS)
+
+
+def _exit_with_parent() -> None:
+    """The parent writes nothing more, so this read ends only when it has gone."""
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
