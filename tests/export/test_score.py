@@ -1,6 +1,9 @@
+import shutil
+from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
 import pytest
+import verovio
 from support.songs import SHIPPED, abc, read
 
 from abcgui import read_tunes
@@ -84,3 +87,13 @@ def test_the_svg_is_flat_and_a_users_text_stays_text():
     tags = [node.tag.rpartition("}")[2] for node in fromstring(page.svg).iter()]
     assert (tags.count("svg"), {"tspan", "style", "script", "b"} & set(tags)) == (1, set())
     assert {"<script>", "</text>&"} <= {node.text for node in fromstring(page.svg).iter()}
+
+
+def test_it_engraves_when_installed_under_an_accented_name(tmp_path, monkeypatch):
+    installed = tmp_path / "José 山" / "verovio"
+    shutil.copytree(Path(verovio.__file__).parent / "data", installed / "data")
+    monkeypatch.setattr(verovio, "__file__", str(installed / "__init__.py"))
+    verovio.setDefaultResourcePath(str(installed / "data"))  # As importing it from there does.
+    before = Path.cwd()
+    assert b"<path" in engrave(read(abc("C4|")), A4)[0].svg
+    assert Path.cwd() == before

@@ -1,6 +1,9 @@
 """Runs Verovio. The window calls this in a helper process, where a crash inside it harms nothing."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from contextlib import chdir, contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from ...music import Piece
 from ...system.processes import Progress
@@ -29,6 +32,7 @@ SINGLE_SHEET = Layout(A4.width, _TALLEST_PAGE, on_paper=True)
 
 
 def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -> list[Page]:
+    """Raises ExportError. The current folder may be another while it runs."""
     if sum(1 for voice in piece.voices for _ in voice.items()) > _MOST_NOTES:
         raise ExportError(f"the score passes the limit of {_MOST_NOTES:,} written symbols")
     try:
@@ -36,7 +40,24 @@ def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -
     except ImportError as error:
         raise ExportError(f"Verovio, the engraver, did not load ({error})") from error
     verovio.enableLog(verovio.LOG_OFF)
-    toolkit = verovio.toolkit()
+    with _fonts_in_reach(verovio):
+        return _pages(verovio.toolkit(), piece, layout, progress)
+
+
+@contextmanager
+def _fonts_in_reach(verovio: Any) -> Iterator[None]:
+    """On Windows, Verovio cannot open a path that is not ASCII, so such a folder is entered while it draws."""
+    fonts = Path(verovio.__file__).parent / "data"
+    if str(fonts).isascii():
+        verovio.setDefaultResourcePath(str(fonts))
+        yield
+    else:
+        verovio.setDefaultResourcePath(fonts.name)
+        with chdir(fonts.parent):
+            yield
+
+
+def _pages(toolkit: Any, piece: Piece, layout: Layout, progress: Progress) -> list[Page]:
     side, top = (150, 130) if layout.on_paper else (50, 20)
     toolkit.setOptions(
         {
@@ -63,9 +84,10 @@ def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -
     )
     if not toolkit.loadData(mei_text(with_long_bars_split(with_clefs_chosen(piece)), layout.on_paper)):
         raise ExportError("Verovio could not engrave this tune")
-    count, pages = toolkit.getPageCount(), []
+    count = toolkit.getPageCount()
     if count > 1 and layout.height == _TALLEST_PAGE:
         raise ExportError("the score is too long for one SVG sheet; export it as PDF")
+    pages = []
     for number in range(1, count + 1):
         pages.append(flattened(toolkit.renderToSVG(number), layout.on_paper))
         progress(number / count)
