@@ -5,12 +5,20 @@ order of play; `route` and `verses` go round until all is sung; `builder` unfold
 """
 
 from .builder import build_timeline
-from .cursor import Cursor
-from .general_midi import PROGRAM_NAMES
-from .mix import Mix, Strip
-from .model import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyllable, Timeline
-from .phrasing import SungLine, sung_lines, worded_voices
-from .places import bar_beats, line_beats, line_index_at, numbered_bar_beats, same_place, verse_at, written_note_seconds
+from .lookup.cursor import Cursor
+from .lookup.seeking import (
+    bar_beats,
+    line_beats,
+    line_index_at,
+    numbered_bar_beats,
+    same_place,
+    verse_at,
+    written_note_seconds,
+)
+from .model.general_midi import PROGRAM_NAMES
+from .model.mix import Mix, Strip
+from .model.performance import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyllable, Timeline
+from .words.sung_lines import SungLine, sung_lines, worded_voices
 
 __all__ = [
     "DRUM_CHANNEL",

@@ -6,13 +6,13 @@ from operator import itemgetter
 
 from ..music import Diagnostic, Piece
 from ..music.source import fast_new
-from .accompaniment import Accompanist
-from .form import Form
-from .model import Part, TempoMap, TimedBar, TimedChord, TimedNote, Timeline
-from .route import plan_route
-from .tempo import tempo_map
-from .track import lay_out, opening_tempo, survey
-from .written import Event, Placed, Track, WrittenChord
+from .accompaniment.accompanist import Accompanist
+from .layout.voice_walker import lay_out, opening_tempo, survey
+from .layout.written_track import Event, Placed, Track, WrittenChord
+from .model.performance import Part, TempoMap, TimedBar, TimedChord, TimedNote, Timeline
+from .order.play_order import Form
+from .unfolding.rounds import plan_route
+from .unfolding.tempo_map import tempo_map
 
 _BY_TICK = itemgetter(0)
 

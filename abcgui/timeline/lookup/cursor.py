@@ -4,7 +4,7 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import Generic, TypeVar
 
-from .model import Timeline
+from ..model.performance import Timeline
 
 _Value = TypeVar("_Value")
 _MOST_AT_ONCE = 200

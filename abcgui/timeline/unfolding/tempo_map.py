@@ -2,8 +2,8 @@
 
 from bisect import bisect_left, bisect_right
 
-from .model import TempoMap
-from .written import Placed, Track
+from ..layout.written_track import Placed, Track
+from ..model.performance import TempoMap
 
 _FERMATA_STRETCH = 2.0
 

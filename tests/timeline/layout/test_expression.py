@@ -1,7 +1,7 @@
 import pytest
 from support.songs import beats, perform, pitches
 
-from abcgui.timeline.chord_shapes import intervals
+from abcgui.timeline.accompaniment.chord_shapes import intervals
 
 
 def backing(timeline):

@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 
-from .model import Timeline
-from .phrasing import SungLine
+from ..model.performance import Timeline
+from ..words.sung_lines import SungLine
 
 Beats = tuple[float, float]
 """The start and end of a stretch, in quarter notes."""

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..music import Position
-from ..music.limits import MAX_NOTES, too_many_notes
-from .form import Form, Leg
-from .verses import Verses
-from .written import Event, Placed, Span, Track
+from ...music import Position
+from ...music.limits import MAX_NOTES, too_many_notes
+from ..layout.written_track import Event, Placed, Span, Track
+from ..order.play_order import Form, Leg
+from ..words.verses import Verses
 
 
 @dataclass

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..music import ChordSymbol
-from ..music.pitch import name_semitones
+from ...music import ChordSymbol
+from ...music.pitch import name_semitones
 
 _LOWEST_BASS, _LOWEST_CHORD_NOTE = 36, 52
 _DEGREE_SEMITONES = {"2": 2, "4": 5, "5": 7, "6": 9, "9": 14, "11": 17, "13": 21}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from .model import DRUM_CHANNEL, TimedNote
+from .performance import DRUM_CHANNEL, TimedNote
 
 _SOFT_VOLUME = 0.45
 

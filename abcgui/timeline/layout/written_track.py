@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..music import ChordSymbol, Directive, Key, LyricLine, Measure, Meter
-from .model import Kind
+from ...music import ChordSymbol, Directive, Key, LyricLine, Measure, Meter
+from ..model.performance import Kind
 
 
 class Event(NamedTuple):

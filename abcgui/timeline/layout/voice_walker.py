@@ -6,7 +6,7 @@ from functools import cache
 from math import lcm
 from operator import itemgetter
 
-from ..music import (
+from ...music import (
     Annotation,
     Chord,
     ChordSymbol,
@@ -28,13 +28,13 @@ from ..music import (
     Tempo,
     Voice,
 )
-from ..music.limits import MAX_NOTES, too_many_notes
-from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
-from ..music.source import fast_new
-from . import signs
+from ...music.limits import MAX_NOTES, too_many_notes
+from ...music.settings import DEFAULT_QUARTERS_PER_MINUTE
+from ...music.source import fast_new
+from . import jump_signs
 from .expression import Expression, swing
 from .instruments import Band, Instrument
-from .written import Event, SungNote, Track, WrittenBar, WrittenChord
+from .written_track import Event, SungNote, Track, WrittenBar, WrittenChord
 
 _BASE_TICKS_PER_BEAT = 960
 _FINEST_TICKS_PER_BEAT = 1 << 48
@@ -142,11 +142,11 @@ class _Walker:
         if self._fine_waits:
             self._reach_fine(tick)
         if not self._plain and self._expression.has_fermata():
-            self._track.signs.append((tick, signs.FERMATA_BAR))
+            self._track.signs.append((tick, jump_signs.FERMATA_BAR))
             self._expression.rest(tick - ticks, ticks)
 
     def _reach_fine(self, tick: int) -> None:
-        self._track.signs.append((tick, signs.FINE))
+        self._track.signs.append((tick, jump_signs.FINE))
         self._fine_waits = False
 
     def _sound(self, item: Note | Chord, tick: int, ticks: int, measure: Measure) -> None:
@@ -210,17 +210,19 @@ class _Walker:
             self._track.chords.append(WrittenChord(tick, item, self._clef_shift + self._instrument.transpose))
         elif isinstance(item, Decoration):
             self._expression.decoration(item.name)
-            self._sign(signs.sign_named(item.name), tick, measure)
+            self._sign(jump_signs.sign_named(item.name), tick, measure)
         elif isinstance(item, Annotation):
             if item.text.replace(".", "").strip().upper() == "NC":
                 self._track.chords.append(WrittenChord(tick, None))
-            self._sign(signs.sign_named(item.text), tick, measure)
+            self._sign(jump_signs.sign_named(item.text), tick, measure)
 
     def _sign(self, sign: str, tick: int, measure: Measure) -> None:
         """Jumps are typed anywhere over the last bar, but act at its end."""
-        if sign == signs.FINE and not measure.ends_section:
+        if sign == jump_signs.FINE and not measure.ends_section:
             self._fine_waits = True
-        elif sign in (signs.DA_CAPO, signs.DAL_SEGNO, signs.FINE) or (sign == signs.TO_CODA and tick > self._bar_start):
+        elif sign in (jump_signs.DA_CAPO, jump_signs.DAL_SEGNO, jump_signs.FINE) or (
+            sign == jump_signs.TO_CODA and tick > self._bar_start
+        ):
             self._track.signs.append((self._bar_start + self._ticks(measure.length), sign))
         elif sign:
             self._track.signs.append((tick, sign))

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from itertools import cycle
 
-from ..music import Directive, Piece
-from .model import DRUM_CHANNEL
+from ...music import Directive, Piece
+from ..model.performance import DRUM_CHANNEL
 
 _MELODIC_CHANNELS = [channel for channel in range(16) if channel != DRUM_CHANNEL]
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..music import Lyric, LyricLine
-from .model import TempoMap, TimedSyllable
-from .written import Placed, Span, Track
+from ...music import Lyric, LyricLine
+from ..layout.written_track import Placed, Span, Track
+from ..model.performance import TempoMap, TimedSyllable
 
 _LONGEST_UNMARKED_MELISMA = 8
 _FEWEST_CHORUS_SYLLABLES = 3

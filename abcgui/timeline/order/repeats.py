@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .written import Span, WrittenBar
+from ..layout.written_track import Span, WrittenBar
 
 _LOOK_AHEAD_BARS = 256
 

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from . import signs
+from ..layout import jump_signs
+from ..layout.written_track import Span, Track
 from .repeats import Section, sections
-from .written import Span, Track
 
 _THE_END = 1 << 200
 _MAX_JUMPS = 32
@@ -119,7 +119,9 @@ def _clipped(spans: list[Span], leg: Leg) -> list[Span]:
 
 
 def _jump_legs(tracks: list[Track]) -> list[Leg]:
-    jumping = [track for track in tracks if any(sign in (signs.DA_CAPO, signs.DAL_SEGNO) for _, sign in track.signs)]
+    jumping = [
+        track for track in tracks if any(sign in (jump_signs.DA_CAPO, jump_signs.DAL_SEGNO) for _, sign in track.signs)
+    ]
     if not jumping:
         return [Leg()]
     # Each kind of sign is taken from one voice, so that voices a little out of step do not jump twice.
@@ -127,7 +129,7 @@ def _jump_legs(tracks: list[Track]) -> list[Leg]:
     for track in (*jumping, *tracks):
         for sign in {sign for _, sign in track.signs} - ticks.keys():
             ticks[sign] = sorted({tick for tick, name in track.signs if name == sign})
-    jumps = {tick: sign for sign in (signs.DA_CAPO, signs.DAL_SEGNO) for tick in ticks.get(sign, ())}
+    jumps = {tick: sign for sign in (jump_signs.DA_CAPO, jump_signs.DAL_SEGNO) for tick in ticks.get(sign, ())}
     return list(_followed(sorted(jumps.items())[:_MAX_JUMPS], ticks))
 
 
@@ -137,16 +139,16 @@ def _followed(jumps: list[tuple[int, str]], ticks: dict[str, list[int]]) -> Iter
         if jump <= resume:
             continue
         yield Leg(resume, jump)
-        segnos = [tick for tick in ticks.get(signs.SEGNO, ()) if tick < jump]
-        target = segnos[0] if segnos and sign == signs.DAL_SEGNO else 0
+        segnos = [tick for tick in ticks.get(jump_signs.SEGNO, ()) if tick < jump]
+        target = segnos[0] if segnos and sign == jump_signs.DAL_SEGNO else 0
 
         def before_jump(*kinds: str, target: int = target, jump: int = jump) -> int | None:
             return next((tick for kind in kinds for tick in ticks.get(kind, ()) if target < tick <= jump), None)
 
-        leave = before_jump(signs.TO_CODA, signs.CODA)
-        coda = next((tick for tick in ticks.get(signs.CODA, ()) if tick >= jump), None)
-        fine = before_jump(signs.FINE, signs.FERMATA_BAR)
-        if leave is not None and leave < jump and (coda is not None or before_jump(signs.TO_CODA)):
+        leave = before_jump(jump_signs.TO_CODA, jump_signs.CODA)
+        coda = next((tick for tick in ticks.get(jump_signs.CODA, ()) if tick >= jump), None)
+        fine = before_jump(jump_signs.FINE, jump_signs.FERMATA_BAR)
+        if leave is not None and leave < jump and (coda is not None or before_jump(jump_signs.TO_CODA)):
             yield Leg(target, leave, repeats=False)
             resume = jump if coda is None else coda
         else:

@@ -3,10 +3,10 @@
 from bisect import bisect_left
 from fractions import Fraction
 
-from ..music import Chord, Graces, Key, Measure, Note
-from ..music.pitch import STEPS, spelled
+from ...music import Chord, Graces, Key, Measure, Note
+from ...music.pitch import STEPS, spelled
 from .ornaments import ORNAMENTS, ornamented, spread, with_graces
-from .written import Event, Track
+from .written_track import Event, Track
 
 DEFAULT_VELOCITY = 90
 _DYNAMICS = {"pppp": 30, "ppp": 30, "pp": 45, "p": 60, "mp": 75, "mf": 90, "f": 105, "ff": 120, "fff": 127, "ffff": 127}

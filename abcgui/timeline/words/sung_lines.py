@@ -10,7 +10,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from .model import TimedSyllable, Timeline
+from ..model.performance import TimedSyllable, Timeline
 
 _UNSPACED_SCRIPT = re.compile(r"[\u0e00-\u0eff\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]")
 _IDEAL_WIDTH, _WIDEST = 34, 64

@@ -1,7 +1,7 @@
 import pytest
 from support.songs import beats, letters, perform
 
-from abcgui.timeline.places import numbered_bar_beats
+from abcgui.timeline import numbered_bar_beats
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
-from ..music import Graces
-from .written import Event
+from ...music import Graces
+from .written_track import Event
 
 # Steps above or below the written note, which is then held for what is left of it.
 _FIGURES = {

@@ -5,12 +5,12 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ..music import Directive, Meter
-from ..music.limits import MAX_NOTES, too_many_notes
+from ...music import Directive, Meter
+from ...music.limits import MAX_NOTES, too_many_notes
+from ..layout.instruments import Band, numbers_in, seven_bit
+from ..layout.written_track import Event, Track, WrittenBar
+from ..model.performance import DRUM_CHANNEL
 from .chord_shapes import Voicing, voicing
-from .instruments import Band, numbers_in, seven_bit
-from .model import DRUM_CHANNEL
-from .written import Event, Track, WrittenBar
 
 _Pattern = tuple[tuple[str, int], ...]
 """Strokes and their relative lengths, which fill a bar."""
