@@ -4,13 +4,15 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import Generic, TypeVar
 
-from ..model.performance import Timeline
+from ..model.performance import NO_WRITTEN_NOTE, Timeline
 
 _Value = TypeVar("_Value")
 _MOST_AT_ONCE = 200
 
 
 class _Spans(Generic[_Value]):
+    """Values that each last from one second to another, and may overlap."""
+
     def __init__(self, spans: list[tuple[float, float, _Value]]) -> None:
         self._spans = sorted(spans, key=lambda span: span[0])
         self._latest_ends = list(accumulate((end for _, end, _ in self._spans), max))
@@ -24,22 +26,21 @@ class _Spans(Generic[_Value]):
 
 
 class Cursor:
+    """An index of a Timeline for the score, which marks what is written and not what is played."""
+
     def __init__(self, timeline: Timeline) -> None:
-        places = {part.id: index for index, part in enumerate(timeline.parts)}
-        self._notes = _Spans(
-            [
-                (
-                    note.seconds,
-                    timeline.tempo.seconds_at(note.tick + note.ticks),
-                    (places[note.voice], note.written_note),
-                )
-                for note in (*timeline.notes, *timeline.tied_notes)
-                if note.written_note >= 0
-            ]
-        )
-        self._syllables = _Spans(
-            [(s.seconds, s.end_seconds, (places[s.voice], s.written_note, s.row)) for s in timeline.syllables]
-        )
+        voice_indexes = {part.id: index for index, part in enumerate(timeline.parts)}
+        notes = []
+        for note in (*timeline.notes, *timeline.tied_notes):
+            if note.written_note != NO_WRITTEN_NOTE:
+                end_seconds = timeline.tempo.seconds_at(note.tick + note.ticks)
+                notes.append((note.seconds, end_seconds, (voice_indexes[note.voice], note.written_note)))
+        syllables = []
+        for syllable in timeline.syllables:
+            place = (voice_indexes[syllable.voice], syllable.written_note, syllable.row)
+            syllables.append((syllable.seconds, syllable.end_seconds, place))
+        self._notes = _Spans(notes)
+        self._syllables = _Spans(syllables)
 
     def at(self, seconds: float) -> tuple[list[tuple[int, int]], list[tuple[int, int, int]]]:
         """Notes as the index of their voice and their number in it; syllables with their row as well."""

@@ -10,56 +10,63 @@ Beats = tuple[float, float]
 
 
 def bar_beats(timeline: Timeline, first_index: int, last_index: int) -> Beats:
-    first, last = timeline.bars[first_index], timeline.bars[last_index]
+    """From the start of one of `timeline.bars` to the end of another."""
+    first = timeline.bars[first_index]
+    last = timeline.bars[last_index]
     return first.tick / timeline.ticks_per_beat, (last.tick + last.ticks) / timeline.ticks_per_beat
 
 
 def numbered_bar_beats(timeline: Timeline, first_number: int, last_number: int, near_seconds: float) -> Beats:
-    """From one written bar to another, on the pass nearest to a time."""
-    bars, here = timeline.bars, timeline.bar_index_at(near_seconds)
+    """From one written bar to another, on the pass nearest to a time. A bar that is split in two is taken whole."""
+    bars = timeline.bars
+    here = timeline.bar_index_at(near_seconds)
     first = min(
-        range(len(bars)), key=lambda i: (abs(bars[i].number - first_number), _jumps(timeline, i, here), abs(i - here))
+        range(len(bars)),
+        key=lambda index: (abs(bars[index].number - first_number), _distance(timeline, index, here)),
     )
     last = next((index for index in range(first, len(bars)) if bars[index].number >= last_number), len(bars) - 1)
-    halves = (index for index in (first - 1, last + 1) if 0 <= index < len(bars))
-    for index in halves:  # A bar that is split in two is looped whole.
-        first -= index < first and bars[index].number == bars[first].number and not _jumps(timeline, index, first)
-        last += index > last and bars[index].number == bars[last].number and not _jumps(timeline, index, last)
+    if _is_split_after(timeline, first - 1):
+        first -= 1
+    if _is_split_after(timeline, last):
+        last += 1
     return bar_beats(timeline, first, last)
 
 
 def line_beats(timeline: Timeline, lines: list[SungLine], first_index: int, last_index: int) -> Beats:
     """Some lines with the breath after them, so that a loop keeps its pulse."""
-    end = timeline.bar_end_seconds(timeline.bar_index_at(lines[last_index].end_seconds - 0.001))
-    end = min([end, *(line.seconds for line in lines[last_index + 1 : last_index + 2])])
-    return lines[first_index].syllables[0].tick / timeline.ticks_per_beat, round(
-        timeline.tempo.tick_at(end)
-    ) / timeline.ticks_per_beat
+    last_bar = timeline.bar_index_at(lines[last_index].end_seconds - 0.001)
+    end_seconds = timeline.bar_end_seconds(last_bar)
+    if last_index + 1 < len(lines):
+        end_seconds = min(end_seconds, lines[last_index + 1].seconds)
+    start_tick = lines[first_index].syllables[0].tick
+    end_tick = round(timeline.tempo.tick_at(end_seconds))
+    return start_tick / timeline.ticks_per_beat, end_tick / timeline.ticks_per_beat
 
 
 def line_index_at(lines: list[SungLine], seconds: float) -> int:
     """The line being sung or, in the rest after one, the next."""
     index = max(0, bisect_right(lines, seconds + 1e-6, key=lambda line: line.seconds) - 1)
-    return index + (index + 1 < len(lines) and seconds >= lines[index].end_seconds)
+    if index + 1 < len(lines) and seconds >= lines[index].end_seconds:
+        return index + 1
+    return index
 
 
 def verse_at(lines: list[SungLine], seconds: float) -> int:
+    """The verse, from 1, of the line that `line_index_at` finds; 0 in a song with no words."""
     return lines[line_index_at(lines, seconds)].syllables[0].verse if lines else 0
 
 
 def written_note_seconds(timeline: Timeline, voice: str, written_note: int, near_seconds: float) -> float | None:
     """When a written note sounds on the pass that is being played, or the nearest one."""
-    found = (
-        n
-        for notes in (timeline.notes, timeline.tied_notes)
-        for n in notes
-        if (n.voice, n.written_note) == (voice, written_note)
-    )
-    starts: dict[int, float] = {}
-    for note in found:  # Grace notes and ornaments make several notes of one, all in one bar.
-        starts.setdefault(timeline.bar_index_at(note.seconds), note.seconds)
+    seconds_by_bar: dict[int, float] = {}
+    for note in (*timeline.notes, *timeline.tied_notes):
+        if note.written_note == written_note and note.voice == voice:
+            # Grace notes and ornaments make several notes of one, all in one bar.
+            seconds_by_bar.setdefault(timeline.bar_index_at(note.seconds), note.seconds)
+    if not seconds_by_bar:
+        return None
     here = timeline.bar_index_at(near_seconds)
-    return starts[min(starts, key=lambda index: (_jumps(timeline, index, here), abs(index - here)))] if starts else None
+    return seconds_by_bar[min(seconds_by_bar, key=lambda index: _distance(timeline, index, here))]
 
 
 def same_place(before: Timeline, seconds: float, verse: int, after: Timeline) -> float:
@@ -74,6 +81,19 @@ def same_place(before: Timeline, seconds: float, verse: int, after: Timeline) ->
             if later.written_index == bar.written_index:
                 return later.seconds + seconds - bar.seconds
     return starts[0]
+
+
+def _is_split_after(timeline: Timeline, index: int) -> bool:
+    """Whether a bar and the next are the two halves of one."""
+    bars = timeline.bars
+    if not 0 <= index < len(bars) - 1:
+        return False
+    return bars[index].number == bars[index + 1].number and not _jumps(timeline, index, index + 1)
+
+
+def _distance(timeline: Timeline, one_bar: int, other_bar: int) -> tuple[bool, int]:
+    """A key by which any bar on the same pass is nearer than one on another."""
+    return _jumps(timeline, one_bar, other_bar), abs(one_bar - other_bar)
 
 
 def _jumps(timeline: Timeline, one_bar: int, other_bar: int) -> bool:

@@ -8,9 +8,12 @@ from ...music import Diagnostic, Key, Meter
 
 Kind = Literal["note", "grace", "ornament", "accompaniment"]
 DRUM_CHANNEL = 9
+NO_WRITTEN_NOTE = -1
 
 
 class TimedNote(NamedTuple):
+    """One pitch as it is played."""
+
     tick: int
     ticks: int
     """The length after ties, before articulation."""
@@ -29,6 +32,8 @@ class TimedNote(NamedTuple):
 
 
 class TimedSyllable(NamedTuple):
+    """One syllable as it is sung, held until `end_seconds`."""
+
     tick: int
     text: str
     ends_word: bool
@@ -45,16 +50,21 @@ class TimedSyllable(NamedTuple):
 
 
 class TimedChord(NamedTuple):
+    """A chord symbol, from the time that it is reached."""
+
     seconds: float
     text: str
 
 
 class TimedBar(NamedTuple):
+    """One playing of a bar."""
+
     tick: int
     ticks: int
     missing_ticks: int
     """What a pickup lacks of a full bar."""
     written_index: int
+    """Its place among the measures of the voice that plays longest."""
     number: int
     """As printed; the same on each pass."""
     meter: Meter
@@ -119,9 +129,11 @@ class Timeline:
         return self.tempo.seconds_at(self.length_ticks)
 
     def end_seconds(self, note: TimedNote) -> float:
+        """When a note stops sounding."""
         return self.tempo.seconds_at(note.tick + note.held_ticks)
 
     def bar_index_at(self, seconds: float) -> int:
+        """The bar being played; the first or the last outside the song."""
         return max(0, bisect_right(self.bars, seconds + 1e-6, key=lambda bar: bar.seconds) - 1)
 
     def bar_end_seconds(self, index: int) -> float:
