@@ -1,7 +1,14 @@
 """Piece to Timeline.
 
-`track` lays each voice out as written, with `expression` and `ornaments`; `repeats` and `form` give the
-order of play; `route` and `verses` go round until all is sung; `builder` unfolds the result.
+`builder` takes a Piece through the stages, each a folder with a map of its own:
+
+    layout          each voice in ticks, as it is written
+    accompaniment   bass, chords and drums along with it
+    order           repeats, jumps and parts: one round of the song
+    words           the verse of each pass, and the lines that a singer reads
+    unfolding       the rounds end to end, with their seconds
+
+`model` is the result, and `lookup` finds places in it. Other packages import only the names below.
 """
 
 from .builder import build_timeline

@@ -1,20 +1,30 @@
-"""Piece to Timeline."""
+"""Takes a Piece through each stage to its Timeline."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
-from operator import itemgetter
+from collections.abc import Sequence
+from operator import attrgetter
+from typing import NamedTuple
 
-from ..music import Diagnostic, Piece
-from ..music.source import fast_new
-from .accompaniment.accompanist import Accompanist
-from .layout.voice_walker import lay_out, opening_tempo, survey
-from .layout.written_track import Event, Placed, Track, WrittenChord
-from .model.performance import Part, TempoMap, TimedBar, TimedChord, TimedNote, Timeline
-from .order.play_order import Form
-from .unfolding.rounds import plan_route
+from ..music import Piece
+from .accompaniment.accompanist import Accompaniment, accompany
+from .layout.tracks import lay_out
+from .layout.voice_walker import opening_tempo
+from .layout.written_track import Event, Track
+from .model.performance import Part, TimedNote, TimedSyllable, Timeline
+from .order.play_order import PlayOrder
+from .unfolding.rounds import Rounds
 from .unfolding.tempo_map import tempo_map
+from .unfolding.timing import timed_bars, timed_chords, timed_notes, timed_syllables
+from .words.verses import VersePlan
 
-_BY_TICK = itemgetter(0)
+_BY_TICK = attrgetter("tick")
+
+
+class _Player(NamedTuple):
+    """A Part with its notes, and the track whose order of play it follows."""
+
+    part: Part
+    events: list[Event]
+    track_index: int
 
 
 def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] | None = None) -> Timeline:
@@ -23,101 +33,77 @@ def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] |
     `plain` is the bare text: repeats, endings and part order, but no jumps, further rounds for verses,
     ornaments, fermatas, swing or accompaniment. `verses` are those to sing, from 1; all by default.
     """
-    ticks_per_beat, band = survey(piece)
-    warnings: list[Diagnostic] = []
-    tracks = lay_out(piece, ticks_per_beat, band, plain, warnings)
-    lines = [
-        (Part(voice.id, voice.name, track.events[0].program if track.events else 0), index, track.events)
-        for index, (voice, track) in enumerate(zip(piece.voices, tracks, strict=True))
-    ]
-    following = [track.events for track in tracks]
-    backing = None if plain else Accompanist(tracks, piece.signature.directives, band, ticks_per_beat)
-    if backing:
-        taken = {voice.id for voice in piece.voices}
-        for name, events in (("accompaniment", backing.chord_events), ("drums", backing.drum_events)):
-            if events:
-                part = Part(f"%{name}" if name in taken else name, name.title(), events[-1].program, True)
-                lines.append((part, backing.guide, events))
-                following[backing.guide] = sorted(following[backing.guide] + events, key=_BY_TICK)
+    signature = piece.signature
+    layout = lay_out(piece, plain)
+    tracks = layout.tracks
+    backing = Accompaniment() if plain else accompany(layout, signature.directives)
+    players = [*_voice_players(piece, tracks), *_backing_players(piece, backing)]
 
-    form = Form(tracks, piece.signature.part_order, follow_jumps=not plain)
-    route = plan_route(tracks, following, form, verses, not plain, piece.position)
-    lead = max(range(len(tracks)), key=route.end_tick)
-    tempo = tempo_map(tracks, route.placements[lead], opening_tempo(piece.signature), ticks_per_beat)
+    order = PlayOrder(tracks, signature.part_order, follow_jumps=not plain)
+    rounds = Rounds(tracks, _events_by_track(players, len(tracks)), order, piece.position)
+    plans = {
+        index: VersePlan(track, rounds.written_spans(index), verses)
+        for index, track in enumerate(tracks)
+        if track.lyrics
+    }
+    round_count = 1 if plain else max((plan.rounds for plan in plans.values()), default=1)
+    played_once: set[int] = set()
+    if plans and (round_count > 1 or verses):
+        played_once = set.intersection(*(plan.played_once_in_last_round(round_count) for plan in plans.values()))
+    route = rounds.route(round_count, dict.fromkeys(played_once, 1))
 
+    longest = max(range(len(tracks)), key=route.end_tick)
+    tempo = tempo_map(tracks, route.placements[longest], opening_tempo(signature), layout.ticks_per_beat)
     notes: list[TimedNote] = []
     tied_notes: list[TimedNote] = []
-    for part, index, events in lines:
-        _unfold(part.id, events, route.placements[index], tempo, notes, tied_notes)
-    notes.sort(key=_BY_TICK)
-    syllables = [s for index, words in route.verses.items() for s in words.sung(route.placements[index], tempo)]
+    for player in players:
+        struck, tied_into = timed_notes(player.part.id, player.events, route.placements[player.track_index], tempo)
+        notes += struck
+        tied_notes += tied_into
+    syllables: list[TimedSyllable] = []
+    for index, plan in plans.items():
+        syllables += timed_syllables(tracks[index].voice, plan.sung(route.placements[index]), tempo)
+    bar_numbers = piece.voices[longest].bar_numbers(signature.meter)
+    last_note_end = max([note.tick + note.ticks for note in notes], default=0)
     return Timeline(
-        title=piece.signature.title,
-        ticks_per_beat=ticks_per_beat,
-        length_ticks=max([route.length_ticks, *[note[0] + note[1] for note in notes]]),
+        title=signature.title,
+        ticks_per_beat=layout.ticks_per_beat,
+        length_ticks=max(route.length_ticks, last_note_end),
         tempo=tempo,
-        parts=tuple(part for part, _, _ in lines),
-        notes=tuple(notes),
+        parts=tuple(player.part for player in players),
+        notes=tuple(sorted(notes, key=_BY_TICK)),
         tied_notes=tuple(sorted(tied_notes, key=_BY_TICK)),
         syllables=tuple(sorted(syllables, key=_BY_TICK)),
-        chords=tuple(_chords(backing.chords, route.placements[backing.guide], tempo)) if backing else (),
-        bars=tuple(
-            _bars(tracks[lead], route.placements[lead], tempo, piece.voices[lead].bar_numbers(piece.signature.meter))
-        ),
-        verse_count=max((words.count for words in route.verses.values()), default=0),
-        diagnostics=tuple(sorted((*piece.diagnostics, *warnings), key=lambda warning: warning.position)),
+        chords=tuple(timed_chords(backing.chords, route.placements[backing.guide], tempo)),
+        bars=tuple(timed_bars(tracks[longest], bar_numbers, route.placements[longest], tempo)),
+        verse_count=max((plan.count for plan in plans.values()), default=0),
+        diagnostics=tuple(sorted((*piece.diagnostics, *layout.warnings), key=attrgetter("position"))),
     )
 
 
-def _unfold(
-    voice: str,
-    events: list[Event],
-    placements: list[Placed],
-    tempo: TempoMap,
-    notes: list[TimedNote],
-    tied_notes: list[TimedNote],
-) -> None:
-    """Ties are joined here and not in the written order, so that they lead into whichever ending is next."""
-    starts = [event.tick for event in events]
-    open_ties: dict[int, int] = {}
-    steady = tempo.seconds_per_tick[0] if len(tempo.ticks) == 1 else 0.0
-    for span, shift, _ in placements:
-        for event in events[bisect_left(starts, span.start) : bisect_left(starts, span.end)]:
-            tick, ticks, pitch, tied, written_note, velocity, program, channel, kind, staccato, legato = event
-            tick += shift
-            held = ticks // 2 or 1 if staccato else ticks
-            seconds = tick * steady or tempo.seconds_at(tick)
-            note = fast_new(
-                TimedNote,
-                (tick, ticks, held, pitch, voice, kind, velocity, program, channel, legato, written_note, seconds),
-            )
-            index = open_ties.pop(pitch, None) if open_ties else None
-            if index is not None and notes[index].tick < tick <= notes[index].tick + notes[index].ticks:
-                before = tick - notes[index].tick
-                notes[index] = notes[index]._replace(ticks=before + ticks, held_ticks=before + held)
-                tied_notes.append(note)
-            else:
-                index = len(notes)
-                notes.append(note)
-            if tied:
-                open_ties[pitch] = index
+def _voice_players(piece: Piece, tracks: list[Track]) -> list[_Player]:
+    players = []
+    for index, (voice, track) in enumerate(zip(piece.voices, tracks, strict=True)):
+        program = track.events[0].program if track.events else 0
+        players.append(_Player(Part(voice.id, voice.name, program), track.events, index))
+    return players
 
 
-def _chords(chords: list[WrittenChord], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedChord]:
-    starts = [chord.tick for chord in chords]
-    for span, shift, _ in placements if chords else ():
-        for tick, symbol, _ in chords[bisect_left(starts, span.start) : bisect_left(starts, span.end)]:
-            yield TimedChord(tempo.seconds_at(tick + shift), symbol.text if symbol else "N.C.")
+def _backing_players(piece: Piece, backing: Accompaniment) -> list[_Player]:
+    players = []
+    for name, events in (("accompaniment", backing.chord_events), ("drums", backing.drum_events)):
+        if events:
+            is_taken = any(voice.id == name for voice in piece.voices)
+            part_id = f"%{name}" if is_taken else name  # No voice's id can hold the sign of a comment.
+            part = Part(part_id, name.title(), events[-1].program, is_accompaniment=True)
+            players.append(_Player(part, events, backing.guide))
+    return players
 
 
-def _bars(track: Track, placements: list[Placed], tempo: TempoMap, numbers: list[int]) -> Iterator[TimedBar]:
-    starts = [bar.tick for bar in track.bars]
-    for span, shift, _ in placements:
-        for index in range(max(0, bisect_right(starts, span.start) - 1), bisect_left(starts, span.end)):
-            bar = track.bars[index]
-            start, end = max(bar.tick, span.start), min(bar.tick + bar.ticks, span.end)
-            if end > start:
-                missing, tick = bar.missing_ticks + start - bar.tick, start + shift
-                yield TimedBar(
-                    tick, end - start, missing, index, numbers[index], bar.meter, bar.key, tempo.seconds_at(tick)
-                )
+def _events_by_track(players: list[_Player], track_count: int) -> list[list[Event]]:
+    events: list[list[Event]] = [[] for _ in range(track_count)]
+    for player in players:
+        events[player.track_index] += player.events
+        if player.part.is_accompaniment:
+            events[player.track_index].sort(key=_BY_TICK)
+    return events

@@ -1,4 +1,5 @@
 """Bass, chords and drums, from chord symbols and `%%MIDI` directives.
 
-The `accompanist` plays the notes that `chord_shapes` finds.
+The `accompanist` takes a `chord_player` and a `drummer` through the bars. Both strike `patterns`,
+and `chord_shapes` finds the notes that a symbol names.
 """

@@ -1,4 +1,6 @@
 """Lays each voice out in ticks as it is written, before any repeat is unfolded.
 
-`voice_walker` fills a `written_track` with the help of `instruments`, `expression`, `ornaments` and `jump_signs`.
+`tracks` is the way in: it chooses the tick, and has a `voice_walker` fill a `written_track` for each voice.
+On the way, `instruments` follows `%%MIDI` directives, `expression` and `ornaments` colour the notes,
+`jump_signs` recognises D.C. and its kin, and `swing` dots a hornpipe.
 """

@@ -1,7 +1,6 @@
 """How the marks in a voice colour its notes: dynamics, articulation, ornaments and fermatas."""
 
-from bisect import bisect_left
-from fractions import Fraction
+from functools import partial
 
 from ...music import Chord, Graces, Key, Measure, Note
 from ...music.pitch import STEPS, spelled
@@ -15,16 +14,19 @@ _HAIRPIN_CHANGE = 25
 _ACCENTS = frozenset({">", "accent", "emphasis", "sfz", "sf", "fz", "marcato", "^"})
 _ACCENT_CHANGE = 22
 _SHORT = frozenset({"staccato", "wedge", "staccatissimo"})
-FERMATAS = frozenset({"fermata", "invertedfermata"})
+_FERMATAS = frozenset({"fermata", "invertedfermata"})
 _QUICK_NOTE_SECONDS = 0.065
 
 
 class Expression:
+    """The marks in force at one place in a voice, and those that wait for its next note."""
+
     def __init__(self, track: Track, ticks_per_beat: int, quarters_per_minute: float) -> None:
         self.velocity = DEFAULT_VELOCITY
         self.graces: Graces | None = None
-        self.open_slurs = 0
-        self._track, self._ticks_per_beat = track, ticks_per_beat
+        self._open_slurs = 0
+        self._track = track
+        self._ticks_per_beat = ticks_per_beat
         self._marks: set[str] = set()
         self._trilling = False
         self._hairpin: tuple[int, int] | None = None
@@ -32,12 +34,17 @@ class Expression:
         self.set_tempo(quarters_per_minute)
 
     def set_tempo(self, quarters_per_minute: float) -> None:
-        # A whole number of 48ths of a beat, which a MIDI file can hold exactly.
+        """Size the notes of ornaments: a whole number of 48ths of a beat, which a MIDI file can hold exactly."""
         share = max(1, min(12, round(48 * _QUICK_NOTE_SECONDS * quarters_per_minute / 60)))
         self._quick_ticks = self._ticks_per_beat * share // 48
 
+    def slur(self, opens: bool) -> None:
+        self._open_slurs = max(0, self._open_slurs + (1 if opens else -1))
+
     def decoration(self, name: str) -> None:
-        stem, bracket = name[:-1], name[-1:]
+        """Take a dynamic, or the start or end of a long mark, now; keep any other for the next note."""
+        stem = name[:-1]
+        bracket = name[-1:]
         if name in _DYNAMICS:
             self._close_hairpin(_DYNAMICS[name])
             self.velocity = _DYNAMICS[name]
@@ -50,39 +57,48 @@ class Expression:
         else:
             self._marks.add(name)
 
-    def rest(self, tick: int, ticks: int) -> None:
-        """Use up the marks on a rest, or on a bar line after a note."""
-        if self._marks & FERMATAS:
+    def use_up_marks(self, tick: int, ticks: int) -> None:
+        """Forget the waiting marks, which fell on this note or rest; a fermata among them holds it."""
+        if self._marks & _FERMATAS:
             self._track.fermatas.append((tick, tick + ticks))
         self._marks.clear()
 
     def has_fermata(self) -> bool:
-        return not self._marks.isdisjoint(FERMATAS)
+        return not self._marks.isdisjoint(_FERMATAS)
 
     def shaped(self, events: list[Event], item: Note | Chord, ticks: int, measure: Measure, key: Key) -> list[Event]:
         """The events of one note or chord, with the marks before it applied."""
-        if not (self._marks or self.graces or self._trilling or self.open_slurs) or not events:
+        if not (self._marks or self.graces or self._trilling or self._open_slurs) or not events:
             return events
-        marks, start = self._marks | ({"trill"} if self._trilling else set()), events[0].tick
-        self.rest(start, ticks)
-        velocity = min(127, events[0].velocity + _ACCENT_CHANGE * bool(marks & _ACCENTS))
-        short, smooth = bool(marks & _SHORT), bool(self.open_slurs or "tenuto" in marks)
-        events = [event._replace(velocity=velocity, staccato=short, legato=smooth) for event in events]
-        top = max(item.notes, key=lambda note: note.pitch.midi) if isinstance(item, Chord) else item
+        marks = set(self._marks)
+        if self._trilling:
+            marks.add("trill")
+        self.use_up_marks(events[0].tick, ticks)
+        events = self._articulated(events, marks)
         events.sort(key=lambda event: event.pitch)
-        before: list[Event] = []
+        top = max(item.notes, key=lambda note: note.pitch.midi) if isinstance(item, Chord) else item
+        graces: list[Event] = []
         if self.graces:
-            before, events = with_graces(self.graces, events, self._quick_ticks, events[-1].pitch - top.pitch.midi)
+            semitones = events[-1].pitch - top.pitch.midi
+            graces, events = with_graces(self.graces, events, self._quick_ticks, semitones)
             self.graces = None
         if "arpeggio" in marks:
             events = spread(events, self._quick_ticks)
-        if name := min(marks & ORNAMENTS, default=""):
-            events[-1:] = ornamented(
-                name, events[-1], self._quick_ticks, lambda step: _interval(top, step, measure, key)
-            )
-        return before + events
+        if ornament := min(marks & ORNAMENTS, default=""):
+            neighbour = partial(_interval, top, measure, key)
+            events[-1:] = ornamented(ornament, events[-1], self._quick_ticks, neighbour)
+        return graces + events
+
+    def _articulated(self, events: list[Event], marks: set[str]) -> list[Event]:
+        velocity = events[0].velocity
+        if marks & _ACCENTS:
+            velocity = min(127, velocity + _ACCENT_CHANGE)
+        staccato = bool(marks & _SHORT)
+        legato = self._open_slurs > 0 or "tenuto" in marks
+        return [event._replace(velocity=velocity, staccato=staccato, legato=legato) for event in events]
 
     def _close_hairpin(self, target: int | None) -> None:
+        """Spread the change over the hairpin's notes, up to a velocity or else by the usual amount."""
         if not self._hairpin:
             return
         first, direction = self._hairpin
@@ -96,7 +112,7 @@ class Expression:
         self.velocity = target
 
 
-def _interval(note: Note, step: int, measure: Measure, key: Key) -> int:
+def _interval(note: Note, measure: Measure, key: Key, step: int) -> int:
     """Semitones from a note to its neighbour in the scale, with the accidentals earlier in the bar."""
     if not step:
         return 0
@@ -109,28 +125,3 @@ def _interval(note: Note, step: int, measure: Measure, key: Key) -> int:
             alter = item.pitch.alter
     semitones = spelled(STEPS[index], alter, octave).midi - note.pitch.midi
     return step * min(2, max(1, step * semitones))
-
-
-def swing(track: Track, ticks_per_beat: int) -> None:
-    """Play pairs of even notes long and short, two to one, as in a hornpipe."""
-    events = track.events
-    starts = [event.tick for event in events]
-    spans = {(event.tick, event.ticks) for event in events}
-    sung = {(note.tick, note.ticks): number for number, note in enumerate(track.sung)}
-    for bar in track.bars:
-        if not bar.meter.counts or bar.meter.numerator % 2 or bar.meter.compound:
-            continue
-        short = ticks_per_beat // (4 if bar.meter.bar_length == Fraction(2) else 2)
-        late = short // 3
-        for index in range(bisect_left(starts, bar.tick), bisect_left(starts, bar.tick + bar.ticks)):
-            event = events[index]
-            place = (event.tick - bar.tick + bar.missing_ticks) % (2 * short)
-            if event.ticks != short:
-                continue
-            if place == 0 and (event.tick + short, short) in spans:
-                events[index] = event._replace(ticks=short + late)
-            elif place == short and (event.tick - short, short) in spans:
-                events[index] = event._replace(tick=event.tick + late, ticks=short - late)
-            if (number := sung.get((event.tick, short))) is not None:
-                track.sung[number] = track.sung[number]._replace(tick=events[index].tick, ticks=events[index].ticks)
-    events.sort(key=lambda event: event.tick)

@@ -3,7 +3,13 @@
 import re
 from functools import lru_cache
 
-DA_CAPO, DAL_SEGNO, FINE, SEGNO, CODA, TO_CODA = "D.C.", "D.S.", "fine", "segno", "coda", "to coda"
+DA_CAPO = "D.C."
+DAL_SEGNO = "D.S."
+JUMPS = (DA_CAPO, DAL_SEGNO)
+FINE = "fine"
+SEGNO = "segno"
+CODA = "coda"
+TO_CODA = "to coda"
 FERMATA_BAR = "fermata on a bar line"
 
 _PATTERNS = {

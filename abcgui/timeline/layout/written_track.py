@@ -5,38 +5,84 @@ from typing import NamedTuple
 
 from ...music import ChordSymbol, Directive, Key, LyricLine, Measure, Meter
 from ..model.performance import Kind
+from .instruments import Instrument
+
+new_tuple = tuple.__new__
+"""Fills a NamedTuple without the cost of calling its class; `plain_event` says when that is worth it."""
 
 
 class Event(NamedTuple):
+    """One pitch to be played, at its written tick."""
+
     tick: int
     ticks: int
     pitch: int
-    tied: bool
     written_note: int
     velocity: int
     program: int
     channel: int
     kind: Kind = "note"
+    tied: bool = False
     staccato: bool = False
     legato: bool = False
 
 
-class WrittenBar(NamedTuple):
+def plain_event(
+    tick: int, ticks: int, pitch: int, tied: bool, written_note: int, velocity: int, instrument: Instrument
+) -> Event:
+    """A written note, before any mark has coloured it.
+
+    This runs once a note, where calling `Event` with keywords takes over twice as long
+    (tests/benchmarks/timeline.py). Everywhere else, call the class.
+    """
+    fields = (
+        tick,
+        ticks,
+        pitch,
+        written_note,
+        velocity,
+        instrument.program,
+        instrument.channel,
+        "note",
+        tied,
+        False,  # staccato
+        False,  # legato
+    )
+    return new_tuple(Event, fields)
+
+
+@dataclass(slots=True)
+class WrittenBar:
+    """A measure at its written tick, with the meter and key in force at its start."""
+
+    measure: Measure
     tick: int
     ticks: int
-    measure: Measure
     meter: Meter
     key: Key
-    missing_ticks: int
+    missing_ticks: int = 0
+    """What a pickup lacks of a full bar."""
+
+    @property
+    def end_tick(self) -> int:
+        return self.tick + self.ticks
 
 
 class SungNote(NamedTuple):
+    """A note or chord that can take a syllable."""
+
     tick: int
     ticks: int
     tied: bool
 
+    @property
+    def end_tick(self) -> int:
+        return self.tick + self.ticks
+
 
 class WrittenChord(NamedTuple):
+    """A chord symbol at its written tick."""
+
     tick: int
     symbol: ChordSymbol | None
     """None for "no chord"."""
@@ -46,6 +92,8 @@ class WrittenChord(NamedTuple):
 
 @dataclass
 class Track:
+    """All that one voice has written. Each pair in its lists starts with a written tick."""
+
     voice: str
     lyrics: tuple[LyricLine, ...] = ()
     events: list[Event] = field(default_factory=list)
@@ -53,26 +101,12 @@ class Track:
     sung: list[SungNote] = field(default_factory=list)
     """By note number; kept only where there are lyrics."""
     tempos: list[tuple[int, float]] = field(default_factory=list)
+    """In quarter notes a minute."""
     fermatas: list[tuple[int, int]] = field(default_factory=list)
+    """The start and end of each held note or rest."""
     chords: list[WrittenChord] = field(default_factory=list)
     directives: list[tuple[int, Directive]] = field(default_factory=list)
     part_labels: list[tuple[int, str]] = field(default_factory=list)
     signs: list[tuple[int, str]] = field(default_factory=list)
-    """Segno, coda, Fine and the jumps to them."""
+    """Segno, coda, Fine and the jumps to them, as `jump_signs` names them."""
     length_ticks: int = 0
-
-
-class Span(NamedTuple):
-    """A stretch of written ticks that is played straight through."""
-
-    start: int
-    end: int
-    is_ending: bool = False
-
-
-class Placed(NamedTuple):
-    """A Span, and what to add to its written ticks to get those of the performance."""
-
-    span: Span
-    shift: int
-    round: int

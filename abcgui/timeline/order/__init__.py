@@ -1,4 +1,5 @@
 """The order of play: which written stretches follow one another in one round of the song.
 
-`play_order` joins part order and jumps with each voice's `repeats`.
+`play_order` parts the round into `legs`, by the header's part order or else by `jumps`,
+and within a leg follows each voice's `repeats`.
 """

@@ -3,97 +3,135 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..layout.written_track import Span, WrittenBar
+from ..layout.written_track import WrittenBar
 
 _LOOK_AHEAD_BARS = 256
 
 
+class Span(NamedTuple):
+    """A stretch of written ticks that is played straight through."""
+
+    start: int
+    end: int
+    is_ending: bool = False
+
+
 class Ending(NamedTuple):
+    """The bars under a bracket such as `[1,3`, and the passes that take them."""
+
     passes: tuple[int, ...]
     span: Span
 
 
 class Section(NamedTuple):
+    """Music that is repeated as a whole, or that lies between repeats."""
+
     body: Span
     passes: int = 1
     endings: tuple[Ending, ...] = ()
-    opened: bool = False
-    """It starts with a written `|:`."""
 
     def spans(self, number: int) -> Iterator[Span]:
-        """What is played on one pass."""
+        """What is played on one pass, counted from 1."""
         yield self.body
-        yield from (ending.span for ending in self.endings if number in ending.passes)
+        for ending in self.endings:
+            if number in ending.passes:
+                yield ending.span
 
 
-def _span(bars: Sequence[WrittenBar], first: int, after: int, is_ending: bool = False) -> Span:
-    end = bars[after - 1].tick + bars[after - 1].ticks if after > first else bars[first].tick
-    return Span(bars[first].tick, end, is_ending)
+class _Endings(NamedTuple):
+    """A run of endings."""
+
+    endings: tuple[Ending, ...]
+    next_bar: int
+    has_repeat_sign: bool
+
+    def passes(self, opening_colons: int) -> int:
+        passes = max(max(ending.passes) for ending in self.endings)
+        if not self.has_repeat_sign:
+            return passes
+        if len(self.endings) == 1:
+            passes = max(passes, opening_colons + 1)
+        return max(passes, 2)
 
 
 def sections(bars: Sequence[WrittenBar]) -> list[Section]:
+    """Parts the bars at repeat signs, and at double bars outside an open `|:`."""
     found: list[Section] = []
-    start = index = colons = 0
+    start = 0
+    index = 0
+    opening_colons = 0
     while index < len(bars):
         measure = bars[index].measure
         if measure.repeat_start:
             if index > start:
                 found.append(Section(_span(bars, start, index)))
-            start, colons = index, measure.repeat_start
-        if measure.endings:
-            endings, after, closed = _endings(bars, index)
-            passes = max(max(ending.passes) for ending in endings)
-            if closed:
-                passes = max(passes, 2, colons + 1 if len(endings) == 1 else 0)
-            found.append(Section(_span(bars, start, index), passes, endings, bool(colons)))
-            start, index, colons = after, after, 0
-            continue
-        index += 1
-        if measure.repeat_end:
-            found.append(Section(_span(bars, start, index), max(colons, measure.repeat_end) + 1, (), bool(colons)))
-            start, colons = index, 0
-        elif measure.ends_section and not colons and not (index < len(bars) and bars[index].measure.endings):
-            found.append(Section(_span(bars, start, index)))
             start = index
+            opening_colons = measure.repeat_start
+        after = index + 1
+        section = None
+        if measure.endings:
+            run = _endings(bars, index)
+            section = Section(_span(bars, start, index), run.passes(opening_colons), run.endings)
+            after = run.next_bar
+        elif measure.repeat_end:
+            section = Section(_span(bars, start, after), passes=max(opening_colons, measure.repeat_end) + 1)
+        elif measure.ends_section and not opening_colons and not _starts_ending(bars, after):
+            section = Section(_span(bars, start, after))
+        if section:
+            found.append(section)
+            start = after
+            opening_colons = 0
+        index = after
     if start < len(bars):
         found.append(Section(_span(bars, start, len(bars))))
     return found
 
 
-def _endings(bars: Sequence[WrittenBar], index: int) -> tuple[tuple[Ending, ...], int, bool]:
-    """The endings that start at `index`, the index of the bar after them, and whether any has a `:|`."""
+def _span(bars: Sequence[WrittenBar], first: int, after: int, is_ending: bool = False) -> Span:
+    end = bars[after - 1].end_tick if after > first else bars[first].tick
+    return Span(bars[first].tick, end, is_ending)
+
+
+def _starts_ending(bars: Sequence[WrittenBar], index: int) -> bool:
+    return index < len(bars) and bool(bars[index].measure.endings)
+
+
+def _endings(bars: Sequence[WrittenBar], index: int) -> _Endings:
+    """The endings that start at a bar. A pass that is named again belongs to another section."""
     endings: list[Ending] = []
     taken: set[int] = set()
-    closed, first_length = False, 0
-    while index < len(bars) and (passes := bars[index].measure.endings) and taken.isdisjoint(passes):
+    has_repeat_sign = False
+    bars_in_first = 0
+    while _starts_ending(bars, index) and taken.isdisjoint(bars[index].measure.endings):
+        passes = bars[index].measure.endings
         taken.update(passes)
-        after = _end_of_ending(bars, index, taken, first_length)
+        after = _end_of_ending(bars, index, taken, bars_in_first)
         endings.append(Ending(passes, _span(bars, index, after, is_ending=True)))
-        closed |= bool(bars[after - 1].measure.repeat_end)
-        first_length, index = first_length or after - index, after
-    return tuple(endings), index, closed
+        has_repeat_sign |= bool(bars[after - 1].measure.repeat_end)
+        bars_in_first = bars_in_first or after - index
+        index = after
+    return _Endings(tuple(endings), next_bar=index, has_repeat_sign=has_repeat_sign)
 
 
-def _end_of_ending(bars: Sequence[WrittenBar], first: int, taken: set[int], first_length: int) -> int:
-    is_last = bool(first_length) and len(taken) == max(taken)
+def _end_of_ending(bars: Sequence[WrittenBar], first: int, taken: set[int], bars_in_first: int) -> int:
+    """The index of the bar after an ending. `taken` has its passes and those of the endings before it."""
+    is_last = bars_in_first > 0 and len(taken) == max(taken)
+
+    def may_end_at(after: int) -> bool:
+        return not is_last or after - first <= bars_in_first + 1
+
     double_bar = 0
     for after in range(first + 1, min(len(bars), first + _LOOK_AHEAD_BARS) + 1):
         measure = bars[after - 1].measure
-        following = bars[after].measure if after < len(bars) else None
-        if following and following.endings and taken.isdisjoint(following.endings):
+        if _starts_ending(bars, after) and taken.isdisjoint(bars[after].measure.endings):
             return after
-        if measure.repeat_end and (not is_last or after - first <= first_length + 1):
+        if measure.repeat_end and may_end_at(after):
             return after
         if measure.ends_section:
             double_bar = double_bar or after
-        if (
-            not following
-            or following.repeat_start
-            or following.endings
-            or measure.repeat_end
-            or (is_last and double_bar)
-        ):
+        next_section_opens = after == len(bars) or bars[after].measure.repeat_start or _starts_ending(bars, after)
+        if next_section_opens or measure.repeat_end or (is_last and double_bar):
             break
-    # Nothing marks where a last ending stops, so it is taken to be as long as the first.
+    # Where nothing near marks the end of a last ending, it is taken to be as long as the first.
     stop = double_bar or after
-    return stop if not is_last or stop - first <= first_length + 1 else first + first_length
+    return stop if may_end_at(stop) else first + bars_in_first

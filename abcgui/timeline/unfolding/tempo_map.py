@@ -1,43 +1,73 @@
 """Turns the written tempos and fermatas along a performance into a TempoMap."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 
-from ..layout.written_track import Placed, Track
+from ..layout.written_track import Track
 from ..model.performance import TempoMap
+from ..order.legs import Placed
 
 _FERMATA_STRETCH = 2.0
 
+_Change = tuple[int, float]
+"""A tick, and the quarter notes a minute from there on."""
 
-def tempo_map(tracks: list[Track], route: list[Placed], opening: float, ticks_per_beat: int) -> TempoMap:
+
+def tempo_map(tracks: list[Track], placements: list[Placed], opening: float, ticks_per_beat: int) -> TempoMap:
     """Everything slows for a fermata in any voice, which keeps the voices together."""
-    written = _written_tempos(tracks, opening)
+    written = _written_changes(tracks, opening)
+    _, first_tempo = written[0]
+    ticks = [0]
+    seconds = [0.0]
+    seconds_per_tick = [60 / (first_tempo * ticks_per_beat)]
+    for tick, quarters_per_minute in _performed_changes(written, placements):
+        rate = 60 / (quarters_per_minute * ticks_per_beat)
+        if tick == ticks[-1]:
+            seconds_per_tick[-1] = rate
+        elif rate != seconds_per_tick[-1]:
+            seconds.append(seconds[-1] + (tick - ticks[-1]) * seconds_per_tick[-1])
+            ticks.append(tick)
+            seconds_per_tick.append(rate)
+    return TempoMap(tuple(ticks), tuple(seconds), tuple(seconds_per_tick))
+
+
+def _performed_changes(written: list[_Change], placements: list[Placed]) -> Iterator[_Change]:
+    """Each span starts at the tempo written there, wherever the song has come from."""
+    if len(written) == 1:
+        return
     written_ticks = [tick for tick, _ in written]
-    ticks, seconds, rates = [0], [0.0], [60 / (written[0][1] * ticks_per_beat)]
-    for span, shift, _ in route if len(written) > 1 else ():
+    for span, shift, _ in placements:
         first = bisect_right(written_ticks, span.start) - 1
         for tick, quarters_per_minute in written[first : bisect_left(written_ticks, span.end)]:
-            tick, rate = max(tick, span.start) + shift, 60 / (quarters_per_minute * ticks_per_beat)
-            if tick == ticks[-1]:
-                rates[-1] = rate
-            elif rate != rates[-1]:
-                seconds.append(seconds[-1] + (tick - ticks[-1]) * rates[-1])
-                ticks.append(tick)
-                rates.append(rate)
-    return TempoMap(tuple(ticks), tuple(seconds), tuple(rates))
+            yield max(tick, span.start) + shift, quarters_per_minute
 
 
-def _written_tempos(tracks: list[Track], opening: float) -> list[tuple[int, float]]:
-    """Quarter notes a minute from each written tick on. Where voices disagree, the upper one decides."""
-    marked = {0: opening} | {tick: tempo for track in tracks[::-1] for tick, tempo in track.tempos}
+def _written_changes(tracks: list[Track], opening: float) -> list[_Change]:
+    """Where voices disagree, the upper one decides."""
+    marked = {0: opening}
+    for track in reversed(tracks):
+        marked.update(track.tempos)
+    holds = _holds(tracks)
+    starts = {start for start, _ in holds}
+    ends = {end for _, end in holds}
+    changes = []
+    tempo = opening
+    held = False
+    for tick in sorted({*marked, *starts, *ends}):
+        tempo = marked.get(tick, tempo)
+        held = tick in starts or (held and tick not in ends)
+        changes.append((tick, tempo / _FERMATA_STRETCH if held else tempo))
+    return changes
+
+
+def _holds(tracks: list[Track]) -> list[tuple[int, int]]:
+    """The start and end of each pause. Voices pause together, once the last of them has arrived."""
     holds: list[tuple[int, int]] = []
-    for start, end in sorted(hold for track in tracks for hold in track.fermatas if hold[1] > hold[0] >= 0):
-        if holds and start < holds[-1][1]:  # Voices pause together, once the last of them has arrived.
+    for start, end in sorted(fermata for track in tracks for fermata in track.fermatas):
+        if not 0 <= start < end:
+            continue
+        if holds and start < holds[-1][1]:
             holds[-1] = (start, max(end, holds[-1][1]))
         else:
             holds.append((start, end))
-    starts, ends = {start for start, _ in holds}, {end for _, end in holds}
-    tempos, tempo, held = [], opening, False
-    for tick in sorted({*marked, *starts, *ends}):
-        tempo, held = marked.get(tick, tempo), tick in starts or (held and tick not in ends)
-        tempos.append((tick, tempo / _FERMATA_STRETCH if held else tempo))
-    return tempos
+    return holds

@@ -1,0 +1,66 @@
+"""Lays out all the voices of a Piece on one grid of ticks."""
+
+from dataclasses import dataclass
+from math import lcm
+
+from ...music import Chord, Diagnostic, Directive, Note, Piece, Rest, Voice
+from .instruments import Band
+from .swing import swing
+from .voice_walker import VoiceWalker, WalkSettings
+from .written_track import Track
+
+_BASE_TICKS_PER_BEAT = 960
+_FINEST_TICKS_PER_BEAT = 1 << 48
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A Piece in written ticks, with a Track for each of its voices."""
+
+    ticks_per_beat: int
+    tracks: list[Track]
+    band: Band
+    warnings: list[Diagnostic]
+
+
+def lay_out(piece: Piece, plain: bool) -> Layout:
+    """`plain` leaves out all that colours a note, and chord symbols and jump signs."""
+    surveys = [_Survey(voice) for voice in piece.voices]
+    ticks_per_beat = _ticks_per_beat({denominator for survey in surveys for denominator in survey.denominators})
+    band = Band(piece, [survey.directives for survey in surveys])
+    settings = WalkSettings(signature=piece.signature, ticks_per_beat=ticks_per_beat, band=band, plain=plain)
+    tracks = [VoiceWalker(voice, index, settings).track() for index, voice in enumerate(piece.voices)]
+    if not plain and "hornpipe" in piece.signature.credit("R").lower():
+        for track in tracks:
+            swing(track, ticks_per_beat)
+    return Layout(ticks_per_beat=ticks_per_beat, tracks=tracks, band=band, warnings=settings.warnings)
+
+
+class _Survey:
+    """What must be known of every voice before the first is laid out: its lengths, and its directives."""
+
+    def __init__(self, voice: Voice) -> None:
+        self.denominators: set[int] = set()
+        self.directives: list[Directive] = []
+        previous_length = None
+        for measure in voice.measures:
+            for layer in measure.layers:
+                for item in layer:
+                    if type(item) is Note or type(item) is Rest:
+                        if item.length is not previous_length:  # Notes come in runs, and Fractions are slow.
+                            previous_length = item.length
+                            self.denominators.add(item.length.denominator)
+                    elif type(item) is Chord:
+                        self.denominators.update(member.length.denominator for member in item.members)
+                    elif type(item) is Directive:
+                        self.directives.append(item)
+
+
+def _ticks_per_beat(denominators: set[int]) -> int:
+    """A grid on which every length is a whole number, short of an absurdly fine one."""
+    ticks_per_beat = _BASE_TICKS_PER_BEAT
+    for denominator in sorted(denominators):
+        finer = lcm(ticks_per_beat, denominator)
+        if finer < _FINEST_TICKS_PER_BEAT:
+            ticks_per_beat = finer
+    return ticks_per_beat

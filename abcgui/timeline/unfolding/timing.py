@@ -1,0 +1,122 @@
+"""Copies what is written to each of its places in the performance, and gives it its time."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+
+from ..layout.written_track import Event, Track, WrittenChord, new_tuple
+from ..model.performance import TempoMap, TimedBar, TimedChord, TimedNote, TimedSyllable
+from ..order.legs import Placed
+from ..words.verses import SungSyllable
+
+
+def timed_notes(
+    voice: str, events: list[Event], placements: list[Placed], tempo: TempoMap
+) -> tuple[list[TimedNote], list[TimedNote]]:
+    """The notes that are struck, and those that a tie leads into.
+
+    Ties are joined here and not in the written order, so that they lead into whichever ending is next.
+    """
+    starts = [event.tick for event in events]
+    struck: list[TimedNote] = []
+    tied_into: list[TimedNote] = []
+    open_ties: dict[int, int] = {}  # By pitch, the index of a struck note.
+    for span, shift, _ in placements:
+        in_span = events[bisect_left(starts, span.start) : bisect_left(starts, span.end)]
+        for event, note in zip(in_span, _shifted_notes(voice, in_span, shift, tempo), strict=True):
+            index = open_ties.pop(note.pitch, None) if open_ties else None
+            if index is not None and _reaches(struck[index], note):
+                struck[index] = _joined(struck[index], note)
+                tied_into.append(note)
+            else:
+                index = len(struck)
+                struck.append(note)
+            if event.tied:
+                open_ties[note.pitch] = index
+    return struck, tied_into
+
+
+def _shifted_notes(voice: str, events: list[Event], shift: int, tempo: TempoMap) -> list[TimedNote]:
+    """This is the busiest loop of a performance, so it fills each TimedNote directly and spares a steady tempo
+    its look-up. Calling the class with keywords takes over twice as long (tests/benchmarks/timeline.py).
+    """
+    steady_seconds_per_tick = tempo.seconds_per_tick[0] if len(tempo.ticks) == 1 else None
+    notes = []
+    for written_tick, ticks, pitch, written_note, velocity, program, channel, kind, _, staccato, legato in events:
+        tick = written_tick + shift
+        held_ticks = max(1, ticks // 2) if staccato else ticks
+        seconds = tick * steady_seconds_per_tick if steady_seconds_per_tick else tempo.seconds_at(tick)
+        fields = (
+            tick,
+            ticks,
+            held_ticks,
+            pitch,
+            voice,
+            kind,
+            velocity,
+            program,
+            channel,
+            legato,
+            written_note,
+            seconds,
+        )
+        notes.append(new_tuple(TimedNote, fields))
+    return notes
+
+
+def _reaches(first: TimedNote, second: TimedNote) -> bool:
+    return first.tick < second.tick <= first.tick + first.ticks
+
+
+def _joined(first: TimedNote, second: TimedNote) -> TimedNote:
+    before = second.tick - first.tick
+    return first._replace(ticks=before + second.ticks, held_ticks=before + second.held_ticks)
+
+
+def timed_syllables(voice: str, sung: Iterable[SungSyllable], tempo: TempoMap) -> Iterator[TimedSyllable]:
+    """A syllable is held no further than the span in which it starts."""
+    for written, placed, verse in sung:
+        tick = written.tick + placed.shift
+        end_tick = min(written.end_tick, max(placed.span.end, written.tick + 1)) + placed.shift
+        yield TimedSyllable(
+            tick=tick,
+            text=written.lyric.text,
+            ends_word=written.lyric.ends_word,
+            voice=voice,
+            verse=verse + 1,
+            row=written.row,
+            in_chorus=written.in_chorus,
+            ends_written_line=written.ends_line,
+            written_note=written.lyric.note,
+            seconds=tempo.seconds_at(tick),
+            end_seconds=tempo.seconds_at(end_tick),
+        )
+
+
+def timed_chords(chords: list[WrittenChord], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedChord]:
+    starts = [chord.tick for chord in chords]
+    for span, shift, _ in placements:
+        for chord in chords[bisect_left(starts, span.start) : bisect_left(starts, span.end)]:
+            text = chord.symbol.text if chord.symbol else "N.C."
+            yield TimedChord(tempo.seconds_at(chord.tick + shift), text)
+
+
+def timed_bars(track: Track, numbers: list[int], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedBar]:
+    """`numbers` has each written bar's printed number. A span that starts or ends within a bar gives part of it."""
+    starts = [bar.tick for bar in track.bars]
+    for span, shift, _ in placements:
+        first = max(0, bisect_right(starts, span.start) - 1)
+        for index in range(first, bisect_left(starts, span.end)):
+            bar = track.bars[index]
+            start = max(bar.tick, span.start)
+            end = min(bar.tick + bar.ticks, span.end)
+            if end > start:
+                yield TimedBar(
+                    tick=start + shift,
+                    ticks=end - start,
+                    missing_ticks=bar.missing_ticks + start - bar.tick,
+                    written_index=index,
+                    number=numbers[index],
+                    meter=bar.meter,
+                    key=bar.key,
+                    seconds=tempo.seconds_at(start + shift),
+                )
