@@ -142,6 +142,6 @@ class Piece:
     position: Position = field(default=NOWHERE, compare=False)
 
     def __str__(self) -> str:
-        from .abc_text import piece_text  # The writer imports this module.
+        from .abc_writer import piece_text  # The writer imports this module.
 
         return piece_text(self)

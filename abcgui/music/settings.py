@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
+from .escaping import quoted
 from .pitch import Pitch
-from .text import quoted
 
 DEFAULT_QUARTERS_PER_MINUTE = 120
 _TEMPO_WORDS = {

@@ -5,10 +5,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
 
+from .escaping import quoted
 from .pitch import Key, Pitch
 from .settings import Clef, Directive, Meter, Tempo
 from .source import NOWHERE, Position
-from .text import quoted
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,6 @@
 """Bytes to Pieces: decoding, and a reader for each of ABC, SYNTH and MRL."""
 
-from .abc.melody import contour
+from .abc.book.contour import contour
 from .files import SONG_SUFFIXES, parse_tunes, read_tunes, song_file_name
 from .synth import compile_to_minisynth
 from .tune import NoTune, Summary, Tune

@@ -9,15 +9,24 @@ from typing import NamedTuple
 
 from ...music import Directive, PartLabel, Piece, Position, SongError
 from ..report import Report, shown
-from .body import Body, Shorthands
+from .body.macros import Macros
+from .body.token_dispatch import Body, Shorthands
+from .body.voice_builder import VoiceBuilder
+from .book.line_sorting import Line, refuse_too_many_notes, sorted_lines, with_includes, without_text
 from .checks import check_piece
 from .escapes import unescape
-from .fields import Properties, parse_part_order, parse_voice
-from .header import TEXT_FIELDS, Header, read_key, read_meter, read_tempo, read_unit, sounding_directive, staff_layout
-from .lines import Line, refuse_too_many_notes, sorted_lines, with_includes, without_text
-from .lyric_line import parse_words
-from .macros import Macros
-from .voice_builder import VoiceBuilder
+from .header.field_parser import Properties, parse_part_order, parse_voice
+from .header.signature_builder import (
+    TEXT_FIELDS,
+    Header,
+    read_key,
+    read_meter,
+    read_tempo,
+    read_unit,
+    sounding_directive,
+    staff_layout,
+)
+from .words.lyric_parser import parse_words
 
 _PROSE_WORD = re.compile(r"(?<!\S)[A-Za-z]?[a-z]*[h-tw][a-z]*[h-tw][a-z]*[.,;:!?]?(?!\S)|\b(?:the|and|of|to|in|is)\b")
 _MUSIC_AFTER_FIELD = re.compile(r'\s*+[^\s|]++(?:\s++\w+=(?:"[^"]*"|\S*))*+\s++(?=[^|=]*\||\|)')

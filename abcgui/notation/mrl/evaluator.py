@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ...music import Position, SongError
 from ...music.limits import MAX_NOTES, too_many_notes
-from ..program import truncated_quotient
+from ..program_text import truncated_quotient
 from .syntax import LARGEST_NUMBER, Assignment, Bar, Call, If, Program, Statement, Term
 
 _COMPARISONS: dict[str, Callable[[int, int], bool]] = {

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ...music import Position, SongError
 from ...music.limits import MAX_NESTING, too_deep
 from ..grammar import Node, Visitor
-from ..program import ProgramText
+from ..program_text import ProgramText
 from ..report import shown
 from .syntax import (
     LARGEST_NUMBER,

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...music import Position, SongError
 from ...music.limits import MAX_NOTES, MAX_PROGRAM_STEPS, too_many_notes, too_many_steps
-from ..program import truncated_quotient
+from ..program_text import truncated_quotient
 from .parser import LARGEST_NUMBER, Program, Statement, number_too_large
 
 Sound = tuple[str, int, int, Position]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeAlias
 
-from ...music import Annotation, Barline, ChordSymbol, Decoration, Slur
+from ....music import Annotation, Barline, ChordSymbol, Decoration, Slur
 
 
 class NoteToken(NamedTuple):

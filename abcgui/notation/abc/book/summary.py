@@ -3,11 +3,11 @@
 import re
 from functools import lru_cache
 
-from ..tune import Summary
-from .escapes import strip_comment, unescape
-from .fields import parse_key, parse_meter
-from .melody import contour
-from .reader import FileHeader
+from ...tune import Summary
+from ..escapes import strip_comment, unescape
+from ..header.field_parser import parse_key, parse_meter
+from ..reader import FileHeader
+from .contour import contour
 
 _FIELD = re.compile(r"\n[ \t]*([TCOARKMwW+]):(?!\|)(.*)")
 _MUSIC_LINE = re.compile(r"\n(?![ \t]*(?:[A-Za-z+]:(?!\|)|%))(.+)")

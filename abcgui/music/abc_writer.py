@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby
 
+from .escaping import field_text, quoted, syllable_text
 from .lyrics import LyricLine, Verse
 from .piece import Measure, Piece, Signature, Voice
 from .pitch import ACCIDENTAL_SIGNS, Accidentals, Key
@@ -22,7 +23,6 @@ from .symbols import (
     Tuplet,
     length_text,
 )
-from .text import field_text, quoted, syllable_text
 
 _BARS_PER_LINE = 4
 _CHANGE_FIELDS = {Key: "K", Meter: "M", Tempo: "Q", Clef: "K", Directive: "I"}

@@ -4,9 +4,9 @@ import re
 from enum import Enum
 from typing import Any, NamedTuple
 
-from ...music import Position
-from ..grammar import Node, Visitor, grammar
-from .escapes import unescape
+from ....music import Position
+from ...grammar import Node, Visitor, grammar
+from ..escapes import unescape
 
 _JOINER = re.compile(r"(\\.)|~")
 
@@ -31,7 +31,7 @@ class WordsLine(NamedTuple):
 
 def parse_words(text: str, start: Position, *, labelled: bool = True) -> WordsLine:
     """Read the text of a `w:` line that begins at `start`. A continuation is not `labelled`."""
-    rules, visitor = grammar("abc/lyrics.peg"), _LyricVisitor(start)
+    rules, visitor = grammar("abc/words/lyrics.peg"), _LyricVisitor(start)
     tree = rules["line" if labelled else "marks"].match(text)
     label, tokens = visitor.visit(tree) if labelled else ("", visitor.visit(tree))
     while tree.end < len(text):

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from ...music import Annotation, Barline, ChordSymbol, Decoration, Slur
-from ..grammar import Node, Visitor, grammar
-from .escapes import unescape
-from .tokens import (
+from ....music import Annotation, Barline, ChordSymbol, Decoration, Slur
+from ...grammar import Node, Visitor, grammar
+from ..escapes import unescape
+from .music_tokens import (
     BarRestToken,
     BarToken,
     BrokenToken,
@@ -42,7 +42,7 @@ Run = tuple[int, tuple[Placed, ...]]
 
 def music_runs(line: str) -> Iterator[Run]:
     """The tokens of a line, a bounded stretch at a time."""
-    rule, offset = grammar("abc/music.peg")["music"], 0
+    rule, offset = grammar("abc/body/music.peg")["music"], 0
     while offset < len(line):
         tree = rule.match(line, offset)
         offset = tree.end
@@ -58,13 +58,13 @@ def music_runs(line: str) -> Iterator[Run]:
 
 @lru_cache(maxsize=20_000)
 def _phrase(text: str) -> tuple[Placed, ...]:
-    symbols = grammar("abc/music.peg")["phrase_symbols"].parse(text).children
+    symbols = grammar("abc/body/music.peg")["phrase_symbols"].parse(text).children
     return tuple([(symbol.start, token) for symbol in symbols for _, token in _symbol(symbol.text)])
 
 
 @lru_cache(maxsize=4096)
 def _symbol(text: str) -> tuple[Placed, ...]:
-    placed: tuple[Placed, ...] = _VISITOR.visit(grammar("abc/music.peg")["symbol"].parse(text))
+    placed: tuple[Placed, ...] = _VISITOR.visit(grammar("abc/body/music.peg")["symbol"].parse(text))
     return placed
 
 

@@ -2,7 +2,7 @@ import pytest
 from support.songs import perform, words
 
 from abcgui.music import Position
-from abcgui.notation.abc.lyric_line import Step, parse_words
+from abcgui.notation.abc.words.lyric_parser import Step, parse_words
 
 
 def spelled(text):

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ...music import Clef, Directive, Key, Meter, Position, Signature, Tempo
-from ..report import Report, shown
-from .fields import KeyField, Properties, TempoField, parse_key, parse_meter, parse_tempo, parse_unit
-from .voice_builder import VoiceDefaults
+from ....music import Clef, Directive, Key, Meter, Position, Signature, Tempo
+from ...report import Report, shown
+from ..body.voice_builder import VoiceDefaults
+from .field_parser import KeyField, Properties, TempoField, parse_key, parse_meter, parse_tempo, parse_unit
 
 TEXT_FIELDS = frozenset("ABCDFGHNORSZ")
 _HONOURED_MIDI = frozenset(

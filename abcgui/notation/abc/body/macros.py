@@ -4,10 +4,10 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable
 
-from ...music import Pitch, Position
-from ...music.limits import MAX_TUNE_CHARACTERS, tune_too_large
-from ...music.pitch import STEPS
-from .lines import TEXT_IN_MUSIC
+from ....music import Pitch, Position
+from ....music.limits import MAX_TUNE_CHARACTERS, tune_too_large
+from ....music.pitch import STEPS
+from ..book.line_sorting import TEXT_IN_MUSIC
 
 _MAX_DEFINITIONS = 256
 _MAX_TARGET, _MAX_REPLACEMENT = 31, 200

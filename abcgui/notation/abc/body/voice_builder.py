@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
-from ...music import Accidentals, Barline, Chord, Clef, Graces, Item, Key, Meter, Note, Position, Rest, Tuplet, Voice
-from ...music.limits import MAX_NESTING, too_deep
-from ...music.pitch import Pitch, spelled
-from ...music.symbols import Change, OpenTuplets, Timed, ratio
-from ..report import Report
-from .alignment import Underlay
-from .drafts import Drafts
-from .fields import Properties
-from .tokens import BarRestToken, BarToken, BrokenToken, ChordToken, NoteToken, RestToken, TupletToken
+from ....music import Accidentals, Barline, Chord, Clef, Graces, Item, Key, Meter, Note, Position, Rest, Tuplet, Voice
+from ....music.limits import MAX_NESTING, too_deep
+from ....music.pitch import Pitch, spelled
+from ....music.symbols import Change, OpenTuplets, Timed, ratio
+from ...report import Report
+from ..header.field_parser import Properties
+from ..words.underlay import Underlay
+from .measure_builder import Drafts
+from .music_tokens import BarRestToken, BarToken, BrokenToken, ChordToken, NoteToken, RestToken, TupletToken
 
 _LONGEST_QUARTERS = 4096
 _LOWEST_OCTAVE, _HIGHEST_OCTAVE = -8, 16

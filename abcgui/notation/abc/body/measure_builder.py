@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 
-from ...music import Annotation, Barline, Chord, Decoration, Item, Measure, Position
-from ...music.source import NOWHERE
-from .tokens import BarToken
+from ....music import Annotation, Barline, Chord, Decoration, Item, Measure, Position
+from ....music.source import NOWHERE
+from .music_tokens import BarToken
 
 Slot = tuple[int, int]
 """Where a note lies: the index of its measure, and of its layer there (0 unless it is overlaid)."""

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from parsimonious import ParseError
 
-from ...music import Clef, Key, Meter, Pitch, Position, Tempo
-from ...music.limits import MAX_NESTING, MAX_NOTES, too_deep, too_many_notes
-from ...music.pitch import MODE_FIFTHS
-from ..grammar import Node, Visitor, grammar
-from .escapes import unescape
-from .music_line import ALTERS
+from ....music import Clef, Key, Meter, Pitch, Position, Tempo
+from ....music.limits import MAX_NESTING, MAX_NOTES, too_deep, too_many_notes
+from ....music.pitch import MODE_FIFTHS
+from ...grammar import Node, Visitor, grammar
+from ..body.music_parser import ALTERS
+from ..escapes import unescape
 
 _MODES = {mode[:3]: mode for mode in MODE_FIFTHS} | {"": "major", "ion": "major", "aeo": "minor", "m": "minor"}
 _CLEFS = {
@@ -96,7 +96,7 @@ class TempoField(NamedTuple):
 def _read(rule: str, value: str) -> tuple[Any, str]:
     """What the rule makes of the start of the value (None if nothing), and the text left over."""
     try:
-        tree = grammar("abc/fields.peg")[rule].match(value)
+        tree = grammar("abc/header/fields.peg")[rule].match(value)
     except ParseError:
         return None, value
     return _VISITOR.visit(tree), value[tree.end :]

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ...music import Position
-from ...music.limits import MAX_NOTES, too_many_notes
-from ..decoding import decode
-from ..report import Report, shown
-from .escapes import strip_comment
+from ....music import Position
+from ....music.limits import MAX_NOTES, too_many_notes
+from ...decoding import decode
+from ...report import Report, shown
+from ..escapes import strip_comment
 
 # `A:|` at the start of a line is a note before a repeat sign.
 _FIELD = re.compile(r"\s*+(?:([A-Za-z+]):(?<![A-Ga-gxyz]:(?=[|:]))|%%)")

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...music import Chord, Item, Lyric, LyricLine, Note, Verse
-from ..report import Report, shown
-from .drafts import Draft, Slot
-from .lyric_line import Step, Syllable, WordsLine
+from ....music import Chord, Item, Lyric, LyricLine, Note, Verse
+from ...report import Report, shown
+from ..body.measure_builder import Draft, Slot
+from .lyric_parser import Step, Syllable, WordsLine
 
 
 class Symbols(NamedTuple):

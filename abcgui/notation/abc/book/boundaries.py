@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...music import Piece
-from ..tune import Summary, Tune
-from .lines import without_text
-from .reader import FileHeader, read_tune
+from ....music import Piece
+from ...tune import Summary, Tune
+from ..reader import FileHeader, read_tune
+from .line_sorting import without_text
 from .summary import summarize
 
 _INDENT = r"^[^\S\n]{0,80}"

@@ -4,16 +4,16 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from ...music import Annotation, ChordSymbol, Decoration, Item, Position, Slur, SongError
-from ...music.limits import MAX_NESTING, too_deep
-from ...music.source import fast_new
-from ..report import Report, shown
-from .alignment import Entry, Symbols
-from .escapes import strip_comment
-from .lyric_line import Step
+from ....music import Annotation, ChordSymbol, Decoration, Item, Position, Slur, SongError
+from ....music.limits import MAX_NESTING, too_deep
+from ....music.source import fast_new
+from ...report import Report, shown
+from ..escapes import strip_comment
+from ..words.lyric_parser import Step
+from ..words.underlay import Entry, Symbols
 from .macros import Macros
-from .music_line import music_runs
-from .tokens import (
+from .music_parser import music_runs
+from .music_tokens import (
     BarRestToken,
     BarToken,
     BrokenToken,
