@@ -1,9 +1,18 @@
-"""The immutable model of written music. It imports nothing else from abcgui."""
+"""The immutable model of written music. It imports nothing else from abcgui.
+
+- `piece`, `signature`, `voice`: a tune, its header, and its voices with their measures.
+- `symbols`: the notes, rests and marks in a measure. `pitch` has pitches and keys; `settings` meter, tempo and clef.
+- `lyrics`: the words under the notes.
+- `source`: places in a file, warnings and errors. `limits` has the sizes above which input is refused.
+- `transpose`: a Piece in another key.
+- `abc_writer`, with `escaping`: the ABC that `str(piece)` gives.
+"""
 
 from .lyrics import Lyric, LyricLine, Verse
-from .piece import Barline, Measure, Piece, Signature, Voice
+from .piece import Piece
 from .pitch import Accidentals, Key, Pitch
 from .settings import Clef, Directive, Meter, Tempo
+from .signature import Signature
 from .source import Diagnostic, Position, SongError
 from .symbols import (
     Annotation,
@@ -19,6 +28,7 @@ from .symbols import (
     Tuplet,
 )
 from .transpose import transposed
+from .voice import Barline, Measure, Voice
 
 __all__ = [
     "Accidentals",

@@ -1,4 +1,4 @@
-"""Writes a Piece as ABC 2.1."""
+"""Writes the parts of a Piece as ABC 2.1."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -6,9 +6,9 @@ from itertools import groupby
 
 from .escaping import field_text, quoted, syllable_text
 from .lyrics import LyricLine, Verse
-from .piece import Measure, Piece, Signature, Voice
 from .pitch import ACCIDENTAL_SIGNS, Accidentals, Key
 from .settings import Clef, Directive, Meter, Tempo
+from .signature import Signature
 from .symbols import (
     TIMED_TYPES,
     Chord,
@@ -23,21 +23,28 @@ from .symbols import (
     Tuplet,
     length_text,
 )
+from .voice import Measure, Voice
 
 _BARS_PER_LINE = 4
 _CHANGE_FIELDS = {Key: "K", Meter: "M", Tempo: "Q", Clef: "K", Directive: "I"}
 
 
-def piece_text(piece: Piece) -> str:
-    lines = ["%abc-2.1", *_header(piece.signature)]
-    for voice in piece.voices:
-        if len(piece.voices) > 1 or (voice.id, voice.name, voice.clef) != ("1", "", Clef()):
-            name = f" name={quoted(voice.name)}" if voice.name else ""
-            clef = f" {voice.clef}".removesuffix(" transpose=0")
-            lines.append(f"V:{voice.id}{name}{clef}")
-        lines += _VoiceWriter(piece.signature, voice).lines()
-    lines += [f"W:{field_text(line)}" for line in piece.words]
+def tune_text(signature: Signature, voices: tuple[Voice, ...], untimed_words: tuple[str, ...]) -> str:
+    """ABC that reads back as the same signature, voices and words."""
+    lines = ["%abc-2.1", *_header(signature)]
+    for voice in voices:
+        is_default = voice.id == "1" and not voice.name and voice.clef == Clef()
+        if len(voices) > 1 or not is_default:
+            lines.append(_voice_field(voice))
+        lines += _VoiceWriter(signature, voice).lines()
+    lines += [f"W:{field_text(line)}" for line in untimed_words]
     return "\n".join(lines) + "\n"
+
+
+def _voice_field(voice: Voice) -> str:
+    name = f" name={quoted(voice.name)}" if voice.name else ""
+    clef = f" {voice.clef}".removesuffix(" transpose=0")
+    return f"V:{voice.id}{name}{clef}"
 
 
 def _header(signature: Signature) -> Iterator[str]:
@@ -48,7 +55,8 @@ def _header(signature: Signature) -> Iterator[str]:
         runs = ((letter, len(list(run))) for letter, run in groupby(signature.part_order))
         yield "P:" + "".join(letter + (str(count) if count > 1 else "") for letter, count in runs)
     yield f"M:{signature.meter}"
-    yield "L:{}/{}".format(*(signature.unit / 4).as_integer_ratio())
+    whole_notes = signature.unit / 4
+    yield f"L:{whole_notes.numerator}/{whole_notes.denominator}"
     if signature.tempo:
         yield f"Q:{signature.tempo}"
     if signature.staves:
@@ -58,16 +66,23 @@ def _header(signature: Signature) -> Iterator[str]:
 
 
 def _verse_text(verse: Verse, line: LyricLine, pad: bool) -> str:
+    """A `w:` line. With `pad`, it has a mark for every note, which tells a reader that overlaid notes count."""
     text = f"{verse.label}~" if verse.label else ""
     note = line.first_note
     for lyric in verse.lyrics:
-        text += "* " * (lyric.note - note) + syllable_text(lyric.text)
-        text += ("" if lyric.ends_word else "-") + "_" * (lyric.notes - 1) + " "
+        skips = "* " * (lyric.note - note)
+        hyphen = "" if lyric.ends_word else "-"
+        holds = "_" * (lyric.notes - 1)
+        text += f"{skips}{syllable_text(lyric.text)}{hyphen}{holds} "
         note = lyric.note + lyric.notes
-    return f"w:{text}{'* ' * (line.end_note - note) * pad}".rstrip()
+    if pad:
+        text += "* " * (line.end_note - note)
+    return f"w:{text}".rstrip()
 
 
 class _VoiceWriter:
+    """Writes one voice, following the accidentals and tuplets in force as a reader would."""
+
     def __init__(self, signature: Signature, voice: Voice) -> None:
         self._voice = voice
         self._unit = signature.unit
@@ -97,6 +112,7 @@ class _VoiceWriter:
         return self._lines
 
     def _words_due(self) -> bool:
+        """Whether a line of words starts or ends at the next note, so that the line of music must end."""
         number = self._note_number
         return number > self._worded_until and (number in self._lyric_ends or number in self._lyric_starts)
 
@@ -106,7 +122,10 @@ class _VoiceWriter:
         self._text = ""
         if self._words_due():
             line = self._lyric_ends.get(self._note_number)
-            self._lines += [_verse_text(v, line, self._pad_words) for v in line.verses] if line else ["w:"]
+            if line:
+                self._lines += [_verse_text(verse, line, self._pad_words) for verse in line.verses]
+            else:
+                self._lines.append("w:")  # Uses up the notes that have no words.
             self._worded_until = self._note_number
 
     def _write_measure(self, measure: Measure) -> None:
@@ -116,15 +135,22 @@ class _VoiceWriter:
             self._text += f"[{','.join(map(str, measure.endings))} "
         self._accidentals.start_ending(measure.endings)
         self._write_layer(measure.items)
-        tied, tuplets = self._accidentals.tied, self._tuplets
-        for overlay in measure.overlays:
-            self._text += " & "
-            self._accidentals.tied, self._tuplets = (), OpenTuplets()
-            self._start_bar()
-            self._write_layer(overlay)
-        self._accidentals.tied, self._tuplets = tied, tuplets
+        self._write_overlays(measure.overlays)
         self._text += f" {':' * measure.repeat_end}{measure.barline.value} "
         self._start_bar()
+
+    def _write_overlays(self, overlays: tuple[tuple[Item, ...], ...]) -> None:
+        """Each starts afresh, while the main layer's ties and tuplets wait for the next bar."""
+        main_tied = self._accidentals.tied
+        main_tuplets = self._tuplets
+        for overlay in overlays:
+            self._text += " & "
+            self._accidentals.tied = ()
+            self._tuplets = OpenTuplets()
+            self._start_bar()
+            self._write_layer(overlay)
+        self._accidentals.tied = main_tied
+        self._tuplets = main_tuplets
 
     def _start_bar(self) -> None:
         self._accidentals.start_bar()
@@ -139,7 +165,8 @@ class _VoiceWriter:
                     self._end_line()
                 joined = first or (not isinstance(item, Rest) and item.beamed)
                 self._text += ("" if joined else " ") + marks + self._timed_text(item)
-                marks, first = "", False
+                marks = ""
+                first = False
             elif item == Slur(opens=False) and not marks:
                 self._text += ")"
             else:
@@ -153,7 +180,8 @@ class _VoiceWriter:
         if isinstance(item, Graces):
             with self._accidentals.aside():  # Other programs do let these accidentals last.
                 notes = "".join(self._note_text(note, Fraction(2)) for note in item.notes)
-            return "{" + "/" * item.slashed + notes + "}"
+            opening = "{/" if item.slashed else "{"
+            return opening + notes + "}"
         if isinstance(item, PartLabel):
             return f"[P:{quoted(item.name)[1:-1]}]"
         if isinstance(item, Tuplet):
@@ -167,6 +195,7 @@ class _VoiceWriter:
         return f"[{letter}:{item}]" if letter else str(item)
 
     def _follow(self, directive: Directive) -> None:
+        """Obey a directive that changes how accidentals are to be written."""
         if directive.name == "propagate-accidentals":
             self._accidentals.reach = directive.words[0]
 
@@ -181,14 +210,17 @@ class _VoiceWriter:
             for member in members
         )
         self._accidentals.tied = tuple(m.pitch for m in members if isinstance(m, Note) and m.tied)
-        self._note_number += not isinstance(item, Rest)
+        if not isinstance(item, Rest):
+            self._note_number += 1
         return f"[{text}]" if isinstance(item, Chord) else text
 
     def _note_text(self, note: Note, units_per_quarter: Fraction) -> str:
-        pitch, sign = note.pitch, ""
+        pitch = note.pitch
+        sign = ""
         implied = {state.implied(pitch.step, pitch.octave) for state in (self._accidentals, self._by_octave)}
         if note.accidental_shown or implied != {pitch.alter}:
             sign = ACCIDENTAL_SIGNS[pitch.alter]
             self._accidentals.mark(pitch.step, pitch.octave, pitch.alter)
             self._by_octave.mark(pitch.step, pitch.octave, pitch.alter)
-        return sign + pitch.letter + length_text(note.length * units_per_quarter) + "-" * note.tied
+        tie = "-" if note.tied else ""
+        return sign + pitch.letter + length_text(note.length * units_per_quarter) + tie

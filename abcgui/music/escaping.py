@@ -2,10 +2,30 @@
 
 import re
 
-_SPECIAL = r"[\\%\x00-\x1f\x7f]|&(?!\s)|\$(?=[\d$])|^\s|\s$"
-_IN_FIELD = re.compile(_SPECIAL)
-_IN_QUOTES = re.compile(_SPECIAL + r'|["\]]')
-_IN_LYRIC = re.compile(_SPECIAL + r"|[-_*~|]|[^\S ]|^\d")
+_SPECIAL = r"""
+      [\\%]              # an escape or a comment:  100%
+    | [\x00-\x1f\x7f]    # a control character, such as a line end
+    | &(?!\s)            # what could be an entity:  G&T
+    | \$(?=[\d$])        # what could be a font change:  $1
+    | ^\s | \s$          # space at either end, which a reader strips
+"""
+_IN_FIELD = re.compile(_SPECIAL, re.VERBOSE)
+_IN_QUOTES = re.compile(
+    _SPECIAL
+    + r"""
+    | ["\]]              # the end of the quote, or of an inline field around it
+    """,
+    re.VERBOSE,
+)
+_IN_LYRIC = re.compile(
+    _SPECIAL
+    + r"""
+    | [-_*~|]            # an alignment mark:  well-fed
+    | [^\S ]             # white space that ~ cannot stand for
+    | ^\d                # what could be a verse number:  1.
+    """,
+    re.VERBOSE,
+)
 
 
 def _escape(match: re.Match[str]) -> str:
@@ -14,12 +34,15 @@ def _escape(match: re.Match[str]) -> str:
 
 
 def field_text(text: str) -> str:
+    """As the value of a field such as `T:`."""
     return _IN_FIELD.sub(_escape, text)
 
 
 def quoted(text: str) -> str:
+    """Between double quotes, which are included."""
     return f'"{_IN_QUOTES.sub(_escape, text)}"'
 
 
 def syllable_text(text: str) -> str:
+    """As one syllable of a `w:` line."""
     return _IN_LYRIC.sub(_escape, text).replace(" ", "~")

@@ -9,6 +9,7 @@ STEPS = "CDEFGAB"
 FIFTHS_ORDER = "FCGDAEB"
 STEP_SEMITONES = dict(zip(STEPS, (0, 2, 4, 5, 7, 9, 11), strict=True))
 ACCIDENTAL_SIGNS = {-2: "__", -1: "_", 0: "=", 1: "^", 2: "^^"}
+SIGN_ALTERS = {sign: alter for alter, sign in ACCIDENTAL_SIGNS.items()}
 MODE_FIFTHS = {
     "lydian": 1,
     "major": 0,
@@ -61,16 +62,24 @@ def spelled(step: str, alter: int, octave: int) -> Pitch:
     return Pitch(step, alter, octave)
 
 
+def letter_octave(letter: str, marks: str) -> int:
+    """The octave of an ABC letter with the commas and apostrophes after it: 4 for `C`, 6 for `c'`."""
+    unmarked = 5 if letter.islower() else 4
+    return unmarked + marks.count("'") - marks.count(",")
+
+
 def name_fifths(name: str) -> int:
     """How many fifths above C a name such as `F#` or `Bb` lies."""
     return FIFTHS_ORDER.index(name[0]) - 1 + 7 * (name.count("#") - name[1:].count("b"))
 
 
 def name_semitones(name: str) -> int:
+    """How many semitones above C a name such as `F#` lies, from 0 to 11."""
     return 7 * name_fifths(name) % 12
 
 
 def fifths_name(fifths: int) -> str:
+    """The name that lies this many fifths above C: `F#` for 6."""
     alter, index = divmod(fifths + 1, 7)
     return FIFTHS_ORDER[index] + "#" * alter + "b" * -alter
 
@@ -110,7 +119,9 @@ class Key:
 
     def __str__(self) -> str:
         mode = {"major": "", "minor": "m"}.get(self.mode, self.mode[:3].title())
-        words = [(self.tonic or "none") + mode, *["exp"] * self.explicit]
+        words = [(self.tonic or "none") + mode]
+        if self.explicit:
+            words.append("exp")
         return " ".join(words + [ACCIDENTAL_SIGNS[alter] + step.lower() for step, alter in self.accidentals])
 
 
@@ -149,10 +160,12 @@ class Accidentals:
             self.tied = self._tied_into_endings
 
     def mark(self, step: str, octave: int, alter: int) -> None:
+        """Take note of a written accidental, which holds to the bar line."""
         if self.reach != "not":
             self._marked[step if self.reach == "pitch" else (step, octave)] = alter
 
     def implied(self, step: str, octave: int) -> int:
+        """The `alter` of a note with no accidental: by a tie, else by this bar, else by the key."""
         for pitch in self.tied:
             if pitch.step == step and pitch.octave == octave:
                 return pitch.alter

@@ -62,6 +62,7 @@ class Meter:
 
     @property
     def compound(self) -> bool:
+        """Whether the beat divides in three, as in 6/8, 9/8 and 12/8."""
         return len(self.counts) == 1 and self.numerator > 3 and self.numerator % 3 == 0
 
     @property
@@ -114,12 +115,14 @@ class Clef:
 
     @property
     def sounding_semitones(self) -> int:
+        """How far above its written pitch a note sounds."""
         return 12 * self.octaves + self.transpose
 
     def __str__(self) -> str:
         shift = {-2: "-15", -1: "-8", 0: "", 1: "+8", 2: "+15"}[self.octaves]
         words = [f"clef={self.name}{self.line or ''}{shift}"] if self.name else []
-        words += [f"middle={self.middle}"] if self.middle else []
+        if self.middle:
+            words.append(f"middle={self.middle}")
         return " ".join([*words, f"transpose={self.transpose}"])
 
 

@@ -18,6 +18,7 @@ def ratio(numerator: int, denominator: int) -> Fraction:
 
 
 def length_text(units: Fraction) -> str:
+    """A length as ABC writes it after a note: `3/` for 3/2, and nothing for 1."""
     top = "" if units.numerator == 1 else str(units.numerator)
     return top + {1: "", 2: "/"}.get(units.denominator, f"/{units.denominator}")
 
@@ -35,11 +36,14 @@ class Note:
     position: Position = field(default=NOWHERE, compare=False)
 
     def __str__(self) -> str:
-        return f"{self.pitch}{length_text(self.length)}{'-' * self.tied}"
+        tie = "-" if self.tied else ""
+        return f"{self.pitch}{length_text(self.length)}{tie}"
 
 
 @dataclass(frozen=True, slots=True)
 class Rest:
+    """A silence: `z`, or `x` where it is not `visible`."""
+
     length: Fraction
     visible: bool = True
     position: Position = field(default=NOWHERE, compare=False)
@@ -89,6 +93,8 @@ class Tuplet:
 
 @dataclass(frozen=True, slots=True)
 class Slur:
+    """The start or the end of a slur."""
+
     opens: bool
 
     def __str__(self) -> str:
@@ -137,12 +143,15 @@ class Annotation:
 
 @dataclass(frozen=True, slots=True)
 class PartLabel:
+    """A `P:` in the music, which starts a part or is a remark."""
+
     name: str
 
     @property
     def letter(self) -> str:
         """The letter by which a part order names this part, or empty for a mere remark."""
-        first, second = self.name[:1], self.name[1:2]
+        first = self.name[:1]
+        second = self.name[1:2]
         return first if "A" <= first <= "Z" and not second.isalpha() else ""
 
 
@@ -164,11 +173,17 @@ class OpenTuplets:
 
     def begin(self, tuplet: Tuplet) -> bool:
         """Open a tuplet. False if it cut short an open one that could not contain it."""
-        nested = not self.open or tuplet.span < self.open[-1][1] or self.open[-1][0].count < self.open[-1][0].span
+        nested = self._can_contain(tuplet)
         if not nested:
             self.open.clear()
         self.open.append((tuplet, tuplet.span))
         return nested
+
+    def _can_contain(self, inner: Tuplet) -> bool:
+        if not self.open:
+            return True
+        outer, notes_left = self.open[-1]
+        return inner.span < notes_left or outer.count < outer.span
 
     def take(self) -> tuple[int, int]:
         """Count one note, and give the numerator and denominator that scale it."""

@@ -11,6 +11,7 @@ _Member = TypeVar("_Member", Note, Note | Rest)
 
 
 def transposed(piece: Piece, semitones: int) -> Piece:
+    """The piece moved up, or down if `semitones` is negative."""
     if not semitones:
         return piece
     voices = []
@@ -26,14 +27,15 @@ def transposed(piece: Piece, semitones: int) -> Piece:
 
 
 def transposed_key(key: Key, semitones: int) -> Key:
+    """The key moved, in its spelling with the fewest accidentals."""
     shift = _fifths_shift(key, semitones)
     if not shift or not (key.tonic or key.accidentals):
         return key
-    tonic, mode = ("A", "mixolydian") if key.tonic in BAGPIPE_KEYS else (key.tonic or "C", key.mode)
-    moved = Key(fifths_name(name_fifths(tonic) + shift), mode)
+    named = Key("A", "mixolydian") if key.tonic in BAGPIPE_KEYS else key
+    moved = Key(fifths_name(name_fifths(named.tonic or "C") + shift), named.mode)
     alters = dict(_moved(step, alter, shift) for step, alter in key.alterations().items())
     usual = moved.alterations()
-    return replace(moved, accidentals=tuple(pair for pair in alters.items() if usual[pair[0]] != pair[1]))
+    return replace(moved, accidentals=tuple((step, alter) for step, alter in alters.items() if usual[step] != alter))
 
 
 def _fifths_shift(key: Key, semitones: int) -> int:
@@ -44,6 +46,7 @@ def _fifths_shift(key: Key, semitones: int) -> int:
 
 
 def _moved(step: str, alter: int, shift: int) -> tuple[str, int]:
+    """A step and its alter, `shift` places further along the circle of fifths."""
     place = FIFTHS_ORDER.index(step) + 7 * alter + shift
     while not -14 <= place < 21:  # ABC has no triple sharps or flats.
         place += 12 if place < 0 else -12
@@ -51,6 +54,8 @@ def _moved(step: str, alter: int, shift: int) -> tuple[str, int]:
 
 
 class _Mover:
+    """Transposes one voice, choosing the spelling afresh at each change of key."""
+
     def __init__(self, key: Key, semitones: int) -> None:
         self._semitones = semitones
         self._shift = _fifths_shift(key, semitones)
@@ -81,7 +86,7 @@ class _Mover:
 
     def _symbol(self, symbol: ChordSymbol) -> ChordSymbol:
         alternative = self._symbol(symbol.alternative) if symbol.alternative else None
-        return ChordSymbol(self._name(symbol.root), symbol.quality, self._name(symbol.bass), alternative)
+        return replace(symbol, root=self._name(symbol.root), bass=self._name(symbol.bass), alternative=alternative)
 
     def _name(self, name: str) -> str:
         if not name:
