@@ -1,13 +1,13 @@
 """The visitor for `music.peg`: one line of music to tokens."""
 
-import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from ....music import Annotation, Barline, ChordSymbol, Decoration, Slur
+from ....music import Annotation, Barline, ChordSymbol, Decoration, Item, Slur
+from ....music.pitch import SIGN_ALTERS, letter_octave
 from ...grammar import Node, Visitor, grammar
-from ..escapes import unescape
+from .endings import numbered_passes
 from .music_tokens import (
     BarRestToken,
     BarToken,
@@ -27,14 +27,12 @@ from .music_tokens import (
     Token,
     TupletToken,
 )
+from .quoted_text import quoted_mark
 
-ALTERS = {"^^": 2, "^": 1, "=": 0, "_": -1, "__": -2}
+_GRAMMAR = "abc/body/music.peg"
 _SPACE = Space()
-_QUALITY = r"(?:maj|Maj|min|dim|aug|sus|add|alt|ma|mi|[mM+°ºoøΔ∆-]|[#b]?(?:1[13]|[245679])|/9|\([#b+\d,]{1,8}\)){0,6}"
-_CHORD_NAME = rf"([A-G][#b]?)({_QUALITY})(?:/([A-Ga-g][#b]?))?"
-_CHORD_SYMBOL = re.compile(rf"\(?{_CHORD_NAME}\)?(?: *\({_CHORD_NAME}\))?")
-_SIGNS = str.maketrans({"♭": "b", "♯": "#", "♮": None})
 _BARLINES = {barline.value: barline for barline in Barline}
+_LINES_WITHOUT_REPEAT_DOTS = (Barline.DOTTED, Barline.INVISIBLE, Barline.HEAVY)
 
 Run = tuple[int, tuple[Placed, ...]]
 """An offset in the line, and tokens placed from there."""
@@ -42,43 +40,36 @@ Run = tuple[int, tuple[Placed, ...]]
 
 def music_runs(line: str) -> Iterator[Run]:
     """The tokens of a line, a bounded stretch at a time."""
-    rule, offset = grammar("abc/body/music.peg")["music"], 0
+    rule = grammar(_GRAMMAR)["music"]
+    offset = 0
     while offset < len(line):
         tree = rule.match(line, offset)
         offset = tree.end
         for chunk in tree.children:
             node = chunk.children[0]
-            if node.expr.name == "phrase":
-                yield node.start, _phrase(line[node.start : node.end])
-            elif node.expr.name == "barline":
-                yield node.start, _barline(*node.match.groups())
+            if node.expr.name == "pieces":
+                yield from zip(node.match.starts("piece"), map(_piece, node.match.captures("piece")), strict=True)
             else:
                 yield 0, _VISITOR.visit(node)
 
 
+def marks_in(text: str) -> list[Item]:
+    """The decorations, chord symbols and annotations in some music."""
+    tokens = (token for _, run in music_runs(text) for _, token in run)
+    return [token for token in tokens if isinstance(token, Decoration | ChordSymbol | Annotation)]
+
+
 @lru_cache(maxsize=20_000)
-def _phrase(text: str) -> tuple[Placed, ...]:
-    symbols = grammar("abc/body/music.peg")["phrase_symbols"].parse(text).children
+def _piece(text: str) -> tuple[Placed, ...]:
+    """Remembered, because a tunebook has a few thousand spellings among hundreds of thousands of pieces."""
+    symbols = grammar(_GRAMMAR)["piece_symbols"].parse(text).children
     return tuple([(symbol.start, token) for symbol in symbols for _, token in _symbol(symbol.text)])
 
 
 @lru_cache(maxsize=4096)
 def _symbol(text: str) -> tuple[Placed, ...]:
-    placed: tuple[Placed, ...] = _VISITOR.visit(grammar("abc/body/music.peg")["symbol"].parse(text))
+    placed: tuple[Placed, ...] = _VISITOR.visit(grammar(_GRAMMAR)["piece_symbol"].parse(text))
     return placed
-
-
-@lru_cache(maxsize=1024)
-def quoted_mark(text: str) -> ChordSymbol | Annotation:
-    """What the text between double quotes is."""
-    if text[:1] in ("^", "_", "<", ">", "@"):
-        return Annotation(unescape(text[1:]), text[0])
-    found = _CHORD_SYMBOL.fullmatch(unescape(text).translate(_SIGNS).strip())
-    if not found:
-        return Annotation(unescape(text))
-    root, quality, bass, other_root, other_quality, other_bass = found.groups("")
-    other = ChordSymbol(other_root, other_quality, other_bass.capitalize()) if other_root else None
-    return ChordSymbol(root, quality, bass.capitalize(), other)
 
 
 def _joined(parts: list[tuple[Placed, ...]]) -> tuple[Placed, ...]:
@@ -86,6 +77,7 @@ def _joined(parts: list[tuple[Placed, ...]]) -> tuple[Placed, ...]:
 
 
 def _length(text: str) -> tuple[int, int]:
+    """The numerator and denominator of a length such as `3/2` or `//`."""
     top, *divisors = text.split("/")
     denominator = 1
     for divisor in divisors:
@@ -93,31 +85,11 @@ def _length(text: str) -> tuple[int, int]:
     return int(top or 1), denominator
 
 
-def _endings(text: str | None) -> tuple[int, ...]:
-    passes: set[int] = set()
-    for entry in text.rstrip(".").split(",") if text else ():
-        numbers = [int(number) for number in entry.split("-")]
-        passes.update(range(min(numbers), max(numbers) + 1))
-    return tuple(sorted(passes - {0}))
-
-
-@lru_cache(maxsize=256)
-def _barline(*groups: Any) -> tuple[Placed, ...]:
-    before, lines, after, endings, colons, colon_endings, bracket = groups
-    if bracket:
-        lines, after = "[|", ":"
-    elif colons:
-        before = after = colons[: len(colons) // 2]
-        lines, endings = "|", colon_endings
-    return ((0, _bar_token(before, lines, after, endings)),)
-
-
-def _bar_token(before: str | None, lines: str, after: str | None, endings: str | None) -> BarToken:
-    repeat_end, repeat_start = len(before or ""), len((after or "").strip())
+def _bar_token(lines: str, *, repeat_end: int, repeat_start: int, passes: str | None) -> BarToken:
     barline = _BARLINES.get(lines) or (Barline.FINAL if "]" in lines else Barline.DOUBLE)
-    if repeat_end and barline in (Barline.DOTTED, Barline.INVISIBLE, Barline.HEAVY):
+    if repeat_end and barline in _LINES_WITHOUT_REPEAT_DOTS:
         barline = Barline.SINGLE
-    return BarToken(barline, repeat_end, repeat_start, _endings(endings))
+    return BarToken(barline, repeat_end=repeat_end, repeat_start=repeat_start, endings=numbered_passes(passes or ""))
 
 
 def _one(node: Node, token: Token) -> tuple[Placed, ...]:
@@ -127,13 +99,21 @@ def _one(node: Node, token: Token) -> tuple[Placed, ...]:
 class _MusicVisitor(Visitor):
     """Each symbol gives a tuple of placed tokens, which is empty for mere layout."""
 
-    visit_symbol = visit_chord_part = visit_plus_part = Visitor.only_child
+    visit_symbol = visit_piece_symbol = visit_chord_part = visit_plus_part = Visitor.only_child
+    visit_barline = visit_inline_field = Visitor.only_child
 
     def visit_note(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
-        accidental, letter, marks, length, tie = node.match.groups()
-        lowered = marks.count(",") + marks.count("‚")
-        octave = 4 + letter.islower() + len(marks) - 2 * lowered
-        return _one(node, NoteToken(ALTERS.get(accidental), letter.upper(), octave, *_length(length), bool(tie)))
+        found = node.match
+        numerator, denominator = _length(found["length"])
+        token = NoteToken(
+            accidental=SIGN_ALTERS.get(found["accidental"]),
+            step=found["letter"].upper(),
+            octave=letter_octave(found["letter"], found["octave"].replace("’", "'").replace("‚", ",")),
+            numerator=numerator,
+            denominator=denominator,
+            tied=bool(found["tie"]),
+        )
+        return _one(node, token)
 
     def visit_rest(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, RestToken(node.match["letter"] == "z", *_length(node.match["length"])))
@@ -162,7 +142,8 @@ class _MusicVisitor(Visitor):
 
     def visit_chord(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         end = node.children[2].match
-        return _one(node, ChordToken(_joined(children[1]), *_length(end["length"]), bool(end["tie"])))
+        numerator, denominator = _length(end["length"])
+        return _one(node, ChordToken(_joined(children[1]), numerator, denominator, tied=bool(end["tie"])))
 
     visit_plus_chord = visit_chord
 
@@ -173,15 +154,35 @@ class _MusicVisitor(Visitor):
         return tuple(children[0])
 
     def visit_graces(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        _, [(parts, _)] = children
         closed = node.children[1].children[0].expr_name == "closed_graces"
-        return _one(node, GracesToken(_joined(children[1][0][0]), node.text.startswith("{/"), closed))
+        return _one(node, GracesToken(_joined(parts), slashed=node.text.startswith("{/"), closed=closed))
+
+    def visit_lined_bar(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        found = node.match.groupdict("")
+        token = _bar_token(
+            found["lines"],
+            repeat_end=found["repeat_end"].count(":"),
+            repeat_start=found["repeat_start"].count(":"),
+            passes=found["passes"],
+        )
+        return _one(node, token)
+
+    def visit_colon_bar(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        each_side = len(node.match["colons"]) // 2
+        return _one(node, _bar_token("|", repeat_end=each_side, repeat_start=each_side, passes=node.match["passes"]))
+
+    def visit_bracket_bar(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        return _one(node, BarToken(Barline.HEAVY, repeat_start=1))
 
     def visit_ending(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
-        endings = _endings(node.match["endings"])
+        endings = numbered_passes(node.match["passes"])
         return _one(node, BarToken(Barline.NONE, endings=endings) if endings else StrayToken(node.text))
 
-    def visit_inline_field(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
-        return _one(node, FieldToken(*node.children[0].match.groups()))
+    def visit_usual_field(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        return _one(node, FieldToken(node.match["letter"], node.match["value"]))
+
+    visit_field_with_bars = visit_usual_field
 
     def visit_joined_field(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, FieldToken(node.match["letter"], node.match["value"], bracketed=False))

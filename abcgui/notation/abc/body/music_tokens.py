@@ -6,6 +6,8 @@ from ....music import Annotation, Barline, ChordSymbol, Decoration, Slur
 
 
 class NoteToken(NamedTuple):
+    """A note as typed. `accidental` is None where it has none, and the length is in unit notes."""
+
     accidental: int | None
     step: str
     octave: int
@@ -15,17 +17,23 @@ class NoteToken(NamedTuple):
 
 
 class RestToken(NamedTuple):
+    """`z`, or `x` where it is not `visible`."""
+
     visible: bool
     numerator: int
     denominator: int
 
 
 class BarRestToken(NamedTuple):
+    """Whole bars of rest: `Z4`."""
+
     visible: bool
     bars: int
 
 
 class ChordToken(NamedTuple):
+    """What stands in a chord's brackets, with the length and tie typed after them."""
+
     parts: "tuple[Placed, ...]"
     numerator: int = 1
     denominator: int = 1
@@ -34,12 +42,16 @@ class ChordToken(NamedTuple):
 
 
 class GracesToken(NamedTuple):
+    """What stands in the braces of grace notes."""
+
     parts: "tuple[Placed, ...]"
     slashed: bool
     closed: bool
 
 
 class BarToken(NamedTuple):
+    """A bar line with the number of colons on each side, or the start of an ending, or both."""
+
     barline: Barline
     repeat_end: int = 0
     repeat_start: int = 0
@@ -47,6 +59,8 @@ class BarToken(NamedTuple):
 
 
 class TupletToken(NamedTuple):
+    """`(p:q:r`: p notes in the time of q, for the next r."""
+
     notes: int
     in_time_of: int
     """0 where it is left to the meter."""
@@ -54,38 +68,48 @@ class TupletToken(NamedTuple):
 
 
 class BrokenToken(NamedTuple):
+    """Broken rhythm between two notes."""
+
     dots: int
     """Positive for `>`, negative for `<`."""
 
 
 class FieldToken(NamedTuple):
+    """A field within a line of music. One that is not `bracketed` has lost its line break."""
+
     letter: str
     value: str
     bracketed: bool = True
 
 
 class ShorthandToken(NamedTuple):
+    """One character that stands for a decoration, such as `T`."""
+
     letter: str
 
 
 class OverlayToken(NamedTuple):
+    """`&`, once for each bar that the new layer goes back."""
+
     bars_back: int
 
 
 class StrayToken(NamedTuple):
+    """Text that means nothing in music."""
+
     text: str
 
 
 class Space:
-    pass
+    """White space, which ends a beam."""
 
 
 class Tie:
-    pass
+    """A tie that stands apart from its note."""
 
 
 class Continuation:
-    pass
+    """A backslash at the end of a line, which joins the next line to it."""
 
 
 Token: TypeAlias = (
@@ -110,4 +134,4 @@ Token: TypeAlias = (
     | Annotation
 )
 Placed: TypeAlias = tuple[int, Token]
-"""A token and its offset in the line, or in its phrase."""
+"""A token and its offset in the line, or in its piece."""

@@ -10,9 +10,8 @@ from parsimonious import ParseError
 
 from ....music import Clef, Key, Meter, Pitch, Position, Tempo
 from ....music.limits import MAX_NESTING, MAX_NOTES, too_deep, too_many_notes
-from ....music.pitch import MODE_FIFTHS
+from ....music.pitch import MODE_FIFTHS, SIGN_ALTERS
 from ...grammar import Node, Visitor, grammar
-from ..body.music_parser import ALTERS
 from ..escapes import unescape
 
 _MODES = {mode[:3]: mode for mode in MODE_FIFTHS} | {"": "major", "ion": "major", "aeo": "minor", "m": "minor"}
@@ -211,7 +210,7 @@ class _FieldVisitor(Visitor):
         return "explicit", None
 
     def visit_accidental(self, node: Node, children: list[Any]) -> tuple[str, tuple[str, int]]:
-        return "accidental", (node.match["letter"].upper(), ALTERS[node.match["sign"]])
+        return "accidental", (node.match["letter"].upper(), SIGN_ALTERS[node.match["sign"]])
 
     def visit_voice(self, node: Node, children: list[Any]) -> VoiceField:
         _, (_, name), parts = children
