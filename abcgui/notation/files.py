@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..music import SongError
 from ..music.limits import MAX_FILE_BYTES
-from .abc.book.boundaries import split_tunebook
+from .abc.tunebook import split_tunebook
 from .decoding import decode
 from .mrl import MrlTune
 from .synth import MiniSynthTune, SynthTune

@@ -1,6 +1,10 @@
-"""The ABC reader.
+"""The ABC reader, by stage:
 
-`tunebook` finds tunes; `reader` takes one a line at a time, through the grammars for `fields`,
-`music_line` and `lyric_line`; `body` and `voice_builder` turn their tokens into Measures;
-`alignment` puts words under notes; `checks` looks over the result.
+- `book`: where a file's tunes lie, and which of a tune's lines are fields, music or neither.
+- `header`: the values of fields, and the Signature.
+- `body`: lines of music to Voices.
+- `words`: `w:` lines to syllables under notes.
+
+`tunebook` is the way in. `reader` takes one tune through the stages a line at a time, and `checks` looks over
+the result. `escapes` decodes text for them all.
 """

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import groupby
 from typing import NamedTuple
 
 from ...music import Barline, Measure, Meter, PartLabel, Piece, Position, Voice
+from ...music.symbols import TIMED_TYPES
 from ..report import Report, shown
+from .book.line_sorting import Line
+from .header.signature_builder import TEXT_FIELDS
 
 _FEWEST_BARS_IN_A_RUN = 4
 
@@ -16,23 +18,53 @@ class _WrongBar(NamedTuple):
     measure: Measure
     meter: Meter
 
+    def repeats_fault_of(self, before: "_WrongBar") -> bool:
+        same_fault = self.measure.length == before.measure.length and self.meter == before.meter
+        return same_fault and self.number == before.number + 1
+
+
+def check_field_order(lines: list[Line], start: Position, report: Report) -> None:
+    """Warn of a missing K:, and when strict, of a header in another order than the standard's."""
+    fields = [line for line in lines if line.letter != "I"]
+    letters = [line.letter for line in fields]
+    if letters[:1] != ["X"]:
+        report.warn_if_strict(start, "a tune must start with X:")
+    if letters[1:2] != ["T"]:
+        report.warn_if_strict(Position(fields[1].position.line) if fields[1:] else start, "T: must come second")
+    if "K" not in letters:
+        report.warn(start, "the tune has no K: field; played it in C major")
+        return
+    for line in fields[letters.index("K") + 1 :]:
+        if not line.letter or line.letter == "V":
+            break
+        if line.letter in "XTMLQ" or line.letter in TEXT_FIELDS - {"N", "R"}:
+            report.warn_if_strict(
+                Position(line.position.line), f"K: must end the header, but {line.letter}: follows it"
+            )
+
 
 def check_piece(piece: Piece, order_position: Position, report: Report) -> None:
+    """Warn of faulty bars, repeats, voices and parts. `order_position` is that of the header's P:."""
     for voice in piece.voices:
         _check_bar_lengths(voice, piece.signature.meter, report)
         _check_repeats(voice, report)
     if len(piece.voices) > 1:
         _check_voice_lengths(piece, report)
     if piece.signature.part_order:
-        labels = {item.letter for voice in piece.voices for item in voice.items() if isinstance(item, PartLabel)}
-        missing = sorted(set(piece.signature.part_order) - labels)
-        if missing and labels - {""}:
-            report.warn(order_position, f"no P: line in the music marks part {', '.join(missing)}; left it out")
-        elif missing:
-            report.warn(order_position, "no P: lines in the music mark these parts; played it as written")
+        _check_parts(piece, order_position, report)
+
+
+def _check_parts(piece: Piece, order_position: Position, report: Report) -> None:
+    labels = {item.letter for voice in piece.voices for item in voice.items() if isinstance(item, PartLabel)}
+    missing = sorted(set(piece.signature.part_order) - labels)
+    if missing and labels - {""}:
+        report.warn(order_position, f"no P: line in the music marks part {', '.join(missing)}; left it out")
+    elif missing:
+        report.warn(order_position, "no P: lines in the music mark these parts; played it as written")
 
 
 def _amount(number: Fraction) -> str:
+    """As a person says it: `2 1/2`."""
     if number.denominator > 256:
         return f"{float(number):.3f}"
     whole, part = divmod(number, 1)
@@ -40,19 +72,29 @@ def _amount(number: Fraction) -> str:
 
 
 def _with_meters(voice: Voice, meter: Meter) -> Iterator[tuple[Measure, Meter]]:
+    """Each measure, with the meter in force at its first note or rest."""
     for measure in voice.measures:
         at_start = meter
         timed_seen = False
         for item in measure.items:
             if type(item) is Meter:
                 meter = item
-                at_start = at_start if timed_seen else item
+                if not timed_seen:
+                    at_start = item
             elif not timed_seen:
-                timed_seen = hasattr(item, "length")
+                timed_seen = isinstance(item, TIMED_TYPES)
         yield measure, at_start
 
 
 def _check_bar_lengths(voice: Voice, first_meter: Meter, report: Report) -> None:
+    for run in _runs(_wrong_bars(voice, first_meter)):
+        reported = run if len(run) < _FEWEST_BARS_IN_A_RUN else run[:1]
+        for bar in reported:
+            _warn_of_length(bar.measure, bar.meter, len(run), report)
+
+
+def _wrong_bars(voice: Voice, first_meter: Meter) -> list[_WrongBar]:
+    """The bars that are too long or short, in order. One that ends a section may be short if there is a pickup."""
     measures = voice.measures
     has_pickup = False
     wrong: list[_WrongBar] = []
@@ -74,13 +116,20 @@ def _check_bar_lengths(voice: Voice, first_meter: Meter, report: Report) -> None
             shortfalls.append(_WrongBar(index, measure, meter))
         elif Barline.INVISIBLE not in (measure.barline, before.barline):
             wrong.append(_WrongBar(index, measure, meter))
-    numbered = enumerate(sorted(wrong + shortfalls * (not has_pickup), key=lambda bar: bar.number))
-    for _, group in groupby(
-        numbered, key=lambda pair: (pair[1].number - pair[0], pair[1].measure.length, pair[1].meter)
-    ):
-        run = [bar for _, bar in group]
-        for bar in run if len(run) < _FEWEST_BARS_IN_A_RUN else run[:1]:
-            _warn_of_length(bar.measure, bar.meter, len(run), report)
+    if not has_pickup:
+        wrong += shortfalls
+    return sorted(wrong, key=lambda bar: bar.number)
+
+
+def _runs(bars: list[_WrongBar]) -> list[list[_WrongBar]]:
+    """Neighbouring bars that are wrong in the same way, grouped."""
+    runs: list[list[_WrongBar]] = []
+    for bar in bars:
+        if runs and bar.repeats_fault_of(runs[-1][-1]):
+            runs[-1].append(bar)
+        else:
+            runs.append([bar])
+    return runs
 
 
 def _warn_of_length(measure: Measure, meter: Meter, bars_in_run: int, report: Report) -> None:

@@ -40,14 +40,24 @@ _LIGATURES = {
     "TH": "Þ",
     "th": "þ",
 }
+_NUMBER_BASES = {"hex": 16, "long_hex": 16, "hex_entity": 16, "decimal": 10, "octal": 8}
 _ESCAPE = re.compile(
     r"""
-      \\u(?P<hex>[0-9a-fA-F]{4}) | \\U(?P<long_hex>[0-9a-fA-F]{8}) | \\(?P<octal>[23][0-7]{2})
-    | \\(?P<literal>[\\%&-])
-    | \{\\(?P<braced>\S[A-Za-z]?)\} | \\(?P<pair>\S)(?:\{(?P<braced_letter>[A-Za-z])\}|(?P<letter>[A-Za-z]))
-    | \\(?P<sign>["_*~|\#])
-    | &(?P<entity>\w{2,31};) | &\#(?P<decimal>\d{1,7}); | &\#[xX](?P<hex_entity>[0-9a-fA-F]{1,6});
-    | (?P<font>\$[0-4](?!\d)) | \$(?P<dollar>\$)
+      \\u (?P<hex> [0-9a-fA-F]{4} )                   # \u00e9
+    | \\U (?P<long_hex> [0-9a-fA-F]{8} )              # \U0001d11e
+    | \\ (?P<octal> [23][0-7]{2} )                    # \351
+    | \\ (?P<literal> [\\%&-] )                       # \%
+    | \{ \\ (?P<braced> \S[A-Za-z]? ) \}              # {\ss}, as in TeX
+    | \\ (?P<pair> \S )                               # \'e or \ae,
+      (?: \{ (?P<braced_letter> [A-Za-z] ) \}         #   or \c{c}
+        | (?P<letter> [A-Za-z] )
+      )
+    | \\ (?P<sign> ["_*~|\#] )                        # \*
+    | & (?P<entity> \w{2,31}; )                       # &eacute;
+    | &\# (?P<decimal> \d{1,7} ) ;                    # &#233;
+    | &\#[xX] (?P<hex_entity> [0-9a-fA-F]{1,6} ) ;    # &#xe9;
+    | (?P<font> \$[0-4] (?!\d) )                      # $1, a change of font
+    | \$ (?P<dollar> \$ )                             # $$
     """,
     re.VERBOSE | re.ASCII,
 )
@@ -55,6 +65,7 @@ _BEFORE_COMMENT = re.compile(r"(?:[^\\%]++|\\.?)*+")
 
 
 def strip_comment(text: str) -> str:
+    """The text before its first unescaped `%`."""
     if "%" not in text:
         return text
     kept = _BEFORE_COMMENT.match(text)
@@ -62,11 +73,12 @@ def strip_comment(text: str) -> str:
 
 
 def unescape(text: str) -> str:
+    """The text with its accents, entities and other escapes decoded. What is unknown stays as typed."""
     return _ESCAPE.sub(_replace, text) if "\\" in text or "&" in text or "$" in text else text
 
 
 def _replace(match: re.Match[str]) -> str:
-    for group, base in (("hex", 16), ("long_hex", 16), ("hex_entity", 16), ("decimal", 10), ("octal", 8)):
+    for group, base in _NUMBER_BASES.items():
         if match[group]:
             code = int(match[group], base)
             return chr(code) if code < 0xD800 or 0xE000 <= code < 0x110000 else "\ufffd"

@@ -3,19 +3,32 @@
 import re
 from bisect import bisect_right
 from collections.abc import Callable
+from typing import NamedTuple
 
 from ....music import Pitch, Position
 from ....music.limits import MAX_TUNE_CHARACTERS, tune_too_large
-from ....music.pitch import STEPS
-from ..book.line_sorting import TEXT_IN_MUSIC
+from ....music.pitch import STEPS, letter_octave
+from ..book.music_or_prose import TEXT_IN_MUSIC
 
 _MAX_DEFINITIONS = 256
-_MAX_TARGET, _MAX_REPLACEMENT = 31, 200
-_RELATIVE_NOTE = re.compile(rf"{TEXT_IN_MUSIC.pattern}|([h-z])")
+_DEFINITION = re.compile(r"(?P<target>.{1,31}?) *= *(?P<replacement>.{0,200})")
+_SPACED_DEFINITION = re.compile(r"(?P<target>.{1,31}?) += +(?P<replacement>.{0,200})")
+# In a transposing macro, n is the note typed, and the letters around it are the notes around that.
+_RELATIVE_NOTE = re.compile(rf"{TEXT_IN_MUSIC.pattern} | (?P<letter> [h-z] )", re.VERBOSE)
 _NOTE = r"[A-Ga-g][,']{0,8}"
 
 
+class _Stretch(NamedTuple):
+    """Part of a rewritten line, which was either copied from `typed_start` or stands for the macro typed there."""
+
+    start: int
+    typed_start: int
+    copied: bool
+
+
 class Macros:
+    """The macros defined so far; false while there are none."""
+
     def __init__(self) -> None:
         self._replacements: dict[str, str] = {}
         self._definitions = 0
@@ -28,23 +41,24 @@ class Macros:
 
     def define(self, value: str) -> bool:
         """Take the value of an `m:` field; False if it is not a usable definition."""
-        found = re.fullmatch(rf"(.{{1,{_MAX_TARGET}}}?) *= *(.{{0,{_MAX_REPLACEMENT}}})", value.strip())
+        found = _DEFINITION.fullmatch(value.strip())
         if found and " = " in value:  # The target may itself hold a natural sign.
-            found = re.fullmatch(rf"(.{{1,{_MAX_TARGET}}}?) += +(.{{0,{_MAX_REPLACEMENT}}})", value.strip())
+            found = _SPACED_DEFINITION.fullmatch(value.strip())
         self._definitions += 1
         if not found or self._definitions > _MAX_DEFINITIONS:
             return False
-        self._replacements[found[1]] = found[2]
+        self._replacements[found["target"]] = found["replacement"]
         self._pattern = None
         return True
 
     def expand(self, line: str, position: Position) -> tuple[str, Callable[[int], int]]:
         """The rewritten line, and a function from its offsets to those of the line as typed."""
         pieces: list[str] = []
-        starts, origins = [0], [(0, True)]
-        copied_to = length = 0
+        stretches = [_Stretch(0, 0, copied=True)]
+        copied_to = 0
+        length = 0
         for found in self._compiled().finditer(line):
-            if found.lastindex is None:
+            if found.lastindex is None:  # Text, which is left as it is.
                 continue
             replacement = self._replacement(self._targets[found.lastindex - 1], found[0])
             self._added_characters += len(replacement)
@@ -52,36 +66,39 @@ class Macros:
                 raise tune_too_large(position)
             pieces += (line[copied_to : found.start()], replacement)
             length += found.start() - copied_to
-            starts += (length, length + len(replacement))
-            origins += ((found.start(), False), (found.end(), True))
-            copied_to, length = found.end(), length + len(replacement)
+            stretches.append(_Stretch(length, found.start(), copied=False))
+            length += len(replacement)
+            stretches.append(_Stretch(length, found.end(), copied=True))
+            copied_to = found.end()
 
         def typed_offset(offset: int) -> int:
-            index = bisect_right(starts, offset) - 1
-            origin, copied = origins[index]
-            return origin + (offset - starts[index]) * copied
+            stretch = stretches[bisect_right(stretches, offset, key=lambda stretch: stretch.start) - 1]
+            return stretch.typed_start + (offset - stretch.start if stretch.copied else 0)
 
         return "".join(pieces) + line[copied_to:], typed_offset
 
     def _compiled(self) -> re.Pattern[str]:
+        """A pattern with one group for each of `_targets`: static before transposing, and long before short."""
         if not self._pattern:
             self._targets = sorted(self._replacements, key=lambda target: ("n" in target, -len(target)))
             patterns = (_NOTE.join(map(re.escape, _around_note(target))) for target in self._targets)
-            self._pattern = re.compile("|".join(f"({p})(?![0-9/,'])" for p in patterns) + "|" + TEXT_IN_MUSIC.pattern)
+            whole_targets = [f"({pattern})(?![0-9/,'])" for pattern in patterns]
+            self._pattern = re.compile("|".join([*whole_targets, TEXT_IN_MUSIC.pattern]), re.VERBOSE)
         return self._pattern
 
     def _replacement(self, target: str, typed: str) -> str:
-        replacement, around = self._replacements[target], _around_note(target)
+        replacement = self._replacements[target]
+        around = _around_note(target)
         if len(around) == 1:
             return replacement
         note = typed[len(around[0]) : len(typed) - len(around[1])]
-        octave = 4 + note[0].islower() + note.count("'") - note.count(",")
+        octave = letter_octave(note[0], note[1:])
         base = Pitch(note[0].upper(), 0, octave).staff_position - ord("n")
 
         def relative(found: re.Match[str]) -> str:
-            if not found[1]:
+            if not found["letter"]:
                 return found[0]
-            octave, step = divmod(base + ord(found[1]), 7)
+            octave, step = divmod(base + ord(found["letter"]), 7)
             return Pitch(STEPS[step], 0, octave).letter
 
         return _RELATIVE_NOTE.sub(relative, replacement)

@@ -6,13 +6,12 @@ from typing import Any
 
 from ....music import Annotation, ChordSymbol, Decoration, Item, Position, Slur, SongError
 from ....music.limits import MAX_NESTING, too_deep
-from ....music.source import fast_new
 from ...report import Report, shown
 from ..escapes import strip_comment
+from ..words.alignment import Entry, Symbols
 from ..words.lyric_parser import Step
-from ..words.underlay import Entry, Symbols
 from .macros import Macros
-from .music_parser import music_runs
+from .music_parser import marks_in, music_runs
 from .music_tokens import (
     BarRestToken,
     BarToken,
@@ -31,27 +30,20 @@ from .music_tokens import (
     Token,
     TupletToken,
 )
+from .shorthands import Shorthands
 from .voice_builder import Members, VoiceBuilder
 
-_STANDARD_SHORTHANDS = {
-    ".": "staccato",
-    "~": "roll",
-    "H": "fermata",
-    "L": "accent",
-    "M": "lowermordent",
-    "O": "coda",
-    "P": "uppermordent",
-    "S": "segno",
-    "T": "trill",
-    "u": "upbow",
-    "v": "downbow",
-    # Not in the standard, but widely read so.
-    "J": "slide",
-    "R": "roll",
-    "k": "accent",
-    "K": "accent",
-}
 _MAX_RESTED_BARS = 20_000
+_SYMBOL_ENTRY = re.compile(
+    r"""
+      [*|_-]                      # an alignment mark
+    | (?: "[^"]{0,500}"           # or all that goes on one note: "Am"!p!T
+        | ![^!\s]{1,40}!
+        | [^\s*|]
+      )+
+    """,
+    re.VERBOSE,
+)
 _STRAY_ADVICE = {
     '"': "this quote is never closed; ignored it",
     "[": "this `[` opens no chord, ending or field; ignored it",
@@ -64,30 +56,9 @@ _STRAY_ADVICE = {
 }
 
 
-class Shorthands:
-    """The meanings of single letters such as `T`, which `U:` can change."""
+class TokenDispatcher:
+    """Takes the lines of a tune's body. `voice` is the one being written, and `on_field` gets inline fields."""
 
-    def __init__(self) -> None:
-        self.marks: dict[str, tuple[Item, ...]] = {
-            letter: (Decoration(name),) for letter, name in _STANDARD_SHORTHANDS.items()
-        }
-
-    def define(self, value: str) -> bool:
-        found = re.fullmatch(r"([.~H-Wh-w]) *= *(.{1,500})", value.strip())
-        if not found:
-            return False
-        meaning = f"!{found[2]}!" if found[2].isalpha() else found[2]
-        marks = _marks(meaning)
-        self.marks[found[1]] = tuple(m for m in marks if m not in (Decoration("nil"), Decoration("none")))
-        return bool(marks)
-
-
-def _marks(text: str) -> list[Item]:
-    tokens = (token for _, run in music_runs(text) for _, token in run)
-    return [token for token in tokens if isinstance(token, Decoration | ChordSymbol | Annotation)]
-
-
-class Body:
     def __init__(
         self,
         voice: VoiceBuilder,
@@ -97,11 +68,17 @@ class Body:
         on_field: Callable[[str, str, Position], None],
     ) -> None:
         self.voice = voice
-        self._shorthands, self._macros, self._report, self._on_field = shorthands, macros, report, on_field
+        self._shorthands = shorthands
+        self._macros = macros
+        self._report = report
+        self._on_field = on_field
         self._continued: set[VoiceBuilder] = set()
+        """The voices whose latest line ended in a backslash."""
         self._line_begun = False
-        self._open_slurs = self._rested_bars = 0
+        self._open_slurs = 0
+        self._rested_bars = 0
         self._place: Callable[[int], Position] = Position
+        """Where an offset in the current line was typed."""
         self._handlers: dict[type, Callable[[Any, Position], None]] = {
             RestToken: lambda token, position: self.voice.rest(token, position),
             TupletToken: lambda token, position: self.voice.tuplet(token, position),
@@ -126,35 +103,38 @@ class Body:
             text, typed_offset = self._macros.expand(text, start)
             self._place = lambda offset: Position(line, first_column + typed_offset(offset))
         else:
-            self._place = lambda offset: fast_new(Position, (line, first_column + offset))
-        place, handlers = self._place, self._handlers
-        self._line_begun, self._open_slurs = False, 0
+            self._place = lambda offset: Position(line, first_column + offset)
+        self._line_begun = False
+        self._open_slurs = 0
         for base, run in music_runs(text):
             if not self._line_begun and run and not isinstance(run[0][1], Space | FieldToken):
                 self._begin_line(run[0][1])
             for offset, token in run:
+                # Most tokens are notes and spaces, so these two skip the table.
                 if type(token) is NoteToken:
-                    self.voice.note(token, place(base + offset))
+                    self.voice.note(token, self._place(base + offset))
                 elif type(token) is Space:
                     self.voice.beamed = False
                 else:
-                    handlers[type(token)](token, place(base + offset))
+                    self._handlers[type(token)](token, self._place(base + offset))
 
     def words_follow(self) -> None:
         """Words under a line that ends in `\\` end that line all the same."""
         self._continued.discard(self.voice)
 
     def symbol_line(self, text: str, continues: bool) -> None:
+        """Take an `s:` line, whose marks go on the notes above it."""
         entries: list[Entry] = []
-        for word in re.findall(r'[*|_-]|(?:"[^"]{0,500}"|![^!\s]{1,40}!|[^\s*|])+', strip_comment(text)):
+        for word in _SYMBOL_ENTRY.findall(strip_comment(text)):
             if word in ("*", "_", "-", "|"):
                 entries.append(Step.BAR if word == "|" else Step.SKIP)
             else:
-                entries.append(Symbols(self._shorthands.marks.get(word) or tuple(_marks(word))))
+                entries.append(Symbols(self._shorthands.marks.get(word) or tuple(marks_in(word))))
         self.voice.underlay.add_symbols(entries, continues)
 
     def _begin_line(self, first: Token) -> None:
-        self._line_begun, self.voice.beamed = True, False
+        self._line_begun = True
+        self.voice.beamed = False
         if self.voice in self._continued:
             self._continued.discard(self.voice)
         else:
@@ -164,12 +144,15 @@ class Body:
         voice = self.voice
         if not token.bracketed:
             self._report.warn(position, f"{token.letter}: belongs at the start of a line; read it as if it were")
-        if token.letter not in ("X" if not token.bracketed else "XWws"):
-            self._on_field(token.letter, token.value, Position(position.line, position.column + 2 + token.bracketed))
-        self._line_begun &= voice is self.voice
+        ignored_letters = "XWws" if token.bracketed else "X"
+        if token.letter not in ignored_letters:
+            opening = "[K:" if token.bracketed else "K:"
+            self._on_field(token.letter, token.value, Position(position.line, position.column + len(opening)))
+        if voice is not self.voice:
+            self._line_begun = False
 
     def _mark(self, mark: Item, position: Position) -> None:
-        self.voice.drafts.layer.append(mark)
+        self.voice.bars.layer.append(mark)
 
     def _slur(self, slur: Slur, position: Position) -> None:
         self._open_slurs = max(0, self._open_slurs + (1 if slur.opens else -1))
@@ -179,7 +162,7 @@ class Body:
 
     def _shorthand(self, token: ShorthandToken, position: Position) -> None:
         if token.letter in self._shorthands.marks:
-            self.voice.drafts.layer.extend(self._shorthands.marks[token.letter])
+            self.voice.bars.layer.extend(self._shorthands.marks[token.letter])
         else:
             self._report.warn(position, f"`{token.letter}` is not a note, and no U: field defines it; ignored it")
 
@@ -208,7 +191,9 @@ class Body:
     def _graces(self, graces: GracesToken, position: Position) -> None:
         if not graces.closed:
             self._report.warn(position, "these grace notes have no closing `}`; took only the first note as one")
-        parts = [(t, self._place(offset)) for offset, t in graces.parts if isinstance(t, NoteToken | BrokenToken)]
+        parts = [
+            (token, self._place(offset)) for offset, token in graces.parts if isinstance(token, NoteToken | BrokenToken)
+        ]
         with self.voice.accidentals.aside():
             self.voice.graces(parts, graces.slashed)
 

@@ -1,138 +1,166 @@
 """Gives tokens their pitch and length in one voice."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
-from ....music import Accidentals, Barline, Chord, Clef, Graces, Item, Key, Meter, Note, Position, Rest, Tuplet, Voice
+from ....music import (
+    Accidentals,
+    Barline,
+    Chord,
+    Directive,
+    Graces,
+    Item,
+    Key,
+    Meter,
+    Note,
+    Position,
+    Rest,
+    Tuplet,
+    Voice,
+)
 from ....music.limits import MAX_NESTING, too_deep
 from ....music.pitch import Pitch, spelled
 from ....music.symbols import Change, OpenTuplets, Timed, ratio
 from ...report import Report
-from ..header.field_parser import Properties
+from ..header.field_values import Properties
+from ..header.signature_builder import VoiceDefaults
 from ..words.underlay import Underlay
-from .measure_builder import Drafts
+from .measure_builder import MeasureBuilder
 from .music_tokens import BarRestToken, BarToken, BrokenToken, ChordToken, NoteToken, RestToken, TupletToken
 
 _LONGEST_QUARTERS = 4096
-_LOWEST_OCTAVE, _HIGHEST_OCTAVE = -8, 16
+_LOWEST_OCTAVE = -8
+_HIGHEST_OCTAVE = 16
+# For a tuplet of so many notes, the notes whose time it takes. The others depend on the meter.
 _USUAL_TIME = {2: 3, 3: 2, 4: 3, 6: 2, 8: 3}
+
 Members = list[tuple[NoteToken | RestToken, Position]]
+Scale = tuple[int, int]
+"""A numerator and a denominator. Multiplying Fractions would cost more than all else that is done for a note."""
 
 
-@dataclass
-class VoiceDefaults:
-    """What the header sets for every voice."""
+class _MainLayer(NamedTuple):
+    """What the main layer has open while an overlay is read."""
 
-    key: Key
-    meter: Meter
-    unit: Fraction
-    clef: Clef
-    octave: int
-    accidental_reach: str
+    tied: tuple[Pitch, ...]
+    tuplets: OpenTuplets
 
 
 @lru_cache(maxsize=4096)
 def _playable(numerator: int, denominator: int) -> Fraction | None:
+    """The length, or None if it is zero or absurd. Remembered, because making a Fraction is slow."""
     if 0 < denominator <= numerator * _LONGEST_QUARTERS and numerator <= denominator * _LONGEST_QUARTERS:
         return ratio(numerator, denominator)
     return None
 
 
-def _broken_ratios(dots: int) -> tuple[tuple[int, int], tuple[int, int]]:
+def _broken_scales(dots: int) -> tuple[Scale, Scale]:
+    """What broken rhythm does to the note before it, and to the note after."""
     parts = 1 << abs(dots)
-    longer, shorter = (2 * parts - 1, parts), (1, parts)
+    longer = (2 * parts - 1, parts)
+    shorter = (1, parts)
     return (longer, shorter) if dots > 0 else (shorter, longer)
 
 
 class VoiceBuilder:
+    """One voice while it is read. It has a method for each kind of token, and `voice` gives the result."""
+
     def __init__(self, voice_id: str, defaults: VoiceDefaults, report: Report) -> None:
-        self.id, self.name = voice_id, ""
-        self.key, self.meter, self.unit = defaults.key, defaults.meter, defaults.unit.as_integer_ratio()
+        self.id = voice_id
+        self.name = ""
+        self.key = defaults.key
+        self.meter = defaults.meter
+        self.unit: Scale = defaults.unit.as_integer_ratio()
         self.accidentals = Accidentals(defaults.key, defaults.accidental_reach)
-        self.drafts = Drafts()
+        self.bars = MeasureBuilder()
         self.underlay = Underlay()
         self.beamed = False
+        """Whether the next note follows the last with no space between."""
         self.has_chord_with_rest = False
         self._report = report
         self._first_clef = self._clef = defaults.clef
         self._octave = defaults.octave
         self._tuplets = OpenTuplets()
         self._tuplet_position = Position(1)
-        self._broken: tuple[int, int] | None = None
+        self._broken: Scale | None = None
+        """What a `>` or `<` does to the next note."""
         self._last: tuple[list[Item], int] | None = None
         """The layer and index of the latest note, chord or rest."""
         self._tie_may_jump = False
-        self._main_layer_state: tuple[tuple[Pitch, ...], OpenTuplets] | None = None
-
-    @property
-    def has_music(self) -> bool:
-        return self.drafts.all[0].position is not None or len(self.drafts.all) > 1
+        """After a repeat sign or an ending, the next note played need not be the next one written."""
+        self._main_layer: _MainLayer | None = None
 
     def set_properties(self, properties: Properties) -> None:
+        """Take the name, clef and octave that a `V:` or `K:` field gives."""
         self.name = properties.values.get("name", self.name)
-        if (octave := properties.number("octave", 8)) is not None:
-            self._octave = octave
+        if properties.octave is not None:
+            self._octave = properties.octave
         clef = properties.applied_to(self._clef)
-        if not self.has_music:
+        if not self.bars.has_music:
             self._first_clef = clef
         elif clef != self._clef:
             self.change(clef)
         self._clef = clef
 
     def change(self, change: Change) -> None:
+        """Write down a new key, meter, tempo, clef, directive or part, and follow it from here."""
         if isinstance(change, Key):
             self.key = change
             self.accidentals.set_key(change)
         elif isinstance(change, Meter):
             self.meter = change
-        self.drafts.all[-1].layers[0].append(change)
+        elif isinstance(change, Directive) and change.name == "propagate-accidentals":
+            self.accidentals.reach = change.words[0]
+        self.bars.measures[-1].layers[0].append(change)
 
     def note(self, token: NoteToken, position: Position) -> None:
-        numerator, denominator = self._scale() if self._broken or self._tuplets.open else self.unit
-        note = self._note(token, numerator, denominator, self.beamed, position)
+        scale = self._take_scale() if self._broken or self._tuplets.open else self.unit
+        note = self._note(token, scale, position, self.beamed)
         pitches = (note.pitch,)
         self._add(note, pitches, pitches if note.tied else ())
 
     def rest(self, token: RestToken, position: Position) -> None:
-        self._add(Rest(self._length(token, *self._scale(), position), token.visible, position), (), ())
+        self._add(Rest(self._length(token, self._take_scale(), position), token.visible, position))
 
     def bar_rests(self, token: BarRestToken, position: Position) -> None:
         for index in range(token.bars):
             if index:
                 self.bar(BarToken(Barline.SINGLE))
             self._tuplets.take()
-            self._add(Rest(self.meter.bar_length or Fraction(4), token.visible, position), (), ())
+            self._add(Rest(self.meter.bar_length or Fraction(4), token.visible, position))
 
     def chord(self, token: ChordToken, members: Members, position: Position) -> None:
-        numerator, denominator = self._scale()
+        numerator, denominator = self._take_scale()
         scale = numerator * token.numerator, denominator * token.denominator
         built = tuple(
-            self._note(member._replace(tied=member.tied or token.tied), *scale, False, place)
+            self._note(member._replace(tied=member.tied or token.tied), scale, place)
             if isinstance(member, NoteToken)
-            else Rest(self._length(member, *scale, place), member.visible, place)
+            else Rest(self._length(member, scale, place), member.visible, place)
             for member, place in members
         )
         chord = Chord(built, built[0].length, self.beamed, position)
         notes = chord.notes
         if not notes:
-            self._add(Rest(min(rest.length for rest in built), position=position), (), ())
+            self._add(Rest(min(rest.length for rest in built), position=position))
             return
         self.has_chord_with_rest |= len(notes) < len(built)
-        self._add(chord, tuple(n.pitch for n in notes), tuple(n.pitch for n in notes if n.tied))
+        self._add(chord, tuple(note.pitch for note in notes), tuple(note.pitch for note in notes if note.tied))
 
     def graces(self, parts: list[tuple[NoteToken | BrokenToken, Position]], slashed: bool) -> None:
         notes: list[Note] = []
         scale = (1, 1)
         for token, position in parts:
             if isinstance(token, NoteToken):
-                notes.append(self._note(token._replace(tied=False), scale[0], 2 * scale[1], False, position))
+                in_eighths = (scale[0], 2 * scale[1])
+                notes.append(self._note(token._replace(tied=False), in_eighths, position))
                 scale = (1, 1)
             elif notes and scale == (1, 1):
-                first, scale = _broken_ratios(token.dots)
-                notes[-1] = _scaled_note(notes[-1], *first)
+                first, scale = _broken_scales(token.dots)
+                notes[-1] = _scaled_note(notes[-1], first)
         if notes:
-            self.drafts.layer.append(Graces(tuple(notes), slashed))
+            self.bars.layer.append(Graces(tuple(notes), slashed))
 
     def tuplet(self, token: TupletToken, position: Position) -> None:
         time = token.in_time_of or _USUAL_TIME.get(token.notes, 3 if self.meter.compound else 2)
@@ -142,130 +170,163 @@ class VoiceBuilder:
         if len(self._tuplets.open) > MAX_NESTING:
             raise too_deep("tuplets", position)
         self._tuplet_position = position
-        self.drafts.layer.append(tuplet)
+        self.bars.layer.append(tuplet)
 
     def broken(self, token: BrokenToken, position: Position) -> None:
         if not self._last or self._broken:
             self._report.warn(position, "`>` and `<` go between two notes; ignored this one")
             return
-        first, self._broken = _broken_ratios(token.dots)
+        first, self._broken = _broken_scales(token.dots)
         layer, index = self._last
-        layer[index] = _scaled(layer[index], *first)
+        layer[index] = _scaled(layer[index], first)
 
     def tie(self, position: Position) -> None:
         """A tie that stands apart from its note, as in `c2 -c2`."""
-        layer, index = self._last or ([], 0)
-        item = layer[index] if layer else None
-        if isinstance(item, Note):
-            layer[index], notes = replace(item, tied=True), [item]
-        elif isinstance(item, Chord):
-            members = tuple(replace(m, tied=True) if isinstance(m, Note) else m for m in item.members)
-            layer[index], notes = replace(item, members=members), list(item.notes)
-        elif item is None:
+        if not self._last:
             self._report.warn(position, "this tie has no note before it; ignored it")
             return
-        else:  # Rests are often tied in step with other voices, to no effect.
-            return
-        self.accidentals.tied = tuple(note.pitch for note in notes)
+        layer, index = self._last
+        item = layer[index]
+        # A rest is left alone: rests are often tied in step with other voices, to no effect.
+        if isinstance(item, Note):
+            layer[index] = replace(item, tied=True)
+            self.accidentals.tied = (item.pitch,)
+        elif isinstance(item, Chord):
+            members = tuple(replace(m, tied=True) if isinstance(m, Note) else m for m in item.members)
+            layer[index] = replace(item, members=members)
+            self.accidentals.tied = tuple(note.pitch for note in item.notes)
 
     def overlay(self, bars_back: int) -> None:
-        self._main_layer_state = self._main_layer_state or (self.accidentals.tied, self._tuplets)
-        self.drafts.overlay(bars_back)
+        self._main_layer = self._main_layer or _MainLayer(self.accidentals.tied, self._tuplets)
+        self.bars.overlay(bars_back)
         self.accidentals.start_bar()
-        self.accidentals.tied, self._tuplets = (), OpenTuplets()
-        self._last, self._broken, self.beamed = None, None, False
+        self.accidentals.tied = ()
+        self._tuplets = OpenTuplets()
+        self._last = None
+        self._broken = None
+        self.beamed = False
 
     def bar(self, token: BarToken) -> None:
         if self._tuplets.open:
             message = "this tuplet is unfinished at the bar line; carried it into the next bar"
             self._report.warn(self._tuplet_position, message)
-        self.drafts.bar(token)
+        self.bars.bar(token)
         self.accidentals.start_bar()
         self.beamed = False
-        self._tie_may_jump |= bool(token.repeat_end or token.endings)
-        if self._main_layer_state and self.drafts.slot[1] == 0:
-            self.accidentals.tied, self._tuplets = self._main_layer_state
-            self._main_layer_state = self._last = self._broken = None
-        self.accidentals.start_ending(token.endings)
+        if token.repeat_end or token.endings:
+            self._tie_may_jump = True
+        if self._main_layer and self.bars.slot[1] == 0:
+            self._resume(self._main_layer)
+        if token.endings:
+            self.accidentals.start_ending(token.endings)
 
     def voice(self, chords_step_by_shortest: bool, words_follow_on: bool) -> Voice:
-        if self._tuplets.open and self.drafts.current.position:
+        """The finished voice, with its words."""
+        if self._tuplets.open and self.bars.current.position:
             self._report.warn(self._tuplet_position, "the music ends before this tuplet is finished")
-        drafts = self.drafts.finished()
-        self.underlay.place_symbols(drafts, words_follow_on)
-        measures = tuple(draft.measure(chords_step_by_shortest) for draft in drafts)
-        lyrics = self.underlay.lyric_lines(words_follow_on, self._report)
-        return Voice(self.id, measures, self.name, self._first_clef, lyrics)
+        measures = self.bars.finished()
+        self.underlay.place_symbols([measure.layers for measure in measures], words_follow_on)
+        return Voice(
+            id=self.id,
+            measures=tuple([measure.measure(chords_step_by_shortest) for measure in measures]),
+            name=self.name,
+            clef=self._first_clef,
+            lyrics=self.underlay.lyric_lines(words_follow_on, self._report),
+        )
 
-    def _scale(self) -> tuple[int, int]:
-        """Quarter notes to a unit for the next note, as numerator and denominator."""
-        broken, self._broken = self._broken or (1, 1), None
-        tuplet = self._tuplets.take()
+    def _resume(self, main_layer: _MainLayer) -> None:
+        self.accidentals.tied = main_layer.tied
+        self._tuplets = main_layer.tuplets
+        self._main_layer = None
+        self._last = None
+        self._broken = None
+
+    def _take_scale(self) -> Scale:
+        """Quarter notes to a unit for the next note, which uses up broken rhythm and a place in each tuplet."""
+        broken = self._broken or (1, 1)
+        self._broken = None
+        tuplet = self._tuplets.take() if self._tuplets.open else (1, 1)
         return self.unit[0] * broken[0] * tuplet[0], self.unit[1] * broken[1] * tuplet[1]
 
-    def _length(self, token: NoteToken | RestToken, numerator: int, denominator: int, at: Position) -> Fraction:
-        length = _playable(token.numerator * numerator, token.denominator * denominator)
+    def _length(self, token: NoteToken | RestToken, scale: Scale, position: Position) -> Fraction:
+        length = _playable(token.numerator * scale[0], token.denominator * scale[1])
         if length is None:
-            self._report.warn(at, "this length is zero, or too long or short to play; played one unit instead")
+            self._report.warn(position, "this length is zero, or too long or short to play; played one unit instead")
             return _playable(*self.unit) or Fraction(1)
         return length
 
-    def _note(self, token: NoteToken, numerator: int, denominator: int, beamed: bool, at: Position) -> Note:
-        alter, step, octave, top, bottom, tied = token
-        octave += self._octave
+    def _note(self, token: NoteToken, scale: Scale, position: Position, beamed: bool = False) -> Note:
+        octave = token.octave + self._octave
         if not _LOWEST_OCTAVE <= octave <= _HIGHEST_OCTAVE:
             octave = min(max(octave, _LOWEST_OCTAVE), _HIGHEST_OCTAVE)
-        if alter is None:
-            pitch = spelled(step, self.accidentals.implied(step, octave), octave)
+        if token.accidental is None:
+            alter = self.accidentals.implied(token.step, octave)
         else:
-            self.accidentals.mark(step, octave, alter)
-            pitch = spelled(step, alter, octave)
-        length = _playable(top * numerator, bottom * denominator)
-        if length is None:
-            length = self._length(token, numerator, denominator, at)
-        return Note(pitch, length, tied, beamed, alter is not None, at)
+            alter = token.accidental
+            self.accidentals.mark(token.step, octave, alter)
+        return Note(
+            spelled(token.step, alter, octave),
+            self._length(token, scale, position),
+            tied=token.tied,
+            beamed=beamed,
+            accidental_shown=token.accidental is not None,
+            position=position,
+        )
 
-    def _add(self, item: Timed, pitches: tuple[Pitch, ...], tied: tuple[Pitch, ...]) -> None:
+    def _add(self, item: Timed, pitches: tuple[Pitch, ...] = (), tied: tuple[Pitch, ...] = ()) -> None:
+        """Write down a note, chord or rest that sounds `pitches`, of which `tied` go on into the next."""
         if self.accidentals.tied:
             self._check_tie(pitches, item.position)
         self.accidentals.tied = tied
         self._tie_may_jump = False
-        drafts = self.drafts
-        if drafts.current.position is None:
-            drafts.current.position = item.position
-        self._last = drafts.layer, len(drafts.layer)
-        drafts.layer.append(item)
+        bars = self.bars
+        if bars.current.position is None:
+            bars.current.position = item.position
+        self._last = bars.layer, len(bars.layer)
+        bars.layer.append(item)
         self.beamed = True
         if pitches:
-            self.underlay.slots.append(drafts.slot)
+            self.underlay.slots.append(bars.slot)
 
     def _check_tie(self, pitches: tuple[Pitch, ...], position: Position) -> None:
         if self._tie_may_jump or self.has_chord_with_rest:
             return
-        if {pitch.midi for pitch in self.accidentals.tied}.isdisjoint(pitch.midi for pitch in pitches):
-            tied_from = self._last[0][self._last[1]] if self._last else None
-            self._report.warn(
-                tied_from.position if isinstance(tied_from, Note | Chord) else position,
-                "a tie joins different pitches; played both notes. A slur is written in brackets, as (AB)"
-                if pitches
-                else "this note is tied to a rest; ignored the tie",
-            )
+        if not {pitch.midi for pitch in self.accidentals.tied}.isdisjoint(pitch.midi for pitch in pitches):
+            return
+        if self._last:
+            layer, index = self._last
+            if isinstance(tied_from := layer[index], Note | Chord):
+                position = tied_from.position
+        if pitches:
+            message = "a tie joins different pitches; played both notes. A slur is written in brackets, as (AB)"
+        else:
+            message = "this note is tied to a rest; ignored the tie"
+        self._report.warn(position, message)
 
 
-def _scaled_note(note: Note, numerator: int, denominator: int) -> Note:
-    top, bottom = note.length.as_integer_ratio()
-    length = _playable(top * numerator, bottom * denominator) or note.length
-    return Note(note.pitch, length, note.tied, note.beamed, note.accidental_shown, note.position)
+def _scaled_length(length: Fraction, scale: Scale) -> Fraction:
+    return _playable(length.numerator * scale[0], length.denominator * scale[1]) or length
 
 
-def _scaled(item: Item, numerator: int, denominator: int) -> Item:
+def _scaled_note(note: Note, scale: Scale) -> Note:
+    """Spelled out because `dataclasses.replace` takes twice as long, and a hornpipe scales every other note."""
+    return Note(
+        note.pitch,
+        _scaled_length(note.length, scale),
+        tied=note.tied,
+        beamed=note.beamed,
+        accidental_shown=note.accidental_shown,
+        position=note.position,
+    )
+
+
+def _scaled(item: Item, scale: Scale) -> Item:
     if isinstance(item, Note):
-        return _scaled_note(item, numerator, denominator)
+        return _scaled_note(item, scale)
     if isinstance(item, Chord):
-        members = tuple(_scaled(member, numerator, denominator) for member in item.members)
+        members = tuple(_scaled(member, scale) for member in item.members)
         timed = tuple(member for member in members if isinstance(member, Note | Rest))
         return replace(item, members=timed, length=timed[0].length)
     if isinstance(item, Rest):
-        top, bottom = item.length.as_integer_ratio()
-        return replace(item, length=_playable(top * numerator, bottom * denominator) or item.length)
+        return replace(item, length=_scaled_length(item.length, scale))
     return item

@@ -4,8 +4,25 @@ import re
 from itertools import pairwise
 
 OPENING_NOTES = 24
-_NOT_MELODY = re.compile(r'"[^"\n]*"|![^!\s|]*!|\+[^+\s|]*\+|\{[^}\n]*\}|\[[A-Za-z]:[^\]\n]*\]|%.*|&[^|]*')
-_CHORD = re.compile(r"\[((?:[_^=]*[A-Ga-g][,'0-9/ -]*)+)\]")
+_NOT_MELODY = re.compile(
+    r"""
+      " [^"\n]* "                      # "Am"
+    | ! [^!\s|]* !                     # !trill!
+    | \+ [^+\s|]* \+                   # +trill+
+    | \{ [^}\n]* \}                    # grace notes: {gag}
+    | \[ [A-Za-z] : [^\]\n]* \]        # [K:Dm]
+    | % .*                             # % a comment
+    | & [^|]*                          # an overlay, to the end of its bar
+    """,
+    re.VERBOSE,
+)
+_CHORD = re.compile(
+    r"""
+    \[ ( (?: [_^=]* [A-Ga-g] [,'0-9/ -]* )+ ) \]    # [^C,2E2-]
+    """,
+    re.VERBOSE,
+)
+# A letter with its octave, and a tie: c'3/2-
 _NOTE = re.compile(r"([A-Ga-g][,']*)[0-9/]*(-?)")
 _PLACES = {letter: place for place, letter in enumerate("CDEFGABcdefgab")}
 _SIGNS = "abcdefghijklmnopqrstuvwxyzABCDE"
@@ -13,6 +30,7 @@ _WIDEST_STEPS = len(_SIGNS) // 2
 
 
 def _place(note: str) -> int:
+    """Lines and spaces above middle C."""
     return _PLACES.get(note) or _PLACES[note[0]] + 7 * (note.count("'") - note.count(","))
 
 

@@ -6,44 +6,38 @@ from functools import lru_cache
 from ...tune import Summary
 from ..escapes import strip_comment, unescape
 from ..header.field_parser import parse_key, parse_meter
-from ..reader import FileHeader
 from .contour import contour
+from .file_header import FileHeader
 
-_FIELD = re.compile(r"\n[ \t]*([TCOARKMwW+]):(?!\|)(.*)")
-_MUSIC_LINE = re.compile(r"\n(?![ \t]*(?:[A-Za-z+]:(?!\|)|%))(.+)")
+# These start at a line end, not at ^, which lets the search skip ahead.
+_FIELD = re.compile(r"\n[ \t]*(?P<letter>[TCOARKMwW+]):(?!\|)(?P<value>.*)")
 _FIRST_KEY = re.compile(r"\n[ \t]*K:")
+_MUSIC_LINE = re.compile(
+    r"""
+    \n (?! [ \t]* (?: [A-Za-z+]: (?!\|) | % ) )    # neither a field nor a comment
+    (.+)
+    """,
+    re.VERBOSE,
+)
 _VOICE = re.compile(r"\s*\[V: *([^\s\]]+)")
-_SYLLABLE_BREAK = re.compile(r"(?<!\\)(?: ?-[-\s_*|]*+)")
+_SYLLABLE_BREAK = re.compile(
+    r"""
+    (?<!\\) [ ]? -     # the hyphen of A-men or A -men, but not of well\-fed
+    [-\s_*|]*+         # and the marks before the rest of the word
+    """,
+    re.VERBOSE,
+)
 _ALIGNMENT_MARK = re.compile(r"(?<!\\)[_*|~]")
 _OPENING_CHARACTERS = 320
 
 
 def summarize(text: str, file_header: FileHeader) -> Summary:
     text = "\n" + text
-    fields: dict[str, list[str]] = {letter: [] for letter in "TCOARKMW"}
-    verses: list[list[str]] = []
-    row, previous_end, previous = 0, -1, ""
-    for found in _FIELD.finditer(text):
-        letter, value = found[1], strip_comment(found[2]).strip()
-        if letter == "w":
-            # Each verse is joined up by itself, because words run on from one line of music to the next.
-            row = row + 1 if previous == "w" and found.start() == previous_end else 0
-            if row == len(verses):
-                verses.append([])
-            verses[row].append(value)
-        elif letter != "+":
-            fields[letter].append(value)
-        elif found.start() != previous_end:  # It continues some other field.
-            continue
-        elif previous == "w":
-            verses[row].append(value)
-        elif previous:
-            fields[previous][-1] += " " + value
-        previous_end, previous = found.end(), previous if letter == "+" else letter
+    fields, verses = _fields_and_verses(text)
     for _, line in file_header.lines:
         if line[0] in "COARM" and not fields[line[0]]:
             fields[line[0]].append(strip_comment(line[2:]).strip())
-    sung = _ALIGNMENT_MARK.sub(" ", _SYLLABLE_BREAK.sub("", " \n".join(" ".join(verse) for verse in verses)))
+    sung = _plain_words(" \n".join(" ".join(verse) for verse in verses))
     key = _FIRST_KEY.search(text)
     music = _MUSIC_LINE.findall(text, key.start() if key else 0)
     return Summary(
@@ -60,7 +54,43 @@ def summarize(text: str, file_header: FileHeader) -> Summary:
     )
 
 
+def _fields_and_verses(text: str) -> tuple[dict[str, list[str]], list[list[str]]]:
+    """The values of the fields by letter, and the `w:` lines by verse, since a word may run on into the next line."""
+    fields: dict[str, list[str]] = {letter: [] for letter in "TCOARKMW"}
+    verses: list[list[str]] = []
+    verse = 0
+    previous_letter = ""
+    previous_end = -1
+    for found in _FIELD.finditer(text):
+        letter = found["letter"]
+        value = strip_comment(found["value"]).strip()
+        straight_below = found.start() == previous_end
+        if letter == "w":
+            verse = verse + 1 if previous_letter == "w" and straight_below else 0
+            if verse == len(verses):
+                verses.append([])
+            verses[verse].append(value)
+        elif letter != "+":
+            fields[letter].append(value)
+        elif not straight_below:  # It continues some other field.
+            continue
+        elif previous_letter == "w":
+            verses[verse].append(value)
+        elif previous_letter:
+            fields[previous_letter][-1] += " " + value
+        previous_end = found.end()
+        if letter != "+":
+            previous_letter = letter
+    return fields, verses
+
+
+def _plain_words(underlay: str) -> str:
+    """The text of `w:` lines with its syllables joined and its alignment marks gone."""
+    return _ALIGNMENT_MARK.sub(" ", _SYLLABLE_BREAK.sub("", underlay))
+
+
 def _first_voice(lines: list[str]) -> str:
+    """The opening of the music, less the lines that other voices have between those of the first."""
     first = _VOICE.match(lines[0]) if lines else None
     if first:
         lines = [line for line in lines[:24] if (voice := _VOICE.match(line)) and voice[1] == first[1]]

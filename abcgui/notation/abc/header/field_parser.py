@@ -1,95 +1,23 @@
 """The visitor for `fields.peg`: the values of M:, L:, Q:, K:, V: and the header's P:."""
 
 import re
-from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from parsimonious import ParseError
 
-from ....music import Clef, Key, Meter, Pitch, Position, Tempo
+from ....music import Key, Meter, Position
 from ....music.limits import MAX_NESTING, MAX_NOTES, too_deep, too_many_notes
 from ....music.pitch import MODE_FIFTHS, SIGN_ALTERS
 from ...grammar import Node, Visitor, grammar
 from ..escapes import unescape
+from .field_values import KeyField, Properties, TempoField, VoiceField
 
 _MODES = {mode[:3]: mode for mode in MODE_FIFTHS} | {"": "major", "ion": "major", "aeo": "minor", "m": "minor"}
-_CLEFS = {
-    "g": ("treble", 0),
-    "f": ("bass", 0),
-    "c": ("alto", 0),
-    "p": ("perc", 0),
-    "baritone": ("bass", 3),
-    "soprano": ("alto", 1),
-    "mezzosoprano": ("alto", 2),
-    "mezzo": ("alto", 2),
-    **{name: (name, 0) for name in ("treble", "bass", "alto", "tenor", "perc", "none")},
-}
-_CLEF_VALUE = re.compile(r"([a-z]+)([1-5])?([-+](?:8|15))?[,']*")
-_CLEF_OCTAVES = {"+8": 1, "-8": -1, "+15": 2, "-15": -2}
 _PROPERTY_NAMES = {"t": "transpose", "m": "middle", "nm": "name", "cl": "clef"}
 _LAYOUT_WORDS = ("merge", "up", "down", "auto", "mute")
 _MAX_ID_CHARACTERS = 60
-
-
-class Properties(NamedTuple):
-    """What K: and V: can both say of a voice."""
-
-    values: dict[str, str]
-
-    def number(self, name: str, largest: int) -> int | None:
-        value = self.values.get(name, "")
-        return int(value) if re.fullmatch(r"[-+]?[0-9]{1,3}", value) and abs(int(value)) <= largest else None
-
-    def applied_to(self, clef: Clef) -> Clef:
-        if not self.values:
-            return clef
-        found = _CLEF_VALUE.fullmatch(self.values.get("clef", "").lower())
-        if found and found[1] in _CLEFS:
-            name, line = _CLEFS[found[1]]
-            middle = clef.middle if name == clef.name else None
-            clef = Clef(name, int(found[2] or line), _CLEF_OCTAVES.get(found[3], 0), clef.transpose, middle)
-        if (semitones := self.number("transpose", 127)) is not None:
-            clef = replace(clef, transpose=semitones)
-        if found := re.fullmatch(r"([A-Ga-g])([,']{0,4})", self.values.get("middle", "")):
-            octave = 4 + found[1].islower() + found[2].count("'") - found[2].count(",")
-            clef = replace(clef, middle=Pitch(found[1].upper(), 0, octave))
-        return clef
-
-
-class KeyField(NamedTuple):
-    key: Key | None
-    """None where the field names no key, as in `K:clef=bass`."""
-    accidentals: tuple[tuple[str, int], ...]
-    explicit: bool
-    properties: Properties
-    unknown: tuple[str, ...]
-
-    def applied_to(self, current: Key) -> Key | None:
-        if self.key is None and not self.accidentals:
-            return None
-        key = self.key or current
-        accidentals = tuple({**dict(key.accidentals), **dict(self.accidentals)}.items())
-        return replace(key, accidentals=accidentals, explicit=self.explicit or key.explicit)
-
-
-class VoiceField(NamedTuple):
-    id: str
-    properties: Properties
-
-
-class TempoField(NamedTuple):
-    beat: Fraction | None
-    per_minute: int | None
-    text: str
-    units: Fraction | None = None
-    """The old forms count unit notes, so they wait for L:."""
-
-    def tempo(self, unit: Fraction) -> Tempo:
-        if not self.per_minute:
-            return Tempo(text=self.text)
-        return Tempo(self.beat or unit * (self.units or 1), self.per_minute, self.text)
 
 
 def _read(rule: str, value: str) -> tuple[Any, str]:
@@ -103,27 +31,32 @@ def _read(rule: str, value: str) -> tuple[Any, str]:
 
 @lru_cache(maxsize=512)
 def parse_meter(value: str) -> tuple[Meter | None, str]:
+    """The meter, or None, and the text left over."""
     return _read("meter", value)
 
 
 @lru_cache(maxsize=64)
 def parse_unit(value: str) -> tuple[Fraction | None, str]:
+    """The unit length in quarter notes, or None, and the text left over."""
     return _read("unit", value)
 
 
 @lru_cache(maxsize=512)
 def parse_tempo(value: str) -> tuple[TempoField, str]:
+    """The tempo, and the text left over."""
     return _read("tempo", value)
 
 
 @lru_cache(maxsize=512)
 def parse_key(value: str) -> KeyField:
+    """Any text gives a KeyField; an empty one means no key signature."""
     field: KeyField = _read("key", value)[0]
     return field if value.strip() else field._replace(key=Key(""))
 
 
 @lru_cache(maxsize=512)
 def parse_voice(value: str) -> VoiceField | None:
+    """None where the field names no voice."""
     field: VoiceField | None = _read("voice", value)[0]
     return field
 
@@ -155,7 +88,8 @@ class _FieldVisitor(Visitor):
     visit_tempo_part = visit_key_part = visit_voice_part = Visitor.only_child
 
     def visit_meter(self, node: Node, children: list[Any]) -> Any:
-        return children[1][0]
+        _, [meter], _ = children
+        return meter
 
     def visit_common_time(self, node: Node, children: list[Any]) -> Meter:
         return Meter((2,), 2, "C|") if "|" in node.text else Meter((4,), 4, "C")
@@ -173,21 +107,21 @@ class _FieldVisitor(Visitor):
         return Fraction(4 * int(node.match["top"]), int(node.match["bottom"] or 1))
 
     def visit_tempo(self, node: Node, children: list[Any]) -> TempoField:
-        speed = next((value for kind, value in children if kind == "speed"), TempoField(None, None, ""))
+        speed = next((value for kind, value in children if kind == "speed"), TempoField())
         return speed._replace(text=" ".join(value for kind, value in children if kind in ("text", "word")))
 
     def visit_metronome(self, node: Node, children: list[Any]) -> tuple[str, TempoField]:
         beats = re.findall(r"(\d+)/(\d+)", node.match["beats"])
         beat = sum((Fraction(4 * int(top), int(bottom)) for top, bottom in beats), Fraction(0))
         per_minute = round(float(node.match["speed"] + (node.match["decimals"] or "")))
-        return "speed", TempoField(beat, per_minute, "")
+        return "speed", TempoField(per_minute, beat=beat)
 
     def visit_old_metronome(self, node: Node, children: list[Any]) -> tuple[str, TempoField]:
         units = Fraction(int(node.match["top"] or 1), int(node.match["bottom"] or 1))
-        return "speed", TempoField(None, int(node.match["speed"]), "", units)
+        return "speed", TempoField(int(node.match["speed"]), units=units)
 
     def visit_speed(self, node: Node, children: list[Any]) -> tuple[str, TempoField]:
-        return "speed", TempoField(None, int(node.match["speed"]), "", Fraction(1))
+        return "speed", TempoField(int(node.match["speed"]), units=Fraction(1))
 
     def visit_key(self, node: Node, children: list[Any]) -> KeyField:
         _, tonics, parts = children
@@ -219,7 +153,8 @@ class _FieldVisitor(Visitor):
                 name += " " + value
             elif kind != "blank":
                 break
-        values = dict([("name", value) for kind, value in parts if kind == "text"][:1])
+        quoted_names = [value for kind, value in parts if kind == "text"]
+        values = {"name": quoted_names[0]} if quoted_names else {}
         values.update(value for kind, value in parts if kind in ("property", "clef"))
         return VoiceField(name[:_MAX_ID_CHARACTERS].strip(), Properties(values))
 

@@ -8,16 +8,20 @@ from ....music import Position
 from ...grammar import Node, Visitor, grammar
 from ..escapes import unescape
 
-_JOINER = re.compile(r"(\\.)|~")
+_JOINER = re.compile(r"(?P<escape>\\.)|~")
 
 
 class Syllable(NamedTuple):
+    """What is sung to one note, with its escapes decoded."""
+
     text: str
     ends_word: bool
     position: Position
 
 
 class Step(Enum):
+    """A mark that moves on through the notes without singing anything new."""
+
     HOLD = "_"
     HYPHEN = "-"
     SKIP = "*"
@@ -25,15 +29,23 @@ class Step(Enum):
 
 
 class WordsLine(NamedTuple):
+    """One `w:` line. `label` is its verse number as typed, or empty."""
+
     label: str
     tokens: list[Syllable | Step]
 
 
 def parse_words(text: str, start: Position, *, labelled: bool = True) -> WordsLine:
     """Read the text of a `w:` line that begins at `start`. A continuation is not `labelled`."""
-    rules, visitor = grammar("abc/words/lyrics.peg"), _LyricVisitor(start)
-    tree = rules["line" if labelled else "marks"].match(text)
-    label, tokens = visitor.visit(tree) if labelled else ("", visitor.visit(tree))
+    rules = grammar("abc/words/lyrics.peg")
+    visitor = _LyricVisitor(start)
+    if labelled:
+        tree = rules["line"].match(text)
+        label, tokens = visitor.visit(tree)
+    else:
+        tree = rules["marks"].match(text)
+        label = ""
+        tokens = visitor.visit(tree)
     while tree.end < len(text):
         tree = rules["marks"].match(text, tree.end)
         tokens += visitor.visit(tree)
@@ -58,10 +70,14 @@ class _LyricVisitor(Visitor):
 
     def visit_syllable(self, node: Node, children: list[Any]) -> Syllable | Step:
         text, hyphen = node.match.groups()
-        text = unescape(_JOINER.sub(lambda found: found[1] or " ", text) if "~" in text else text).strip()
+        if "~" in text:
+            text = _JOINER.sub(lambda found: found["escape"] or " ", text)
+        text = unescape(text).strip()
         if not text:
             return Step.SKIP
-        return Syllable(text, not hyphen, Position(self._start.line, self._start.column + node.start))
+        return Syllable(
+            text, ends_word=not hyphen, position=Position(self._start.line, self._start.column + node.start)
+        )
 
     def visit_hold(self, node: Node, children: list[Any]) -> Step:
         return Step(node.text)

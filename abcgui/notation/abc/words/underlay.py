@@ -1,28 +1,25 @@
-"""Lines up `w:` and `s:` lines with the notes of a voice."""
+"""Finds the notes that each `w:` and `s:` line of a voice lies under."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ....music import Chord, Item, Lyric, LyricLine, Note, Verse
 from ...report import Report, shown
-from ..body.measure_builder import Draft, Slot
+from .alignment import Alignment, Entry, Slot, Symbols, align
 from .lyric_parser import Step, Syllable, WordsLine
 
 
-class Symbols(NamedTuple):
-    """One entry of an `s:` line."""
-
-    marks: tuple[Item, ...]
-
-
-Entry = Syllable | Symbols | Step
-
-
 class _LineStart(NamedTuple):
+    """Where a line of music begins: its first note, and whether a bar line stands first."""
+
     note: int
     on_bar_line: bool
+
+
+class _Row(NamedTuple):
+    label: str
+    entries: list[Entry]
 
 
 @dataclass
@@ -31,81 +28,64 @@ class _Stack:
 
     music_lines: list[_LineStart]
     end_note: int
-    rows: list[tuple[str, list[Entry]]] = field(default_factory=list)
+    rows: list[_Row] = field(default_factory=list)
 
 
 @dataclass
-class _Placed:
-    entry: Syllable | Symbols
-    note: int
-    notes: int = 1
-    joins_next: bool = False
+class _Stacks:
+    """All the stacks of one kind, `w:` or `s:`."""
 
-
-class _Fit(NamedTuple):
-    placed: list[_Placed]
-    left_over: list[Syllable | Symbols]
+    all: list[_Stack] = field(default_factory=list)
+    music_lines_taken: int = 0
 
 
 class Underlay:
-    """Gathers the lines under a voice as they are read, and aligns them once all its notes are known."""
+    """Gathers the lines under a voice as they are read, and aligns them once all its notes are known.
+
+    With `follow_on`, the rule of ABC 2.1, a line starts at the first note that has no words yet.
+    Without it, a line belongs to the line of music straight above.
+    """
 
     def __init__(self) -> None:
         self.slots: list[Slot] = []
         """One for each note or chord, in the order typed."""
         self._music_lines: list[_LineStart] = []
-        self._stacks: dict[str, list[_Stack]] = {"w": [], "s": []}
-        self._lines_taken = {"w": 0, "s": 0}
+        self._words = _Stacks()
+        self._symbols = _Stacks()
 
     def begin_music_line(self, on_bar_line: bool) -> None:
+        """A new line of music starts at the next note. It takes the place of one that had no notes."""
         if self._music_lines and self._music_lines[-1].note == len(self.slots):
             self._music_lines.pop()
         self._music_lines.append(_LineStart(len(self.slots), on_bar_line))
 
     def add_words(self, line: WordsLine, continues: bool) -> None:
-        self._add("w", line.label, list(line.tokens), continues)
+        """Take a `w:` line, which either `continues` the one above or is a further verse."""
+        self._add(self._words, _Row(line.label, list(line.tokens)), continues)
 
     def add_symbols(self, entries: list[Entry], continues: bool) -> None:
-        self._add("s", "", entries, continues)
-
-    def _add(self, kind: str, label: str, entries: list[Entry], continues: bool) -> None:
-        stacks, end = self._stacks[kind], len(self.slots)
-        if not stacks or stacks[-1].end_note < end:
-            first = stacks[-1].end_note if stacks else 0
-            lines = [line for line in self._music_lines[self._lines_taken[kind] :] if first <= line.note < end]
-            if not lines or lines[0].note > first:
-                lines.insert(0, _LineStart(first, False))
-            self._lines_taken[kind] = max(0, len(self._music_lines) - 1)
-            stacks.append(_Stack(lines, end))
-        rows = stacks[-1].rows
-        if continues and rows:
-            rows[-1][1].extend(entries)
-        else:
-            rows.append((label, entries))
+        """Take an `s:` line."""
+        self._add(self._symbols, _Row("", entries), continues)
 
     def lyric_lines(self, follow_on: bool, report: Report) -> tuple[LyricLine, ...]:
-        if not self._stacks["w"]:
+        """The words of the voice, with a warning for each line that has too many."""
+        if not self._words.all:
             return ()
         numbers = self._note_numbers()
         lines = []
-        for stack in self._stacks["w"]:
-            first_note, fits = self._aligned(stack, follow_on)
-            for fit in fits:
-                _report_left_over(fit, report)
-            verses = tuple(
-                Verse(_lyrics(fit, numbers), label) for fit, (label, _) in zip(fits, stack.rows, strict=True)
-            )
+        for stack in self._words.all:
+            first_note, alignments = self._best_start(stack, follow_on)
+            verses = []
+            for row, alignment in zip(stack.rows, alignments, strict=True):
+                _report_left_over(alignment, report)
+                verses.append(Verse(_lyrics(alignment, numbers), row.label))
             if any(verse.lyrics for verse in verses):
-                lines.append(LyricLine(first_note, stack.end_note, verses))
+                lines.append(LyricLine(first_note, stack.end_note, tuple(verses)))
         return tuple(lines)
 
-    def place_symbols(self, drafts: list[Draft], follow_on: bool) -> None:
-        marks: dict[int, list[Item]] = defaultdict(list)
-        for stack in self._stacks["s"]:
-            for fit in self._aligned(stack, follow_on)[1]:
-                for placed in fit.placed:
-                    if isinstance(placed.entry, Symbols):
-                        marks[placed.note] += placed.entry.marks
+    def place_symbols(self, measures: list[list[list[Item]]], follow_on: bool) -> None:
+        """Put the marks of the `s:` lines before their notes, in the layers of each measure."""
+        marks = self._marks_by_note(follow_on)
         if not marks:
             return
         by_layer: dict[Slot, dict[int, list[Item]]] = defaultdict(dict)
@@ -115,7 +95,36 @@ class Underlay:
                 by_layer[slot][counts[slot]] = marks[note]
             counts[slot] += 1
         for (measure, layer), layer_marks in by_layer.items():
-            drafts[measure].layers[layer] = _with_marks(drafts[measure].layers[layer], layer_marks)
+            measures[measure][layer] = _with_marks(measures[measure][layer], layer_marks)
+
+    def _marks_by_note(self, follow_on: bool) -> dict[int, list[Item]]:
+        marks: dict[int, list[Item]] = defaultdict(list)
+        for stack in self._symbols.all:
+            _, alignments = self._best_start(stack, follow_on)
+            for alignment in alignments:
+                for aligned in alignment.aligned:
+                    if isinstance(aligned.entry, Symbols):
+                        marks[aligned.note] += aligned.entry.marks
+        return marks
+
+    def _add(self, stacks: _Stacks, row: _Row, continues: bool) -> None:
+        if not stacks.all or stacks.all[-1].end_note < len(self.slots):
+            self._open_stack(stacks)
+        rows = stacks.all[-1].rows
+        if continues and rows:
+            rows[-1].entries.extend(row.entries)
+        else:
+            rows.append(row)
+
+    def _open_stack(self, stacks: _Stacks) -> None:
+        """Start a stack under the notes typed since the last one."""
+        first = stacks.all[-1].end_note if stacks.all else 0
+        end = len(self.slots)
+        lines = [line for line in self._music_lines[stacks.music_lines_taken :] if first <= line.note < end]
+        if not lines or lines[0].note > first:
+            lines.insert(0, _LineStart(first, on_bar_line=False))
+        stacks.music_lines_taken = max(0, len(self._music_lines) - 1)
+        stacks.all.append(_Stack(lines, end))
 
     def _note_numbers(self) -> list[int]:
         """The model's number for each typed note. They differ only where an overlay goes back over bars."""
@@ -124,66 +133,58 @@ class Underlay:
             numbers[typed] = number
         return numbers
 
-    def _aligned(self, stack: _Stack, follow_on: bool) -> tuple[int, list[_Fit]]:
+    def _best_start(self, stack: _Stack, follow_on: bool) -> tuple[int, list[Alignment]]:
+        """The note at which a stack starts, and its rows aligned from there."""
         start = stack.music_lines[0] if follow_on else stack.music_lines[-1]
-        fits = self._fits(stack, start)
-        excess = max(len(fit.left_over) for fit in fits)
-        # Old files put words under their own line. A syllable too many is a slip, not a sign
-        # that the words began lines earlier.
-        if excess and start != stack.music_lines[0] and 2 * excess >= start.note - stack.music_lines[-2].note:
-            earlier = [line for line in stack.music_lines if start.note - line.note >= excess][-1:]
-            for line in [*earlier, stack.music_lines[0]]:
-                longer = self._fits(stack, line)
-                if not any(fit.left_over for fit in longer):
-                    return line.note, longer
-        return start.note, fits
+        alignments = self._aligned_rows(stack, start)
+        excess = max(len(alignment.left_over) for alignment in alignments)
+        for earlier in _earlier_starts(stack, start, excess):
+            longer = self._aligned_rows(stack, earlier)
+            if not any(alignment.left_over for alignment in longer):
+                return earlier.note, longer
+        return start.note, alignments
 
-    def _fits(self, stack: _Stack, start: _LineStart) -> list[_Fit]:
+    def _aligned_rows(self, stack: _Stack, start: _LineStart) -> list[Alignment]:
         every = range(start.note, stack.end_note)
         main = [note for note in every if self.slots[note][1] == 0]
-        fits = []
-        for _, entries in stack.rows:
+        alignments = []
+        for row in stack.rows:
             # Overlaid notes take words only where there are more than the main notes can carry.
-            overlaid = len(main) < len(every) and sum(entry is not Step.BAR for entry in entries) > len(main)
-            fits.append(self._fit(entries, every if overlaid else main, start.on_bar_line))
-        return fits
-
-    def _fit(self, entries: list[Entry], notes: Sequence[int], on_bar_line: bool) -> _Fit:
-        fit, index = _Fit([], []), 0
-        bar = self.slots[notes[0]][0] - on_bar_line if notes else 0
-        for entry in entries:
-            if entry is Step.BAR:
-                while index < len(notes) and self.slots[notes[index]][0] == bar:
-                    index += 1
-                bar += 1
-                continue
-            last = fit.placed[-1] if fit.placed else None
-            if entry is Step.HYPHEN and last:
-                last.joins_next = True
-            if index == len(notes):
-                if not isinstance(entry, Step):
-                    fit.left_over.append(entry)
-                continue
-            if not isinstance(entry, Step):
-                fit.placed.append(_Placed(entry, notes[index]))
-            elif entry is not Step.SKIP and last and last.note + last.notes == notes[index]:
-                last.notes += 1
-            bar = self.slots[notes[index]][0]
-            index += 1
-        return fit
+            overlaid = len(main) < len(every) and sum(entry is not Step.BAR for entry in row.entries) > len(main)
+            notes = every if overlaid else main
+            first_bar = self.slots[notes[0]][0] - start.on_bar_line if notes else 0
+            alignments.append(align(row.entries, notes, self.slots, first_bar))
+        return alignments
 
 
-def _lyrics(fit: _Fit, numbers: list[int]) -> tuple[Lyric, ...]:
+def _earlier_starts(stack: _Stack, start: _LineStart, excess: int) -> list[_LineStart]:
+    """Where words may have begun that have `excess` syllables too many for the line of music above them."""
+    if not excess or start == stack.music_lines[0]:
+        return []
+    notes_in_line_before = start.note - stack.music_lines[-2].note
+    if 2 * excess < notes_in_line_before:  # A syllable too many is a slip, not a sign that the words began earlier.
+        return []
+    far_enough = [line for line in stack.music_lines if start.note - line.note >= excess]
+    return [*far_enough[-1:], stack.music_lines[0]]
+
+
+def _lyrics(alignment: Alignment, numbers: list[int]) -> tuple[Lyric, ...]:
     lyrics = [
-        Lyric(entry.text, numbers[placed.note], placed.notes, entry.ends_word and not placed.joins_next, entry.position)
-        for placed in fit.placed
-        if isinstance(entry := placed.entry, Syllable)
+        Lyric(
+            text=syllable.text,
+            note=numbers[aligned.note],
+            notes=aligned.notes,
+            ends_word=syllable.ends_word and not aligned.joins_next,
+            position=syllable.position,
+        )
+        for aligned in alignment.aligned
+        if isinstance(syllable := aligned.entry, Syllable)
     ]
     return tuple(sorted(lyrics, key=lambda lyric: lyric.note))
 
 
-def _report_left_over(fit: _Fit, report: Report) -> None:
-    extra = [entry for entry in fit.left_over if isinstance(entry, Syllable)]
+def _report_left_over(alignment: Alignment, report: Report) -> None:
+    extra = [entry for entry in alignment.left_over if isinstance(entry, Syllable)]
     if extra:
         count = "1 more syllable" if len(extra) == 1 else f"{len(extra)} more syllables"
         words = shown(" ".join(syllable.text for syllable in extra[:10]))
