@@ -1,4 +1,10 @@
-"""Bytes to Pieces: decoding, and a reader for each of ABC, SYNTH and MRL."""
+"""Bytes to Pieces: decoding, and a reader for each of ABC, SYNTH and MRL.
+
+- `files` is the way in: it has `decoding` make text of the bytes, and chooses the language.
+- `tune` is what every language yields: a Tune, which can be skimmed or read into a Piece.
+- `abc`, `synth` and `mrl` are the languages.
+- `grammar` loads their `.peg` files, `report` collects warnings, and `program_text` serves SYNTH and MRL.
+"""
 
 from .abc.book.contour import contour
 from .files import SONG_SUFFIXES, parse_tunes, read_tunes, song_file_name

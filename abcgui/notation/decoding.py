@@ -13,29 +13,60 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARATION = re.compile(rb"(?:%%|I:) *abc-charset +([\w-]{1,30})")
-_DECLARABLE = re.compile(r"utf-8|ascii|iso8859-\d+|cp\d+|koi8-[ru]|gb\w+|big5|shift_jis|euc_\w+|mac-\w+")
+# Python also has codecs such as rot13 and idna, which a file must not be able to choose.
+_DECLARABLE = re.compile(
+    r"""
+      utf-8 | ascii
+    | iso8859-\d+ | cp\d+ | koi8-[ru] | mac-\w+    # one byte a character: cp1251
+    | gb\w+ | big5 | shift_jis | euc_\w+           # East Asian: gbk
+    """,
+    re.VERBOSE,
+)
 _SAMPLE_LINES = 200
+_WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,12}[\x80-\xff][\x40-\xff]*")
+_RUN_BEYOND_ASCII = re.compile(
+    rb"""
+      [\x80-\xff]{2,}
+    | (?: [\x81-\x9f] [\x40-\xfc] ){2,}    # Shift-JIS, whose second bytes may be ASCII
+    """,
+    re.VERBOSE,
+)
 
-# For each encoding, its name and the characters that make up most of any real text in it.
+
+class _Script(NamedTuple):
+    name: str
+    common_letters: str
+    """A pattern for the characters that make up most of any real text."""
+    weight: float = 1.0
+    everyday_ideographs: range = range(0)
+    """Their first bytes. The Chinese and Japanese standards both put these ideographs first."""
+
+
+_KANA = "[\u3041-\u30ff]"
 _OTHER_SCRIPTS = {
-    "cp1251": ("Windows-1251 (Cyrillic)", "[оеаинтсрвлкмдпуяі]"),
-    "koi8_r": ("KOI8-R (Cyrillic)", "[оеаинтсрвлкмдпуя]"),
-    "cp1253": ("Windows-1253 (Greek)", "[αάοόιίεέτσςνηήυρπκμλ]"),
-    "cp932": ("Shift-JIS (Japanese)", "[\u3041-\u30ff]"),
-    "gbk": ("GBK (Chinese)", "[\u3041-\u30ff]"),
-    "cp949": ("Windows-949 (Korean)", "[이다는의에을를하고가지로한리그나라아사도기어서자니은우시내주해랑요네게마]"),
+    "cp1251": _Script("Windows-1251 (Cyrillic)", "[оеаинтсрвлкмдпуяі]"),
+    "koi8_r": _Script("KOI8-R (Cyrillic)", "[оеаинтсрвлкмдпуя]"),
+    "cp1253": _Script("Windows-1253 (Greek)", "[αάοόιίεέτσςνηήυρπκμλ]"),
+    "cp932": _Script("Shift-JIS (Japanese)", _KANA, everyday_ideographs=range(0x88, 0x99)),
+    "gbk": _Script("GBK (Chinese)", _KANA, everyday_ideographs=range(0xB0, 0xD8)),
+    "cp949": _Script(
+        "Windows-949 (Korean)",
+        "[이다는의에을를하고가지로한리그나라아사도기어서자니은우시내주해랑요네게마]",
+        weight=2.8,  # Its few commonest syllables are a smaller share of a text than the others' letters are.
+    ),
 }
-# Korean's few commonest syllables are a smaller share of a text than the others' letters are.
-_COMMON_LETTER_WEIGHTS = {"cp949": 2.8}
 
 
 class Decoded(NamedTuple):
+    """A file's text."""
+
     text: str
     guess: str = ""
     """The name of the encoding, where it had to be guessed."""
 
 
 def decode(data: bytes) -> Decoded:
+    """The text of any bytes: by their byte-order mark, else `abc-charset`, else as UTF-8, else by a guess."""
     text, guess = _decode(data)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     # Joined files leave byte-order marks in the middle, and DOS left Ctrl-Z at the end.
@@ -46,11 +77,8 @@ def _decode(data: bytes) -> Decoded:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return Decoded(data.decode(encoding, "replace"))
-    head = data[:200]
-    if head[1::2].count(0) > len(head) / 4 > head[::2].count(0):
-        return Decoded(data.decode("utf-16-le", "replace"))
-    if head[::2].count(0) > len(head) / 4 > head[1::2].count(0):
-        return Decoded(data.decode("utf-16-be", "replace"))
+    if encoding := _unmarked_utf_16(data[:200]):
+        return Decoded(data.decode(encoding, "replace"))
     declared = "" if data.startswith(codecs.BOM_UTF8) else _declared_encoding(data)
     for encoding in filter(None, (declared, "utf-8")):
         try:
@@ -58,6 +86,15 @@ def _decode(data: bytes) -> Decoded:
         except UnicodeError:
             continue
     return _guess(data.removeprefix(codecs.BOM_UTF8))
+
+
+def _unmarked_utf_16(head: bytes) -> str:
+    """UTF-16 with no byte-order mark shows by the zero in every other byte of ASCII text."""
+    even_zeros = head[::2].count(0)
+    odd_zeros = head[1::2].count(0)
+    if odd_zeros > len(head) / 4 > even_zeros:
+        return "utf-16-le"
+    return "utf-16-be" if even_zeros > len(head) / 4 > odd_zeros else ""
 
 
 def _declared_encoding(data: bytes) -> str:
@@ -71,6 +108,7 @@ def _declared_encoding(data: bytes) -> str:
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """A codec error handler: reads the one offending byte as Windows-1252, or else as Latin-1."""
     assert isinstance(error, UnicodeDecodeError)
     return _WINDOWS_1252[error.object[error.start]], error.start + 1
 
@@ -81,16 +119,16 @@ codecs.register_error("abcgui-1252", _as_windows_1252)
 
 def _guess(data: bytes) -> Decoded:
     lines = islice((line for line in data.splitlines() if not line.isascii()), _SAMPLE_LINES)
-    sample = b" ".join(re.findall(rb"[A-Za-z]{0,12}[\x80-\xff][\x40-\xff]*", b" ".join(line[:400] for line in lines)))
+    sample = b" ".join(_WORD_BEYOND_ASCII.findall(b" ".join(line[:400] for line in lines)))
     as_utf8 = sample.decode("utf-8", "replace")
     if sum(character > "\x7f" for character in as_utf8) > 3 * as_utf8.count("\ufffd"):
         return Decoded(data.decode("utf-8", "abcgui-1252"), "UTF-8 mixed with Windows-1252")
     # Western text has accents one at a time between plain letters; other scripts come in runs.
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{2,}|(?:[\x81-\x9f][\x40-\xfc]){2,}", sample)))
+    in_runs = sum(map(len, _RUN_BEYOND_ASCII.findall(sample)))
     if in_runs >= 4 and in_runs > 0.7 * len(re.findall(rb"[\x80-\xff]", sample)):
         fit, encoding = max((_fit(sample, encoding), encoding) for encoding in _OTHER_SCRIPTS)
         if fit > 0.5:
-            return Decoded(data.decode(encoding, "replace"), _OTHER_SCRIPTS[encoding][0])
+            return Decoded(data.decode(encoding, "replace"), _OTHER_SCRIPTS[encoding].name)
     return Decoded(codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], "Windows-1252")
 
 
@@ -99,13 +137,9 @@ def _fit(sample: bytes, encoding: str) -> float:
     letters = [c for c in sample.decode(encoding, "replace") if unicodedata.category(c)[0] not in "PZ"]
     if not letters:
         return 0.0
-    common = _OTHER_SCRIPTS[encoding][1]
-    score = len(re.findall(common, "".join(letters))) * _COMMON_LETTER_WEIGHTS.get(encoding, 1.0)
-    if encoding in ("gbk", "cp932"):
-        # Both standards put their everyday ideographs first.
-        first, last = (0xB0, 0xD7) if encoding == "gbk" else (0x88, 0x98)
-        score += 0.9 * sum(
-            first <= c.encode(encoding, "replace")[0] <= last for c in letters if c >= "\u4e00" and c < "\ua000"
-        )
+    script = _OTHER_SCRIPTS[encoding]
+    score = len(re.findall(script.common_letters, "".join(letters))) * script.weight
+    ideographs = [c for c in letters if "\u4e00" <= c < "\ua000"]
+    score += 0.9 * sum(c.encode(encoding, "replace")[0] in script.everyday_ideographs for c in ideographs)
     # Latin letters within the same words tell against another script.
     return (score - 5 * letters.count("\ufffd") - sum(map(str.isascii, letters)) / 2) / len(letters)

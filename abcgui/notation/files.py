@@ -15,6 +15,7 @@ from .tune import NoTune, Tune
 
 _PROGRAMS: dict[str, type[Tune]] = {".synth": SynthTune, ".minisynth": MiniSynthTune, ".mrl": MrlTune}
 SONG_SUFFIXES = (".abc", *_PROGRAMS)
+# How a program starts, for files with some other ending: `BPM:` after any comments, or a SYNTH statement.
 _MRL_START = re.compile(r"(?:\s|//.*+)*+BPM\s*:")
 _SYNTH_START = re.compile(r"\s*(?:DECL|PLAYNOTE|REST|CHANGE_INSTRUMENT|REPEAT)\s")
 
@@ -41,13 +42,14 @@ def parse_tunes(source: str | bytes, path: Path | None = None) -> list[Tune]:
     if len(source) > MAX_FILE_BYTES:
         raise _file_too_large()
     if isinstance(source, str):
-        text, guess = re.sub(r"\r\n?", "\n", source).replace("\ufeff", ""), ""
+        text = re.sub(r"\r\n?", "\n", source).replace("\ufeff", "")
+        guess = ""
     else:
         text, guess = decode(source)
     program = _program_type(text, path.suffix.lower() if path else "")
     if program:
-        return [program(text, 1, path, guess)]
-    return [*split_tunebook(text, path, guess)] or [NoTune(text[:4096], 1, path)]
+        return [program(text, path=path, guessed_encoding=guess)]
+    return [*split_tunebook(text, path, guess)] or [NoTune(text[:4096], path=path)]
 
 
 def song_file_name(path: Path) -> str:
@@ -60,6 +62,7 @@ def song_file_name(path: Path) -> str:
 
 
 def _program_type(text: str, suffix: str) -> type[Tune] | None:
+    """The kind of Tune for a SYNTH or MRL file; None for ABC."""
     if suffix in SONG_SUFFIXES:
         return _PROGRAMS.get(suffix)
     if _MRL_START.match(text):

@@ -24,7 +24,8 @@ class ProgramText:
         self.text = text
         self.offset = 0
         self._rules: Any = grammar(grammar_name)
-        self._expected, self._hint = expected, hint
+        self._expected = expected
+        self._hint = hint
         self._line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
         self.take("gap")
 
@@ -37,6 +38,7 @@ class ProgramText:
         return Position(line, offset - self._line_starts[line - 1] + 1)
 
     def take(self, rule: str) -> Node:
+        """Match a rule here and move past it, or raise a SongError that says what was expected."""
         try:
             node = self._rules[rule].match(self.text, self.offset)
         except ParseError as error:
@@ -46,13 +48,17 @@ class ProgramText:
         return node
 
     def unexpected(self, offset: int, expected: str, rule: str = "") -> SongError:
+        """The error for the word at `offset`."""
         word = _NEXT_WORD.match(self.text, offset)
         if not word:
             return SongError(f"found the end of the file; expected {expected}", self.position(len(self.text.rstrip())))
-        hint = self._hint(word[0], rule)
-        return SongError(f"found {shown(word[0])}; expected {expected}{'. ' * bool(hint)}{hint}", self.position(offset))
+        message = f"found {shown(word[0])}; expected {expected}"
+        if hint := self._hint(word[0], rule):
+            message += f". {hint}"
+        return SongError(message, self.position(offset))
 
 
 def truncated_quotient(dividend: int, divisor: int) -> int:
+    """Whole-number division that rounds towards zero, as C's does."""
     quotient = abs(dividend) // abs(divisor)
     return quotient if (dividend < 0) == (divisor < 0) else -quotient

@@ -3,9 +3,12 @@
 from ..music import Diagnostic, Position
 
 _MAX_WARNINGS = 200
+_MAX_SHOWN_CHARACTERS = 30
 
 
 class Report:
+    """Warnings in any order, of which only so many are kept."""
+
     def __init__(self, strict: bool) -> None:
         self._strict = strict
         self._warnings: list[Diagnostic] = []
@@ -22,6 +25,7 @@ class Report:
             self.warn(position, message)
 
     def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """The warnings in the order of the file, and a count of those left out."""
         found = sorted(self._warnings, key=lambda warning: warning.position)
         if self._left_out:
             found.append(Diagnostic("warning", found[-1].position, f"{self._left_out} more warnings are not listed"))
@@ -31,4 +35,6 @@ class Report:
 def shown(text: str) -> str:
     """A user's text, short and printable enough to quote in a message."""
     text = text.strip()
-    return "`" + "".join(c if c.isprintable() else f"\\u{ord(c):04x}" for c in text[:30]) + "…" * (len(text) > 30) + "`"
+    printable = "".join(c if c.isprintable() else f"\\u{ord(c):04x}" for c in text[:_MAX_SHOWN_CHARACTERS])
+    ellipsis = "…" if len(text) > _MAX_SHOWN_CHARACTERS else ""
+    return f"`{printable}{ellipsis}`"

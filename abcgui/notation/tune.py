@@ -21,7 +21,7 @@ class Summary(NamedTuple):
     words: str = ""
     has_lyrics: bool = False
     opening: str = ""
-    """The first notes, as `melody.contour` gives them."""
+    """The first notes, as `contour` gives them."""
     music: str = ""
     """The music with layout removed, by which a renamed or moved tune is known again."""
 
@@ -53,15 +53,18 @@ class Tune(ABC):
 
     @property
     def fallback_title(self) -> str:
+        """The file's name, for a tune that has no title."""
         return self.path.stem.encode(errors="replace").decode() if self.path else "Untitled"
 
     def summary(self) -> Summary:
+        """What a quick skim finds. It never fails, even for a tune that cannot be read."""
         return Summary(music=self.text)
 
     @abstractmethod
     def _read(self, strict: bool) -> Piece: ...
 
     def _encoding_notice(self) -> Diagnostic | None:
+        """A warning at the first character that depends on a guessed encoding."""
         if not self.guessed_encoding:
             return None
         for number, line in enumerate(self.text.split("\n"), self.line):

@@ -1,4 +1,8 @@
-"""MRL programs as Pieces."""
+"""MRL programs as Pieces.
+
+`mrl.peg` and `parser` make the `syntax` of the text, `evaluator` finds the bars that it plays, and `measures`
+writes them down.
+"""
 
 import re
 from dataclasses import dataclass
@@ -10,11 +14,14 @@ from .evaluator import played_bars
 from .measures import measures
 from .parser import parse_program
 
-_SOFT_VELOCITY, _STRONG_VELOCITY = 32, 96
+_SOFT_VELOCITY = 32
+_STRONG_VELOCITY = 96
 
 
 @dataclass(frozen=True)
 class MrlTune(Tune):
+    """An MRL program."""
+
     def summary(self) -> Summary:
         bare = re.sub("//.*", "", self.text)
         title = re.search(r"\bMUSIC\s+([a-z][A-Za-z0-9]{0,23})", bare)

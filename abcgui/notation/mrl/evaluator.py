@@ -25,12 +25,14 @@ _OPERATIONS: dict[int | str, Callable[[int, int], int]] = {
 
 
 def played_bars(program: Program) -> list[tuple[Bar, int]]:
+    """Each bar in the order played, with the octave then in force."""
     evaluator = _Evaluator(program)
     evaluator.run(program.statements)
     return evaluator.bars
 
 
 def _size(bars: list[Bar]) -> int:
+    """The notes and rests in these bars."""
     return sum(len(sound.notes) or 1 for bar in bars for beat in bar.beats for sound in beat)
 
 
@@ -49,7 +51,8 @@ class _Evaluator:
             if isinstance(statement, Bar):
                 self._play([statement], _size([statement]), statement.position)
             elif isinstance(statement, Call):
-                self._play(*self._segments[statement.name], statement.position)
+                bars, size = self._segments[statement.name]
+                self._play(bars, size, statement.position)
             elif isinstance(statement, Assignment):
                 self._assign(statement)
             elif isinstance(statement, If):

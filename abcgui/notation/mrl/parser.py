@@ -25,19 +25,34 @@ from .syntax import (
 
 _MAX_NAME_CHARACTERS = 24
 _MAX_STATEMENT_CHARACTERS = 20_000
+_STATEMENT_PART = re.compile(
+    r"""
+      //.* | \s+                     # these cost the parser nothing
+    | ( [();{}] | [^();{}\s/]+ | / )  # a bracket, the end of a statement, or other text
+    """,
+    re.VERBOSE,
+)
+
+
+class _Setting(NamedTuple):
+    key: str
+    lowest: int
+    highest: int = LARGEST_NUMBER
+
+
 _SETTINGS = {
-    "bpm": ("BPM", 1, LARGEST_NUMBER),
-    "instrument": ("INSTRUMENT", 0, 127),
-    "octave": ("CUR_OCTAVE", 0, 8),
-    "velocity": ("VELOCITY", 0, 1),
-    "beats": ("TEMPO", 1, LARGEST_NUMBER),
+    "bpm": _Setting("BPM", 1),
+    "instrument": _Setting("INSTRUMENT", 0, 127),
+    "octave": _Setting("CUR_OCTAVE", 0, 8),
+    "velocity": _Setting("VELOCITY", 0, 1),
+    "beats": _Setting("TEMPO", 1),
 }
-_SETTING_KEYS = [key for key, _, _ in _SETTINGS.values()]
+_SETTING_KEYS = [setting.key for setting in _SETTINGS.values()]
 _KEYWORDS = {word.lower(): word for word in (*_SETTING_KEYS, "SEGMENT", "MUSIC", "SET_OCTAVE", "int", "if", "else")}
 _SOUND = "a note A to G, a chord in brackets, `%` or `.`"
 _VALUE = "a number, a variable or `(`"
 _EXPECTED = {
-    **{rule: f"the setting {key}" for rule, (key, _, _) in _SETTINGS.items()},
+    **{rule: f"the setting {setting.key}" for rule, setting in _SETTINGS.items()},
     "settings": "the setting BPM",
     "block_start": "SEGMENT or MUSIC",
     "in_segment": "a bar starting with `=`, or `}`",
@@ -58,6 +73,11 @@ _EXPECTED = {
     "open_brace": "`{`",
     "close_brace": "`}`",
 }
+_HINTS_AT_EQUALS_SIGN = {
+    **dict.fromkeys(("colon", "after_name"), "MRL assigns with a colon, as in `i : 1;`"),
+    "comparison": "Equality is ==",
+    "bar_end": "The bar before it lacks its `;`",
+}
 
 
 class _BlockEnd(NamedTuple):
@@ -65,20 +85,23 @@ class _BlockEnd(NamedTuple):
 
 
 def _hint(word: str, rule: str) -> str:
+    """Advice on a likely mistake, given the word found and the rule that failed."""
     keyword = _KEYWORDS.get(word.lower(), word)
     if keyword != word:
         return f"Keywords are case-sensitive: {keyword}"
     if word in _SETTING_KEYS and rule != "semicolon":
         return f"The settings come once each, in the order {', '.join(_SETTING_KEYS)}"
     if word == "=":
-        hints = {"comparison": "Equality is ==", "bar_end": "The bar before it lacks its `;`"}
-        return "MRL assigns with a colon, as in `i : 1;`" if rule in ("colon", "after_name") else hints.get(rule, "")
+        return _HINTS_AT_EQUALS_SIGN.get(rule, "")
     if rule in ("beat", "sound", "bar_end", "chord_end", "chord_note") and word[0] in "abcdefg":
         return "Notes are capital letters"
-    return "Statements belong in MUSIC; a SEGMENT holds only bars" if rule == "in_segment" and word[0].isalpha() else ""
+    if rule == "in_segment" and word[0].isalpha():
+        return "Statements belong in MUSIC; a SEGMENT holds only bars"
+    return ""
 
 
 def parse_program(text: str) -> Program:
+    """Raises SongError at the first fault."""
     source = ProgramText(text, "mrl/mrl.peg", _EXPECTED, _hint)
     _refuse_deep_or_long_statements(source)
     visitor = _MrlVisitor(source)
@@ -95,10 +118,11 @@ def parse_program(text: str) -> Program:
     statements = _music_block(source, visitor)
     if not source.at_end:
         raise source.unexpected(source.offset, "the end of the file, as MUSIC comes last and once")
-    return Program(settings, visitor.segments, name, statements)
+    return Program(settings, visitor.segments, title=name, statements=statements)
 
 
 def _music_block(source: ProgramText, visitor: "_MrlVisitor") -> list[Statement]:
+    """The statements up to the brace that closes MUSIC. Each open block is kept with the `if` it may end."""
     top: list[Statement] = []
     blocks: list[tuple[list[Statement], If | None]] = [(top, None)]
     while blocks:
@@ -122,11 +146,11 @@ def _music_block(source: ProgramText, visitor: "_MrlVisitor") -> list[Statement]
 def _refuse_deep_or_long_statements(source: ProgramText) -> None:
     """Parsimonious recurses on brackets and keeps all of a statement in memory, so look before it does."""
     depth = length = 0
-    for found in re.finditer(r"//.*|\s+|([();{}]|[^();{}\s/]+|/)", source.text):
+    for found in _STATEMENT_PART.finditer(source.text):
         if found[1] in (";", "{", "}"):
             depth = length = 0
         elif found[1]:
-            depth += (found[1] == "(") - (found[1] == ")")
+            depth += found[1].count("(") - found[1].count(")")
             length += len(found[1])
             if depth > MAX_NESTING:
                 raise too_deep("brackets", source.position(found.start()))
@@ -148,19 +172,34 @@ class _MrlVisitor(Visitor):
         return self._source.position(node.start)
 
     def visit_settings(self, node: Node, children: list[Any]) -> Settings:
-        for (key, lowest, highest), setting, term in zip(_SETTINGS.values(), node.children, children, strict=True):
-            if not lowest <= term[2].value <= highest:
-                allowed = "a number above 0" if highest == LARGEST_NUMBER else f"a number from {lowest} to {highest}"
-                raise self._source.unexpected(setting.children[2].start, f"{allowed} for {key}")
-        settings = Settings(*(setting[2].value for setting in children))
-        self._beats_per_bar = settings.beats_per_bar
-        return settings
+        values = dict(zip(_SETTINGS, children, strict=True))
+        self._beats_per_bar = values["beats"]
+        return Settings(
+            beats_per_minute=values["bpm"],
+            program=values["instrument"],
+            octave=values["octave"],
+            strong=values["velocity"],
+            beats_per_bar=values["beats"],
+        )
+
+    def _setting(self, node: Node, children: list[Any]) -> int:
+        key, lowest, highest = _SETTINGS[node.expr_name]
+        _, _, number, _ = children
+        if not lowest <= number.value <= highest:
+            allowed = "a number above 0" if highest == LARGEST_NUMBER else f"a number from {lowest} to {highest}"
+            raise self._source.unexpected(node.children[2].start, f"{allowed} for {key}")
+        return int(number.value)
+
+    visit_bpm = visit_instrument = visit_octave = visit_velocity = visit_beats = _setting
 
     def visit_block_start(self, node: Node, children: list[Any]) -> tuple[str, str, int]:
-        return node.children[0].text, children[2].value, node.children[2].start
+        """The keyword, the name, and the offset of the name."""
+        keyword, _, name, _ = node.children
+        return keyword.text, children[2].value, name.start
 
     def visit_bar(self, node: Node, children: list[Any]) -> Bar:
-        beats = (children[2], *(beat for _, beat in children[3]))
+        _, _, first, others, _ = children
+        beats = (first, *(beat for _, beat in others))
         if len(beats) != self._beats_per_bar:
             message = f"found {len(beats)} beats in this bar; expected {self._beats_per_bar}, as TEMPO says"
             raise SongError(message, self._at(node))
@@ -168,30 +207,36 @@ class _MrlVisitor(Visitor):
 
     def visit_chord_note(self, node: Node, children: list[Any]) -> WrittenNote:
         text = node.children[0].text
-        return WrittenNote(text[0], text.count("#") % 2 == 1, text.count("+") - text.count("-"), self._at(node))
+        return WrittenNote(
+            step=text[0],
+            sharp=text.count("#") % 2 == 1,
+            octaves=text.count("+") - text.count("-"),
+            position=self._at(node),
+        )
 
     def visit_note(self, node: Node, children: list[Any]) -> Sound:
-        return Sound((self.visit_chord_note(node, children),), False, self._at(node))
+        return Sound((self.visit_chord_note(node, children),), self._at(node))
 
     def visit_chord(self, node: Node, children: list[Any]) -> Sound:
-        return Sound(tuple(children[1]), False, self._at(node))
+        return Sound(tuple(children[1]), self._at(node))
 
     def visit_rest(self, node: Node, children: list[Any]) -> Sound:
-        return Sound((), node.expr_name == "hold", self._at(node))
+        return Sound((), self._at(node), holds=node.expr_name == "hold")
 
     visit_hold = visit_rest
 
     def visit_declaration(self, node: Node, children: list[Any]) -> Assignment:
-        name = children[2]
+        _, _, name, _, expression, _ = children
         if name.value in self.segments:
             raise self._source.unexpected(node.children[2].start, "a new name: a segment already has this one")
         self._declared.add(name.value)
-        return Assignment(name.value, children[4], True, name.position)
+        return Assignment(name.value, expression, declares=True, position=name.position)
 
     def visit_named(self, node: Node, children: list[Any]) -> Assignment | Call:
         name, after = children
         if node.children[1].children[0].expr_name == "assigned":
-            return Assignment(self._declared_name(name), after[1], False, name.position)
+            _, expression, _ = after
+            return Assignment(self._declared_name(name), expression, declares=False, position=name.position)
         if name.value not in self.segments:
             raise self._source.unexpected(node.start, "the name of a SEGMENT written above")
         return Call(name.value, name.position)
@@ -200,12 +245,17 @@ class _MrlVisitor(Visitor):
         return SetOctave(children[3], self._at(node.children[3]))
 
     def visit_if_start(self, node: Node, children: list[Any]) -> If:
-        return If(children[3], node.children[4].children[0].text, children[5], [], [])
+        _, _, _, left, comparison, right, _, _ = children
+        return If(left, comparison, right, then=[], otherwise=[])
+
+    def visit_comparison(self, node: Node, children: list[Any]) -> str:
+        return str(node.children[0].text)
 
     def visit_block_end(self, node: Node, children: list[Any]) -> _BlockEnd:
         return _BlockEnd(bool(children[1]))
 
     def visit_expression(self, node: Node, children: list[Any]) -> list[Term]:
+        """The terms with each operator after its operands, and `*` and `/` before `+` and `-`."""
         terms: list[Term] = children[0]
         waiting: list[Term] = []
         for operator, operand in children[1]:

@@ -8,6 +8,8 @@ LARGEST_NUMBER = 10**12 - 1
 
 
 class Settings(NamedTuple):
+    """The five lines that open a program."""
+
     beats_per_minute: int
     program: int
     octave: int
@@ -16,6 +18,8 @@ class Settings(NamedTuple):
 
 
 class WrittenNote(NamedTuple):
+    """A note, `octaves` above the current octave."""
+
     step: str
     sharp: bool
     octaves: int
@@ -26,11 +30,13 @@ class Sound(NamedTuple):
     """A note or chord; with no notes, a rest or a hold."""
 
     notes: tuple[WrittenNote, ...]
-    holds: bool
     position: Position
+    holds: bool = False
 
 
 class Bar(NamedTuple):
+    """The sounds of each beat, which share it equally."""
+
     beats: tuple[tuple[Sound, ...], ...]
     position: Position
 
@@ -43,6 +49,8 @@ class Term(NamedTuple):
 
 
 class Assignment(NamedTuple):
+    """`i : 1;`, or `int i : 1;` where it `declares`."""
+
     name: str
     expression: list[Term]
     declares: bool
@@ -50,16 +58,22 @@ class Assignment(NamedTuple):
 
 
 class Call(NamedTuple):
+    """Plays a segment."""
+
     name: str
     position: Position
 
 
 class SetOctave(NamedTuple):
+    """Changes the current octave."""
+
     expression: list[Term]
     position: Position
 
 
 class If(NamedTuple):
+    """Compares two expressions, and runs one of two blocks."""
+
     left: list[Term]
     comparison: str
     right: list[Term]
@@ -71,6 +85,8 @@ Statement: TypeAlias = Bar | Assignment | Call | SetOctave | If
 
 
 class Program(NamedTuple):
+    """`title` and `statements` are those of its MUSIC block."""
+
     settings: Settings
     segments: dict[str, list[Bar]]
     title: str

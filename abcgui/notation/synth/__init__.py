@@ -1,4 +1,7 @@
-"""SYNTH and miniSYNTH programs as Pieces."""
+"""SYNTH and miniSYNTH programs as Pieces.
+
+`synth.peg` and `parser` make statements of the text, and `machine` runs them.
+"""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -27,20 +30,28 @@ from .parser import parse_program
 
 _UNITS_PER_QUARTER = 10
 _UNITS_PER_BAR = 4 * _UNITS_PER_QUARTER
+_MINI_FORMS = {
+    "PLAYNOTE": "PLAYNOTE {value} {units}\n",
+    "REST": "REST {units}\n",
+    "CHANGE_INSTRUMENT": "CHANGE_INSTRUMENT {value}\n",
+}
 
 
 @dataclass(frozen=True)
 class SynthTune(Tune):
+    """A SYNTH program."""
+
     mini: ClassVar[bool] = False
 
     def sounds(self) -> list[Sound]:
+        """Run the program."""
         if len(self.text) > MAX_TUNE_CHARACTERS:
             raise tune_too_large(Position(1))
         return run(parse_program(self.text, self.mini))
 
     def _read(self, strict: bool) -> Piece:
         sounds = self.sounds()
-        if not any(keyword == "PLAYNOTE" for keyword, *_ in sounds):
+        if not any(sound.keyword == "PLAYNOTE" for sound in sounds):
             raise SongError("the program plays no notes")
         signature = Signature(titles=(self.fallback_title,), unit=Fraction(1), tempo=Tempo(Fraction(1), 120))
         return Piece(signature, (Voice("1", _measures(sounds)),))
@@ -48,6 +59,8 @@ class SynthTune(Tune):
 
 @dataclass(frozen=True)
 class MiniSynthTune(SynthTune):
+    """A miniSYNTH program: SYNTH without variables or loops."""
+
     mini: ClassVar[bool] = True
 
 
@@ -67,9 +80,10 @@ def _measures(sounds: list[Sound]) -> tuple[Measure, ...]:
         units_in_bar += units
         if units_in_bar >= _UNITS_PER_BAR:
             measures.append(Measure(tuple(items), position=position))
-            items, units_in_bar = [], 0
+            items = []
+            units_in_bar = 0
     if units_in_bar:
-        measures.append(Measure(tuple(items), position=sounds[-1][3]))
+        measures.append(Measure(tuple(items), position=sounds[-1].position))
     return (*measures[:-1], replace(measures[-1], barline=Barline.FINAL))
 
 
@@ -77,5 +91,4 @@ def compile_to_minisynth(tune: Tune) -> str:
     """Run a SYNTH program and write what it sounds, a statement a line."""
     if not isinstance(tune, SynthTune):
         raise SongError("only a SYNTH program can be compiled; its file name ends in .synth")
-    forms = {"PLAYNOTE": "PLAYNOTE {} {}\n", "REST": "REST {1}\n", "CHANGE_INSTRUMENT": "CHANGE_INSTRUMENT {}\n"}
-    return "".join(forms[keyword].format(value, units) for keyword, value, units, _ in tune.sounds())
+    return "".join(_MINI_FORMS[sound.keyword].format(value=sound.value, units=sound.units) for sound in tune.sounds())

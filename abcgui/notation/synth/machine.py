@@ -1,20 +1,38 @@
 """Runs a SYNTH program. What it sounds is its miniSYNTH form."""
 
 from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
 
 from ...music import Position, SongError
 from ...music.limits import MAX_NOTES, MAX_PROGRAM_STEPS, too_many_notes, too_many_steps
 from ..program_text import truncated_quotient
 from .parser import LARGEST_NUMBER, Program, Statement, number_too_large
 
-Sound = tuple[str, int, int, Position]
-"""A miniSYNTH keyword, its pitch or program, and its units of time."""
-
 _Step = Callable[[], None]
 _MAX_SOUNDS = 2 * MAX_NOTES
+_PITCHES = 128
+_INSTRUMENTS = 16
+
+
+class Sound(NamedTuple):
+    """One statement of miniSYNTH."""
+
+    keyword: str
+    value: int
+    """A pitch or a program."""
+    units: int
+    position: Position
+
+
+@lru_cache(maxsize=4096)
+def _shared_sound(keyword: str, value: int, units: int, position: Position) -> Sound:
+    """Loops repeat a few sounds. Sharing them halves the time in which a million notes are refused."""
+    return Sound(keyword, value, units, position)
 
 
 def run(program: Program) -> list[Sound]:
+    """What the program sounds, in order. Raises SongError at a fault or a limit."""
     machine = _Machine(program)
     for step in [machine.compiled(statement) for statement in program.statements]:
         step()
@@ -38,7 +56,8 @@ class _Machine:
         return self._arithmetic(statement)
 
     def _loop(self, statement: Statement) -> _Step:
-        memory, cell = self._memory, statement.cells[0]
+        memory = self._memory
+        cell = statement.cells[0]
         block = [self.compiled(inner) for inner in statement.block]
         cost = len(block) or 1
 
@@ -54,29 +73,36 @@ class _Machine:
         return loop
 
     def _sound(self, statement: Statement) -> _Step:
-        memory, sounds = self._memory, self.sounds
-        keyword, position = statement.keyword, statement.position
-        first, last = statement.cells[0], statement.cells[-1]
+        memory = self._memory
+        value_cell = statement.cells[0]
+        units_cell = statement.cells[-1]
 
         def add(value: int, units: int) -> None:
-            sounds.append((keyword, value, units, position))
-            if self._notes > MAX_NOTES or len(sounds) > _MAX_SOUNDS:
-                raise too_many_notes(position)
+            self.sounds.append(_shared_sound(statement.keyword, value, units, statement.position))
+            if self._notes > MAX_NOTES or len(self.sounds) > _MAX_SOUNDS:
+                raise too_many_notes(statement.position)
 
         def play() -> None:
-            if memory[last] > 0:
+            if memory[units_cell] > 0:
                 self._notes += 1
-                add(memory[first] % 128, memory[last])
+                add(memory[value_cell] % _PITCHES, memory[units_cell])
 
         def rest() -> None:
-            if memory[last] > 0:
-                add(0, memory[last])
+            if memory[units_cell] > 0:
+                add(0, memory[units_cell])
 
-        return {"PLAYNOTE": play, "REST": rest}.get(keyword, lambda: add(memory[first] % 16, 0))
+        def change_instrument() -> None:
+            add(memory[value_cell] % _INSTRUMENTS, 0)
+
+        return {"PLAYNOTE": play, "REST": rest, "CHANGE_INSTRUMENT": change_instrument}[statement.keyword]
 
     def _arithmetic(self, statement: Statement) -> _Step:
-        memory, (target, source), position = self._memory, statement.cells, statement.position
-        lowest, highest = -LARGEST_NUMBER, LARGEST_NUMBER
+        """Each operation checks its own result: a shared check would add a call to each of ten million steps."""
+        memory = self._memory
+        target, source = statement.cells
+        position = statement.position
+        lowest = -LARGEST_NUMBER
+        highest = LARGEST_NUMBER
 
         def assign() -> None:
             memory[target] = memory[source]

@@ -32,6 +32,8 @@ _EXPECTED = {
 
 
 class Statement(NamedTuple):
+    """One statement. Only a REPEAT has a `block`."""
+
     keyword: str
     cells: tuple[int, ...]
     """Its arguments, as indexes into the program's memory."""
@@ -40,6 +42,8 @@ class Statement(NamedTuple):
 
 
 class Program(NamedTuple):
+    """A program, parsed but not yet run."""
+
     statements: list[Statement]
     memory: list[int]
     """A cell for each variable and each constant, as the program starts."""
@@ -50,6 +54,7 @@ def number_too_large(position: Position) -> SongError:
 
 
 def _hint(word: str, rule: str) -> str:
+    """Advice on a likely mistake, given the word found and the rule that failed."""
     if rule.endswith("statement") and word not in _KEYWORDS and word.upper() in _KEYWORDS:
         return f"Keywords are in capitals: {word.upper()}"
     if rule == "mini_statement" and word in _KEYWORDS:
@@ -60,6 +65,7 @@ def _hint(word: str, rule: str) -> str:
 
 
 def parse_program(text: str, mini: bool) -> Program:
+    """Raises SongError at the first fault. With `mini`, only miniSYNTH is accepted."""
     source = ProgramText(text, "synth/synth.peg", _EXPECTED, _hint)
     visitor = _SynthVisitor(source)
     top: list[Statement] = []
@@ -75,7 +81,8 @@ def parse_program(text: str, mini: bool) -> Program:
                 raise source.unexpected(start, "a statement: no REPEAT is open here")
             open_repeats.pop()
         else:
-            (open_repeats[-1].block if open_repeats else top).append(statement)
+            block = open_repeats[-1].block if open_repeats else top
+            block.append(statement)
             if statement.keyword == "REPEAT":
                 open_repeats.append(statement)
                 if len(open_repeats) > MAX_NESTING:
@@ -98,11 +105,11 @@ class _SynthVisitor(Visitor):
         if name in self._cells:
             raise self._source.unexpected(children[1].start, "a new name: this one is already declared")
         self._cell(name, 0)
-        return Statement("DECL", (), self._source.position(node.start), [])
+        return Statement("DECL", cells=(), position=self._source.position(node.start), block=[])
 
     def visit_arithmetic(self, node: Node, children: list[Any]) -> Statement:
         cells = tuple(self._cell_of(argument) for argument in children[1:] if argument is not None)
-        return Statement(node.children[0].text.strip(), cells, self._source.position(node.start), [])
+        return Statement(node.children[0].text.strip(), cells, self._source.position(node.start), block=[])
 
     visit_play = visit_one_argument = visit_end_repeat = visit_arithmetic
     visit_mini_play = visit_mini_one_argument = visit_arithmetic
@@ -116,7 +123,8 @@ class _SynthVisitor(Visitor):
         return None
 
     def _cell_of(self, argument: Node) -> int:
-        text, position = argument.text.strip(), self._source.position(argument.start)
+        text = argument.text.strip()
+        position = self._source.position(argument.start)
         if argument.expr_name == "integer":
             if len(text) > 100 or abs(int(text)) > LARGEST_NUMBER:
                 raise number_too_large(position)
@@ -126,6 +134,7 @@ class _SynthVisitor(Visitor):
         return self._cells[text]
 
     def _cell(self, key: str | int, value: int) -> int:
+        """The index in memory of a name or a constant, which starts as `value` if it is new."""
         if key not in self._cells:
             self._cells[key] = len(self.memory)
             self.memory.append(value)
