@@ -33,7 +33,6 @@ def _served(server):
 
 @pytest.fixture
 def pulseaudio():
-    pytest.importorskip("libsonare", reason="the built-in synth has no wheel here")
     yield from _served(servers.pulseaudio)
 
 

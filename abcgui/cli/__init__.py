@@ -20,6 +20,18 @@ def _tune_number(text: str) -> int:
     return int(text)
 
 
+def _verse_numbers(text: str) -> tuple[int, ...]:
+    numbers = [number.strip() for number in text.split(",")]
+    if not all(number.isdecimal() and int(number) for number in numbers):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list of verse numbers, such as 1,3")
+    return tuple(sorted({int(number) for number in numbers}))
+
+
+def _add_sound_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--soundfont", default="", metavar="FILE", help="an .sf2 or .sf3 file to take the sound from")
+    command.add_argument("--no-reverb", dest="reverb", action="store_false", help="leave out the room's echo")
+
+
 def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     parser = argparse.ArgumentParser(
         prog="abcgui",
@@ -37,6 +49,8 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     play.add_argument("file", metavar="FILE", help="a song file, or - for standard input")
     play.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
     play.add_argument("--port", metavar="NAME", help="a MIDI port to play on; part of its name will do")
+    play.add_argument("--device", default="", metavar="NAME", help="a sound device, as `abcgui outputs` names it")
+    _add_sound_options(play)
 
     check = command("check", "list the problems in song files")
     check.add_argument("--strict", action="store_true", help="count warnings as errors, and demand standard form")
@@ -46,10 +60,16 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     events.add_argument("--plain", action="store_true", help="the bare text: no jumps, verses, ornaments or chords")
     events.add_argument("files", nargs="+", metavar="FILE")
 
-    export = command("export", "write a tune as .mid, .kar, .lrc, .wav, .svg, .pdf or .abc")
+    export = command("export", "write a tune as .mid, .kar, .lrc, .mp3, .ogg, .flac, .wav, .svg, .pdf or .abc")
     export.add_argument("file", metavar="FILE")
     export.add_argument("-o", "--output", metavar="OUT", help="its ending chooses the format (default: TITLE.mid)")
     export.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
+    # The released program took this as short for --tune. With the flags below it would be ambiguous.
+    export.add_argument("--t", dest="tune", type=_tune_number, default=argparse.SUPPRESS, help=argparse.SUPPRESS)
+    export.add_argument("--tempo", type=int, default=100, metavar="PERCENT", help="of the written tempo, 25 to 200")
+    export.add_argument("--transpose", type=int, default=0, metavar="N", help="semitones up, -12 to 12")
+    export.add_argument("--verses", type=_verse_numbers, default=(), metavar="1,3", help="sing only these")
+    _add_sound_options(export)
 
     search = command("search", "find tunes by title, composer, origin, rhythm or words")
     search.add_argument("query", metavar="QUERY")

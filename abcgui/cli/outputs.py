@@ -3,6 +3,8 @@
 from argparse import Namespace
 
 from ..playback import list_outputs
+from ..playback.fonts import default_fonts, installed_fonts
+from ..playback.synth.output import list_devices
 from .terminal import say
 
 
@@ -12,4 +14,9 @@ def run(arguments: Namespace) -> int:
             say(f"{output.name}: unavailable. {output.problem}")
         else:
             say(f"MIDI port: {output.name}" if output.is_port else f"{output.name}: ready")
+    for name in list_devices():
+        say(f"Sound device: {name}")
+    default = default_fonts()[:1]
+    for font in installed_fonts():
+        say(f"SoundFont: {font.path}{' (default)' if font in default else ''}")
     return 0

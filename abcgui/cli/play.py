@@ -28,8 +28,13 @@ class _Ending(Listener):
     def output_changed(self, name: str, problem: str) -> None:
         if problem and self.opened.is_set():
             complain(f"abcgui: no sound from here on. {problem}")
+        elif self.problem:
+            complain("abcgui: the sound is back.")
         self.problem = problem
         self.opened.set()
+
+    def output_noticed(self, notice: str) -> None:
+        complain(f"abcgui: {notice}")
 
 
 def _cues(timeline: Timeline) -> Iterator[tuple[float, str]]:
@@ -47,7 +52,7 @@ def run(arguments: Namespace) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being killed leaves no note on.
     ending = _Ending()
     scheduler = Scheduler(SilentOutput(), listener=ending)
-    scheduler.use_output(lambda: _open(arguments.port))
+    scheduler.use_output(lambda: _open(arguments))
     thread = threading.Thread(target=scheduler.run, name="scheduler")
     thread.start()
     try:
@@ -69,10 +74,10 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _open(port: str | None) -> Output:
-    if port == "":
+def _open(arguments: Namespace) -> Output:
+    if arguments.port == "":
         raise OutputError("--port needs the name of a MIDI port; `abcgui outputs` lists them.")
-    return open_output(OutputChoice(port or ""))
+    return open_output(OutputChoice(arguments.port or "", arguments.soundfont, arguments.device, arguments.reverb))
 
 
 def _follow(scheduler: Scheduler, ending: _Ending, cues: deque[tuple[float, str]]) -> None:

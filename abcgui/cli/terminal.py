@@ -4,6 +4,7 @@ import re
 import sys
 
 _CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_PROGRESS_COLUMNS = 30
 WRONG_USAGE = 2
 
 
@@ -26,3 +27,18 @@ def say(text: str) -> None:
 
 def complain(text: str) -> None:
     print(printable(text), file=sys.stderr)
+
+
+def show_progress(share: float) -> None:
+    """A bar that redraws itself, where there is a terminal to see it."""
+    bar = "#" * round(share * _PROGRESS_COLUMNS)
+    _overwrite_line(f"[{bar:.<{_PROGRESS_COLUMNS}}] {share:4.0%}")
+
+
+def clear_progress() -> None:
+    _overwrite_line(" " * (_PROGRESS_COLUMNS + len("[] 100%")))
+
+
+def _overwrite_line(text: str) -> None:
+    if sys.stderr.isatty():
+        print(text, end="\r", file=sys.stderr, flush=True)

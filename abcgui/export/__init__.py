@@ -1,4 +1,4 @@
-"""A song as MIDI, karaoke MIDI, LRC, WAV, ABC or an engraved `score`."""
+"""A song as MIDI, karaoke MIDI, LRC, `audio`, ABC or an engraved `score`."""
 
 from .request import ExportError, ExportRequest
 from .writers import FORMATS, file_name_for, write_format

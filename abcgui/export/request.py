@@ -12,6 +12,8 @@ class ExportError(Exception):
 
 @dataclass(frozen=True)
 class ExportRequest:
+    """The `piece` and its `timeline` are already in the chosen key, and the timeline has the chosen verses."""
+
     piece: Piece
     timeline: Timeline
     title: str
@@ -19,3 +21,5 @@ class ExportRequest:
     mix: Mix = field(default_factory=Mix)
     lyric_voice: str | None = None
     soundfont: str = ""
+    """Empty for the default."""
+    reverb: bool = True

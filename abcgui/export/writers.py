@@ -9,11 +9,17 @@ from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
 from ..system.processes import Progress
 from .request import ExportRequest
 
+AUDIO_FORMATS = {
+    ".mp3": "MP3 audio",
+    ".ogg": "Ogg Vorbis audio",
+    ".flac": "FLAC audio",
+    ".wav": "WAV audio",
+}
 FORMATS = {
     ".mid": "MIDI",
     ".kar": "Karaoke MIDI",
     ".lrc": "Timed lyrics",
-    ".wav": "WAV audio",
+    **AUDIO_FORMATS,
     ".abc": "ABC",
     ".svg": "SVG score",
     ".pdf": "PDF score",
@@ -26,10 +32,10 @@ def write_format(request: ExportRequest, suffix: str, path: Path, progress: Prog
         from .midi import midi_bytes
 
         path.write_bytes(midi_bytes(request, karaoke=suffix == ".kar"))
-    elif suffix == ".wav":
-        from .wav import write_wav
+    elif suffix in AUDIO_FORMATS:
+        from .audio import write_audio
 
-        write_wav(request, path, progress)
+        write_audio(request, suffix, path, progress)
     elif suffix == ".lrc":
         from .lrc import lrc_text
 

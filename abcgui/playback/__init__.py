@@ -1,8 +1,9 @@
 """Timeline to sound.
 
-`sequencer` turns a Timeline into timed MIDI messages; `scheduler` hands them to an `output` on time;
-`thread` runs it on a QThread, and is the only module here that uses Qt. `outputs` finds and opens
-the built-in synth (`synth_output`, `synth_process`, `synth_engine`) or a `midi_port`.
+`sequencer` turns a Timeline into timed MIDI messages, with `channels` and `clicks`. The `scheduler` starts a `run`,
+which hands them to an `output` on time. `thread` runs that on a QThread, and is the only module here that uses Qt.
+`outputs` finds and opens the built-in `synth`, with one of the `fonts`, or a `midi_port`, with `midi_names`
+and `jack_server`.
 """
 
 from .output import Message, Output, OutputError, SilentOutput

@@ -1,6 +1,7 @@
 """Tracks what each MIDI channel has been told, and which of its notes are sounding."""
 
 import heapq
+from copy import copy
 from math import inf
 
 from ..timeline import DRUM_CHANNEL, Mix, TimedNote, Timeline
@@ -40,8 +41,25 @@ class Channels:
     def next_end(self) -> float:
         return self._endings[0][0] if self._endings else inf
 
+    def fork(self) -> "Channels":
+        """A copy that goes its own way from here."""
+        forked = copy(self)
+        forked.messages = list(self.messages)
+        forked._programs = dict(self._programs)
+        forked._volumes = dict(self._volumes)
+        forked._sounding = dict(self._sounding)
+        forked._endings = list(self._endings)
+        return forked
+
+    def take_messages(self) -> list[Message]:
+        messages = self.messages
+        self.messages = []
+        return messages
+
     def strike(self, note: TimedNote, mix: Mix, seconds: float, ends: float) -> None:
-        channel, key, program = note.channel, (note.channel, note.pitch), mix.program(note)
+        channel = note.channel
+        key = channel, note.pitch
+        program = mix.program(note)
         volume, velocity = levels(note, mix, self._owners)
         if self._programs.get(channel) != program:
             self._programs[channel] = program
@@ -69,11 +87,9 @@ class Channels:
         self._endings.clear()
 
     def remix(self, mix: Mix, seconds: float) -> None:
-        """Volumes change at once, and again after the messages that are already on their way."""
         for channel, voice in self._owners.items():
             volume = round(_FULL_VOLUME * mix.volume(voice))
             if self._volumes.get(channel, volume) != volume:
-                self.messages.append(Message(0.0, CONTROL_CHANGE, channel, VOLUME_CONTROL, volume))
                 self._set_volume(channel, volume, seconds)
 
     def _set_volume(self, channel: int, volume: int, seconds: float) -> None:

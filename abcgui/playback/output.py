@@ -1,20 +1,29 @@
 """What the scheduler needs of anything that makes sound."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-NOTE_OFF, NOTE_ON, CONTROL_CHANGE, PROGRAM_CHANGE = 0x80, 0x90, 0xB0, 0xC0
-VOLUME_CONTROL, EXPRESSION_CONTROL, ALL_NOTES_OFF = 7, 11, 123
+from ..sampler.messages import (
+    ALL_NOTES_OFF,
+    CONTROL_CHANGE,
+    NOTE_OFF,
+    NOTE_ON,
+    PROGRAM_CHANGE,
+    VOLUME_CONTROL,
+    Message,
+)
 
-
-class Message(NamedTuple):
-    """A MIDI message, and when it should be heard in seconds from the start of the run."""
-
-    seconds: float
-    command: int
-    channel: int
-    number: int
-    value: int = 0
+__all__ = [
+    "ALL_NOTES_OFF",
+    "CONTROL_CHANGE",
+    "NOTE_OFF",
+    "NOTE_ON",
+    "PROGRAM_CHANGE",
+    "VOLUME_CONTROL",
+    "Message",
+    "Output",
+    "OutputError",
+    "SilentOutput",
+]
 
 
 class OutputError(Exception):
@@ -27,6 +36,10 @@ class Output:
     name = ""
     lookahead_seconds = 0.0
     """How early it wants its messages. At 0 it sounds each one as it arrives."""
+    problem = ""
+    """Why it is silent for now. It keeps time meanwhile, and clears this when the sound is back."""
+    notice = ""
+    """How its sound is not what was chosen."""
 
     _began = 0.0
 
@@ -36,6 +49,13 @@ class Output:
     def heard_seconds(self, now: float) -> float:
         """How much of the run has reached the listener. Called from any thread."""
         return now - self._began
+
+    def settled_seconds(self, now: float) -> float:
+        """How much of the run it is too late to change."""
+        return self.heard_seconds(now)
+
+    def retract(self, seconds: float) -> None:
+        """Forget the messages due after this time. Only an output that takes them early has any."""
 
     def send(self, messages: Sequence[Message]) -> None:
         """Called regularly while playing, even with none. Raises OutputError."""

@@ -4,13 +4,18 @@ from typing import NamedTuple
 
 from .midi_port import MidiPortOutput, find_port, list_ports
 from .output import Output, OutputError
-from .synth_output import BUILT_IN, SynthOutput, synth_is_installed
+from .synth.output import BUILT_IN, SynthOutput
+from .synth.protocol import Open
 
 
 class OutputChoice(NamedTuple):
     port: str = ""
-    """Empty for the built-in synth."""
+    """Empty for the built-in synth, which is what the rest are for."""
     soundfont: str = ""
+    """Empty for the default."""
+    device: str = ""
+    """Empty for the system's own choice."""
+    reverb: bool = True
 
 
 class OutputInfo(NamedTuple):
@@ -20,21 +25,25 @@ class OutputInfo(NamedTuple):
 
 
 def open_output(choice: OutputChoice) -> Output:
-    """Raises OutputError. Where the built-in synth has no build, a MIDI port stands in for it."""
-    if choice.port or not synth_is_installed():
+    """Raises OutputError."""
+    if choice.port:
         return MidiPortOutput(find_port(choice.port))
-    return SynthOutput(choice.soundfont)
+    return SynthOutput(Open(choice.soundfont, choice.device, choice.reverb))
 
 
 def list_outputs(*, try_synth: bool = False) -> list[OutputInfo]:
     """`try_synth` starts the built-in synth to see whether it has a device, which takes a moment."""
-    synth = OutputInfo(BUILT_IN, False)
-    if try_synth or not synth_is_installed():
-        try:
-            SynthOutput().close()
-        except OutputError as error:
-            synth = synth._replace(problem=str(error))
+    synth = OutputInfo(BUILT_IN, is_port=False, problem=_synth_problem() if try_synth else "")
     try:
-        return [synth, *(OutputInfo(port.name, True) for port in list_ports())]
+        return [synth, *(OutputInfo(port.name, is_port=True) for port in list_ports())]
     except OutputError as error:
-        return [synth, OutputInfo("MIDI ports", True, str(error))]
+        return [synth, OutputInfo("MIDI ports", is_port=True, problem=str(error))]
+
+
+def _synth_problem() -> str:
+    try:
+        synth = open_output(OutputChoice())
+    except OutputError as error:
+        return str(error)
+    synth.close()
+    return synth.problem

@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 from ..timeline import Timeline
 from .output import Output, OutputError, SilentOutput
+from .run import Run
 from .sequencer import Anchor, Practice, Sequencer, song_seconds_at
 
-_TOP_UP_SECONDS = 0.04
-_LONGEST_WAIT_SECONDS = 0.25
 _LATE_ENOUGH_TO_RESUME_SECONDS = 2.0
 
 
@@ -40,6 +39,9 @@ class Listener:
     def output_changed(self, name: str, problem: str) -> None:
         """`problem` says why it is silent; it is empty when there is sound."""
 
+    def output_noticed(self, notice: str) -> None:
+        """There is sound, but not quite as was chosen."""
+
 
 class _Clockwork(NamedTuple):
     """All that another thread needs to work out the position, replaced in one step."""
@@ -56,7 +58,11 @@ class Scheduler:
         self, output: Output, clock: Callable[[], float] = time.perf_counter, listener: Listener | None = None
     ) -> None:
         self.state = State.STOPPED
-        self._output, self._clock, self._listener = output, clock, listener or Listener()
+        self._output = output
+        self._clock = clock
+        self._listener = listener or Listener()
+        self._told_problem = ""
+        self._told_notice = ""
         self._reopen: Callable[[], Output] | None = None
         self._output_lost = False
         self._commands: deque[Callable[[], None]] = deque()
@@ -65,9 +71,8 @@ class Scheduler:
         self._timeline: Timeline | None = None
         self._practice = Practice()
         self._volume = 1.0
-        self._sequencer: Sequencer | None = None
+        self._run: Run | None = None
         self._clockwork = _Clockwork(None, (Anchor(0, 0, 0),), 0)
-        self._last_step_seconds = 0.0
 
     def position_seconds(self) -> float:
         """The place in the song that is being heard."""
@@ -81,14 +86,18 @@ class Scheduler:
         """Carry on in another performance of the same song: at the same time, unless given another."""
         self.call(lambda: self._swap(timeline, at_seconds))
 
+    def shift(self, semitones: int) -> None:
+        """Sound this much higher at once, while the Timeline in the new key is being made. `swap` ends it."""
+        self.call(lambda: self._shift(semitones))
+
     def play(self) -> None:
         self.call(self._play)
 
     def pause(self) -> None:
-        self.call(lambda: self._halt(State.PAUSED, self.position_seconds()) if self._sequencer else None)
+        self.call(lambda: self._halt(State.PAUSED, self.position_seconds()) if self._run else None)
 
     def toggle(self) -> None:
-        self.call(lambda: self._halt(State.PAUSED, self.position_seconds()) if self._sequencer else self._play())
+        self.call(lambda: self._halt(State.PAUSED, self.position_seconds()) if self._run else self._play())
 
     def stop(self) -> None:
         self.call(lambda: self._halt(State.STOPPED, 0.0))
@@ -127,65 +136,86 @@ class Scheduler:
 
     def step(self) -> float | None:
         """Do all that is due. Gives the clock time of the next step, or None when only a command needs one."""
-        while self._commands and not self._quitting:
-            self._commands.popleft()()
-        if self._sequencer and not self._output.lookahead_seconds:
-            self._resume_after_stall(self._sequencer)
-        if not self._sequencer:
-            return None
-        sequencer, output, now = self._sequencer, self._output, self._clock()
-        heard = self._last_step_seconds = output.heard_seconds(now)
         try:
-            output.send(sequencer.advance(heard + output.lookahead_seconds))
+            while self._commands and not self._quitting:
+                self._commands.popleft()()
+            return self._keep_playing()
         except OutputError as error:
             self._output_lost = True
             self._replace_output(SilentOutput, str(error))
-            return now
-        self._publish(sequencer)
-        if heard >= sequencer.end_run_seconds:
+            return self._clock()
+
+    def _keep_playing(self) -> float | None:
+        if self._run and not self._output.lookahead_seconds:
+            self._resume_after_stall(self._run)
+        if not self._run:
+            return None
+        run = self._run
+        now = self._clock()
+        run.feed(now)
+        self._publish(run)
+        self._pass_on_output_news()
+        if run.is_over:
             self._halt(State.STOPPED, 0.0)
             self._listener.song_ended()
             return None
-        due = _TOP_UP_SECONDS if output.lookahead_seconds else sequencer.next_run_seconds - heard
-        return now + min(due, sequencer.end_run_seconds - heard, _LONGEST_WAIT_SECONDS)
+        return now + run.wait_seconds
 
-    def _resume_after_stall(self, sequencer: Sequencer) -> None:
+    def _resume_after_stall(self, run: Run) -> None:
         """After the computer has slept, go on from where it was and do not rattle off all that was missed."""
-        if self._output.heard_seconds(self._clock()) - self._last_step_seconds > _LATE_ENOUGH_TO_RESUME_SECONDS:
-            self._start(song_seconds_at(sequencer.anchors, self._last_step_seconds))
+        if self._output.heard_seconds(self._clock()) - run.heard_seconds > _LATE_ENOUGH_TO_RESUME_SECONDS:
+            self._start(song_seconds_at(run.anchors, run.heard_seconds))
 
-    def _publish(self, sequencer: Sequencer) -> None:
+    def _publish(self, run: Run) -> None:
         assert self._timeline
-        self._clockwork = _Clockwork(self._output, sequencer.anchors, self._timeline.duration_seconds)
-        if sequencer.practice.speed != self._practice.speed:
-            self._practice = sequencer.practice
+        self._clockwork = _Clockwork(self._output, run.anchors, self._timeline.duration_seconds)
+        if run.practice.speed != self._practice.speed:
+            self._practice = run.practice
             self._listener.speed_changed(self._practice.speed)
 
+    def _pass_on_output_news(self) -> None:
+        problem = self._output.problem
+        notice = self._output.notice
+        if problem != self._told_problem:
+            self._told_problem = problem
+            self._listener.output_changed(self._output.name, problem)
+        if notice != self._told_notice:
+            self._told_notice = notice
+            if notice:
+                self._listener.output_noticed(notice)
+
     def _load(self, timeline: Timeline | None, practice: Practice) -> None:
-        self._timeline, self._practice = timeline, practice
+        self._timeline = timeline
+        self._practice = practice
         self._halt(State.STOPPED, 0.0)
 
     def _swap(self, timeline: Timeline, at_seconds: float | None) -> None:
-        before, self._timeline = self._timeline, timeline
+        before = self._timeline
+        self._timeline = timeline
         same_timing = before and (len(before.notes), before.tempo) == (len(timeline.notes), timeline.tempo)
-        if at_seconds is None and self._sequencer and same_timing:
-            self._sequencer.set_timeline(timeline)
+        if at_seconds is None and self._run and same_timing:
+            self._run.amend(self._clock(), lambda sequencer: sequencer.set_timeline(timeline))
         else:
             self._seek(self.position_seconds() if at_seconds is None else at_seconds)
 
+    def _shift(self, semitones: int) -> None:
+        if self._run:
+            self._run.amend(self._clock(), lambda sequencer: sequencer.shift(semitones))
+
     def _play(self) -> None:
-        if not self._timeline or self._sequencer:
+        if not self._timeline or self._run:
             return
         if self._output_lost and self._reopen:  # The headphones or synth may be back.
             self._use_output(self._reopen)
-        start, loop = self.position_seconds(), self._practice.loop
+        start = self.position_seconds()
+        loop = self._practice.loop
         if loop and not loop[0] <= start < loop[1]:
             start = loop[0]
         self._start(start if start < self._timeline.duration_seconds else 0.0, self._practice.count_in)
 
     def _seek(self, seconds: float) -> None:
         seconds = min(max(0.0, seconds), self._timeline.duration_seconds if self._timeline else 0.0)
-        if self._sequencer:
+        if self._run:
             self._start(seconds)
         else:
             self._halt(State.PAUSED if seconds else self.state, seconds)
@@ -193,10 +223,9 @@ class Scheduler:
     def _start(self, seconds: float, counted_in: bool = False) -> None:
         assert self._timeline
         self._hold(seconds)
-        self._sequencer = Sequencer(self._timeline, self._practice, seconds, counted_in)
-        self._last_step_seconds = 0.0
-        self._output.begin(self._clock())
-        self._publish(self._sequencer)
+        sequencer = Sequencer(self._timeline, self._practice, seconds, counted_in)
+        self._run = Run(self._output, sequencer, self._clock())
+        self._publish(self._run)
         self._announce(State.PLAYING)
 
     def _halt(self, state: State, seconds: float) -> None:
@@ -205,8 +234,8 @@ class Scheduler:
 
     def _hold(self, seconds: float) -> None:
         self._clockwork = _Clockwork(None, (Anchor(0, seconds, 0),), seconds)
-        if self._sequencer:
-            self._sequencer = None
+        if self._run:
+            self._run = None
             self._output.silence()
 
     def _announce(self, state: State) -> None:
@@ -216,34 +245,42 @@ class Scheduler:
         self._listener.position_jumped()
 
     def _set_practice(self, practice: Practice) -> None:
-        before, self._practice = self._practice, practice
-        if not self._sequencer:
+        before = self._practice
+        self._practice = practice
+        if not self._run:
             return
-        position, loop = self.position_seconds(), practice.loop
+        position = self.position_seconds()
+        loop = practice.loop
         if loop != before.loop and loop and not loop[0] <= position < loop[1]:
             self._start(loop[0])
-        elif loop != before.loop and self._sequencer.end_run_seconds != float("inf"):
+        elif loop != before.loop and self._run.is_ending:
             self._start(position)
         else:
-            self._sequencer.set_practice(practice)
+            self._run.amend(self._clock(), lambda sequencer: sequencer.set_practice(practice))
 
     def _set_volume(self, volume: float) -> None:
         self._volume = volume
         self._output.set_volume(volume)
 
     def _use_output(self, opener: Callable[[], Output]) -> None:
-        self._reopen, self._output_lost = opener, False
+        self._reopen = opener
+        self._output_lost = False
         self._replace_output(opener, "")
 
     def _replace_output(self, opener: Callable[[], Output], problem: str) -> None:
-        playing, position = self._sequencer is not None, self.position_seconds()
+        playing = self._run is not None
+        position = self.position_seconds()
         self._hold(position)
         self._output.close()
         try:
             self._output = opener()
         except OutputError as error:
-            self._output, problem = SilentOutput(), str(error)
+            self._output = SilentOutput()
+            problem = str(error)
         self._output.set_volume(self._volume)
-        self._listener.output_changed(self._output.name, problem)
+        self._told_problem = self._output.problem
+        self._told_notice = ""
+        self._listener.output_changed(self._output.name, problem or self._told_problem)
+        self._pass_on_output_news()
         if playing:
             self._start(position)

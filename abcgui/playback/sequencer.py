@@ -3,7 +3,9 @@
 from bisect import bisect_left
 from collections import deque
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, field, replace
+from itertools import tee
 from math import inf
 from typing import NamedTuple
 
@@ -23,6 +25,8 @@ _KEPT_ANCHORS = 64
 
 @dataclass(frozen=True)
 class Practice:
+    """How a Timeline is played, as against what it holds."""
+
     speed: float = 1.0
     mix: Mix = field(default_factory=Mix)
     count_in: bool = False
@@ -57,9 +61,10 @@ class Sequencer:
         self.anchors: tuple[Anchor, ...] = ()
         self.end_run_seconds = inf
         """When the song is over; known once the horizon has passed it."""
+        self.horizon = 0.0
         self._timeline = timeline
         self._channels = Channels(channel_owners(timeline))
-        self._horizon = 0.0
+        self._shift_semitones = 0
         self._index = 0
         self._beats: Iterator[Click] = iter(())
         self._click: Click | None = None
@@ -81,18 +86,33 @@ class Sequencer:
             if run_seconds > horizon:
                 break
             self._take(step, song_seconds, max(run_seconds, 0.0))
-        self._horizon = max(self._horizon, horizon)
-        messages, self._channels.messages = self._channels.messages, []
-        return messages
+        self.horizon = max(self.horizon, horizon)
+        return self._channels.take_messages()
+
+    def fork(self) -> "Sequencer":
+        """A copy that goes its own way from here. Whatever a sequencer changes in place must be copied here."""
+        forked = copy(self)
+        forked._channels = self._channels.fork()
+        forked._counting = self._counting.copy()
+        self._beats, forked._beats = tee(self._beats)
+        return forked
+
+    def shift(self, semitones: int) -> None:
+        """Sound this much higher than now, until the next `set_timeline`."""
+        self._shift_semitones += semitones
+        self._restrike_all()
 
     def set_timeline(self, timeline: Timeline) -> None:
         """Carry on in a Timeline with the same timing, such as this one transposed."""
+        pitch_before = self._first_pitch()
         self._timeline = timeline
-        if self.end_run_seconds == inf and not self._resume_due:
-            self._restrike({part.id for part in timeline.parts})
+        self._shift_semitones = 0
+        if self._first_pitch() != pitch_before:
+            self._restrike_all()
 
     def set_practice(self, practice: Practice) -> None:
-        before, self.practice = self.practice, practice
+        before = self.practice
+        self.practice = practice
         if self.end_run_seconds != inf:
             return
         run_seconds, song_seconds = self._here()
@@ -101,14 +121,14 @@ class Sequencer:
         if practice.metronome != before.metronome:
             self._start_metronome(song_seconds)
         if practice.mix != before.mix:
-            self._channels.remix(practice.mix, self._horizon)
+            self._channels.remix(practice.mix, self.horizon)
             changed = {p.id for p in self._timeline.parts if _voicing(before.mix, p.id) != _voicing(practice.mix, p.id)}
             if not self._resume_due:
                 self._restrike(changed)
 
     def _here(self) -> tuple[float, float]:
         """The horizon, or the end of the count-in, as a time of the run and of the song."""
-        run_seconds = max(self._horizon, self.anchors[-1].run_seconds)
+        run_seconds = max(self.horizon, self.anchors[-1].run_seconds)
         return run_seconds, song_seconds_at(self.anchors, run_seconds)
 
     def _run_seconds(self, song_seconds: float) -> float:
@@ -122,7 +142,8 @@ class Sequencer:
 
     def _next(self) -> tuple[float, str]:
         """The song time and kind of the next step. At equal times, notes end before others start."""
-        notes, loop = self._timeline.notes, self._loop()
+        notes = self._timeline.notes
+        loop = self._loop()
         boundary = loop[1] if loop else self._timeline.duration_seconds
         starts = [(self._counting[0].seconds, "count")] if self._counting else []
         starts += [(self.anchors[-1].song_seconds, "resume")] if self._resume_due else []
@@ -141,7 +162,7 @@ class Sequencer:
             self._resume_due = False
             self._resume({part.id for part in self._timeline.parts}, run_seconds, song_seconds)
         elif step == "boundary":
-            self._reach_boundary(max(run_seconds, self._horizon))
+            self._reach_boundary(max(run_seconds, self.horizon))
         else:
             click = self._counting.popleft() if step == "count" else self._click
             assert click
@@ -151,7 +172,8 @@ class Sequencer:
     def _reach_boundary(self, run_seconds: float) -> None:
         self._channels.release_all(run_seconds)
         self._counting.clear()
-        loop, practice = self._loop(), self.practice
+        loop = self._loop()
+        practice = self.practice
         if not loop:
             self.end_run_seconds = run_seconds
             return
@@ -173,6 +195,15 @@ class Sequencer:
         self._beats = metronome(self._timeline, song_seconds) if self.practice.metronome else iter(())
         self._click = next(self._beats, None)
 
+    def _first_pitch(self) -> int | None:
+        """It tells whether another Timeline is in the key that is sounding."""
+        pitched = (note for note in self._timeline.notes if note.channel != DRUM_CHANNEL)
+        return next((note.pitch + self._shift_semitones for note in pitched), None)
+
+    def _restrike_all(self) -> None:
+        if self.end_run_seconds == inf and not self._resume_due:
+            self._restrike({part.id for part in self._timeline.parts})
+
     def _restrike(self, voices: set[str]) -> None:
         run_seconds, song_seconds = self._here()
         self._channels.release_voices(voices, run_seconds)
@@ -186,7 +217,9 @@ class Sequencer:
                 self._strike(note, run_seconds)
 
     def _strike(self, note: TimedNote, run_seconds: float) -> None:
-        if self.practice.mix.volume(note.voice):
+        if self._shift_semitones and note.channel != DRUM_CHANNEL:
+            note = note._replace(pitch=note.pitch + self._shift_semitones)
+        if self.practice.mix.volume(note.voice) and 0 <= note.pitch < 128:
             ends = self._timeline.end_seconds(note)
             # Without a sliver of silence, an organ or flute slurs a repeated note into one.
             ends -= 0 if note.legato else min(_DETACH_SECONDS, (ends - note.seconds) / 8)

@@ -13,6 +13,7 @@ class SchedulerThread(QThread):
     position_jumped = Signal()
     speed_changed = Signal(float)
     output_changed = Signal(str, str)
+    output_noticed = Signal(str)
     outputs_listed = Signal(object)
 
     def __init__(self) -> None:
@@ -49,3 +50,6 @@ class _Relay(Listener):
 
     def output_changed(self, name: str, problem: str) -> None:
         self._thread.output_changed.emit(name, problem)
+
+    def output_noticed(self, notice: str) -> None:
+        self._thread.output_noticed.emit(notice)

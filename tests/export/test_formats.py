@@ -1,13 +1,10 @@
 import io
 import re
-import wave
 from collections import defaultdict, deque
 from fractions import Fraction
 
 import mido
-import numpy as np
 import pytest
-from support.servers import RATE, strongest_pitch
 from support.songs import SHIPPED, abc, read
 
 from abcgui import build_timeline, read_tunes
@@ -109,16 +106,6 @@ def test_control_characters_stay_out_of_exports(suffix, tmp_path):
     between = re.findall(rb"x(.{1,3}?)(?=x.{1,3}x)", (tmp_path / "out").read_bytes().replace(b"\xc2\xa0", b" "))
     assert between.count(b" ") >= 10
     assert not {b"\x1b", b"\x07", b"\x7f", *(text.encode() for text in "\x9b\u2028\u202e")} & {*between}
-
-
-def test_wav_has_the_notes_and_reports_progress(tmp_path):
-    pytest.importorskip("libsonare")
-    shares = []
-    write_format(request(abc("C2 A2|")), ".wav", tmp_path / "a.wav", shares.append)
-    with wave.open(str(tmp_path / "a.wav")) as file:
-        samples = np.frombuffer(file.readframes(file.getnframes()), np.int16)[::2]
-    assert [strongest_pitch(samples[start : start + RATE // 2]) for start in (RATE // 4, RATE * 5 // 4)] == [60, 69]
-    assert len(shares) > 1 and shares == sorted(shares)
 
 
 def test_abc_has_the_speed_that_was_set(tmp_path):

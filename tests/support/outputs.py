@@ -22,6 +22,13 @@ class RecordingOutput(Output):
     def begin(self, now):
         super().begin(now)
         self.runs += 1
+        self._run_start = len(self.messages)
+
+    def retract(self, seconds):
+        this_run = self.messages[self._run_start :]
+        del self.messages[self._run_start :]
+        self.sounding.clear()
+        self.send([message for message in this_run if message.seconds <= seconds])
 
     def send(self, messages):
         if self.unplugged:

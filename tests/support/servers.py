@@ -53,20 +53,52 @@ def _require(*programs):
         raise Unavailable(f"not installed: {', '.join(missing)}")
 
 
+class PulseAudio:
+    """A server with one null sink, `out`. It can be stopped, and started again at the same address."""
+
+    def __init__(self, folder):
+        self.socket = Path(folder, "p")
+        self._environment = {**os.environ, "HOME": folder, "XDG_RUNTIME_DIR": folder, "XDG_CONFIG_HOME": folder}
+        self._process = None
+
+    def start(self):
+        command = ["pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", "-L", " ".join(_null_sink("out"))]
+        command += ["-L", f"module-native-protocol-unix socket={self.socket} auth-anonymous=1"]
+        self._process = subprocess.Popen(command, env=self._environment, **QUIET)
+        wait_until(lambda: self.socket.exists() or self._process.poll() is not None, "PulseAudio")
+        if self._process.poll() is not None:
+            raise Unavailable("PulseAudio would not start")
+
+    def kill(self):
+        self._process.kill()
+        self._process.wait()
+        self.socket.unlink(missing_ok=True)
+
+    def control(self, *words):
+        command = ["pactl", "--server", f"unix:{self.socket}", *words]
+        return subprocess.run(command, check=True, capture_output=True, text=True).stdout.strip()
+
+    def add_sink(self, name):
+        """Gives the number of its module, by which it can be unloaded."""
+        return self.control("load-module", *_null_sink(name))
+
+
+def _null_sink(name):
+    options = f"sink_name={name} sink_properties=device.description={name} norewinds=1 rate={RATE} format=float32le"
+    return "module-null-sink", options
+
+
 @contextmanager
 def pulseaudio():
-    _require("pulseaudio", "parec")
+    _require("pulseaudio", "parec", "pactl")
     with tempfile.TemporaryDirectory(prefix="pulse") as folder:  # A socket's path must be short.
-        socket = Path(folder, "p")
-        command = ["pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no"]
-        command += ["-L", f"module-native-protocol-unix socket={socket} auth-anonymous=1"]
-        command += ["-L", f"module-null-sink sink_name=out norewinds=1 rate={RATE} format=float32le"]
-        private = {**os.environ, "HOME": folder, "XDG_RUNTIME_DIR": folder, "XDG_CONFIG_HOME": folder}
-        with running(command, env=private) as server, environment(PULSE_SERVER=f"unix:{socket}"):
-            wait_until(lambda: socket.exists() or server.poll() is not None, "PulseAudio")
-            if server.poll() is not None:
-                raise Unavailable("PulseAudio would not start")
-            yield server
+        server = PulseAudio(folder)
+        try:
+            server.start()
+            with environment(PULSE_SERVER=f"unix:{server.socket}"):
+                yield server
+        finally:
+            server.kill()
 
 
 @contextmanager
@@ -94,10 +126,10 @@ def screen():
 
 
 class Recorder:
-    """Records the null sink in mono."""
+    """Records a null sink in mono."""
 
-    def __init__(self):
-        command = ["parec", "-d", "out.monitor", "--format=float32le", f"--rate={RATE}", "--channels=1"]
+    def __init__(self, sink="out"):
+        command = ["parec", "-d", f"{sink}.monitor", "--format=float32le", f"--rate={RATE}", "--channels=1"]
         self._process = subprocess.Popen([*command, "--latency-msec=10", "--raw"], stdout=subprocess.PIPE)
         self._chunks, self._frames, self._starts = [], 0, []
         self._thread = threading.Thread(target=self._read)
@@ -118,6 +150,10 @@ class Recorder:
     def record_for(self, seconds):
         target = self._frames + seconds * RATE
         wait_until(lambda: self._frames > target, "the recorder", 20 + seconds)
+
+    def latest(self, seconds):
+        data = b"".join(self._chunks)
+        return np.frombuffer(data[: len(data) // 4 * 4], np.float32)[-round(seconds * RATE) :]
 
     def stop(self):
         self._process.terminate()

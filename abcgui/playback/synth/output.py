@@ -1,0 +1,112 @@
+"""The built-in synth as an Output: the parent's side of the helper process."""
+
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ...system.processes import Job, JobError, Progress, close_helper, start_helper
+from ..output import Message, Output, OutputError
+from . import protocol
+from .protocol import Add, Begin, Clock, Command, Failure, Open, Retract, SetVolume, Silence, Status
+
+BUILT_IN = "Built-in synth"
+_START_TIMEOUT_SECONDS = 30
+# The position runs on this far past the last report, and then waits for a device that has stalled.
+_UNREPORTED_SECONDS = 0.25
+# What the device holds, the block being rendered, and the time that a command takes to arrive.
+_RENDERED_AHEAD_SECONDS = 0.095
+
+
+class SynthOutput(Output):
+    name = BUILT_IN
+    # Notes wait in the helper for their sample, so the window may stall this long and not be heard to.
+    lookahead_seconds = 0.4
+
+    def __init__(self, opening: Open) -> None:
+        self._run = 0
+        self._run_announced = True
+        self._clock = Clock(0, 0.0, 0.0)
+        self._failure = ""
+        self._answered = threading.Event()
+        try:
+            self._process = start_helper("abcgui.playback.synth.helper", "main")
+        except OSError as error:
+            raise OutputError(f"The built-in synth did not start ({error.strerror}).") from error
+        self._reader = threading.Thread(target=self._read_reports, name="synth reports", daemon=True)
+        self._reader.start()
+        self._write(opening)
+        if not self._answered.wait(_START_TIMEOUT_SECONDS) or self._failure:
+            cause = self._failure or "The sound device does not answer. Try again, or choose another output."
+            self.close()
+            raise OutputError(cause)
+
+    def begin(self, now: float) -> None:
+        self._run += 1
+        self._run_announced = False
+
+    def heard_seconds(self, now: float) -> float:
+        clock = self._clock
+        if clock.run != self._run:
+            return 0.0
+        return min(now - clock.heard_at, clock.rendered_seconds + _UNREPORTED_SECONDS)
+
+    def settled_seconds(self, now: float) -> float:
+        return self.heard_seconds(now) + _RENDERED_AHEAD_SECONDS
+
+    def send(self, messages: Sequence[Message]) -> None:
+        if self._failure:
+            raise OutputError(self._failure)
+        if not self._run_announced:
+            self._run_announced = True
+            self._write(Begin(self._run, messages))
+        elif messages:
+            self._write(Add(messages))
+
+    def retract(self, seconds: float) -> None:
+        self._write(Retract(seconds))
+
+    def silence(self) -> None:
+        self._write(Silence())
+
+    def set_volume(self, volume: float) -> None:
+        self._write(SetVolume(volume))
+
+    def close(self) -> None:
+        self._process.kill()
+        self._reader.join()
+        close_helper(self._process)
+
+    def _write(self, command: Command) -> None:
+        assert self._process.stdin
+        with suppress(OSError, ValueError):  # The reader finds that the helper has died, and says so.
+            protocol.write(self._process.stdin, command)
+
+    def _read_reports(self) -> None:
+        assert self._process.stdout
+        for report in protocol.read_all(self._process.stdout):
+            match report:
+                case Clock():
+                    self._clock = report
+                case Status(problem, notice):
+                    self.problem = problem
+                    self.notice = notice
+                case Failure(cause):
+                    self._failure = cause
+            self._answered.set()
+        self._failure = self._failure or "The built-in synth stopped unexpectedly. Try again, or choose another output."
+        self._answered.set()
+
+
+def list_devices() -> list[str]:
+    """The sound devices' names. It takes a moment: a helper process asks, so that no driver can crash this one."""
+    try:
+        names: list[str] = Job(_device_names).run()
+    except JobError:
+        return []
+    return names
+
+
+def _device_names(_: Progress) -> list[str]:
+    from .device import device_names
+
+    return device_names()

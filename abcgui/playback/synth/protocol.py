@@ -1,0 +1,77 @@
+"""What the synth's two processes say to each other. Each of these crosses the pipe as one pickle."""
+
+import pickle
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import IO, Any, NamedTuple
+
+from ...sampler.messages import Message
+
+
+class Open(NamedTuple):
+    """The first command. An empty name means the default."""
+
+    soundfont: str
+    device: str
+    reverb: bool
+
+
+class Begin(NamedTuple):
+    """A run starts with its first notes in hand, so that none is late."""
+
+    run: int
+    messages: Sequence[Message]
+
+
+class Add(NamedTuple):
+    messages: Sequence[Message]
+
+
+class Retract(NamedTuple):
+    seconds: float
+
+
+class Silence(NamedTuple):
+    pass
+
+
+class SetVolume(NamedTuple):
+    volume: float
+
+
+Command = Open | Begin | Add | Retract | Silence | SetVolume
+
+
+class Status(NamedTuple):
+    """The answer to `Open`, and sent again when it changes. Its fields are those of an `Output`."""
+
+    problem: str = ""
+    notice: str = ""
+
+
+class Clock(NamedTuple):
+    run: int
+    heard_at: float
+    """The `time.perf_counter` at which the start of the run reaches the listener."""
+    rendered_seconds: float
+
+
+class Failure(NamedTuple):
+    """The helper cannot go on."""
+
+    cause: str
+
+
+Report = Status | Clock | Failure
+
+
+def write(pipe: IO[bytes], message: Command | Report) -> None:
+    pipe.write(pickle.dumps(message))
+    pipe.flush()
+
+
+def read_all(pipe: IO[bytes]) -> Iterator[Any]:
+    """Until the other process has gone."""
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            yield pickle.load(pipe)
