@@ -3,7 +3,7 @@
 from .catalogue import Catalogue, library_roots
 from .index import Index, Query, Results
 from .narrowing import narrowed
-from .rows import Row, TuneRef, closest, describe
+from .rows import Row, TuneRef, closest, describe, place_of
 from .scanner import ScanReport, scan
 from .store import Playlist, Store
 
@@ -21,5 +21,6 @@ __all__ = [
     "describe",
     "library_roots",
     "narrowed",
+    "place_of",
     "scan",
 ]

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from ..notation import Summary, Tune
 
+_NEARBY_ROWS = 300
+
 
 class TuneRef(NamedTuple):
     """What is saved of a tune. Neither `X:` nor its line would survive an edit above it."""
@@ -67,3 +69,18 @@ def closest(ref: TuneRef, rows: Sequence[Row]) -> Row | None:
     same_title = [row for row in rows if row.title == ref.title]
     candidates = [row for row in same_music if row.title == ref.title] or same_music or same_title
     return min(candidates, key=lambda row: abs(row.number - ref.number), default=None)
+
+
+def place_of(rows: Sequence[Row], wanted: Row, near: int) -> int | None:
+    """Where a row is now, looking around where it was."""
+    nearby = range(max(0, near - _NEARBY_ROWS), min(len(rows), near + _NEARBY_ROWS))
+    for place in sorted(nearby, key=lambda place: abs(place - near)):
+        if _is_same_line(rows[place], wanted):
+            return place
+    return None
+
+
+def _is_same_line(row: Row, wanted: Row) -> bool:
+    if wanted.entry:
+        return row.entry == wanted.entry
+    return row.path == wanted.path and row.title == wanted.title

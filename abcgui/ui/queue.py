@@ -4,8 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QObject, Signal
 
-from ..library import Row
-from .browser.song_table import place_of
+from ..library import Row, place_of
 from .player import Player
 from .preferences import Preferences
 

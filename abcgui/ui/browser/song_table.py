@@ -26,7 +26,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from ...library import Row, TuneRef
+from ...library import Row, TuneRef, place_of
 from ...library.index import SortColumn
 from ..theme import Look, icon
 from ..widgets import tooltip
@@ -42,20 +42,8 @@ COLUMNS: dict[SortColumn, str] = {
 _COMPOSER, _LYRICS = 1, 4
 _NARROW_COLUMN_PIXELS = {2: 52, 3: 54, _LYRICS: 30}
 _NARROWEST_WITH_COMPOSER_PIXELS = 330
-_NEARBY_ROWS = 300
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
-
-
-def place_of(rows: Sequence[Row], wanted: Row, near: int) -> int | None:
-    """Where a row is now, looking around where it was."""
-    places = sorted(
-        range(max(0, near - _NEARBY_ROWS), min(len(rows), near + _NEARBY_ROWS)), key=lambda place: abs(place - near)
-    )
-    same = (
-        p for p in places if (rows[p].entry == wanted.entry if wanted.entry else rows[p].ref[::2] == wanted.ref[::2])
-    )
-    return next(same, None)
 
 
 class SongModel(QAbstractTableModel):
