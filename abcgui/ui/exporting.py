@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
 
 from ..export import FORMATS, ExportError, ExportRequest, file_name_for, write_format
 from ..export.score import A4, Page, engrave
+from ..session.background import Background
+from ..session.player import Player
+from ..session.preferences import Preferences
 from ..system.files import replacing
 from ..system.processes import Job
-from .background import Background
-from .player import Player
-from .preferences import Preferences
+from .common.controls import label
 from .printing import paint_pages, write_pdf
-from .widgets import label
 
 
 class Exporter(QObject):

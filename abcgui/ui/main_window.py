@@ -12,28 +12,28 @@ from PySide6.QtWidgets import QFileDialog, QMainWindow, QSplitter
 from ..export import FORMATS
 from ..library import Row, Store
 from ..notation import SONG_SUFFIXES
+from ..session.background import Background
+from ..session.library import FAVOURITES, OPENED, Library, Source
+from ..session.player import Player
+from ..session.preferences import Preferences
+from ..session.queue import Queue
+from ..session.song import rows_in
 from ..system.places import CATEGORIES, Places
-from .background import Background
-from .banner import Banner
 from .browser.drops import dropped_paths
-from .browser.library import FAVOURITES, OPENED, Library, Source
 from .browser.prompts import ask_for_folder, ask_for_playlist, show_folder
 from .browser.sidebar import SourceList, sidebar
 from .browser.song_list import SongList
-from .commands import Commands
+from .commands.actions import Commands
+from .commands.menus import build_menus
+from .common.banner import Banner
+from .common.controls import column, framed, row
+from .common.theme import Look, application_icon
 from .exporting import Exporter
-from .menus import build_menus
-from .now_playing import NowPlaying
-from .player import Player
-from .practice_panel import PracticePanel
-from .preferences import Preferences
-from .queue import Queue
-from .song import rows_in
-from .sound_menu import SoundMenu
+from .practice.panel import PracticePanel
+from .song.now_playing import NowPlaying
 from .stage import Stage
-from .theme import Look, application_icon
-from .transport import Transport
-from .widgets import column, framed, row
+from .transport.bar import Transport
+from .transport.sound_menu import SoundMenu
 
 _ROOM_FOR_EVERYTHING_PIXELS = 1560
 

@@ -7,14 +7,14 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QGuiApplication, QKeySequence, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
-from .commands import Commands
-from .now_playing import verse_text
-from .player import Player
-from .preferences import Preferences
-from .theme import DARK, HIGH_CONTRAST, icon, style_sheet
-from .transport import play_button
-from .views.words_pane import WordsPane
-from .widgets import ElidedLabel, action_button, column, framed, label, row
+from ..session.player import Player
+from ..session.preferences import Preferences
+from .commands.actions import Commands
+from .common.controls import ElidedLabel, action_button, column, framed, label, row
+from .common.theme import DARK, HIGH_CONTRAST, icon, style_sheet
+from .song.now_playing import verse_text
+from .song.words.pane import WordsPane
+from .transport.bar import play_button
 
 _CONTROLS_LINGER_MILLISECONDS = 2500
 

@@ -10,8 +10,8 @@ from PySide6.QtTest import QTest
 from support.servers import Recorder, pulseaudio, screen
 
 from abcgui.playback import State, synth_output
+from abcgui.session.library import ALL
 from abcgui.system.places import Places
-from abcgui.ui.browser.library import ALL
 
 from .common import HYMN, family, scratch, show, spin, spin_until, spread, start_seconds, window
 

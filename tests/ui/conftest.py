@@ -3,7 +3,7 @@ from support.driver import Driver
 from support.outputs import HandCrankedOutput
 
 from abcgui.system.places import Places
-from abcgui.ui import sound_menu
+from abcgui.ui.transport import sound_menu
 
 
 @pytest.fixture

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 from support.songs import abc
 
 from abcgui.playback import OutputChoice, OutputInfo, State
-from abcgui.ui.theme import DARK, LIGHT
-from abcgui.ui.views.piano_roll import PianoRoll
+from abcgui.ui.common.theme import DARK, LIGHT
+from abcgui.ui.song.words.piano_roll import PianoRoll
 
 SONG = abc("C D E2|F4|\nw:Hel-lo wide world", title="Greeting")
 

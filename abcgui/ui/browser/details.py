@@ -6,9 +6,9 @@ from PySide6.QtGui import QColor, QFont, QTextCharFormat
 from PySide6.QtWidgets import QPlainTextEdit
 
 from ...library import Row
-from ..background import Background
-from ..song import Song, read_song
-from ..theme import Look
+from ...session.background import Background
+from ...session.song import Song, read_song
+from ..common.theme import Look
 
 _FIELD_NAMES = {
     "C": "Composer",

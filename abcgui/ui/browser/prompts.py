@@ -9,7 +9,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from ...library import Row
-from .library import Library
+from ...session.library import Library
 
 
 def ask_for_playlist(parent: QWidget, library: Library, rows: Sequence[Row] = ()) -> None:

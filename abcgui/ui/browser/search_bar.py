@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ...library import Index, Query
 from ...library.index import Facet
-from ..theme import Look
-from ..widgets import ComboBox, chip, column, framed, quietly, row
+from ..common.controls import ComboBox, chip, column, framed, quietly, row
+from ..common.theme import Look
 
 _FACETS: tuple[Facet, ...] = ("key", "meter", "rhythm")
 

@@ -16,11 +16,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QMenu
 
+from ...session.library import ALL, FAVOURITES, OPENED, RECENT, Library, Source
 from ...system.places import CATEGORIES
-from ..theme import Look, icon
-from ..widgets import STRETCH, action_button, column, quietly, row, tooltip
+from ..common.controls import STRETCH, action_button, column, quietly, row, tooltip
+from ..common.theme import Look, icon
 from .drops import TUNES_MIME_TYPE, dropped_paths
-from .library import ALL, FAVOURITES, OPENED, RECENT, Library, Source
 from .prompts import ask_to_delete, ask_to_rename, show_folder
 
 _ICONS = {

@@ -9,10 +9,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QMenu, QProgressBar
 
 from ...library import Query, Row
-from ..theme import Look
-from ..widgets import ElidedLabel, action_button, column, label, menu_text, row, tooltip
+from ...session.library import ALL, Library, Source
+from ..common.controls import ElidedLabel, action_button, column, label, menu_text, row, tooltip
+from ..common.theme import Look
 from .details import Details
-from .library import ALL, Library, Source
 from .prompts import ask_for_playlist, show_folder
 from .search_bar import SearchBar
 from .song_table import COLUMNS, SongTable

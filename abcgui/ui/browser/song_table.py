@@ -28,8 +28,8 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ...library import Row, TuneRef, place_of
 from ...library.index import SortColumn
-from ..theme import Look, icon
-from ..widgets import tooltip
+from ..common.controls import tooltip
+from ..common.theme import Look, icon
 from .drops import TUNES_MIME_TYPE
 
 COLUMNS: dict[SortColumn, str] = {

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
+from .controls import chip, empty_out, label, row
 from .theme import Look
-from .widgets import chip, empty_out, label, row
 
 _BRIEF_MILLISECONDS = 6000
 

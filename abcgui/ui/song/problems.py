@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat
 from PySide6.QtWidgets import QPlainTextEdit
 
-from ..music import Diagnostic
-from .song import Song
-from .theme import Look, colour
+from ...music import Diagnostic
+from ...session.song import Song
+from ..common.theme import Look, colour
 
 _CONTEXT_BEFORE, _CONTEXT_AFTER = 36, 44
 

@@ -4,12 +4,12 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
-from ...playback import State
-from ...timeline import SungLine, line_beats
-from ..player import Player
-from ..preferences import Preferences
-from ..theme import Theme
-from ..widgets import empty_out
+from ....playback import State
+from ....session.player import Player
+from ....session.preferences import Preferences
+from ....timeline import SungLine, line_beats
+from ...common.controls import empty_out
+from ...common.theme import Theme
 from .lyrics import LyricsView
 from .piano_roll import PianoRoll
 

@@ -9,12 +9,12 @@ from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
 
-from ...library import Catalogue, Index, Query, Row, ScanReport, Store, library_roots, narrowed, scan
-from ...notation import song_file_name
-from ...system.files import copy_without_overwriting
-from ...system.places import CATEGORIES, Places
-from ...system.processes import Job
-from ..background import Background
+from ..library import Catalogue, Index, Query, Row, ScanReport, Store, library_roots, narrowed, scan
+from ..notation import song_file_name
+from ..system.files import copy_without_overwriting
+from ..system.places import CATEGORIES, Places
+from ..system.processes import Job
+from .background import Background
 
 _SETTLE_MILLISECONDS = 250
 _UNPLUGGED_POLL_MILLISECONDS = 2000

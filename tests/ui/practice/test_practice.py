@@ -6,7 +6,7 @@ from support.songs import abc
 
 from abcgui.playback.choices import Choices
 from abcgui.playback.output import CONTROL_CHANGE, PROGRAM_CHANGE
-from abcgui.ui.theme import HIGH_CONTRAST
+from abcgui.ui.common.theme import HIGH_CONTRAST
 
 DUET = abc(
     'V:S name="Soprano"\n"F"c d e f|g4|"C"a b c\' b|a4|\nw:One two three four, five. Six sev-en eight nine.\n'

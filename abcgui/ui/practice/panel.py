@@ -6,14 +6,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QGridLayout, QScrollArea, QToolButton
 
-from ..music.transpose import transposed_key
-from ..playback.choices import ALL_VOICES, FASTEST_PERCENT, SLOWEST_PERCENT, Performance
-from . import practice
-from .commands import Commands
-from .mixer import Mixer
-from .player import Player
-from .preferences import BOUNDS, Preferences
-from .widgets import (
+from ...music.transpose import transposed_key
+from ...playback.choices import ALL_VOICES, FASTEST_PERCENT, SLOWEST_PERCENT, Performance
+from ...session import practice
+from ...session.player import Player
+from ...session.preferences import BOUNDS, Preferences
+from ..commands.actions import Commands
+from ..common.controls import (
     STRETCH,
     ComboBox,
     Slider,
@@ -28,6 +27,7 @@ from .widgets import (
     row,
     spin_box,
 )
+from .mixer import Mixer
 
 _VERSES_IN_A_ROW = 7
 _MOST_VERSE_BUTTONS = 70

@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from ...timeline import DRUM_CHANNEL, Timeline
-from ..theme import Theme, colour
+from ....timeline import DRUM_CHANNEL, Timeline
+from ...common.theme import Theme, colour
 
 _NOW_AT = 0.3
 _PIXELS_PER_SECOND = 130

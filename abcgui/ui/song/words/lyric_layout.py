@@ -9,7 +9,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPixmap, QTextLayout, QTextOption
 
-from ...timeline import SungLine, TimedChord
+from ....timeline import SungLine, TimedChord
 
 LONG_REST_SECONDS = 3.0
 _OVERHANG = 0.25

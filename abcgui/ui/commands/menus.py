@@ -3,10 +3,10 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QGridLayout, QMainWindow, QMenu, QMessageBox
 
-from .. import __version__
-from ..export import FORMATS
-from .commands import Commands
-from .widgets import label
+from ... import __version__
+from ...export import FORMATS
+from ..common.controls import label
+from .actions import Commands
 
 
 def build_menus(window: QMainWindow, commands: Commands, outputs: QMenu) -> None:

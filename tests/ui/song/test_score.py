@@ -4,8 +4,8 @@ from support.songs import abc
 
 from abcgui.playback import State
 from abcgui.system.processes import Job
-from abcgui.ui.theme import LIGHT
-from abcgui.ui.views import score as score_module
+from abcgui.ui.common.theme import LIGHT
+from abcgui.ui.song.score import view as score_module
 
 SONG = abc("|:C2 [DF]2|1E4:|2F2- F2|]\nw:one two three\nw:four five * six")
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QColor, QGuiApplication, QIcon, QPainter, QPa
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
-from ..system.places import RESOURCES
+from ...system.places import RESOURCES
 
 _ICONS = RESOURCES / "icons"
 _ICON_POINTS = (18, 20)

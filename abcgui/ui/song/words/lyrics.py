@@ -17,8 +17,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from ...timeline import SungLine, TimedChord, TimedSyllable, line_index_at
-from ..theme import Theme, colour
+from ....timeline import SungLine, TimedChord, TimedSyllable, line_index_at
+from ...common.theme import Theme, colour
 from .lyric_layout import LONG_REST_SECONDS, Block, Fonts, LineBlock, lay_out
 
 _CURRENT_LINE_AT = 0.38

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ..timeline import PROGRAM_NAMES, Part
-from . import practice
-from .player import Player
-from .widgets import ComboBox, ElidedLabel, Slider, chip, column, empty_out, quietly, row
+from ...session import practice
+from ...session.player import Player
+from ...timeline import PROGRAM_NAMES, Part
+from ..common.controls import ComboBox, ElidedLabel, Slider, chip, column, empty_out, quietly, row
 
 _MOST_STRIPS = 64
 

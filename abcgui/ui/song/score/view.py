@@ -6,16 +6,16 @@ from PySide6.QtCore import QEasingCurve, QPointF, QPropertyAnimation, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea
 
-from ...export.score import Layout, Page, engrave, note_id, parse_note_id, syllable_id
-from ...music import Piece
-from ...playback import State
-from ...system.processes import Job
-from ...timeline import Cursor, written_note_seconds
-from ..background import Background
-from ..player import Player
-from ..preferences import Preferences
-from ..theme import Look, colour
-from .score_page import ScorePage
+from ....export.score import Layout, Page, engrave, note_id, parse_note_id, syllable_id
+from ....music import Piece
+from ....playback import State
+from ....session.background import Background
+from ....session.player import Player
+from ....session.preferences import Preferences
+from ....system.processes import Job
+from ....timeline import Cursor, written_note_seconds
+from ...common.theme import Look, colour
+from .page import ScorePage
 
 _PIXELS_PER_UNIT = 0.45
 _PAGE_HEIGHT_UNITS = 1400

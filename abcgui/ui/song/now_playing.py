@@ -3,15 +3,15 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLabel, QSplitter, QStackedWidget, QWidget
 
-from ..timeline import verse_at
-from .commands import Commands
-from .player import Player
-from .preferences import Preferences
+from ...session.player import Player
+from ...session.preferences import Preferences
+from ...timeline import verse_at
+from ..commands.actions import Commands
+from ..common.controls import STRETCH, ElidedLabel, action_button, column, framed, label, row
+from ..common.theme import Look, application_icon
 from .problems import ProblemsPanel
-from .theme import Look, application_icon
-from .views.score import ScoreView
-from .views.words_pane import WordsPane
-from .widgets import STRETCH, ElidedLabel, action_button, column, framed, label, row
+from .score.view import ScoreView
+from .words.pane import WordsPane
 
 
 def verse_text(player: Player, seconds: float) -> str:

@@ -4,11 +4,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QMenu, QToolButton
 
-from .commands import Commands
-from .player import Player
-from .preferences import Preferences
-from .theme import Look, colour
-from .widgets import Slider, action_button, action_name, chip, clock_text, label, quietly, row
+from ...session.player import Player
+from ...session.preferences import Preferences
+from ..commands.actions import Commands
+from ..common.controls import Slider, action_button, action_name, chip, clock_text, label, quietly, row
+from ..common.theme import Look, colour
 
 _POSITION_STEPS = 2000
 

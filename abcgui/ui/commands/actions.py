@@ -6,14 +6,14 @@ from functools import partial
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from ..playback import State
-from ..playback.choices import Choices
-from . import practice
-from .player import Player
-from .preferences import Preferences
-from .queue import Queue
-from .theme import Look
-from .widgets import action_name
+from ...playback import State
+from ...playback.choices import Choices
+from ...session import practice
+from ...session.player import Player
+from ...session.preferences import Preferences
+from ...session.queue import Queue
+from ..common.controls import action_name
+from ..common.theme import Look
 
 _OFFSET_STEP_MILLISECONDS = 20
 _DIGITS = range(1, 10)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
-from ...export.score import Page
+from ....export.score import Page
 
 _CLICK_REACH_PIXELS = 26
 

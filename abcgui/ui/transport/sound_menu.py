@@ -6,11 +6,11 @@ from pathlib import Path
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
-from ..playback import OutputChoice, OutputInfo, open_output
-from .banner import Banner
-from .player import Player
-from .preferences import Preferences
-from .widgets import menu_text, tooltip
+from ...playback import OutputChoice, OutputInfo, open_output
+from ...session.player import Player
+from ...session.preferences import Preferences
+from ..common.banner import Banner
+from ..common.controls import menu_text, tooltip
 
 
 class SoundMenu(QMenu):
