@@ -4,7 +4,8 @@ import re
 import unicodedata
 
 _LETTERS = {"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i", "’": "'", "ʼ": "'"}
-_TERM = re.compile(r"[^\x00-/:-`{-\x7f]+")
+_SORTED_CHARACTERS = 80
+_TERM = re.compile(r"[^\x00-/:-`{-\x7f]+")  # Anything but ASCII's controls, punctuation and capitals.
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _UNSPACED_SCRIPT = re.compile(r"[\u0e00-\u0eff\u2e80-\u9fff\U00020000-\U0003ffff]")
 
@@ -22,7 +23,9 @@ def _plain(found: re.Match[str]) -> str:
 
 def fold(text: str) -> str:
     """In scripts that have no spaces, each character becomes a word."""
-    return text.lower() if text.isascii() else _NOT_ASCII.sub(_plain, unicodedata.normalize("NFKD", text).casefold())
+    if text.isascii():
+        return text.lower()
+    return _NOT_ASCII.sub(_plain, unicodedata.normalize("NFKD", text).casefold())
 
 
 def searchable(text: str) -> str:
@@ -30,7 +33,8 @@ def searchable(text: str) -> str:
     text = fold(text)
     if "'" not in text:
         return text
-    return " ".join([text, *[word.replace("'", "") for word in text.split() if "'" in word]])
+    whole_words = [word.replace("'", "") for word in text.split() if "'" in word]
+    return " ".join([text, *whole_words])
 
 
 def terms(text: str) -> list[str]:
@@ -40,4 +44,5 @@ def terms(text: str) -> list[str]:
 
 def sort_key(text: str) -> str:
     """Numbers are padded, so that 2 comes before 10."""
-    return " ".join(term.zfill(5) if term.isdigit() else term for term in terms(text[:80])).removeprefix("the ")
+    padded = [term.zfill(5) if term.isdigit() else term for term in terms(text[:_SORTED_CHARACTERS])]
+    return " ".join(padded).removeprefix("the ")

@@ -8,6 +8,10 @@ from typing import NamedTuple
 from ..notation import Summary, Tune
 
 _NEARBY_ROWS = 300
+_LONGEST_NAME = 300
+_LONGEST_RHYTHM = 40
+
+TuneIdentity = tuple[Path, str, str]
 
 
 class TuneRef(NamedTuple):
@@ -19,8 +23,15 @@ class TuneRef(NamedTuple):
     title: str
     fingerprint: str
 
+    @property
+    def identity(self) -> TuneIdentity:
+        """All but its number: what makes two saved tunes the same one."""
+        return self.path, self.title, self.fingerprint
+
 
 class Row(NamedTuple):
+    """A tune as one line of a list."""
+
     path: Path
     number: int
     title: str
@@ -32,12 +43,13 @@ class Row(NamedTuple):
     rhythm: str = ""
     has_lyrics: bool = False
     missing: bool = False
+    """It was saved, but cannot be found now."""
     entry: int = 0
     """Its id in the playlist that lists it, where the same tune may stand twice."""
 
     @property
     def ref(self) -> TuneRef:
-        return TuneRef(*self[:4])
+        return TuneRef(self.path, self.number, self.title, self.fingerprint)
 
 
 def fingerprint(summary: Summary) -> str:
@@ -46,20 +58,21 @@ def fingerprint(summary: Summary) -> str:
 
 
 def describe(tune: Tune, number: int, summary: Summary | None = None) -> Row:
+    """The row for the tune that has this place in its file, from 1."""
     assert tune.path
     summary = summary or tune.summary()
     title = summary.titles[0] if summary.titles else tune.fallback_title
     return Row(
-        tune.path,
-        number,
-        title[:300],
-        fingerprint(summary),
-        tune.line,
-        summary.composer[:300],
-        summary.key,
-        summary.meter,
-        summary.rhythm[:40],
-        summary.has_lyrics,
+        path=tune.path,
+        number=number,
+        title=title[:_LONGEST_NAME],
+        fingerprint=fingerprint(summary),
+        line=tune.line,
+        composer=summary.composer[:_LONGEST_NAME],
+        key=summary.key,
+        meter=summary.meter,
+        rhythm=summary.rhythm[:_LONGEST_RHYTHM],
+        has_lyrics=summary.has_lyrics,
     )
 
 

@@ -14,14 +14,20 @@ from ..notation import SONG_SUFFIXES, NoTune, read_tunes
 from ..system.processes import Progress
 from . import schema
 from .folding import searchable, sort_key
-from .rows import Row, describe
+from .rows import describe
 
 _COMMIT_SECONDS = 1.0
 _WATCHED_FILES = 2000
 _LONGEST_WORDS = 100_000
+_INSERT_TUNE = (
+    "INSERT INTO tunes (id, file_id, number, title, fingerprint, line, composer, key, meter, rhythm, has_lyrics, "
+    "sort_title, sort_composer, opening) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+)
 
 
 class ScanReport(NamedTuple):
+    """What a scan did, and what it saw."""
+
     files_read: int
     files_dropped: int
     problems: list[tuple[Path, str]]
@@ -39,7 +45,7 @@ class _Listing(NamedTuple):
 
 def scan(index_path: Path, roots: Iterable[Path], progress: Progress = lambda _: None) -> ScanReport:
     """After this the index holds the tunes under `roots`, and no others."""
-    gc.set_threshold(100_000)
+    gc.set_threshold(100_000)  # A scan makes many objects and few cycles.
     listing = _listed(roots)
     try:
         return _update(index_path, listing, progress)
@@ -51,16 +57,18 @@ def scan(index_path: Path, roots: Iterable[Path], progress: Progress = lambda _:
 
 
 def _listed(roots: Iterable[Path]) -> _Listing:
-    listing = _Listing({}, [], [])
+    """Every song file and folder under the roots, leaving out hidden ones."""
+    listing = _Listing(files={}, folders=[], problems=[])
     waiting = [str(root) for root in roots if os.path.isdir(root)][::-1]
     seen: set[tuple[int, int]] = set()
     while waiting:
         folder = waiting.pop()
         try:
             status = os.stat(folder)
-            if (status.st_dev, status.st_ino) in seen and status.st_ino:  # Reached again, by a link or a nested root.
+            identity = status.st_dev, status.st_ino
+            if identity in seen and status.st_ino:  # Reached again, by a link or a nested root.
                 continue
-            seen.add((status.st_dev, status.st_ino))
+            seen.add(identity)
             with os.scandir(folder) as found:
                 entries = sorted((entry for entry in found if not entry.name.startswith(".")), key=lambda e: e.name)
         except OSError as error:
@@ -75,11 +83,13 @@ def _listed(roots: Iterable[Path]) -> _Listing:
                 elif is_song:
                     listing.files[entry.path] = entry.stat()
             except OSError as error:
-                listing.problems.extend([(Path(entry.path), error.strerror or str(error))] * is_song)
+                if is_song:
+                    listing.problems.append((Path(entry.path), error.strerror or str(error)))
     return listing
 
 
 def _stamp(status: os.stat_result) -> str:
+    """Differs when a file has changed."""
     return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
 
@@ -97,11 +107,18 @@ def _update(index_path: Path, listing: _Listing, progress: Progress) -> ScanRepo
         unreadable = index.execute("SELECT path, problem FROM files WHERE problem != ''").fetchall()
     problems = listing.problems + [(Path(os.fsdecode(path)), problem) for path, problem in unreadable]
     recent = sorted(listing.files, key=lambda name: -listing.files[name].st_mtime_ns)[:_WATCHED_FILES]
-    return ScanReport(len(changed), len(gone), problems, listing.folders, recent)
+    return ScanReport(
+        files_read=len(changed),
+        files_dropped=len(gone),
+        problems=problems,
+        folders=listing.folders,
+        recent_files=recent,
+    )
 
 
 def _read_files(index: sqlite3.Connection, files: dict[str, os.stat_result], progress: Progress) -> None:
-    total_bytes, done_bytes = sum(status.st_size for status in files.values()) or 1, 0
+    total_bytes = sum(status.st_size for status in files.values()) or 1
+    done_bytes = 0
     next_commit = time.monotonic() + _COMMIT_SECONDS / 4
     for name, status in files.items():
         _forget(index, name)
@@ -126,18 +143,23 @@ def _add(index: sqlite3.Connection, path: Path, stamp: str) -> None:
     try:
         tunes = read_tunes(path)
     except SongError as error:
-        tunes, problem = [], error.diagnostic.message
+        tunes = []
+        problem = error.diagnostic.message
     file_id = index.execute("INSERT INTO files VALUES (NULL, ?, ?, ?)", (os.fsencode(path), stamp, problem)).lastrowid
-    first_id = index.execute("SELECT coalesce(max(id), 0) FROM tunes").fetchone()[0]
-    rows, texts = [], []
+    last_id = index.execute("SELECT coalesce(max(id), 0) FROM tunes").fetchone()[0]
+    rows = []
+    texts = []
     # A file with no tune in it is still listed, so that opening it can say what is wrong.
     for number, tune in enumerate(tunes or [NoTune("", 1, path)], 1):
         summary = tune.summary()
-        row: Row = describe(tune, number, summary)
-        rows.append(
-            (first_id + number, file_id, *row[1:10], sort_key(row.title), sort_key(row.composer), summary.opening)
-        )
+        row = describe(tune, number, summary)
+        tune_id = last_id + number
+        identity = (tune_id, file_id, row.number, row.title, row.fingerprint, row.line)
+        columns = (row.composer, row.key, row.meter, row.rhythm, row.has_lyrics)
+        for_searching = (sort_key(row.title), sort_key(row.composer), summary.opening)
+        rows.append((*identity, *columns, *for_searching))
+        titles = " ".join(summary.titles) or row.title
         rest = " ".join((summary.composer, summary.origin, summary.rhythm, summary.words[:_LONGEST_WORDS]))
-        texts.append((first_id + number, searchable(" ".join(summary.titles) or row.title), searchable(rest)))
-    index.executemany(f"INSERT INTO tunes VALUES ({', '.join('?' * 14)})", rows)
+        texts.append((tune_id, searchable(titles), searchable(rest)))
+    index.executemany(_INSERT_TUNE, rows)
     index.executemany("INSERT INTO texts (rowid, titles, rest) VALUES (?, ?, ?)", texts)

@@ -40,11 +40,13 @@ def is_damage(error: sqlite3.Error) -> bool:
 
 
 def discard(path: Path) -> None:
+    """Delete the index, with the files that SQLite keeps beside it."""
     for ending in ("", "-wal", "-shm"):
         Path(f"{path}{ending}").unlink(missing_ok=True)
 
 
 def connect(path: Path) -> sqlite3.Connection:
+    """To the index at this path, which is made if need be."""
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
         return _opened(path)
@@ -57,6 +59,7 @@ def connect(path: Path) -> sqlite3.Connection:
 
 
 def empty() -> sqlite3.Connection:
+    """To an index in memory, which stands in for one that cannot be opened."""
     connection = sqlite3.connect(":memory:", isolation_level=None)
     connection.executescript(_TABLES)
     return connection

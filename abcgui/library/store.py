@@ -23,11 +23,15 @@ _Value = TypeVar("_Value")
 
 
 class Playlist(NamedTuple):
+    """A list that the user made. `Store.entries` gives its tunes."""
+
     id: int
     name: str
 
 
 class Saved(NamedTuple):
+    """A tune that the store knows: as a favourite, in a playlist, as played, or by its choices."""
+
     ref: TuneRef
     namesakes: frozenset[str]
     """The fingerprints of the other tunes with its title in its file, so that none is taken for it, edited."""
@@ -37,11 +41,18 @@ def _ref(path: bytes, number: int, title: str, fingerprint: str) -> TuneRef:
     return TuneRef(Path(os.fsdecode(path)), number, title, fingerprint)
 
 
+def _ref_values(ref: TuneRef) -> tuple[bytes, int, str, str]:
+    """For the columns of `_REF`."""
+    return os.fsencode(ref.path), ref.number, ref.title, ref.fingerprint
+
+
 def _identity(ref: TuneRef) -> tuple[bytes, str, str]:
+    """For the question marks of `_SAME_TUNE`."""
     return os.fsencode(ref.path), ref.title, ref.fingerprint
 
 
 def _decoded(rows: list[Any], default: _Value) -> _Value:
+    """The JSON in the first row, if there is any and it is of the default's kind."""
     try:
         value = json.loads(rows[0][0]) if rows else default
     except (TypeError, ValueError):
@@ -50,10 +61,14 @@ def _decoded(rows: list[Any], default: _Value) -> _Value:
 
 
 class Store:
+    """Reads and changes `user.sqlite`. It never raises: a failure goes to `on_failure`."""
+
     def __init__(self, path: Path) -> None:
-        self._connection, self.notice = open_store(path)
+        self._connection, notice = open_store(path)
+        self.notice = notice
+        """What the user must be told about opening it, if anything."""
         self._connection.isolation_level = "IMMEDIATE"  # A transaction begins with its first write.
-        self.on_failure: Callable[[str], None] = lambda _: None
+        self.on_failure: Callable[[str], object] = lambda _: None
         """Told when a change could not be saved, or what was saved could not be read."""
 
     def close(self) -> None:
@@ -74,13 +89,11 @@ class Store:
     def remove_folder(self, folder: Path) -> None:
         self._write("DELETE FROM folders WHERE path = ?", os.fsencode(folder))
 
-    def choices(self, ref: TuneRef) -> dict[str, Any]:
-        saved = self._read(
-            f"SELECT choices_json FROM tunes WHERE {_SAME_TUNE} AND choices_json NOT NULL", *_identity(ref)
-        )
-        return _decoded(saved, {})
+    def choices(self, ref: TuneRef) -> dict[str, object]:
+        sql = f"SELECT choices_json FROM tunes WHERE {_SAME_TUNE} AND choices_json NOT NULL"
+        return _decoded(self._read(sql, *_identity(ref)), {})
 
-    def set_choices(self, ref: TuneRef, choices: dict[str, Any]) -> None:
+    def set_choices(self, ref: TuneRef, choices: dict[str, object]) -> None:
         self._set(ref, "choices_json", json.dumps(choices) if choices else None)
 
     def favourites(self) -> list[TuneRef]:
@@ -117,12 +130,12 @@ class Store:
         return {entry_id: _ref(*ref) for entry_id, *ref in found}
 
     def append(self, playlist_id: int, refs: Sequence[TuneRef]) -> None:
-        last = "SELECT coalesce(max(place), 0) + 1 FROM entries WHERE playlist_id = ?1"
+        """Add tunes to the end of a playlist."""
+        next_place = "SELECT coalesce(max(place), 0) + 1 FROM entries WHERE playlist_id = ?1"
+        insert = f"INSERT INTO entries VALUES (NULL, ?1, ?2, ({next_place}))"
         with self._transaction():
             for ref in refs:
-                self._connection.execute(
-                    f"INSERT INTO entries VALUES (NULL, ?1, ?2, ({last}))", (playlist_id, self._id(ref))
-                )
+                self._connection.execute(insert, (playlist_id, self._id(ref)))
 
     def remove_entries(self, entry_ids: Sequence[int]) -> None:
         with self._transaction():
@@ -133,8 +146,9 @@ class Store:
             self._connection.executemany("UPDATE entries SET place = ? WHERE id = ?", list(enumerate(entry_ids)))
 
     def saved_tunes(self, path: Path | None = None) -> list[Saved]:
-        condition, values = ("path = ?", [os.fsencode(path)]) if path else ("1", [])
-        found = self._read(f"SELECT namesakes, {_REF} FROM tunes WHERE {condition}", *values)
+        """Those of one file, or all."""
+        every = f"SELECT namesakes, {_REF} FROM tunes"
+        found = self._read(f"{every} WHERE path = ?", os.fsencode(path)) if path else self._read(every)
         return [Saved(_ref(*ref), frozenset(namesakes.split())) for namesakes, *ref in found]
 
     def follow(self, changes: dict[TuneRef, Saved]) -> None:
@@ -143,17 +157,18 @@ class Store:
             for old, (new, namesakes) in changes.items():
                 self._connection.execute(
                     f"UPDATE tunes SET ({_REF}, namesakes) = (?, ?, ?, ?, ?) WHERE {_SAME_TUNE}",
-                    (os.fsencode(new.path), *new[1:], " ".join(namesakes), *_identity(old)),
+                    (*_ref_values(new), " ".join(namesakes), *_identity(old)),
                 )
 
     def _refs(self, condition: str, *values: object) -> list[TuneRef]:
         return [_ref(*row) for row in self._read(f"SELECT {_REF} FROM tunes WHERE {condition}", *values)]
 
     def _id(self, ref: TuneRef) -> int:
+        """A tune that is not yet known is added."""
         known = f"SELECT id FROM tunes WHERE {_SAME_TUNE}"
         self._connection.execute(
             f"INSERT INTO tunes ({_REF}) SELECT ?, ?, ?, ? WHERE NOT EXISTS ({known})",
-            (os.fsencode(ref.path), *ref[1:], *_identity(ref)),
+            (*_ref_values(ref), *_identity(ref)),
         )
         return int(self._connection.execute(known, _identity(ref)).fetchone()[0])
 
@@ -170,6 +185,7 @@ class Store:
             return []
 
     def _write(self, sql: str, *values: object) -> int:
+        """The id of the row that it inserts; 0 if it fails."""
         with self._transaction():
             return self._connection.execute(sql, values).lastrowid or 0
         return 0

@@ -43,14 +43,9 @@ def open_store(path: Path) -> tuple[sqlite3.Connection, str]:
         except sqlite3.Error as error:
             if not is_damage(error):
                 raise
-        kept = next(free_names(path.with_stem(f"{path.stem}-damaged")))
-        path.rename(kept)
-        if (journal := Path(f"{path}-journal")).exists():
-            journal.rename(f"{kept}-journal")
-        return (
-            _opened(path),
-            f"Your saved favourites, playlists and settings were damaged, and are set aside as {kept}.",
-        )
+        kept = _set_aside(path)
+        notice = f"Your saved favourites, playlists and settings were damaged, and are set aside as {kept}."
+        return _opened(path), notice
     except _TooNew:
         notice = f"{path} was saved by a newer abcgui, and is left as it is. {_UNSAVED}"
     except (OSError, sqlite3.Error) as error:
@@ -71,14 +66,28 @@ def _opened(path: Path) -> sqlite3.Connection:
         if version < 1 or connection.execute("PRAGMA quick_check").fetchone() != ("ok",):
             raise sqlite3.DatabaseError("damaged")
         if version < len(MIGRATIONS):
-            with closing(sqlite3.connect(next(free_names(path.with_stem(f"{path.stem}-version-{version}"))))) as backup:
-                connection.backup(backup)
+            _back_up(connection, path, version)
         _migrate(connection)
         connection.execute("SELECT 1 FROM settings, folders, tunes, playlists, entries LIMIT 0")
     except (sqlite3.Error, _TooNew):
         connection.close()
         raise
     return connection
+
+
+def _set_aside(path: Path) -> Path:
+    kept = next(free_names(path.with_stem(f"{path.stem}-damaged")))
+    path.rename(kept)
+    journal = Path(f"{path}-journal")
+    if journal.exists():
+        journal.rename(f"{kept}-journal")
+    return kept
+
+
+def _back_up(connection: sqlite3.Connection, path: Path, version: int) -> None:
+    name = next(free_names(path.with_stem(f"{path.stem}-version-{version}")))
+    with closing(sqlite3.connect(name)) as backup:
+        connection.backup(backup)
 
 
 def _create(path: Path) -> None:
@@ -105,8 +114,8 @@ def _migrate(connection: sqlite3.Connection) -> None:
         with connection:
             connection.execute("BEGIN IMMEDIATE")
             version = _version(connection)  # Another copy may have got here first.
-            for script in MIGRATIONS[version : version + 1]:
-                for statement in script.split(";"):
+            if version < len(MIGRATIONS):
+                for statement in MIGRATIONS[version].split(";"):
                     connection.execute(statement)
                 connection.execute(f"PRAGMA user_version = {version + 1}")
     connection.execute("PRAGMA foreign_keys = ON")

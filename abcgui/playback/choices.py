@@ -1,18 +1,24 @@
 """What a singer has chosen for one song, and the performance that those choices give."""
 
-from dataclasses import asdict, dataclass, field, fields, replace
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
+from typing import NamedTuple, TypeVar
 
 from ..music import Piece, transposed
 from ..timeline import Mix, Strip, SungLine, Timeline, build_timeline, sung_lines, worded_voices
 from .sequencer import Practice
 
-SLOWEST_PERCENT, FASTEST_PERCENT = 25, 200
+SLOWEST_PERCENT = 25
+FASTEST_PERCENT = 200
 WIDEST_TRANSPOSITION = 12
 ALL_VOICES = "%all"
+_PROGRAMS = range(128)
+_Value = TypeVar("_Value")
 
 
 class Performance(NamedTuple):
+    """A song in the chosen key, with the chosen verses."""
+
     piece: Piece
     """Transposed as chosen."""
     timeline: Timeline
@@ -34,7 +40,12 @@ class Choices:
     loop_beats: tuple[float, ...] = ()
     """The start and end of the loop, or nothing."""
     trainer_top_percent: int = 0
+    """0 when the trainer is off."""
     mix: Mix = field(default_factory=Mix)
+
+    @property
+    def speed(self) -> float:
+        return self.tempo_percent / 100
 
     def within_bounds(self) -> "Choices":
         return replace(
@@ -46,52 +57,80 @@ class Choices:
     def performance(self, written: Piece) -> Performance:
         piece = transposed(written, self.transpose_semitones)
         timeline = build_timeline(piece, verses=self.verses or None)
-        return Performance(piece, timeline, {voice: sung_lines(timeline, voice) for voice in worded_voices(timeline)})
+        lines = {voice: sung_lines(timeline, voice) for voice in worded_voices(timeline)}
+        return Performance(piece, timeline, lines)
 
     def loop_seconds(self, timeline: Timeline) -> tuple[float, float] | None:
+        """None where no loop is set, or the song has been cut short of it."""
         if len(self.loop_beats) != 2:
             return None
         start, end = (timeline.tempo.seconds_at(beat * timeline.ticks_per_beat) for beat in self.loop_beats)
-        return (start, min(end, timeline.duration_seconds)) if start < timeline.duration_seconds else None
+        if start >= timeline.duration_seconds:
+            return None
+        return start, min(end, timeline.duration_seconds)
 
     def practice(self, timeline: Timeline) -> Practice:
-        """With the trainer on and no loop set, the whole song goes round."""
+        """What the scheduler needs of these. With the trainer on and no loop set, the whole song goes round."""
         whole = (0.0, timeline.duration_seconds) if self.trainer_top_percent else None
-        mix = Mix({part.id: self.mix.strips[part.id] for part in timeline.parts if part.id in self.mix.strips})
-        loop = self.loop_seconds(timeline) or whole
+        strips = {part.id: self.mix.strips[part.id] for part in timeline.parts if part.id in self.mix.strips}
         return Practice(
-            self.tempo_percent / 100, mix, self.count_in, self.metronome, loop, self.trainer_top_percent / 100
+            speed=self.speed,
+            mix=Mix(strips),
+            count_in=self.count_in,
+            metronome=self.metronome,
+            loop=self.loop_seconds(timeline) or whole,
+            trainer_top_speed=self.trainer_top_percent / 100,
         )
 
-    def to_saved(self) -> dict[str, Any]:
+    def to_saved(self) -> dict[str, object]:
         """Only what differs from the defaults."""
-        saved = {entry.name: getattr(self, entry.name) for entry in fields(self)}
-        saved = {name: value for name, value in saved.items() if value != getattr(Choices(), name)}
+        defaults = vars(Choices())
+        saved = {name: value for name, value in vars(self).items() if value != defaults[name]}
         if "mix" in saved:
             saved["mix"] = {voice: asdict(strip) for voice, strip in self.mix.strips.items()}
         return saved
 
     @staticmethod
-    def from_saved(saved: dict[str, Any]) -> "Choices":
+    def from_saved(saved: Mapping[str, object]) -> "Choices":
         """Whatever is unknown or of the wrong kind is left at its default."""
-        values = _fitting(saved, Choices())
-        for name, kinds in (("verses", (int,)), ("loop_beats", (int, float))):
-            if isinstance(saved.get(name), list) and all(type(item) in kinds for item in saved[name]):
-                values[name] = tuple(saved[name])
-        if isinstance(saved.get("mix"), dict):
-            values["mix"] = Mix(
-                {voice: _strip(strip) for voice, strip in saved["mix"].items() if isinstance(strip, dict)}
-            )
-        return Choices(**values).within_bounds()
+        default = Choices()
+        return Choices(
+            tempo_percent=_like(saved.get("tempo_percent"), default.tempo_percent),
+            transpose_semitones=_like(saved.get("transpose_semitones"), default.transpose_semitones),
+            verses=_list_of(saved.get("verses"), int),
+            followed_voice=_like(saved.get("followed_voice"), default.followed_voice),
+            count_in=_like(saved.get("count_in"), default.count_in),
+            metronome=_like(saved.get("metronome"), default.metronome),
+            loop_beats=_list_of(saved.get("loop_beats"), int, float),
+            trainer_top_percent=_like(saved.get("trainer_top_percent"), default.trainer_top_percent),
+            mix=_mix(saved.get("mix")),
+        ).within_bounds()
 
 
-def _fitting(saved: dict[str, Any], default: Choices | Strip) -> dict[str, Any]:
-    return {
-        name: saved[name] for name, value in vars(default).items() if name in saved and type(saved[name]) is type(value)
-    }
+def _like(saved: object, default: _Value) -> _Value:
+    """The saved value, if it is of just the default's kind: True will not do for a number."""
+    kind = type(default)
+    return saved if isinstance(saved, kind) and type(saved) is kind else default
 
 
-def _strip(saved: dict[str, Any]) -> Strip:
-    strip, program = Strip(**_fitting(saved, Strip())), saved.get("program")
-    program = program if type(program) is int and 0 <= program < 128 else None
-    return replace(strip, volume=min(max(strip.volume, 0.0), 1.0), program=program)
+def _list_of(saved: object, *kinds: type[_Value]) -> tuple[_Value, ...]:
+    if isinstance(saved, list) and all(type(item) in kinds for item in saved):
+        return tuple(saved)
+    return ()
+
+
+def _mix(saved: object) -> Mix:
+    if not isinstance(saved, dict):
+        return Mix()
+    return Mix({voice: _strip(strip) for voice, strip in saved.items() if isinstance(strip, dict)})
+
+
+def _strip(saved: Mapping[str, object]) -> Strip:
+    default = Strip()
+    program = _like(saved.get("program"), -1)
+    return Strip(
+        volume=min(max(_like(saved.get("volume"), default.volume), 0.0), 1.0),
+        muted=_like(saved.get("muted"), default.muted),
+        solo=_like(saved.get("solo"), default.solo),
+        program=program if program in _PROGRAMS else None,
+    )

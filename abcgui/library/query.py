@@ -1,0 +1,47 @@
+"""What to look for in the library."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+SortColumn = Literal["", "title", "composer", "key", "meter", "has_lyrics"]
+Facet = Literal["key", "meter", "rhythm"]
+
+
+@dataclass(frozen=True)
+class Query:
+    """A search, its filters and its order. The default takes every tune."""
+
+    text: str = ""
+    by_notes: bool = False
+    """The text is opening notes in ABC."""
+    folders: tuple[Path, ...] = ()
+    """Empty means the whole library."""
+    fingerprints: tuple[str, ...] = ()
+    key: str = ""
+    meter: str = ""
+    rhythm: str = ""
+    with_lyrics: bool = False
+    sort: SortColumn = ""
+    """By default, matches in a title come first; then it goes by title."""
+    descending: bool = False
+
+    @property
+    def has_text(self) -> bool:
+        return bool(self.text.strip())
+
+    @property
+    def narrows(self) -> bool:
+        """Something has been typed, or a filter set."""
+        return bool(self.text or self.filters)
+
+    @property
+    def filters(self) -> dict[str, str | bool]:
+        """Those that are set, each by the name that it has both in the index and in a Row."""
+        every: dict[str, str | bool] = {
+            "key": self.key,
+            "meter": self.meter,
+            "rhythm": self.rhythm,
+            "has_lyrics": self.with_lyrics,
+        }
+        return {name: value for name, value in every.items() if value}
