@@ -19,17 +19,19 @@ USER = """
 import sys
 from PySide6.QtCore import QTimer
 from abcgui.cli import main
+from abcgui.session.preferences import View
 from abcgui.system.places import SHIPPED
 from abcgui.ui.app import application
 def look():
     window = application().window
+    session = window.session
     titles = [row.title for row in window.songs.table.songs.rows]
-    if "Twinkle, Twinkle, Little Star" in titles and not window.player.song:
-        window.commands["view_both"].trigger()
-        window.songs.play(titles.index("Twinkle, Twinkle, Little Star"))
-    elif window.player.position_seconds > 2 and window.now_playing.score.pages:
-        has_icon = window.commands["stop"].icon().pixmap(20).toImage().pixelColor(10, 10).alpha() > 0
-        print(len(titles) >= 10, has_icon, SHIPPED.is_relative_to(sys.prefix), window.library.places.own_songs.name)
+    if "Twinkle, Twinkle, Little Star" in titles and not session.player.song:
+        window.commands.view.views[View.BOTH].trigger()
+        session.listing.play(titles.index("Twinkle, Twinkle, Little Star"))
+    elif session.player.position_seconds > 2 and window.now_playing.score.pages:
+        has_icon = window.commands.play.stop.icon().pixmap(20).toImage().pixelColor(10, 10).alpha() > 0
+        print(len(titles) >= 10, has_icon, SHIPPED.is_relative_to(sys.prefix), session.library.places.own_songs.name)
         window.close()
 timer = QTimer(application(), interval=200)
 timer.timeout.connect(look)

@@ -1,74 +1,86 @@
-"""Work off the GUI thread, with its result or its error handed back on it."""
+"""Work off the window's thread, with its result or its error handed back on it."""
 
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from ..system.processes import Job
+from ..system.processes import Job, Progress
+
+_Result = TypeVar("_Result")
+Failed = Callable[[Exception], object]
+
+
+def ignore(_: object) -> None:
+    """For progress or a failure that nobody needs to hear of."""
+
+
+class _Report(NamedTuple):
+    ticket: object
+    deliver: Callable[[], object]
+    is_last: bool
 
 
 class Background(QObject):
     """One line of work. Starting a task drops the one before: its result would be out of date."""
 
-    _finished = Signal(object, object)
+    _reported = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._ticket: object | None = None
+        """Stands for the task whose result is still wanted."""
         self._job: Job | None = None
-        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._reported.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
     def busy(self) -> bool:
         return self._ticket is not None
 
-    def run(self, work: Callable[[], Any], done: Callable[[Any], None], failed: Callable[[Exception], None]) -> None:
+    def run(self, work: Callable[[], _Result], done: Callable[[_Result], object], failed: Failed) -> None:
         """On a thread. That shares the GIL with the window, so it is for short work, or work that mostly waits."""
-        self._start(lambda _: work(), done, failed, lambda _: None)
+        self._start(lambda _: work(), done, failed, ignore)
 
-    def run_job(
-        self,
-        job: Job,
-        done: Callable[[Any], None],
-        failed: Callable[[Exception], None],
-        progress: Callable[[float], None] = lambda _: None,
-    ) -> None:
+    def run_job(self, job: Job, done: Callable[[_Result], object], failed: Failed, progress: Progress = ignore) -> None:
+        """In a helper process, which cancelling kills."""
         self._start(job.run, done, failed, progress)
         self._job = job
 
     def cancel(self) -> None:
         if self._job:
             self._job.cancel()
-        self._ticket = self._job = None
+        self._forget_task()
+
+    def _forget_task(self) -> None:
+        self._ticket = None
+        self._job = None
 
     def _start(
-        self,
-        work: Callable[[Callable[[float], None]], Any],
-        done: Callable[[Any], None],
-        failed: Callable[[Exception], None],
-        progress: Callable[[float], None],
+        self, work: Callable[[Progress], _Result], done: Callable[[_Result], object], failed: Failed, progress: Progress
     ) -> None:
         self.cancel()
         ticket = self._ticket = object()
 
-        def post(callback: Callable[[Any], None], value: object, last: bool = True) -> None:
+        def report(deliver: Callable[[], object], *, is_last: bool) -> None:
             with suppress(RuntimeError):  # The window has closed.
-                self._finished.emit(ticket, (callback, value, last))
+                self._reported.emit(_Report(ticket, deliver, is_last))
 
         def task() -> None:
             try:
-                post(done, work(lambda share: post(progress, share, last=False)))
+                result = work(lambda share: report(partial(progress, share), is_last=False))
             except Exception as error:  # Handed on, to be shown.
-                post(failed, error)
+                report(partial(failed, error), is_last=True)
+            else:
+                report(partial(done, result), is_last=True)
 
         threading.Thread(target=task, name="background", daemon=True).start()
 
-    def _deliver(self, ticket: object, outcome: tuple[Callable[[Any], None], object, bool]) -> None:
-        callback, value, last = outcome
-        if ticket is self._ticket:
-            if last:
-                self._ticket = self._job = None
-            callback(value)
+    def _deliver(self, report: _Report) -> None:
+        if report.ticket is not self._ticket:
+            return
+        if report.is_last:
+            self._forget_task()
+        report.deliver()

@@ -1,122 +1,110 @@
-"""Export and print from the File menu, with progress and a way to cancel."""
+"""Writes the open song to a file, or engraves it for a printer, in a helper process."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
-from PySide6.QtCore import QObject, QStandardPaths, Qt, Signal
-from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
+from PySide6.QtCore import QObject, Signal
 
-from ..export import FORMATS, ExportError, ExportRequest, file_name_for, write_format
+from ..export import ExportError, ExportRequest, write_format
 from ..export.score import A4, Page, engrave
-from ..session.background import Background
-from ..session.player import Player
-from ..session.preferences import Preferences
 from ..system.files import replacing
-from ..system.processes import Job
-from .common.controls import label
-from .printing import paint_pages, write_pdf
+from ..system.processes import Job, Progress
+from .background import Background
+from .player import Player
+from .preferences import Preferences
+
+PdfWriter = Callable[[ExportRequest, Path, Progress], None]
+PagePrinter = Callable[[list[Page]], None]
+"""Raises ExportError."""
+_Result = TypeVar("_Result")
 
 
 class Exporter(QObject):
+    """One export at a time. A file of the target's name is replaced only when the new one is whole."""
+
+    started = Signal(str)
+    """What is being done, for a progress dialog."""
+    progressed = Signal(float)
+    ended = Signal()
+    """In any way: it succeeded, failed or was cancelled."""
     succeeded = Signal(str)
     failed = Signal(str)
 
-    def __init__(self, player: Player, preferences: Preferences, window: QWidget) -> None:
-        super().__init__(window)
-        self.dialog: QProgressDialog | None = None
-        self._player, self._preferences, self._window = player, preferences, window
-        self._work, self._cleanup = Background(self), ExitStack()
+    def __init__(self, player: Player, preferences: Preferences, write_pdf: PdfWriter, parent: QObject) -> None:
+        super().__init__(parent)
+        self._player = player
+        self._preferences = preferences
+        self._write_pdf = write_pdf
+        self._work = Background(self)
+        self._scratch_file = ExitStack()
 
-    def ask(self, suffix: str) -> None:
-        request = self._request()
-        folder = self._preferences["last_folder"] or QStandardPaths.writableLocation(
-            QStandardPaths.StandardLocation.DocumentsLocation
+    def request(self) -> ExportRequest:
+        """The open song as it is now played. Take it before showing a dialog, during which the song may change."""
+        player = self._player
+        assert player.song and player.performance
+        timeline = player.performance.timeline
+        practice = player.choices.practice(timeline)
+        return ExportRequest(
+            piece=player.performance.piece,
+            timeline=timeline,
+            title=player.song.row.title,
+            speed=practice.speed,
+            mix=practice.mix,
+            lyric_voice=next(iter(player.followed_voices), None),
+            soundfont=self._preferences.soundfont.value,
         )
-        dialog = QFileDialog(self._window, f"Export as {FORMATS[suffix]}", folder, f"{FORMATS[suffix]} (*{suffix})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix)  # Added before the dialog asks about replacing a file.
-        dialog.selectFile(file_name_for(request.title) + suffix)
-        if dialog.exec():
-            target = Path(dialog.selectedFiles()[0])
-            self._preferences["last_folder"] = str(target.parent)
-            self.export(target, suffix, request)
-        dialog.deleteLater()
 
     def export(self, target: Path, suffix: str, request: ExportRequest | None = None) -> None:
+        """`suffix` names the format. With no `request`, it is the open song."""
         self.cancel()
-        request = request or self._request()
+        request = request or self.request()
         try:
-            if self._player.song and target.resolve() == self._player.song.row.path.resolve():
-                raise ExportError("that is the open song's own file, and its other tunes and comments would be lost")
-            scratch = self._cleanup.enter_context(replacing(target))
+            self._refuse_own_file(target)
+            scratch = self._scratch_file.enter_context(replacing(target))
         except (OSError, ExportError) as error:
             self._fail(target.name, error)
             return
-        job = Job(write_pdf, request, scratch) if suffix == ".pdf" else Job(write_format, request, suffix, scratch)
-        self._run(job, f"Exporting {target.name}…", target.name, lambda _: self._keep(target))
+        if suffix == ".pdf":
+            job = Job(self._write_pdf, request, scratch)
+        else:
+            job = Job(write_format, request, suffix, scratch)
+        self._run(job, doing=f"Exporting {target.name}…", subject=target.name, done=lambda _: self._keep(target))
 
-    def print_score(self) -> None:
-        from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # Finding printers is slow, so not at start.
-
-        request, printer = self._request(), QPrinter(QPrinter.PrinterMode.HighResolution)
-        printer.setDocName(request.title)
-        printer.setFullPage(True)  # The engraving has margins of its own.
-        dialog = QPrintDialog(printer, self._window)
-        dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
-        if dialog.exec():
-            self._run(
-                Job(engrave, request.piece, A4), "Engraving…", "The score", lambda pages: self._print(pages, printer)
-            )
-        dialog.deleteLater()
+    def print_score(self, request: ExportRequest, printer: PagePrinter) -> None:
+        job = Job(engrave, request.piece, A4)
+        self._run(job, doing="Engraving…", subject="The score", done=partial(self._print, printer))
 
     def cancel(self) -> None:
         """The scratch file is removed, and any file of the target's name is left as it was."""
         self._work.cancel()
-        self._close_dialog()
-        self._cleanup.__exit__(ExportError, ExportError("cancelled"), None)
+        self.ended.emit()
+        self._scratch_file.__exit__(ExportError, ExportError("cancelled"), None)
 
-    def _request(self) -> ExportRequest:
-        player = self._player
-        assert player.song and player.performance
-        piece, timeline, _ = player.performance
-        practice, voice = player.choices.practice(timeline), next(iter(player.followed_voices), None)
-        return ExportRequest(
-            piece, timeline, player.song.row.title, practice.speed, practice.mix, voice, self._preferences["soundfont"]
-        )
+    def _refuse_own_file(self, target: Path) -> None:
+        song = self._player.song
+        if song and target.resolve() == song.row.path.resolve():
+            raise ExportError("that is the open song's own file, and its other tunes and comments would be lost")
 
-    def _run(self, job: Job, doing: str, subject: str, done: Callable[[Any], None]) -> None:
-        dialog = self.dialog = QProgressDialog(self._window, minimumDuration=400, autoReset=False, maximum=100)
-        dialog.setLabel(label(doing))
-        dialog.setWindowTitle("abcgui")
-        dialog.setWindowModality(Qt.WindowModality.NonModal)
-        dialog.setMinimumWidth(340)
-        dialog.setValue(0)
-        dialog.canceled.connect(self.cancel)
-        self._work.run_job(
-            job, done, lambda error: self._fail(subject, error), lambda share: dialog.setValue(round(100 * share))
-        )
-
-    def _close_dialog(self) -> None:
-        if self.dialog:
-            dialog, self.dialog = self.dialog, None
-            dialog.reset()
-            dialog.deleteLater()
+    def _run(self, job: Job, *, doing: str, subject: str, done: Callable[[_Result], None]) -> None:
+        self.started.emit(doing)
+        self._work.run_job(job, done=done, failed=partial(self._fail, subject), progress=self.progressed.emit)
 
     def _keep(self, target: Path) -> None:
-        self._close_dialog()
+        self.ended.emit()
         try:
-            self._cleanup.close()
+            self._scratch_file.close()
         except OSError as error:
             self._fail(target.name, error)
         else:
             self.succeeded.emit(f"Exported to {target}")
 
-    def _print(self, pages: list[Page], printer: Any) -> None:
-        self._close_dialog()
+    def _print(self, printer: PagePrinter, pages: list[Page]) -> None:
+        self.ended.emit()
         try:
-            paint_pages(pages, printer)
+            printer(pages)
         except ExportError as error:
             self._fail("The score", error)
         else:
@@ -124,4 +112,5 @@ class Exporter(QObject):
 
     def _fail(self, subject: str, error: Exception) -> None:
         self.cancel()
-        self.failed.emit(f"{subject} was not written: {getattr(error, 'strerror', None) or error}.")
+        cause = getattr(error, "strerror", None) or error
+        self.failed.emit(f"{subject} was not written: {cause}.")

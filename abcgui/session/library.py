@@ -1,132 +1,93 @@
-"""Keeps the index up to date, and gives the rows of each source."""
+"""The rows of each source, and the changes that a user makes to folders, favourites and playlists."""
 
-import os
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal, NamedTuple
 
-from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
-from ..library import Catalogue, Index, Query, Row, ScanReport, Store, library_roots, narrowed, scan
+from ..library import Catalogue, Index, Query, Row, Store, narrowed
 from ..notation import song_file_name
 from ..system.files import copy_without_overwriting
 from ..system.places import CATEGORIES, Places
-from ..system.processes import Job
-from .background import Background
-
-_SETTLE_MILLISECONDS = 250
-_UNPLUGGED_POLL_MILLISECONDS = 2000
-_MOST_WATCHED_FOLDERS = 4000
-
-
-class Source(NamedTuple):
-    kind: Literal["category", "all", "favourites", "recent", "opened", "folder", "playlist"]
-    name: str
-    key: Path | int | None = None
-    """A folder's path, or a playlist's id."""
-
-
-ALL, FAVOURITES = Source("all", "All songs"), Source("favourites", "Favourites")
-RECENT, OPENED = Source("recent", "Recently played"), Source("opened", "Opened files")
+from .indexer import Indexer
+from .sources import FAVOURITES, OPENED, Source
 
 
 class Library(QObject):
+    """The index, what the user saved and the files opened from elsewhere, with one signal for any change."""
+
     changed = Signal()
-    """The index, or something that the user saved."""
-    progressed = Signal(float)
-    noticed = Signal(str)
+    failed = Signal(str)
     copied = Signal(str)
 
     def __init__(self, places: Places, store: Store, parent: QObject) -> None:
         super().__init__(parent)
-        self.places, self.store = places, store
+        self.places = places
+        self.store = store
         self.opened: list[Row] = []
-        self.problems: list[tuple[Path, str]] = []
-        self.scanned_once = False
-        self._scanner, self._scan_again = Background(self), False
-        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MILLISECONDS)
-        self._settle.timeout.connect(self._scan)
-        self._unplugged: list[Path] = []
-        self._poll = QTimer(self, interval=_UNPLUGGED_POLL_MILLISECONDS)
-        self._poll.timeout.connect(lambda: self.rescan() if any(map(os.path.isdir, self._unplugged)) else None)
-        self._watcher = QFileSystemWatcher(self)
-        self._watcher.directoryChanged.connect(self.rescan)
-        self._watcher.fileChanged.connect(self.rescan)
-        self.index = Index(places.index_file, self.rescan)
+        self.indexer = Indexer(places, store, self)
+        self.index = Index(places.index_file, on_damage=self.indexer.scan_soon)
         self.catalogue = Catalogue(store, self.index)
+        self.indexer.scanned.connect(self._take_scan)
+        self.indexer.progressed.connect(self.changed)
+        self.indexer.failed.connect(self.failed)
         for category in CATEGORIES:
             with suppress(OSError):  # Dropping a file there will say what is wrong.
                 (places.own_songs / category).mkdir(parents=True, exist_ok=True)
-        self.rescan()
-        if not self.index.search(Query()):  # There is nothing to show until this scan is done.
-            self._scan()
-
-    @property
-    def scanning(self) -> bool:
-        return self._scanner.busy or self._settle.isActive()
+        if self.index.search(Query()):
+            self.indexer.scan_soon()
+        else:  # There is nothing to show until this scan is done.
+            self.indexer.scan_now()
 
     def shut_down(self) -> None:
-        self._watcher.blockSignals(True)
-        self._settle.stop()
-        self._poll.stop()
-        self._scanner.cancel()
+        self.indexer.shut_down()
         self.index.close()
 
-    def rescan(self) -> None:
-        """Soon, since changes come in bursts."""
-        if not self._settle.isActive():
-            self._settle.start()
+    def folders(self) -> list[Source]:
+        return [Source.of_folder(folder) for folder in self.store.folders()]
+
+    def playlists(self) -> list[Source]:
+        return [Source.of_playlist(playlist) for playlist in self.store.playlists()]
 
     def rows(self, source: Source, query: Query) -> Sequence[Row]:
+        """The tunes of a source that match a query."""
         if source.kind == "category":
             return self.index.search(replace(query, folders=tuple(self.places.category_folders(source.name))))
-        if source.kind in ("all", "folder"):
-            return self.index.search(replace(query, folders=(source.key,) if isinstance(source.key, Path) else ()))
-        if source.kind == "opened":
-            return narrowed(self.opened, query, self.index)
-        if isinstance(source.key, int):
-            saved = [
-                self.catalogue.row(ref)._replace(entry=entry) for entry, ref in self.store.entries(source.key).items()
-            ]
-        else:
-            saved = [*map(self.catalogue.row, self.store.favourites() if source == FAVOURITES else self.store.recent())]
-        return narrowed(saved, query, self.index)
+        if source.folder:
+            return self.index.search(replace(query, folders=(source.folder,)))
+        if source.kind == "all":
+            return self.index.search(query)
+        return narrowed(self._listed_rows(source), query, self.index)
 
-    def show_opened(self, files: dict[Path, list[Row]], first: bool) -> None:
-        """List these files' tunes among those opened: `first`, or in place of their old rows."""
-        listed: dict[Path, list[Row]] = {path: [] for path in files} if first else {}
-        for row in self.opened:
-            listed.setdefault(row.path, []).append(row)
-        self.opened = [row for rows in (listed | files).values() for row in rows]
-        for path, rows in files.items():
-            self.catalogue.follow_file(path, rows)
-        self.changed.emit()
+    def list_opened(self, files: dict[Path, list[Row]]) -> None:
+        """Put these files' tunes at the top of those opened."""
+        others = {path: rows for path, rows in self._opened_files().items() if path not in files}
+        self._set_opened(files | others, read_afresh=files)
+
+    def relist_opened(self, path: Path, rows: Sequence[Row]) -> None:
+        """If this file is among those opened, these are now its tunes."""
+        files = self._opened_files()
+        if path in files:
+            edited = {path: list(rows)}
+            self._set_opened(files | edited, read_afresh=edited)
 
     def add_folder(self, folder: Path) -> None:
         self.store.add_folder(folder)
-        self.rescan()
+        self.indexer.scan_soon()
         self.changed.emit()
 
     def remove_folder(self, folder: Path) -> None:
         self.store.remove_folder(folder)
-        self.rescan()
-        self.changed.emit()
-
-    def set_favourite(self, rows: Sequence[Row], favourite: bool) -> None:
-        for row in rows:
-            self.store.set_favourite(row.ref, favourite)
-        self.catalogue.follow_changes()
-        self.changed.emit()
-
-    def append(self, playlist_id: int, rows: Sequence[Row]) -> None:
-        self.store.append(playlist_id, [row.ref for row in rows])
-        self.catalogue.follow_changes()
+        self.indexer.scan_soon()
         self.changed.emit()
 
     def copy_in(self, category: str, paths: Sequence[Path]) -> None:
-        folder, copied, failures = self.places.own_songs / category, [], []
+        """Copy files to the user's own folder of a category, never over one that is there."""
+        folder = self.places.own_songs / category
+        copied = []
+        failures = []
         for path in paths:
             try:
                 if not path.is_file():
@@ -134,52 +95,71 @@ class Library(QObject):
                 copied.append(copy_without_overwriting(path, folder / song_file_name(path)).name)
             except OSError as error:
                 failures.append(f"Could not copy {path.name}: {error.strerror or error}.")
-        self.rescan()
+        self.indexer.scan_soon()
         if failures:
-            self.noticed.emit(" ".join(failures))
+            self.failed.emit(" ".join(failures))
         else:
             self.copied.emit(f"Copied to {category}: {', '.join(copied)}")
 
-    def _scan(self) -> None:
-        self._settle.stop()
-        if self._scanner.busy:
-            self._scan_again = True
-        else:
-            job = Job(scan, self.places.index_file, library_roots(self.places, self.store))
-            self._scanner.run_job(job, self._take_report, self._take_failure, self._take_progress)
+    def add_tunes(self, source: Source, rows: Sequence[Row]) -> None:
+        """To the favourites, or to the end of a playlist."""
+        if source == FAVOURITES:
+            self.set_favourite(rows, True)
+        elif source.playlist_id is not None:
+            self._append(source.playlist_id, rows)
 
-    def _take_progress(self, share: float) -> None:
-        self.progressed.emit(share)
+    def set_favourite(self, rows: Sequence[Row], favourite: bool) -> None:
+        for row in rows:
+            self.store.set_favourite(row.ref, favourite)
+        self.catalogue.follow_changes()
         self.changed.emit()
 
-    def _take_report(self, report: ScanReport) -> None:
+    def create_playlist(self, name: str, rows: Sequence[Row] = ()) -> None:
+        self._append(self.store.create_playlist(name), rows)
+
+    def rename_playlist(self, playlist_id: int, name: str) -> None:
+        self.store.rename_playlist(playlist_id, name)
+        self.changed.emit()
+
+    def delete_playlist(self, playlist_id: int) -> None:
+        self.store.delete_playlist(playlist_id)
+        self.changed.emit()
+
+    def reorder_playlist(self, rows: Sequence[Row]) -> None:
+        """All the rows of one playlist, in their new order."""
+        self.store.reorder([row.entry for row in rows])
+        self.changed.emit()
+
+    def remove_from_playlist(self, rows: Sequence[Row]) -> None:
+        self.store.remove_entries([row.entry for row in rows])
+        self.changed.emit()
+
+    def _append(self, playlist_id: int, rows: Sequence[Row]) -> None:
+        self.store.append(playlist_id, [row.ref for row in rows])
+        self.catalogue.follow_changes()
+        self.changed.emit()
+
+    def _listed_rows(self, source: Source) -> list[Row]:
+        if source == OPENED:
+            return self.opened
+        if source.playlist_id is not None:
+            entries = self.store.entries(source.playlist_id)
+            return [self.catalogue.row(ref)._replace(entry=entry) for entry, ref in entries.items()]
+        refs = self.store.favourites() if source == FAVOURITES else self.store.recent()
+        return [self.catalogue.row(ref) for ref in refs]
+
+    def _opened_files(self) -> dict[Path, list[Row]]:
+        files: dict[Path, list[Row]] = {}
+        for row in self.opened:
+            files.setdefault(row.path, []).append(row)
+        return files
+
+    def _set_opened(self, files: dict[Path, list[Row]], read_afresh: dict[Path, list[Row]]) -> None:
+        self.opened = [row for rows in files.values() for row in rows]
+        for path, rows in read_afresh.items():
+            self.catalogue.follow_file(path, rows)
+        self.changed.emit()
+
+    def _take_scan(self) -> None:
         self.index.reopen()
         self.catalogue.follow_changes()
-        self.problems = report.problems
-        watched = {*self._watcher.files(), *self._watcher.directories()}
-        wanted = {*report.folders[:_MOST_WATCHED_FOLDERS], *report.recent_files}
-        if watched - wanted:
-            self._watcher.removePaths(list(watched - wanted))
-        if wanted - watched:
-            refused = self._watcher.addPaths(list(wanted - watched))
-            self._scan_again |= bool(
-                wanted - watched - set(refused) - set(report.recent_files)
-            )  # A file may have come before the watch.
-        self._finish()
-
-    def _take_failure(self, error: Exception) -> None:
-        self.noticed.emit(f"The library could not be indexed at {self.places.index_file}: {error}.")
-        self._finish()
-
-    def _finish(self) -> None:
-        self.scanned_once = True
-        self._unplugged = [folder for folder in self.store.folders() if not os.path.isdir(folder)]
-        if self._unplugged:
-            self._poll.start()
-        else:
-            self._poll.stop()
-        if self._scan_again:
-            self._scan_again = False
-            self.rescan()
-        self.progressed.emit(1.0)
-        self.changed.emit()

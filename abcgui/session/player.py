@@ -1,10 +1,9 @@
-"""The open song, what has been chosen for it, and the scheduler that plays it."""
+"""The open song, what has been chosen for it, and where it has got to."""
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
-from PySide6.QtCore import QFileSystemWatcher, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from ..library import Catalogue, Row
 from ..music import Diagnostic
@@ -12,54 +11,62 @@ from ..playback import Practice, State
 from ..playback.choices import ALL_VOICES, Choices, Performance
 from ..playback.thread import SchedulerThread
 from ..timeline import SungLine, same_place, verse_at
-from .background import Background
+from .background import Background, ignore
+from .file_watch import FileWatch
 from .preferences import Preferences
-from .song import Song, as_diagnostic, read_song
+from .song import Song, read_song
 
 _FRAME_MILLISECONDS = 16
 _SAVE_DELAY_MILLISECONDS = 400
-_RELOAD_DELAY_MILLISECONDS = 250
 
 
 class Player(QObject):
+    """Opens songs, hands them to the scheduler with their choices, and tells the views what to show."""
+
     song_changed = Signal()
     performance_changed = Signal()
+    """Another song, or this one in another key or with other verses."""
     choices_changed = Signal()
     state_changed = Signal()
+    song_ended = Signal()
     moved = Signal(float)
     """The place in the song to show, in seconds: what is heard, less the lyric offset."""
 
-    def __init__(self, catalogue: Catalogue, preferences: Preferences, parent: QObject) -> None:
+    def __init__(
+        self, scheduler_thread: SchedulerThread, catalogue: Catalogue, preferences: Preferences, parent: QObject
+    ) -> None:
         super().__init__(parent)
         self.song: Song | None = None
         self.performance: Performance | None = None
+        """None until a song is open, and for one that cannot be played."""
         self.choices = Choices()
         self.state = State.STOPPED
-        self.sound = SchedulerThread()
-        self.scheduler = self.sound.scheduler
-        self._catalogue, self._preferences = catalogue, preferences
-        self._reading, self._rereading, self._performing = Background(self), Background(self), Background(self)
+        self.scheduler = scheduler_thread.scheduler
+        self._catalogue = catalogue
+        self._preferences = preferences
         self._performed_verses: tuple[int, ...] = ()
         self._choices_unsaved = False
+
+        self._reading = Background(self)
+        self._rereading = Background(self)
+        self._performing = Background(self)
         self._frames = QTimer(self, interval=_FRAME_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
-        self._saver = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)
-        self._reloader = QTimer(self, singleShot=True, interval=_RELOAD_DELAY_MILLISECONDS)
-        self._watcher = QFileSystemWatcher(self)
         self._frames.timeout.connect(self._show_position)
+        self._saver = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)
         self._saver.timeout.connect(self._save_choices)
-        self._reloader.timeout.connect(self._reload)
-        self._watcher.fileChanged.connect(lambda _: self._reloader.start())
-        self._watcher.directoryChanged.connect(lambda _: self._reloader.start())
-        self.sound.state_changed.connect(self._take_state)
-        self.sound.position_jumped.connect(self._show_position)
-        self.sound.speed_changed.connect(self._take_trainer_speed)
-        self.sound.start()
+        self._file = FileWatch(self)
+        self._file.touched.connect(self._reload)
+
+        scheduler_thread.state_changed.connect(self._take_state)
+        scheduler_thread.song_ended.connect(self.song_ended)
+        scheduler_thread.position_jumped.connect(self._show_position)
+        scheduler_thread.speed_changed.connect(self._take_trainer_speed)
 
     @property
     def position_seconds(self) -> float:
         """The place on show, which is behind the sound's by the lyric offset."""
-        offset = self._preferences["lyric_offset_ms"] / 1000 * self.choices.tempo_percent / 100
-        return self.scheduler.position_seconds() - (offset if self.state is State.PLAYING else 0.0)
+        offset_seconds = self._preferences.lyric_offset_ms.value / 1000
+        return self.scheduler.position_seconds() - self._song_seconds_in(offset_seconds)
 
     @property
     def busy(self) -> bool:
@@ -71,58 +78,67 @@ class Player(QObject):
         """The open song's warnings, or the error that stops it playing."""
         if self.performance:
             return self.performance.timeline.diagnostics
-        return (self.song.error,) if self.song and self.song.error else ()
+        if self.song and self.song.error:
+            return (self.song.error,)
+        return ()
 
     @property
     def followed_voices(self) -> list[str]:
-        voices, chosen = list(self.performance.lines) if self.performance else [], self.choices.followed_voice
-        return voices if chosen == ALL_VOICES else [chosen] if chosen in voices else voices[:1]
+        """The voices whose words are on show."""
+        voices = list(self.performance.lines) if self.performance else []
+        chosen = self.choices.followed_voice
+        if chosen == ALL_VOICES:
+            return voices
+        return [chosen] if chosen in voices else voices[:1]
 
     @property
     def lines(self) -> list[SungLine]:
         """The words of the first voice that is followed."""
-        return self.performance.lines[self.followed_voices[0]] if self.performance and self.followed_voices else []
+        voices = self.followed_voices
+        return self.performance.lines[voices[0]] if self.performance and voices else []
 
     def open(self, row: Row) -> None:
         """Read a tune and play it."""
         self._rereading.cancel()
         self._performing.cancel()
-        self._reading.run(
-            partial(read_song, row), self._take_song, lambda e: self._take_song(Song(row, error=as_diagnostic(e)))
-        )
+        self._reading.run(partial(read_song, row), done=self._take_song, failed=partial(self._fail, Song(row)))
 
-    def choose(self, **changes: Any) -> None:
-        self.set_choices(replace(self.choices, **changes))
-
-    def set_choices(self, choices: Choices) -> None:
-        before, choices = self.choices, choices.within_bounds()
-        if choices == before or not (self.song and self.performance):
+    def choose(self, choices: Choices) -> None:
+        """They take effect at once, and are remembered for this song."""
+        before = self.choices
+        choices = choices.within_bounds()
+        if choices == before or not (self.song and self.song.piece and self.performance):
             return
-        self.choices = replace(choices, loop_beats=()) if choices.verses != before.verses else choices
+        other_verses = choices.verses != before.verses
+        other_key = choices.transpose_semitones != before.transpose_semitones
+        self.choices = replace(choices, loop_beats=()) if other_verses else choices
         self._choices_unsaved = True
         self._saver.start()
         self.scheduler.set_practice(self.choices.practice(self.performance.timeline))
-        if (choices.transpose_semitones, choices.verses) != (
-            before.transpose_semitones,
-            before.verses,
-        ) and self.song.piece:
-            self._performing.run(
-                partial(self.choices.performance, self.song.piece), self._swap, partial(self._fail, self.song)
-            )
+        if other_verses or other_key:
+            perform = partial(self.choices.performance, self.song.piece)
+            self._performing.run(perform, done=self._swap, failed=partial(self._fail, self.song))
         self.choices_changed.emit()
 
     def play_from(self, seconds: float) -> None:
         self.scheduler.seek(seconds)
         self.scheduler.play()
 
+    def step_bars(self, bars: int) -> None:
+        """Move to the start of a bar, this many on from the one that is playing."""
+        if not self.performance:
+            return
+        timeline = self.performance.timeline
+        index = timeline.bar_index_at(self.scheduler.position_seconds()) + bars
+        if index < len(timeline.bars):
+            self.scheduler.seek(timeline.bars[max(0, index)].seconds)
+
     def shut_down(self) -> None:
         for line_of_work in (self._reading, self._rereading, self._performing):
             line_of_work.cancel()
         self._frames.stop()
-        self._reloader.stop()
-        self._watcher.blockSignals(True)
+        self._file.shut_down()
         self._save_choices()
-        self.sound.shut_down()
 
     def _take_song(self, song: Song, reloaded: bool = False) -> None:
         self._save_choices()
@@ -131,63 +147,67 @@ class Player(QObject):
         if not song.piece:
             self._adopt(song, Choices(), None)
             return
-        choices = (
-            self.choices
-            if reloaded and self.performance
-            else Choices.from_saved(self._catalogue.store.choices(song.row.ref))
-        )
+        if reloaded and self.performance:
+            choices = self.choices
+        else:
+            choices = Choices.from_saved(self._catalogue.store.choices(song.row.ref))
         line_of_work = self._rereading if reloaded else self._reading
         line_of_work.run(
             partial(choices.performance, song.piece),
-            partial(self._adopt, song, choices, reloaded=reloaded),
-            partial(self._fail, song),
+            done=partial(self._adopt, song, choices, reloaded=reloaded),
+            failed=partial(self._fail, song),
         )
 
     def _fail(self, song: Song, error: Exception) -> None:
-        self._adopt(song._replace(piece=None, error=as_diagnostic(error)), Choices(), None)
+        self._adopt(song.failed(error), Choices(), None)
 
     def _adopt(self, song: Song, choices: Choices, performance: Performance | None, reloaded: bool = False) -> None:
+        """Make this the open song. The sound starts before any widget is updated."""
         self._save_choices()
         self._performing.cancel()
-        timeline = performance.timeline if performance else None
-        if timeline and reloaded and self.performance:
-            self.scheduler.swap(timeline, self.scheduler.position_seconds())
-            self.scheduler.set_practice(choices.practice(timeline))
-        else:  # The sound starts before any widget is updated.
-            self.scheduler.load(timeline, choices.practice(timeline) if timeline else Practice())
-            if not reloaded:
-                self.scheduler.play()
-        self.song, self.choices, self.performance, self._performed_verses = song, choices, performance, choices.verses
-        self._watch()
+        self._hand_to_scheduler(choices, performance, reloaded)
+        self.song = song
+        self.choices = choices
+        self.performance = performance
+        self._performed_verses = choices.verses
+        self._file.watch(song.row.path)
         if performance and not reloaded:
             self._catalogue.store.note_played(song.row.ref)
         self.song_changed.emit()
         self.performance_changed.emit()
         self.choices_changed.emit()
 
+    def _hand_to_scheduler(self, choices: Choices, performance: Performance | None, reloaded: bool) -> None:
+        if not performance:
+            self.scheduler.load(None, Practice())
+            return
+        timeline = performance.timeline
+        if reloaded and self.performance:
+            self.scheduler.swap(timeline, self.scheduler.position_seconds())
+            self.scheduler.set_practice(choices.practice(timeline))
+            return
+        self.scheduler.load(timeline, choices.practice(timeline))
+        if not reloaded:
+            self.scheduler.play()
+
     def _swap(self, performance: Performance) -> None:
+        """Carry on at the same place, in another key or with other verses."""
         assert self.performance
         place = None
         if self.choices.verses != self._performed_verses:
             now = self.scheduler.position_seconds()
             place = same_place(self.performance.timeline, now, verse_at(self.lines, now), performance.timeline)
-        self.performance, self._performed_verses = performance, self.choices.verses
+        self.performance = performance
+        self._performed_verses = self.choices.verses
         self.scheduler.swap(performance.timeline, place)
         self.scheduler.set_practice(self.choices.practice(performance.timeline))
         self.performance_changed.emit()
         self._show_position()
 
-    def _watch(self) -> None:
-        """Editors often save by replacing a file, which ends a watch on it; so its folder is watched too."""
-        if watched := self._watcher.files() + self._watcher.directories():
-            self._watcher.removePaths(watched)
-        if self.song:
-            self._watcher.addPaths([str(self.song.row.path), str(self.song.row.path.parent)])
-
     def _reload(self) -> None:
         if self.song and not self._reading.busy:
-            self._watch()
-            self._rereading.run(partial(read_song, self.song.row), self._take_reloaded, lambda _: None)
+            self._file.watch(self.song.row.path)
+            self._rereading.run(partial(read_song, self.song.row), done=self._take_reloaded, failed=ignore)
 
     def _take_reloaded(self, song: Song) -> None:
         # A file that has vanished plays on from memory.
@@ -207,10 +227,14 @@ class Player(QObject):
             self.choices = replace(self.choices, tempo_percent=round(100 * speed))
             self.choices_changed.emit()
 
+    def _song_seconds_in(self, clock_seconds: float) -> float:
+        """How far the song moves in this time."""
+        return clock_seconds * self.choices.speed if self.state is State.PLAYING else 0.0
+
     def _show_position(self) -> None:
         # A frame stays up until the next, so it shows the middle of that time.
-        lead = _FRAME_MILLISECONDS / 2000 * self.choices.tempo_percent / 100 if self.state is State.PLAYING else 0.0
-        self.moved.emit(self.position_seconds + lead)
+        half_frame_seconds = _FRAME_MILLISECONDS / 1000 / 2
+        self.moved.emit(self.position_seconds + self._song_seconds_in(half_frame_seconds))
 
     def _save_choices(self) -> None:
         if self._choices_unsaved and self.song:

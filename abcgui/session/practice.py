@@ -1,117 +1,192 @@
 """What the practice controls ask of the player, whether by mouse or by key."""
 
 from dataclasses import replace
-from typing import Any
 
-from ..playback.choices import ALL_VOICES, FASTEST_PERCENT
-from ..timeline import Mix, Strip, bar_beats, line_beats, line_index_at, numbered_bar_beats
+from ..playback.choices import ALL_VOICES, FASTEST_PERCENT, Choices
+from ..timeline import Mix, Strip, Timeline, bar_beats, line_beats, line_index_at, numbered_bar_beats
 from .player import Player
 
+_WRITTEN_PERCENT = 100
 _TRAINER_START_PERCENT = 70
+_BARS_FOR_A_LINE = 4
 
 
-def step_tempo(player: Player, percent: int) -> None:
-    player.choose(tempo_percent=player.choices.tempo_percent + percent)
+class PracticeControls:
+    """A method for each control. With no song open, none does anything. Parts are numbered from 0."""
 
+    def __init__(self, player: Player) -> None:
+        self._player = player
 
-def step_transposition(player: Player, semitones: int) -> None:
-    player.choose(transpose_semitones=player.choices.transpose_semitones + semitones)
+    @property
+    def _choices(self) -> Choices:
+        return self._player.choices
 
+    @property
+    def _timeline(self) -> Timeline | None:
+        return self._player.performance.timeline if self._player.performance else None
 
-def set_trainer(player: Player, wanted: bool) -> None:
-    """It works up to the written speed; set faster than that, to the fastest."""
-    tempo = player.choices.tempo_percent
-    if wanted and tempo == 100:
-        tempo = _TRAINER_START_PERCENT
-    player.choose(tempo_percent=tempo, trainer_top_percent=wanted * (100 if tempo < 100 else FASTEST_PERCENT))
+    def reset(self) -> None:
+        self._player.choose(Choices())
 
+    # Tempo, key and clicks
 
-def step_bar(player: Player, bars: int) -> None:
-    if player.performance:
-        timeline = player.performance.timeline
-        index = timeline.bar_index_at(player.scheduler.position_seconds()) + bars
-        if index < len(timeline.bars):
-            player.scheduler.seek(timeline.bars[max(0, index)].seconds)
+    def set_tempo(self, percent: int) -> None:
+        self._player.choose(replace(self._choices, tempo_percent=percent))
 
+    def step_tempo(self, percent: int) -> None:
+        self.set_tempo(self._choices.tempo_percent + percent)
 
-def loop_from_here(player: Player) -> None:
-    if player.performance:
-        timeline, loop = player.performance.timeline, player.choices.loop_beats
-        start, song_end = bar_beats(timeline, timeline.bar_index_at(player.position_seconds), -1)
-        player.choose(loop_beats=(start, loop[-1] if loop and loop[-1] > start else song_end))
+    def step_transposition(self, semitones: int) -> None:
+        self._player.choose(replace(self._choices, transpose_semitones=self._choices.transpose_semitones + semitones))
 
+    def set_count_in(self, wanted: bool) -> None:
+        self._player.choose(replace(self._choices, count_in=wanted))
 
-def loop_to_here(player: Player) -> None:
-    if player.performance:
-        timeline, loop = player.performance.timeline, player.choices.loop_beats
-        _, end = bar_beats(timeline, 0, timeline.bar_index_at(player.position_seconds))
-        player.choose(loop_beats=(loop[0] if loop and loop[0] < end else 0.0, end))
+    def set_metronome(self, wanted: bool) -> None:
+        self._player.choose(replace(self._choices, metronome=wanted))
 
+    def set_trainer(self, wanted: bool) -> None:
+        """It works up to the written speed; set faster than that, to the fastest."""
+        if not wanted:
+            self._player.choose(replace(self._choices, trainer_top_percent=0))
+            return
+        tempo = self._choices.tempo_percent
+        if tempo == _WRITTEN_PERCENT:
+            tempo = _TRAINER_START_PERCENT
+        top = _WRITTEN_PERCENT if tempo < _WRITTEN_PERCENT else FASTEST_PERCENT
+        self._player.choose(replace(self._choices, tempo_percent=tempo, trainer_top_percent=top))
 
-def loop_bars(player: Player, first_number: int, last_number: int) -> None:
-    if player.performance:
-        timeline = player.performance.timeline
-        near = (player.choices.loop_seconds(timeline) or (player.position_seconds,))[0]
-        player.choose(loop_beats=numbered_bar_beats(timeline, first_number, last_number, near))
+    # The loop
 
+    def set_loop(self, start_beat: float, end_beat: float) -> None:
+        self._player.choose(replace(self._choices, loop_beats=(start_beat, end_beat)))
 
-def loop_this_line(player: Player) -> None:
-    """Where there are no words, this bar and the next three."""
-    if player.performance and player.lines:
-        index = line_index_at(player.lines, player.position_seconds)
-        player.choose(loop_beats=line_beats(player.performance.timeline, player.lines, index, index))
-    elif player.performance:
-        timeline = player.performance.timeline
-        index = timeline.bar_index_at(player.position_seconds)
-        player.choose(loop_beats=bar_beats(timeline, index, min(index + 3, len(timeline.bars) - 1)))
+    def clear_loop(self) -> None:
+        self._player.choose(replace(self._choices, loop_beats=()))
 
+    def extend_loop(self, start_beat: float, end_beat: float) -> None:
+        """So that it takes in this stretch too."""
+        beats = (*self._choices.loop_beats, start_beat, end_beat)
+        self.set_loop(min(beats), max(beats))
 
-def toggle_verse(player: Player, verse: int) -> None:
-    every = set(range(1, player.performance.timeline.verse_count + 1)) if player.performance else set()
-    chosen = (set(player.choices.verses) & every or every) ^ ({verse} & every)
-    if chosen:
-        player.choose(verses=() if chosen == every else tuple(sorted(chosen)))
+    def loop_from_here(self) -> None:
+        """From this bar to where the loop ended, or else to the end of the song."""
+        if timeline := self._timeline:
+            start, song_end = bar_beats(timeline, timeline.bar_index_at(self._player.position_seconds), -1)
+            loop = self._choices.loop_beats
+            self.set_loop(start, loop[-1] if loop and loop[-1] > start else song_end)
 
+    def loop_to_here(self) -> None:
+        """To this bar from where the loop started, or else from the start of the song."""
+        if timeline := self._timeline:
+            _, end = bar_beats(timeline, 0, timeline.bar_index_at(self._player.position_seconds))
+            loop = self._choices.loop_beats
+            self.set_loop(loop[0] if loop and loop[0] < end else 0.0, end)
 
-def follow_next_voice(player: Player) -> None:
-    if player.performance and len(player.performance.lines) > 1:
-        options = [*player.performance.lines, ALL_VOICES]
-        current = ALL_VOICES if len(player.followed_voices) > 1 else player.followed_voices[0]
-        player.choose(followed_voice=options[(options.index(current) + 1) % len(options)])
+    def loop_bars(self, first_number: int, last_number: int) -> None:
+        """The bars with these printed numbers, on the pass nearest to the loop or else to the place playing."""
+        if timeline := self._timeline:
+            loop = self._choices.loop_seconds(timeline)
+            near_seconds = loop[0] if loop else self._player.position_seconds
+            beats = numbered_bar_beats(timeline, first_number, last_number, near_seconds)
+            self._player.choose(replace(self._choices, loop_beats=beats))
 
+    def loop_this_line(self) -> None:
+        """Where there are no words, this bar and the next three."""
+        timeline = self._timeline
+        if not timeline:
+            return
+        if lines := self._player.lines:
+            index = line_index_at(lines, self._player.position_seconds)
+            self.set_loop(*line_beats(timeline, lines, index, index))
+        else:
+            first = timeline.bar_index_at(self._player.position_seconds)
+            last = min(first + _BARS_FOR_A_LINE, len(timeline.bars)) - 1
+            self.set_loop(*bar_beats(timeline, first, last))
 
-def part_ids(player: Player) -> list[str]:
-    return [part.id for part in player.performance.timeline.parts] if player.performance else []
+    # The words
 
+    def toggle_verse(self, verse: int) -> None:
+        """The last verse that is still sung cannot be turned off."""
+        if not self._timeline:
+            return
+        every = set(range(1, self._timeline.verse_count + 1))
+        sung = (set(self._choices.verses) & every) or every
+        sung = sung ^ ({verse} & every)
+        if sung:
+            verses = () if sung == every else tuple(sorted(sung))
+            self._player.choose(replace(self._choices, verses=verses))
 
-def change_strip(player: Player, voice: str, **changes: Any) -> None:
-    mix = player.choices.mix
-    player.choose(mix=mix.with_strip(voice, replace(mix.strip(voice), **changes)))
+    def follow(self, voice: str) -> None:
+        """Show this voice's words, or those of `ALL_VOICES`."""
+        self._player.choose(replace(self._choices, followed_voice=voice))
 
+    def follow_next_voice(self) -> None:
+        """After the last comes all together."""
+        performance = self._player.performance
+        if performance and len(performance.lines) > 1:
+            options = [*performance.lines, ALL_VOICES]
+            followed = self._player.followed_voices
+            current = ALL_VOICES if len(followed) > 1 else followed[0]
+            self.follow(options[(options.index(current) + 1) % len(options)])
 
-def toggle_strip(player: Player, number: int, switch: str) -> None:
-    """`switch` is `muted` or `solo`; parts are counted from 0."""
-    for voice in part_ids(player)[number : number + 1]:
-        change_strip(player, voice, **{switch: not getattr(player.choices.mix.strip(voice), switch)})
+    # The mixer
 
+    def strip(self, part: int) -> Strip:
+        voice = self._voice_of(part)
+        return Strip() if voice is None else self._choices.mix.strip(voice)
 
-def is_featured(player: Player, voice: str) -> bool:
-    mix, voices = player.choices.mix, part_ids(player)
-    return len(voices) > 1 and all(mix.strip(v) == mix.featuring(voice, voices).strip(v) for v in voices)
+    def set_volume(self, part: int, percent: int) -> None:
+        self._set_strip(part, replace(self.strip(part), volume=percent / 100))
 
+    def set_program(self, part: int, program: int | None) -> None:
+        """None is the instrument that the file asks for."""
+        self._set_strip(part, replace(self.strip(part), program=program))
 
-def feature_part(player: Player, number: int) -> None:
-    """My part loud, the others soft, and its words on show. Asked again, all are even."""
-    for voice in part_ids(player)[number : number + 1]:
-        if is_featured(player, voice):
-            even_out(player)
-        elif player.performance:
-            followed = voice if voice in player.performance.lines else player.choices.followed_voice
-            player.choose(mix=player.choices.mix.featuring(voice, part_ids(player)), followed_voice=followed)
+    def toggle_mute(self, part: int) -> None:
+        strip = self.strip(part)
+        self._set_strip(part, replace(strip, muted=not strip.muted))
 
+    def toggle_solo(self, part: int) -> None:
+        strip = self.strip(part)
+        self._set_strip(part, replace(strip, solo=not strip.solo))
 
-def even_out(player: Player) -> None:
-    strips = player.choices.mix.strips
-    player.choose(
-        mix=Mix({voice: Strip(program=strip.program) for voice, strip in strips.items() if strip.program is not None})
-    )
+    def is_featured(self, part: int) -> bool:
+        """It is loud and the others are soft, just as `feature_part` leaves them."""
+        voice = self._voice_of(part)
+        voices = self._voices()
+        if voice is None or len(voices) < 2:
+            return False
+        mix = self._choices.mix
+        featuring = mix.featuring(voice, voices)
+        return all(mix.strip(each) == featuring.strip(each) for each in voices)
+
+    def feature_part(self, part: int) -> None:
+        """My part loud, the others soft, and its words on show. Asked again, all are even."""
+        voice = self._voice_of(part)
+        if voice is None or not self._player.performance:
+            return
+        if self.is_featured(part):
+            self.even_out()
+            return
+        followed = voice if voice in self._player.performance.lines else self._choices.followed_voice
+        mix = self._choices.mix.featuring(voice, self._voices())
+        self._player.choose(replace(self._choices, mix=mix, followed_voice=followed))
+
+    def even_out(self) -> None:
+        """Every part is heard at full volume, on the instrument chosen for it."""
+        strips = self._choices.mix.strips
+        kept = {voice: Strip(program=strip.program) for voice, strip in strips.items() if strip.program is not None}
+        self._player.choose(replace(self._choices, mix=Mix(kept)))
+
+    def _voices(self) -> list[str]:
+        return [part.id for part in self._timeline.parts] if self._timeline else []
+
+    def _voice_of(self, part: int) -> str | None:
+        voices = self._voices()
+        return voices[part] if part < len(voices) else None
+
+    def _set_strip(self, part: int, strip: Strip) -> None:
+        voice = self._voice_of(part)
+        if voice is not None:
+            self._player.choose(replace(self._choices, mix=self._choices.mix.with_strip(voice, strip)))

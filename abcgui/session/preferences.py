@@ -1,67 +1,132 @@
-"""The settings that hold for every song. Their names and kinds are those in users' stores."""
+"""The settings that hold for every song. The names in quotes, and the enums' values, are those in users' stores."""
 
-from typing import Any
+from enum import StrEnum
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ..library import Store
 
-DEFAULTS: dict[str, Any] = {
-    "theme": "system",
-    "volume_percent": 85,
-    "output_port": "",
-    "soundfont": "",
-    "lyric_offset_ms": 0,
-    "view": "words",
-    "show_chords": False,
-    "text_percent": 100,
-    "stage_text_percent": 100,
-    "stage_high_contrast": False,
-    "score_percent": 100,
-    "show_practice": False,
-    "show_details": False,
-    "play_through_playlists": True,
-    "play_through_lists": False,
-    "geometry": "",
-    "last_folder": "",
-}
-BOUNDS = {
-    "volume_percent": (0, 100),
-    "lyric_offset_ms": (-500, 1000),
-    **dict.fromkeys(("text_percent", "stage_text_percent", "score_percent"), (50, 250)),
-}
+_Value = TypeVar("_Value")
+_Option = TypeVar("_Option", bound=StrEnum)
 _SAVE_DELAY_MILLISECONDS = 400
 
 
-def _bounded(name: str, value: Any) -> Any:
-    return min(max(value, BOUNDS[name][0]), BOUNDS[name][1]) if name in BOUNDS else value
+class ThemeChoice(StrEnum):
+    """Light, dark, or whichever the desktop uses."""
+
+    SYSTEM = "system"
+    LIGHT = "light"
+    DARK = "dark"
 
 
-class Preferences(QObject):
-    changed = Signal(str)
+class View(StrEnum):
+    """How the open song is shown."""
+
+    WORDS = "words"
+    SCORE = "score"
+    BOTH = "both"
+
+
+class _Saver(QObject):
+    """Writes changes a moment after the last of them, since a slider makes them by the hundred."""
 
     def __init__(self, store: Store, parent: QObject) -> None:
         super().__init__(parent)
-        self._store = store
-        self._values = {name: _bounded(name, store.setting(name, default)) for name, default in DEFAULTS.items()}
-        self._unsaved: set[str] = set()
-        self._saver = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)  # Sliders change by the hundred.
-        self._saver.timeout.connect(self.save)
+        self.store = store
+        self._unsaved: dict[str, object] = {}
+        self._timer = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)
+        self._timer.timeout.connect(self.save)
 
-    def __getitem__(self, name: str) -> Any:
-        return self._values[name]
-
-    def __setitem__(self, name: str, value: Any) -> None:
-        if (value := _bounded(name, value)) != self._values[name]:
-            self._values[name] = value
-            self._unsaved.add(name)
-            self._saver.start()
-            self.changed.emit(name)
-
-    def step(self, name: str, change: int) -> None:
-        self[name] += change
+    def save_soon(self, name: str, value: object) -> None:
+        self._unsaved[name] = value
+        self._timer.start()
 
     def save(self) -> None:
         while self._unsaved:
-            name = self._unsaved.pop()
-            self._store.set_setting(name, self._values[name])
+            self.store.set_setting(*self._unsaved.popitem())
+
+
+class Preference(QObject, Generic[_Value]):
+    """One setting. A stored value of the wrong kind gives way to the default."""
+
+    changed = Signal()
+
+    def __init__(self, saver: _Saver, name: str, default: _Value) -> None:
+        super().__init__(saver)
+        self._saver = saver
+        self._name = name
+        self._value = self._stored(default)
+
+    @property
+    def value(self) -> _Value:
+        return self._value
+
+    def set(self, value: _Value) -> None:
+        if value != self._value:
+            self._value = value
+            self._saver.save_soon(self._name, value)
+            self.changed.emit()
+
+    def _stored(self, default: _Value) -> _Value:
+        return self._saver.store.setting(self._name, default)
+
+
+class NumberPreference(Preference[int]):
+    """A whole number that is kept from `lowest` to `highest`."""
+
+    def __init__(self, saver: _Saver, name: str, default: int, *, lowest: int, highest: int) -> None:
+        super().__init__(saver, name, default)
+        self.lowest = lowest
+        self.highest = highest
+        self._value = self._bounded(self._value)
+
+    def set(self, value: int) -> None:
+        super().set(self._bounded(value))
+
+    def step(self, change: int) -> None:
+        self.set(self.value + change)
+
+    def _bounded(self, value: int) -> int:
+        return min(max(value, self.lowest), self.highest)
+
+
+class OptionPreference(Preference[_Option]):
+    """One member of an enum, stored as its text."""
+
+    def _stored(self, default: _Option) -> _Option:
+        try:
+            return type(default)(self._saver.store.setting(self._name, default.value))
+        except ValueError:
+            return default
+
+
+class Preferences:
+    """Every setting, each with its `value`, a `set` method and a `changed` signal."""
+
+    def __init__(self, store: Store, parent: QObject) -> None:
+        saver = self._saver = _Saver(store, parent)
+
+        self.volume_percent = NumberPreference(saver, "volume_percent", 85, lowest=0, highest=100)
+        self.output_port = Preference(saver, "output_port", "")
+        self.soundfont = Preference(saver, "soundfont", "")
+        self.lyric_offset_ms = NumberPreference(saver, "lyric_offset_ms", 0, lowest=-500, highest=1000)
+        self.play_through_playlists = Preference(saver, "play_through_playlists", True)
+        self.play_through_lists = Preference(saver, "play_through_lists", False)
+
+        self.theme = OptionPreference(saver, "theme", ThemeChoice.SYSTEM)
+        self.view = OptionPreference(saver, "view", View.WORDS)
+        self.show_chords = Preference(saver, "show_chords", False)
+        self.text_percent = NumberPreference(saver, "text_percent", 100, lowest=50, highest=250)
+        self.score_percent = NumberPreference(saver, "score_percent", 100, lowest=50, highest=250)
+        self.stage_text_percent = NumberPreference(saver, "stage_text_percent", 100, lowest=50, highest=250)
+        self.stage_high_contrast = Preference(saver, "stage_high_contrast", False)
+
+        self.show_practice = Preference(saver, "show_practice", False)
+        self.show_details = Preference(saver, "show_details", False)
+        self.geometry = Preference(saver, "geometry", "")
+        self.last_folder = Preference(saver, "last_folder", "")
+
+    def save(self) -> None:
+        """At once. Otherwise a change is saved a moment after it is made."""
+        self._saver.save()

@@ -9,62 +9,83 @@ from .player import Player
 from .preferences import Preferences
 
 _RESTART_AFTER_SECONDS = 3.0
+_FORWARDS = 1
+_BACKWARDS = -1
 
 
 class Queue(QObject):
+    """Steps through a list, passing over tunes that are missing and, when playing through, those that fail."""
+
     changed = Signal()
+    """Another list has started, so `plays_through` may differ."""
 
     def __init__(self, player: Player, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
-        self._player, self._preferences = player, preferences
+        self._player = player
+        self._preferences = preferences
+        self._plays_through = preferences.play_through_lists
         self._fetch: Callable[[], Sequence[Row]] = list
-        self._place, self._setting = 0, "play_through_lists"
+        self._place = 0
         self._row: Row | None = None
-        self._playing_through = False
-        player.sound.song_ended.connect(self._take_ending)
+        self._came_by_itself = False
+        """The song being opened follows one that ended, and was not asked for."""
+        player.song_ended.connect(self._take_ending)
         player.song_changed.connect(self._pass_over_failure)
 
     @property
     def plays_through(self) -> bool:
-        return bool(self._preferences[self._setting])
+        """Playlists have one setting for this, and all other lists another."""
+        return self._plays_through.value
 
     def set_plays_through(self, wanted: bool) -> None:
-        self._preferences[self._setting] = wanted
+        self._plays_through.set(wanted)
 
-    def start(self, fetch: Callable[[], Sequence[Row]], place: int, row: Row, is_playlist: bool) -> None:
+    def start(self, fetch: Callable[[], Sequence[Row]], place: int, row: Row, *, is_playlist: bool) -> None:
         """The list is fetched afresh at each step, so that a playlist can be reordered while it plays."""
-        self._fetch, self._setting = fetch, "play_through_playlists" if is_playlist else "play_through_lists"
-        self._open(place, row, False)
+        preferences = self._preferences
+        self._fetch = fetch
+        self._plays_through = preferences.play_through_playlists if is_playlist else preferences.play_through_lists
+        self._open(place, row, by_itself=False)
         self.changed.emit()
 
     def next(self) -> None:
-        self._step(1, False)
+        self._step(_FORWARDS, by_itself=False)
 
     def previous(self) -> None:
-        if self._player.position_seconds > _RESTART_AFTER_SECONDS or not self._step(-1, False):
+        """Once a song is under way, or at the top of the list, this goes back to its start."""
+        if self._player.position_seconds > _RESTART_AFTER_SECONDS or not self._step(_BACKWARDS, by_itself=False):
             self._player.scheduler.seek(0)
 
     def _take_ending(self) -> None:
         if self.plays_through:
-            self._step(1, True)
+            self._step(_FORWARDS, by_itself=True)
 
     def _pass_over_failure(self) -> None:
-        if self._playing_through and not self._player.performance:
-            self._step(1, True)
+        if self._came_by_itself and not self._player.performance:
+            self._step(_FORWARDS, by_itself=True)
         else:
-            self._playing_through = False
+            self._came_by_itself = False
 
-    def _step(self, direction: int, playing_through: bool) -> bool:
+    def _step(self, direction: int, *, by_itself: bool) -> bool:
+        """Whether there was a song to go to."""
         rows = self._fetch()
-        here = place_of(rows, self._row, self._place) if self._row else None
-        place = (self._place - (direction > 0) if here is None else here) + direction
+        place = self._neighbour(rows, direction)
         while 0 <= place < len(rows) and rows[place].missing:
             place += direction
         if not 0 <= place < len(rows):
             return False
-        self._open(place, rows[place], playing_through)
+        self._open(place, rows[place], by_itself=by_itself)
         return True
 
-    def _open(self, place: int, row: Row, playing_through: bool) -> None:
-        self._place, self._row, self._playing_through = place, row, playing_through
+    def _neighbour(self, rows: Sequence[Row], direction: int) -> int:
+        here = place_of(rows, self._row, self._place) if self._row else None
+        if here is not None:
+            return here + direction
+        # The song has left the list, so the one after it now has its place.
+        return self._place if direction == _FORWARDS else self._place - 1
+
+    def _open(self, place: int, row: Row, *, by_itself: bool) -> None:
+        self._place = place
+        self._row = row
+        self._came_by_itself = by_itself
         self._player.open(row)

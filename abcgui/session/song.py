@@ -19,36 +19,61 @@ class Song(NamedTuple):
     """All the tunes of its file, where that has changed since the row was made."""
 
     def source_line(self, position: Position) -> str:
-        lines = self.tune.text.split("\n") if self.tune else []
-        index = position.line - (self.tune.line if self.tune else 0)
+        """The line of the file that a position is on; empty if that is outside this tune."""
+        if not self.tune:
+            return ""
+        lines = self.tune.text.split("\n")
+        index = position.line - self.tune.line
         return lines[index] if 0 <= index < len(lines) else ""
+
+    def failed(self, error: Exception) -> "Song":
+        """This song as one that cannot be played, for this reason."""
+        if isinstance(error, SongError):
+            diagnostic = error.diagnostic
+        else:
+            message = f"abcgui could not read this tune ({type(error).__name__}: {error})"
+            diagnostic = Diagnostic("error", Position(1), message)
+        return self._replace(piece=None, error=diagnostic)
 
 
 def rows_in(path: Path) -> list[Row]:
     """A file that cannot be read still gets a row, which says why when it is played."""
     try:
-        return [describe(tune, number) for number, tune in enumerate(read_tunes(path), 1)]
+        return _described(read_tunes(path))
     except SongError:
-        return [Row(path, 1, path.name.encode(errors="replace").decode(), "")]
+        return [Row(path, number=1, title=path.name.encode(errors="replace").decode(), fingerprint="")]
 
 
 def read_song(row: Row) -> Song:
+    """Where the file has changed since the row was made, this reads what the tune has become."""
     song = Song(row)
     try:
         tunes = read_tunes(row.path)
-        found = describe(tunes[row.number - 1], row.number) if 0 < row.number <= len(tunes) else None
-        if not found or found.ref != row.ref:
-            rows = tuple(describe(tune, number) for number, tune in enumerate(tunes, 1))
-            found, song = closest(row.ref, rows) or (rows[0] if len(rows) == 1 else None), song._replace(file_rows=rows)
+        found = _unchanged(row, tunes)
         if not found:
-            raise SongError("this tune is no longer in the file")
-        song = song._replace(row=found, tune=tunes[found.number - 1])
-        return song._replace(piece=tunes[found.number - 1].read())
+            song = song._replace(file_rows=tuple(_described(tunes)))
+            found = _successor(row, song.file_rows)
+        tune = tunes[found.number - 1]
+        song = song._replace(row=found, tune=tune)
+        return song._replace(piece=tune.read())
     except SongError as error:
-        return song._replace(error=error.diagnostic)
+        return song.failed(error)
 
 
-def as_diagnostic(error: Exception) -> Diagnostic:
-    if isinstance(error, SongError):
-        return error.diagnostic
-    return Diagnostic("error", Position(1), f"abcgui could not read this tune ({type(error).__name__}: {error})")
+def _described(tunes: list[Tune]) -> list[Row]:
+    return [describe(tune, number) for number, tune in enumerate(tunes, 1)]
+
+
+def _unchanged(row: Row, tunes: list[Tune]) -> Row | None:
+    if not 0 < row.number <= len(tunes):
+        return None
+    now = describe(tunes[row.number - 1], row.number)
+    return now if now.ref == row.ref else None
+
+
+def _successor(row: Row, file_rows: tuple[Row, ...]) -> Row:
+    if found := closest(row.ref, file_rows):
+        return found
+    if len(file_rows) == 1:
+        return file_rows[0]
+    raise SongError("this tune is no longer in the file")

@@ -1,5 +1,13 @@
-"""The window. Widgets show state and pass on intent; they hold no musical logic.
+"""The window. Widgets show the state of a `Session` and pass on intent; they hold no musical logic.
 
-`main_window` lays out the `browser`, `now_playing` (with its `views`), `practice_panel` and `transport`.
-`player` and `browser.library` hold the state that they show, and `commands` all that a user can ask for.
+`app` starts Qt, and `main_window` lays out and joins what a user sees:
+
+    browser    the library's sidebar and list of songs
+    song       the open song: its words, score and problems
+    practice   tempo, key, loop, verses and the mixer
+    transport  the bar along the bottom, and the sound menu
+    stage      the words alone, filling a screen
+
+`commands` has the menus and keys, `exporting` the dialogs for export and print, and `printing` draws on paper.
+`common` has the theme and the small widgets that all of these use.
 """

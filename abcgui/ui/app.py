@@ -26,12 +26,13 @@ class _Application(QApplication):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QFileOpenEvent) and self.window:  # How macOS hands over a file.
-            self.window.open_files([Path(event.file())])
+            self.window.session.open_files([Path(event.file())])
         return super().event(event)
 
 
 @cache
 def application() -> _Application:
+    """The one QApplication, made when first asked for."""
     sys.setswitchinterval(_SWITCH_INTERVAL_SECONDS)  # A MIDI note waits this long for the GIL while the window paints.
     made = _Application(sys.argv[:1])
     made.setApplicationName("abcgui")
@@ -45,17 +46,18 @@ def application() -> _Application:
 
 
 def run_window(paths: Sequence[Path]) -> int:
+    """Open the window with these files, and give the exit status once it has closed."""
     qt = application()
     window = qt.window = MainWindow(Places.usual())
     window.show()
-    window.open_files(paths)
+    window.session.open_files(paths)
     qt.aboutToQuit.connect(window.close)
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         place = traceback.extract_tb(trace)[-1:]
-        # Through a signal, since this may be called on any thread.
         where = f" at {Path(place[0].filename).name}:{place[0].lineno}" if place else ""
-        window.library.noticed.emit(f"Something went wrong inside abcgui ({kind.__name__}{where}: {error}).")
+        # Through a signal, since this may be called on any thread.
+        window.session.warned.emit(f"Something went wrong inside abcgui ({kind.__name__}{where}: {error}).")
 
     sys.excepthook = report
     waker = _close_on_signals(window)
@@ -73,5 +75,6 @@ def _close_on_signals(window: MainWindow) -> tuple[socket.socket, socket.socket]
     signal.set_wakeup_fd(writer.fileno())
     for number in (signal.SIGINT, signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
         signal.signal(number, lambda *_: None)
-    QSocketNotifier(reader.fileno(), QSocketNotifier.Type.Read, window).activated.connect(lambda: window.close())
+    notifier = QSocketNotifier(reader.fileno(), QSocketNotifier.Type.Read, window)
+    notifier.activated.connect(lambda: window.close())
     return reader, writer

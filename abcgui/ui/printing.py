@@ -13,6 +13,7 @@ from ..system.processes import Progress
 
 
 def paint_pages(pages: list[Page], device: QPagedPaintDevice) -> None:
+    """Each as large as fits. Raises ExportError."""
     painter = QPainter()
     if not painter.begin(device):
         raise ExportError("the printer or file would not open")
@@ -20,9 +21,8 @@ def paint_pages(pages: list[Page], device: QPagedPaintDevice) -> None:
         if number:
             device.newPage()
         scale = min(device.width() / page.width, device.height() / page.height)
-        QSvgRenderer(page.svg).render(
-            painter, QRectF((device.width() - scale * page.width) / 2, 0, scale * page.width, scale * page.height)
-        )
+        left = (device.width() - scale * page.width) / 2
+        QSvgRenderer(page.svg).render(painter, QRectF(left, 0, scale * page.width, scale * page.height))
     if not painter.end():
         raise ExportError("the pages could not all be written")
 

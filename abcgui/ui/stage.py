@@ -4,52 +4,52 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QAction, QCloseEvent, QGuiApplication, QKeySequence, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtGui import QCloseEvent, QGuiApplication, QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QToolButton, QWidget
 
-from ..session.player import Player
-from ..session.preferences import Preferences
-from .commands.actions import Commands
-from .common.controls import ElidedLabel, action_button, column, framed, label, row
+from ..session import Session
+from .commands import Commands
+from .commands.actions import window_action
+from .commands.window import ZOOM_STEP_PERCENT
+from .common.controls import action_button
+from .common.labels import ElidedLabel
+from .common.layouts import column, framed, row
 from .common.theme import DARK, HIGH_CONTRAST, icon, style_sheet
-from .song.now_playing import verse_text
+from .song.verse_label import VerseLabel
 from .song.words.pane import WordsPane
 from .transport.bar import play_button
 
 _CONTROLS_LINGER_MILLISECONDS = 2500
+_CONTROLS_MARGIN_PIXELS = 24
 
 
 class Stage(QFrame):
     """Always dark, whatever the window's theme: a white screen glares in a dim room."""
 
-    def __init__(self, player: Player, commands: Commands, preferences: Preferences, window: QWidget) -> None:
+    def __init__(self, session: Session, commands: Commands, window: QWidget) -> None:
         super().__init__(window, Qt.WindowType.Window)
-        self._player, self._preferences, self._window = player, preferences, window
-        self.title, self.verse = ElidedLabel(role="muted"), label(role="badge")
-        self.words = WordsPane(player, preferences, DARK, "stage_text_percent")
-        top = row(self.title, self.verse, margins=(36, 20, 36, 0))
-        layout = column(top, self.words)
-        layout.setStretch(1, 1)
+        self._player = session.player
+        self._high_contrast = session.preferences.stage_high_contrast
+        self._text_percent = session.preferences.stage_text_percent
+        self._window = window
+        self.title = ElidedLabel(role="muted")
+        self.verse = VerseLabel(session.player)
+        self.words = WordsPane(session, DARK, self._text_percent)
+        self._hider = QTimer(self, singleShot=True, interval=_CONTROLS_LINGER_MILLISECONDS)
+        self.addActions(commands.for_stage)
+        self.controls = self._make_controls(commands)
+
+        layout = column(row(self.title, self.verse, margins=(36, 20, 36, 0)), self.words)
+        layout.setStretchFactor(self.words, 1)
         self.setLayout(layout)
         self.setObjectName("stage")
         self.setWindowTitle("abcgui stage")
-        self.addActions(commands.for_stage)
-        actions = (
-            self._action("Smaller text", "Ctrl+-", "minus", partial(preferences.step, "stage_text_percent", -10)),
-            self._action("Larger text", "Ctrl++ Ctrl+=", "plus", partial(preferences.step, "stage_text_percent", 10)),
-            self._action("High contrast", "H", "contrast", self._toggle_contrast),
-            self._action("Leave the stage", "Esc F F11", "close", self.close),
-        )
-        self.controls = framed(
-            row(play_button(commands), *map(action_button, actions), spacing=10, margins=(14, 8, 14, 8)), "stageBar"
-        )
-        self.controls.setParent(self)
-        self._hider = QTimer(self, singleShot=True, interval=_CONTROLS_LINGER_MILLISECONDS)
+        self.setMouseTracking(True)
+        self.words.setMouseTracking(True)
+
         self._hider.timeout.connect(self._hide_controls)
-        for widget in (self, self.words):
-            widget.setMouseTracking(True)
-        player.song_changed.connect(self._show_title)
-        player.moved.connect(lambda seconds: self.verse.setText(verse_text(player, seconds)))
+        self._player.song_changed.connect(self._show_title)
+        self._high_contrast.changed.connect(self._apply_theme)
         self._apply_theme()
 
     def open(self) -> None:
@@ -66,7 +66,9 @@ class Stage(QFrame):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.controls.adjustSize()
-        self.controls.move((self.width() - self.controls.width()) // 2, self.height() - self.controls.height() - 24)
+        left = (self.width() - self.controls.width()) // 2
+        top = self.height() - self.controls.height() - _CONTROLS_MARGIN_PIXELS
+        self.controls.move(left, top)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._show_controls()
@@ -75,28 +77,39 @@ class Stage(QFrame):
         self._hider.stop()
         self._window.activateWindow()
 
-    def _action(self, text: str, keys: str, icon_name: str, run: Callable[[], object]) -> QAction:
-        action = QAction(icon(icon_name, DARK.text), text, self)
-        action.setShortcuts([QKeySequence(key) for key in keys.split()])
-        action.triggered.connect(lambda: run())
-        self.addAction(action)
-        return action
+    def _make_controls(self, commands: Commands) -> QFrame:
+        """A bar that floats over the words."""
+        zoom = self._text_percent.step
+        buttons = row(
+            play_button(commands),
+            self._button("Smaller text", partial(zoom, -ZOOM_STEP_PERCENT), keys="Ctrl+-", icon_name="minus"),
+            self._button("Larger text", partial(zoom, ZOOM_STEP_PERCENT), keys="Ctrl++ Ctrl+=", icon_name="plus"),
+            self._button("High contrast", self._toggle_contrast, keys="H", icon_name="contrast"),
+            self._button("Leave the stage", self.close, keys="Esc F F11", icon_name="close"),
+            spacing=10,
+            margins=(14, 8, 14, 8),
+        )
+        controls = framed(buttons, "stageBar")
+        controls.setParent(self)
+        return controls
+
+    def _button(self, text: str, run: Callable[[], object], *, keys: str, icon_name: str) -> QToolButton:
+        action = window_action(self, text, keys, run)
+        action.setIcon(icon(icon_name, DARK.text))
+        return action_button(action)
 
     def _toggle_contrast(self) -> None:
-        self._preferences["stage_high_contrast"] = not self._preferences["stage_high_contrast"]
-        self._apply_theme()
+        self._high_contrast.set(not self._high_contrast.value)
 
     def _apply_theme(self) -> None:
-        theme = HIGH_CONTRAST if self._preferences["stage_high_contrast"] else DARK
-        self.setStyleSheet(
-            f"{style_sheet(theme)} #stage {{ background: {theme.ground}; }} QLabel {{ font-size: 20pt; }}"
-        )
+        theme = HIGH_CONTRAST if self._high_contrast.value else DARK
+        own_rules = f"#stage {{ background: {theme.ground}; }} QLabel {{ font-size: 20pt; }}"
+        self.setStyleSheet(f"{style_sheet(theme)} {own_rules}")
         self.words.set_theme(theme)
 
     def _show_title(self) -> None:
-        song = self._player.song
-        self.title.setText(f"{song.row.title}{' cannot be played' * bool(song.error)}" if song else "")
-        self.verse.setText(verse_text(self._player, self._player.position_seconds))
+        if song := self._player.song:
+            self.title.setText(f"{song.row.title} cannot be played" if song.error else song.row.title)
 
     def _show_controls(self) -> None:
         self.unsetCursor()

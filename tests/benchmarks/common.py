@@ -65,7 +65,7 @@ def window():
     made = MainWindow(Places.usual())
     made.show()
     try:
-        spin_until(lambda: made.outputs.output_name and made.library.scanned_once)
+        spin_until(lambda: made.session.sound.output_name and made.session.library.indexer.scanned_once)
         yield made
     finally:
         made.close()

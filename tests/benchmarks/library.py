@@ -48,14 +48,14 @@ def measure(tunes):
     with scratch() as folder, pulseaudio(), screen():
         show("tunes", multiplied_library(folder / "big", tunes))
         with window() as main:
-            main.open_files([HYMN])
+            main.session.open_files([HYMN])
             began, peak = time.monotonic(), 0
-            main.library.add_folder(folder / "big")
-            while main.library.scanning:
+            main.session.library.add_folder(folder / "big")
+            while main.session.library.indexer.scanning:
                 spin(0.25)
                 peak = max(peak, memory_megabytes())
             show("first index, while a hymn plays", f"{time.monotonic() - began:.1f} s")
-            index, texts = main.library.index, typed_queries(main.library.index)
+            index, texts = main.session.library.index, typed_queries(main.session.library.index)
             show("search as typed", spread(search_seconds(index, map(Query, texts))))
             show("with a filter", spread(search_seconds(index, [Query(text, key="G") for text in texts])))
             show(
@@ -64,7 +64,7 @@ def measure(tunes):
             )
             notes = ["".join(random.Random(seed).choices("DEFGABcd", k=5)) for seed in range(100)]
             show("by opening notes", spread(search_seconds(index, [Query(text, by_notes=True) for text in notes])))
-            spin_until(lambda: not main.library.scanning)
+            spin_until(lambda: not main.session.library.indexer.scanning)
             show("memory of all processes", f"{memory_megabytes():.0f} MB, {peak:.0f} MB at the peak of indexing")
         show("later start", spread([start_seconds() for _ in range(5)]))
 

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from support.servers import Recorder, pulseaudio, screen
 
 from abcgui.playback import State, synth_output
-from abcgui.session.library import ALL
+from abcgui.session.sources import ALL
 from abcgui.system.places import Places
 
 from .common import HYMN, family, scratch, show, spin, spin_until, spread, start_seconds, window
@@ -28,7 +28,7 @@ def first_sound(main):
         began = time.monotonic()
         QTest.mouseDClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
         spin(0.8)
-        main.player.scheduler.stop()
+        main.session.player.scheduler.stop()
         seconds.append(recorder.time_of(np.flatnonzero(np.abs(recorder.stop()) > 1e-4)[0]) - began)
         handed.append(reports[max(reports)] - began)
         spin(3.5)  # Until the device has been stopped again, which is the slower case.
@@ -38,8 +38,8 @@ def first_sound(main):
 
 
 def frames(main):
-    main.player.scheduler.play()
-    main.commands["stage"].trigger()
+    main.session.player.scheduler.play()
+    main.commands.window.stage.trigger()
     spin(0.5)
     view, seconds = main.stage.words.views[0], []
     for _ in range(900):
@@ -52,7 +52,7 @@ def frames(main):
 
 
 def idle(main):
-    main.player.scheduler.stop()
+    main.session.player.scheduler.stop()
     spin(5)
     processes = family()
     before = sum(sum(process.cpu_times()[:2]) for process in processes)
@@ -63,13 +63,15 @@ def idle(main):
 
 
 def many_songs(main):
-    main.songs.show_source(ALL)
-    main.commands["show_practice"].trigger()
+    main.session.listing.show_source(ALL)
+    main.commands.view.show_practice.trigger()
     count = len(main.songs.table.songs.rows)
     for number in range(1, 601):
-        before = main.player.song
-        main.songs.play(number % count)
-        spin_until(lambda before=before: main.player.song is not before and main.player.state is State.PLAYING)
+        before = main.session.player.song
+        main.session.listing.play(number % count)
+        spin_until(
+            lambda before=before: main.session.player.song is not before and main.session.player.state is State.PLAYING
+        )
         spin(0.04)
         if number in (100, 350, 600):
             spin(1)

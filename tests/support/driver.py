@@ -13,16 +13,21 @@ LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 class Driver:
     def __init__(self, qtbot, places, outputs, folder):
-        self.qtbot, self.places, self.outputs, self.folder = qtbot, places, outputs, folder
+        self.qtbot = qtbot
+        self.places = places
+        self.outputs = outputs
+        self.folder = folder
         self.start()
 
     def start(self):
         opened = len(self.outputs)
         self.window = MainWindow(self.places)
-        self.player, self.table = self.window.player, self.window.songs.table
+        self.session = self.window.session
+        self.player = self.session.player
+        self.table = self.window.songs.table
         self.window.resize(1600, 1000)
         self.activate(self.window)
-        self.until(lambda: len(self.outputs) > opened and self.window.library.scanned_once)
+        self.until(lambda: len(self.outputs) > opened and self.session.library.indexer.scanned_once)
 
     def activate(self, window):
         with self.qtbot.waitActive(window):

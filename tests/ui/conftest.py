@@ -2,8 +2,8 @@ import pytest
 from support.driver import Driver
 from support.outputs import HandCrankedOutput
 
+from abcgui.session import sound
 from abcgui.system.places import Places
-from abcgui.ui.transport import sound_menu
 
 
 @pytest.fixture
@@ -16,7 +16,7 @@ def app(qtbot, home, tmp_path, monkeypatch):
         outputs.append(output)
         return output
 
-    monkeypatch.setattr(sound_menu, "open_output", open_output)
+    monkeypatch.setattr(sound, "open_output", open_output)
     driver = Driver(qtbot, Places.within(home), outputs, tmp_path / "files")
     yield driver
     driver.close()

@@ -12,8 +12,8 @@ def test_the_file_menu_exports_what_the_user_has_set(app, tmp_path, monkeypatch,
     app.press("Ctrl+Up")
     app.press("-")
     monkeypatch.setattr(QFileDialog, "exec", lambda dialog: dialog.selectFile(str(tmp_path / "out")) or 1)
-    with qtbot.waitSignal(app.window.exporter.succeeded, timeout=20_000):
-        app.window.commands["export.mid"].trigger()
+    with qtbot.waitSignal(app.session.exporter.succeeded, timeout=20_000):
+        app.window.commands.file.exports[".mid"].trigger()
     file = mido.MidiFile(tmp_path / "out.mid")
     assert ([m.note for m in file if m.type == "note_on"], file.length) == ([61], pytest.approx(2 / 0.95, abs=0.001))
 
@@ -21,11 +21,12 @@ def test_the_file_menu_exports_what_the_user_has_set(app, tmp_path, monkeypatch,
 def test_a_long_export_shows_progress_and_cancelling_keeps_the_old_file(app):
     pytest.importorskip("libsonare")
     app.open(abc("CDEF|" * 2000))
-    target, exporter = app.write("old.wav", "precious"), app.window.exporter
-    exporter.export(target, ".wav")
-    app.until(lambda: exporter.dialog.value() > 0)
-    exporter.dialog.canceled.emit()
-    assert (exporter.dialog, target.read_text(), sorted(os.listdir(app.folder))) == (
+    target = app.write("old.wav", "precious")
+    dialogs = app.window.export_dialogs
+    app.session.exporter.export(target, ".wav")
+    app.until(lambda: dialogs.progress.value() > 0)
+    dialogs.progress.canceled.emit()
+    assert (dialogs.progress, target.read_text(), sorted(os.listdir(app.folder))) == (
         None,
         "precious",
         ["old.wav", "song.abc"],
@@ -35,9 +36,9 @@ def test_a_long_export_shows_progress_and_cancelling_keeps_the_old_file(app):
 def test_a_failed_export_says_why_and_changes_nothing(app):
     source = app.open(abc("C4|"))
     target = app.write("old.lrc", "precious")
-    app.window.exporter.export(target, ".lrc")
+    app.session.exporter.export(target, ".lrc")
     app.until(lambda: "no words" in app.window.notice.message.text())
-    app.window.exporter.export(source, ".abc")
+    app.session.exporter.export(source, ".abc")
     assert (target.read_text(), source.read_text(), "own file" in app.window.notice.message.text()) == (
         "precious",
         abc("C4|"),
@@ -50,6 +51,6 @@ def test_printing_sends_the_pages(app, tmp_path, monkeypatch, qtbot):
     monkeypatch.setattr(
         QPrintDialog, "exec", lambda dialog: dialog.printer().setOutputFileName(str(tmp_path / "paper.pdf")) or 1
     )
-    with qtbot.waitSignal(app.window.exporter.succeeded, timeout=20_000):
+    with qtbot.waitSignal(app.session.exporter.succeeded, timeout=20_000):
         app.press("Ctrl+P")
     assert b"/Type /Page\n" in (tmp_path / "paper.pdf").read_bytes()

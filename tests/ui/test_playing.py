@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from support.songs import abc
 
 from abcgui.playback import OutputChoice, OutputInfo, State
+from abcgui.session.preferences import ThemeChoice
 from abcgui.ui.common.theme import DARK, LIGHT
 from abcgui.ui.song.words.piano_roll import PianoRoll
 
@@ -136,10 +137,10 @@ def test_with_no_output_the_words_run_under_a_banner(app):
 
 
 def test_the_output_volume_and_theme_are_remembered(app):
-    app.player.sound.outputs_listed.emit([OutputInfo("Built-in synth", False), OutputInfo("Keys & more", True)])
-    next(action for action in app.window.outputs.actions() if action.text() == "Keys && more").trigger()
+    app.session.sound.outputs_listed.emit([OutputInfo("Built-in synth", False), OutputInfo("Keys & more", True)])
+    next(action for action in app.window.sound_menu.actions() if action.text() == "Keys && more").trigger()
     app.click(app.window.transport.volume, QPoint(0, 5))
-    app.window.commands["theme_dark"].trigger()
+    app.window.commands.view.themes[ThemeChoice.DARK].trigger()
     app.restart()
     app.settle()
     assert (app.output.choice, app.output.volume, app.window.look.theme) == (OutputChoice("Keys & more"), 0, DARK)

@@ -1,1 +1,5 @@
-"""The library's side of the window: `library` holds its state, `sidebar` lists sources, and `song_list` their tunes."""
+"""The library's side of the window.
+
+`sidebar` lists the sources. `song_list` has the tunes of one: a `search_bar`, a `song_table` of a `song_model`,
+and the `details` of the selected tune. `prompts` are its dialogs, and `drops` what may be dragged onto it.
+"""

@@ -6,10 +6,12 @@ from PySide6.QtGui import QColor, QFont, QTextCharFormat
 from PySide6.QtWidgets import QPlainTextEdit
 
 from ...library import Row
-from ...session.background import Background
+from ...session.background import Background, ignore
 from ...session.song import Song, read_song
-from ..common.theme import Look
+from ..common.look import Look
 
+_MOST_ENTRIES = 200
+_LONGEST_ENTRY = 5000
 _FIELD_NAMES = {
     "C": "Composer",
     "O": "Origin",
@@ -27,9 +29,12 @@ _FIELD_NAMES = {
 
 
 class Details(QPlainTextEdit):
+    """Reads the tune in the background, since the index does not keep these."""
+
     def __init__(self, look: Look) -> None:
         super().__init__(readOnly=True, placeholderText="Select a song to see its credits and notes.")
-        self._look, self._reader = look, Background(self)
+        self._look = look
+        self._reader = Background(self)
         self._row: Row | None = None
         self.setObjectName("details")
         self.setAccessibleName("Details of the selected song")
@@ -44,27 +49,29 @@ class Details(QPlainTextEdit):
             self._reader.cancel()
             self.clear()
             if row:
-                self._reader.run(partial(read_song, row), self._show, lambda _: None)
+                self._reader.run(partial(read_song, row), done=self._show, failed=ignore)
 
     def _show(self, song: Song) -> None:
-        entries = [
-            ("Title", title) for title in (song.piece.signature.titles if song.piece else ()) or (song.row.title,)
-        ]
-        if song.piece:
-            credits = song.piece.signature.credits
-            entries += [
-                (name, text)
-                for letter, name in _FIELD_NAMES.items()
-                for field, text in credits
-                if field == letter and text
-            ]
-        entries += [("Cannot play", song.error.message)] if song.error else []
-        entries.append(("File", f"{song.row.path}, line {song.row.line}"))
         name_format = QTextCharFormat()
         name_format.setForeground(QColor(self._look.theme.tick))
         name_format.setFontWeight(QFont.Weight.Bold)
         cursor = self.textCursor()
-        for number, (name, text) in enumerate(entries[:200]):
-            cursor.insertText("\n" * bool(number) + name + "  ", name_format)
-            cursor.insertText(text[:5000], QTextCharFormat())
+        for name, text in _entries(song)[:_MOST_ENTRIES]:
+            if not cursor.atStart():
+                cursor.insertText("\n", name_format)
+            cursor.insertText(f"{name}  ", name_format)
+            cursor.insertText(text[:_LONGEST_ENTRY], QTextCharFormat())
         self.moveCursor(cursor.MoveOperation.Start)
+
+
+def _entries(song: Song) -> list[tuple[str, str]]:
+    """Each is a name and its text."""
+    titles = song.piece.signature.titles if song.piece else ()
+    credits = song.piece.signature.credits if song.piece else ()
+    entries = [("Title", title) for title in titles or (song.row.title,)]
+    for letter, name in _FIELD_NAMES.items():
+        entries += [(name, text) for field, text in credits if field == letter and text]
+    if song.error:
+        entries.append(("Cannot play", song.error.message))
+    entries.append(("File", f"{song.row.path}, line {song.row.line}"))
+    return entries

@@ -9,20 +9,39 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from ...library import Row
+from ...notation import SONG_SUFFIXES
+from ...session import Session
 from ...session.library import Library
 
 
+def ask_for_files(parent: QWidget, session: Session) -> None:
+    """And open them."""
+    last_folder = session.preferences.last_folder
+    patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in (*SONG_SUFFIXES, ".txt"))
+    kinds = f"Songs ({patterns});;All files (*)"
+    names, _ = QFileDialog.getOpenFileNames(parent, "Open songs", last_folder.value, kinds)
+    if names:
+        last_folder.set(os.path.dirname(names[0]))
+        session.open_files([Path(name) for name in names])
+
+
+def ask_for_folder(parent: QWidget, library: Library) -> None:
+    """And add it to the library."""
+    if name := QFileDialog.getExistingDirectory(parent, "Add a folder to the library"):
+        library.add_folder(Path(os.path.abspath(name)))
+
+
 def ask_for_playlist(parent: QWidget, library: Library, rows: Sequence[Row] = ()) -> None:
+    """And make it, with these tunes in it."""
     name, accepted = QInputDialog.getText(parent, "New playlist", "Name")
     if accepted and name.strip():
-        library.append(library.store.create_playlist(name.strip()), rows)
+        library.create_playlist(name.strip(), rows)
 
 
 def ask_to_rename(parent: QWidget, library: Library, playlist_id: int, name: str) -> None:
     name, accepted = QInputDialog.getText(parent, "Rename playlist", "Name", text=name)
     if accepted and name.strip():
-        library.store.rename_playlist(playlist_id, name.strip())
-        library.changed.emit()
+        library.rename_playlist(playlist_id, name.strip())
 
 
 def ask_to_delete(parent: QWidget, library: Library, playlist_id: int, name: str) -> None:
@@ -31,16 +50,11 @@ def ask_to_delete(parent: QWidget, library: Library, playlist_id: int, name: str
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"Delete the playlist “{name}”? Its songs stay in the library.")
     if box.exec() == answers.Yes:
-        library.store.delete_playlist(playlist_id)
-        library.changed.emit()
+        library.delete_playlist(playlist_id)
     box.deleteLater()
 
 
-def ask_for_folder(parent: QWidget, library: Library) -> None:
-    if name := QFileDialog.getExistingDirectory(parent, "Add a folder to the library"):
-        library.add_folder(Path(os.path.abspath(name)))
-
-
 def show_folder(library: Library, folder: Path) -> None:
+    """In the desktop's file manager."""
     if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(folder))):
-        library.noticed.emit(f"No file manager would open the folder. It is at {folder}")
+        library.failed.emit(f"No file manager would open the folder. It is at {folder}")

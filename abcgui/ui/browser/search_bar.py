@@ -1,21 +1,27 @@
 """The search box and the filters."""
 
+from typing import get_args
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from ...library import Index, Query
-from ...library.index import Facet
-from ..common.controls import ComboBox, chip, column, framed, quietly, row
-from ..common.theme import Look
+from ...library import Facet, Index, Query
+from ..common.controls import ComboBox, chip, quietly
+from ..common.layouts import column, framed, row
+from ..common.look import Look
 
-_FACETS: tuple[Facet, ...] = ("key", "meter", "rhythm")
+_WORDS_HINT = "Search titles, people and words"
+_NOTES_HINT = "Opening notes: G G d d e e d"
 
 
 class SearchBar(QWidget):
+    """Makes a Query of what is typed and chosen."""
+
     changed = Signal()
     submitted = Signal()
     left = Signal()
+    """The user wants to go on to the list."""
 
     def __init__(self, index: Index, look: Look) -> None:
         super().__init__()
@@ -24,17 +30,19 @@ class SearchBar(QWidget):
         self.box.setAccessibleName("Search")
         self.box.setAcceptDrops(False)
         glass = QAction("Search", self)
-        look.give_icon(glass, "search")
         self.box.addAction(glass, QLineEdit.ActionPosition.LeadingPosition)
         self.by_notes = chip("", "Search by opening notes, in any key", self._take_mode)
         self.filter_toggle = chip("", "Filters", self._take_toggle)
+        self.facets: dict[Facet, ComboBox] = {facet: ComboBox(f"Filter by {facet}") for facet in get_args(Facet)}
+        self.with_lyrics = chip("Lyrics", "Only songs with lyrics", self.changed.emit)
+        look.give_icon(glass, "search")
         look.give_icon(self.by_notes, "notes")
         look.give_icon(self.filter_toggle, "filter")
-        self.facets = {facet: ComboBox(f"Filter by {facet}") for facet in _FACETS}
-        self.with_lyrics = chip("Lyrics", "Only songs with lyrics", self.changed.emit)
+
         self._filters = framed(row(*self.facets.values(), self.with_lyrics, spacing=4))
         self.setLayout(column(row(self.box, self.by_notes, self.filter_toggle, spacing=3), self._filters))
         self._filters.hide()
+
         self.box.textChanged.connect(self.changed)
         self.box.returnPressed.connect(self.submitted)
         for box in self.facets.values():
@@ -42,13 +50,12 @@ class SearchBar(QWidget):
         self._take_mode()
 
     def query(self) -> Query:
-        key, meter, rhythm = (self.facets[facet].currentData() or "" for facet in _FACETS)
         return Query(
-            self.box.text(),
-            self.by_notes.isChecked(),
-            key=key,
-            meter=meter,
-            rhythm=rhythm,
+            text=self.box.text(),
+            by_notes=self.by_notes.isChecked(),
+            key=self._chosen("key"),
+            meter=self._chosen("meter"),
+            rhythm=self._chosen("rhythm"),
             with_lyrics=self.with_lyrics.isChecked(),
         )
 
@@ -58,17 +65,12 @@ class SearchBar(QWidget):
         self._take_toggle()
 
     def refresh_facets(self) -> None:
-        for facet, box in self.facets.items() if self.filter_toggle.isChecked() else ():
-            chosen, values = box.currentData(), self._index.values_of(facet)
-            if box.view().isVisible():
-                continue
-            with quietly(box):
-                box.clear()
-                box.addItem(facet.title(), "")
-                for value in sorted({*values, *filter(None, [chosen])}):
-                    box.addItem(value, value)
-                box.setCurrentIndex(max(0, box.findData(chosen)))
-            box.view().setMinimumWidth(130)
+        """List what the library now has in each filter, unless the user is choosing from it."""
+        if not self.filter_toggle.isChecked():
+            return
+        for facet, box in self.facets.items():
+            if not box.view().isVisible():
+                self._fill_facet(facet, self._index.values_of(facet))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -78,10 +80,22 @@ class SearchBar(QWidget):
         else:
             super().keyPressEvent(event)
 
+    def _chosen(self, facet: Facet) -> str:
+        return self.facets[facet].currentData() or ""
+
+    def _fill_facet(self, facet: Facet, values: list[str]) -> None:
+        box = self.facets[facet]
+        chosen = self._chosen(facet)
+        with quietly(box):
+            box.clear()
+            box.addItem(facet.title(), "")
+            for value in sorted({*values, chosen} - {""}):
+                box.addItem(value, value)
+            box.setCurrentIndex(max(0, box.findData(chosen)))
+        box.view().setMinimumWidth(130)
+
     def _take_mode(self) -> None:
-        self.box.setPlaceholderText(
-            "Opening notes: G G d d e e d" if self.by_notes.isChecked() else "Search titles, people and words"
-        )
+        self.box.setPlaceholderText(_NOTES_HINT if self.by_notes.isChecked() else _WORDS_HINT)
         self.changed.emit()
 
     def _take_toggle(self) -> None:

@@ -1,7 +1,7 @@
 """The sources of songs: the three categories, then lists, folders and playlists."""
 
 import os
-from pathlib import Path
+from functools import partial
 
 from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import (
@@ -16,15 +16,19 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QMenu
 
-from ...session.library import ALL, FAVOURITES, OPENED, RECENT, Library, Source
+from ...session import Session
+from ...session.sources import ALL, FAVOURITES, OPENED, RECENT, Source, SourceKind
 from ...system.places import CATEGORIES
-from ..common.controls import STRETCH, action_button, column, quietly, row, tooltip
-from ..common.theme import Look, icon
-from .drops import TUNES_MIME_TYPE, dropped_paths
+from ..common.controls import action_button, quietly
+from ..common.labels import tooltip
+from ..common.layouts import STRETCH, column, framed, row
+from ..common.look import Look
+from ..common.theme import icon
+from .drops import TUNES_MIME_TYPE, answer_drag, dropped_paths
 from .prompts import ask_to_delete, ask_to_rename, show_folder
 
-_ICONS = {
-    **dict(zip(CATEGORIES, ("microphone", "lesson", "notes"), strict=True)),
+_CATEGORY_ICONS = dict(zip(CATEGORIES, ("microphone", "lesson", "notes"), strict=True))
+_KIND_ICONS: dict[SourceKind, str] = {
     "all": "library",
     "favourites": "star",
     "recent": "clock",
@@ -32,20 +36,25 @@ _ICONS = {
     "folder": "folder",
     "playlist": "playlist",
 }
+_NO_ROW = -1
 
 
 class SourceList(QListWidget):
-    source_chosen = Signal(object)
-    files_dropped = Signal(object)
-    tunes_dropped = Signal(object)
+    """Chooses the listing's source. Files may be dropped on a category, and tunes on a playlist."""
 
-    def __init__(self, library: Library, look: Look) -> None:
+    tunes_dropped = Signal(object)
+    """The Source that the selected tunes were dropped on."""
+
+    def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
         self.sources: list[Source | str] = []
         """For each row: a source, or the text of a heading."""
-        self._library, self._look = library, look
-        self._current, self._drop_row = ALL, -1
-        self._unplugged: set[Path] = set()
+        self._session = session
+        self._library = session.library
+        self._listing = session.listing
+        self._look = look
+        self._drop_row = _NO_ROW
+        self._unplugged: set[Source] = set()
         self.setAccessibleName("Library")
         self.setAcceptDrops(True)
         self.setIconSize(QSize(18, 18))
@@ -53,126 +62,137 @@ class SourceList(QListWidget):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._show_menu)
         self.currentRowChanged.connect(self._take_row)
-        library.changed.connect(self._refresh)
+        self._library.changed.connect(self._refresh)
+        self._listing.source_changed.connect(self._select_current)
         look.changed.connect(self._fill)
         self._refresh()
 
-    def select(self, source: Source) -> None:
-        self._current = source
-        with quietly(self):
-            self.setCurrentRow(self.sources.index(source) if source in self.sources else -1)
-
-    def _refresh(self) -> None:
-        store = self._library.store
-        folders = [Source("folder", folder.name or str(folder), folder) for folder in store.folders()]
-        playlists = [Source("playlist", playlist.name, playlist.id) for playlist in store.playlists()]
-        sources: list[Source | str] = ["LIBRARY", *(Source("category", name) for name in CATEGORIES)]
-        sources += ["BROWSE", ALL, FAVOURITES, RECENT, *[OPENED] * bool(self._library.opened)]
-        sources += [*["FOLDERS"] * bool(folders), *folders, *["PLAYLISTS"] * bool(playlists), *playlists]
-        unplugged = {folder for folder in store.folders() if not os.path.isdir(folder)}
-        if (sources, unplugged) != (self.sources, self._unplugged):
-            self.sources, self._unplugged = sources, unplugged
-            self._fill()
-        if self._current not in sources:  # Renamed, or gone.
-            renamed = (source for source in playlists if source.key == self._current.key)
-            self.source_chosen.emit(next(renamed, ALL))
-
-    def _fill(self) -> None:
-        theme = self._look.theme
-        with quietly(self):
-            self.clear()
-            for source in self.sources:
-                if isinstance(source, str):
-                    item, font = QListWidgetItem(source), self.font()
-                    font.setPointSizeF(0.8 * font.pointSizeF())
-                    font.setBold(True)
-                    item.setFont(font)
-                    item.setFlags(Qt.ItemFlag.NoItemFlags)
-                    item.setForeground(QColor(theme.muted))
-                    item.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
-                    item.setSizeHint(QSize(0, 36))
-                else:
-                    away = source.key in self._unplugged
-                    item = QListWidgetItem(
-                        icon(_ICONS[source.name if source.kind == "category" else source.kind], theme.muted),
-                        source.name,
-                    )
-                    item.setForeground(QColor(theme.faint if away else theme.text))
-                    item.setToolTip(
-                        tooltip(f"{source.key}{' (not connected)' * away}") if source.kind == "folder" else ""
-                    )
-                self.addItem(item)
-        self.select(self._current)
-
-    def _source_at(self, place: QPoint) -> Source | None:
-        number = self.indexAt(place).row()
-        return source if number >= 0 and isinstance(source := self.sources[number], Source) else None
-
-    def _take_row(self, number: int) -> None:
-        if number >= 0 and isinstance(source := self.sources[number], Source):
-            self.source_chosen.emit(source)
-
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if dropped_paths(event.mimeData()) or event.mimeData().hasFormat(TUNES_MIME_TYPE):
-            event.setDropAction(Qt.DropAction.CopyAction)  # Never a move: the file manager would delete the original.
-            event.accept()
+            answer_drag(event, accepted=True)
 
     def dragMoveEvent(self, event: QDragMoveEvent) -> None:
-        source, files = self._source_at(event.position().toPoint()), bool(dropped_paths(event.mimeData()))
-        takes_it = bool(source and source.kind in (("category",) if files else ("playlist", "favourites")))
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.setAccepted(files or takes_it)
-        self._mark_drop(self.indexAt(event.position().toPoint()).row() if takes_it else -1)
+        place = event.position().toPoint()
+        source = self._source_at(place)
+        has_files = bool(dropped_paths(event.mimeData()))
+        if has_files:
+            source_takes_it = source is not None and source.kind == "category"
+        else:
+            source_takes_it = source is not None and source.takes_tunes
+        answer_drag(event, accepted=has_files or source_takes_it)
+        self._mark_drop(self.indexAt(place).row() if source_takes_it else _NO_ROW)
 
     def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
-        self._mark_drop(-1)
+        self._mark_drop(_NO_ROW)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        source, paths = self._source_at(event.position().toPoint()), dropped_paths(event.mimeData())
-        self._mark_drop(-1)
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.accept()
+        source = self._source_at(event.position().toPoint())
+        paths = dropped_paths(event.mimeData())
+        self._mark_drop(_NO_ROW)
+        answer_drag(event, accepted=True)
         if paths and source and source.kind == "category":
             self._library.copy_in(source.name, paths)
-            self.source_chosen.emit(source)
+            self._listing.show_source(source)
         elif paths:
-            self.files_dropped.emit(paths)
+            self._session.open_files(paths)
         elif source:
             self.tunes_dropped.emit(source)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if self._drop_row >= 0:
+        if self._drop_row != _NO_ROW:
+            outline = self.visualItemRect(self.item(self._drop_row)).adjusted(1, 1, -1, -1)
             with QPainter(self.viewport()) as painter:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 painter.setPen(self._look.theme.accent)
-                painter.drawRoundedRect(self.visualItemRect(self.item(self._drop_row)).adjusted(1, 1, -1, -1), 7, 7)
+                painter.drawRoundedRect(outline, 7, 7)
+
+    def _refresh(self) -> None:
+        folders = self._library.folders()
+        playlists = self._library.playlists()
+        sources: list[Source | str] = ["LIBRARY", *map(Source.category, CATEGORIES), "BROWSE", ALL, FAVOURITES, RECENT]
+        if self._library.opened:
+            sources.append(OPENED)
+        if folders:
+            sources += ["FOLDERS", *folders]
+        if playlists:
+            sources += ["PLAYLISTS", *playlists]
+        unplugged = {source for source in folders if source.folder and not os.path.isdir(source.folder)}
+        if sources != self.sources or unplugged != self._unplugged:
+            self.sources = sources
+            self._unplugged = unplugged
+            self._fill()
+
+    def _fill(self) -> None:
+        with quietly(self):
+            self.clear()
+            for source in self.sources:
+                self.addItem(self._heading_item(source) if isinstance(source, str) else self._source_item(source))
+        self._select_current()
+
+    def _heading_item(self, text: str) -> QListWidgetItem:
+        font = self.font()
+        font.setPointSizeF(0.8 * font.pointSizeF())
+        font.setBold(True)
+        item = QListWidgetItem(text)
+        item.setFont(font)
+        item.setFlags(Qt.ItemFlag.NoItemFlags)
+        item.setForeground(QColor(self._look.theme.muted))
+        item.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
+        item.setSizeHint(QSize(0, 36))
+        return item
+
+    def _source_item(self, source: Source) -> QListWidgetItem:
+        theme = self._look.theme
+        unplugged = source in self._unplugged
+        icon_name = _CATEGORY_ICONS[source.name] if source.kind == "category" else _KIND_ICONS[source.kind]
+        item = QListWidgetItem(icon(icon_name, theme.muted), source.name)
+        item.setForeground(QColor(theme.faint if unplugged else theme.text))
+        if source.folder:
+            item.setToolTip(tooltip(f"{source.folder} (not connected)" if unplugged else str(source.folder)))
+        return item
+
+    def _select_current(self) -> None:
+        source = self._listing.source
+        with quietly(self):
+            self.setCurrentRow(self.sources.index(source) if source in self.sources else _NO_ROW)
+
+    def _source_in(self, number: int) -> Source | None:
+        source = self.sources[number] if number != _NO_ROW else None
+        return source if isinstance(source, Source) else None
+
+    def _source_at(self, place: QPoint) -> Source | None:
+        return self._source_in(self.indexAt(place).row())
+
+    def _take_row(self, number: int) -> None:
+        if source := self._source_in(number):
+            self._listing.show_source(source)
 
     def _mark_drop(self, number: int) -> None:
         self._drop_row = number
         self.viewport().update()
 
     def _show_menu(self, place: QPoint) -> None:
-        library, source = self._library, self._source_at(place)
+        library = self._library
+        source = self._source_at(place)
         if not source or source.kind not in ("category", "folder", "playlist"):
             return
-        menu, key = QMenu(self), source.key
+        menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        if isinstance(key, int):
-            menu.addAction("Rename…", lambda: ask_to_rename(self, library, key, source.name))
-            menu.addAction("Delete…", lambda: ask_to_delete(self, library, key, source.name))
+        if source.playlist_id is not None:
+            menu.addAction("Rename…", partial(ask_to_rename, self, library, source.playlist_id, source.name))
+            menu.addAction("Delete…", partial(ask_to_delete, self, library, source.playlist_id, source.name))
         else:
-            menu.addAction(
-                "Open the folder", lambda: show_folder(library, key or library.places.own_songs / source.name)
-            )
-        if isinstance(key, Path):
-            menu.addAction("Remove from the library (keeps the files)", lambda: library.remove_folder(key))
+            folder = source.folder or library.places.own_songs / source.name
+            menu.addAction("Open the folder", partial(show_folder, library, folder))
+        if source.folder:
+            menu.addAction("Remove from the library (keeps the files)", partial(library.remove_folder, source.folder))
         menu.popup(self.viewport().mapToGlobal(place))
 
 
 def sidebar(sources: SourceList, actions: list[QAction]) -> QFrame:
-    frame = QFrame()
-    frame.setObjectName("sidebar")
-    frame.setLayout(column(sources, row(*map(action_button, actions), STRETCH, spacing=2), margins=(8, 0, 8, 8)))
+    """The list of sources, over a button for each action."""
+    buttons = row(*map(action_button, actions), STRETCH, spacing=2)
+    frame = framed(column(sources, buttons, margins=(8, 0, 8, 8)), "sidebar")
     frame.setFixedWidth(max(164, frame.fontMetrics().horizontalAdvance(RECENT.name) + 64))
     return frame

@@ -1,1 +1,9 @@
-"""Everything a user can ask for."""
+"""Everything a user can ask for, each with its name and keys. Menus, buttons and the stage all use these.
+
+`actions` makes them, for the groups `play`, `practice`, `view`, `file` and `window`.
+`menus` arranges them in the menu bar, and `help` has the Help menu's dialogs.
+"""
+
+from .commands import Commands
+
+__all__ = ["Commands"]

@@ -1,50 +1,62 @@
-"""The menu bar, and the Help menu's two dialogs."""
+"""The menu bar."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QGridLayout, QMainWindow, QMenu, QMessageBox
+from collections.abc import Iterable
 
-from ... import __version__
-from ...export import FORMATS
-from ..common.controls import label
-from .actions import Commands
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from .commands import Commands
 
 
-def build_menus(window: QMainWindow, commands: Commands, outputs: QMenu) -> None:
-    commands.add("keys", "&Keyboard shortcuts", "F1", lambda: _show_keys(window, commands))
-    about = f"abcgui {__version__}\nA song browser and karaoke player for ABC music notation."
-    commands.add("about", "&About abcgui", "", lambda: QMessageBox.about(window, "About abcgui", about))
-    bar = window.menuBar()
-    file = commands.fill(bar.addMenu("&File"), "open add_folder own_folders - favourite new_playlist -")
-    commands.fill(file.addMenu("&Export"), " ".join(f"export{suffix}" for suffix in FORMATS))
-    commands.fill(file, "print - quit")
-    commands.fill(
-        bar.addMenu("&Play"), "play stop - back forward - previous next play_through - louder softer"
-    ).addMenu(outputs)
-    commands.fill(
+def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
+    file = commands.file
+    play = commands.play
+    practice = commands.practice
+    view = commands.view
+    window = commands.window
+
+    _fill(
+        bar.addMenu("&File"),
+        [file.open, file.add_folder, file.own_folders],
+        [file.favourite, file.new_playlist],
+        [_submenu(bar, "&Export", file.exports.values()), file.print],
+        [file.quit],
+    )
+    _fill(
+        bar.addMenu("&Play"),
+        [play.toggle, play.stop],
+        [play.back, play.forward],
+        [play.previous, play.next, play.play_through],
+        [play.louder, play.softer, sound_menu.menuAction()],
+    )
+    _fill(
         bar.addMenu("P&ractice"),
-        "show_practice - slower faster lower higher - count_in metronome - "
-        "loop_from loop_to loop_line loop_clear trainer - follow words_earlier words_later - even reset",
+        [view.show_practice],
+        [practice.slower, practice.faster, practice.lower, practice.higher],
+        [practice.count_in, practice.metronome],
+        [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],
+        [practice.follow, practice.words_earlier, practice.words_later],
+        [practice.even, practice.reset],
     )
-    view = commands.fill(
+    _fill(
         bar.addMenu("&View"),
-        "view_words view_score view_both - stage larger smaller show_chords - search library show_details problems",
+        view.views.values(),
+        [window.stage, window.larger, window.smaller, practice.show_chords],
+        [window.search, window.library, view.show_details, window.problems],
+        [_submenu(bar, "&Theme", view.themes.values())],
     )
-    view.addSeparator()
-    commands.fill(view.addMenu("&Theme"), "theme_system theme_light theme_dark")
-    commands.fill(bar.addMenu("&Help"), "keys about")
+    _fill(bar.addMenu("&Help"), [commands.help.keys, commands.help.about])
 
 
-def _show_keys(window: QMainWindow, commands: Commands) -> None:
-    dialog = QDialog(window)
-    dialog.setWindowTitle("Keyboard shortcuts")
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    grid = QGridLayout(dialog)
-    grid.setContentsMargins(22, 18, 22, 18)
-    grid.setHorizontalSpacing(16)
-    grid.setVerticalSpacing(3)
-    described = commands.described_keys()
-    for number, (keys, meaning) in enumerate(described):
-        side, line = divmod(number, (len(described) + 1) // 2)
-        grid.addWidget(label(keys, "badge"), line, 2 * side, Qt.AlignmentFlag.AlignRight)
-        grid.addWidget(label(meaning), line, 2 * side + 1)
-    dialog.show()
+def _fill(menu: QMenu, *sections: Iterable[QAction]) -> None:
+    """With a line between each section and the next."""
+    for section in sections:
+        if not menu.isEmpty():
+            menu.addSeparator()
+        menu.addActions(list(section))
+
+
+def _submenu(bar: QMenuBar, title: str, actions: Iterable[QAction]) -> QAction:
+    menu = QMenu(title, bar)
+    _fill(menu, actions)
+    return menu.menuAction()

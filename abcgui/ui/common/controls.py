@@ -1,92 +1,16 @@
-"""Small widgets that keep a user's text plain, and have names for screen readers."""
+"""Buttons, boxes and sliders that have names for screen readers, and leave the player its keys."""
 
-import html
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
-from PySide6.QtGui import QAction, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
-from PySide6.QtWidgets import (
-    QAbstractButton,
-    QBoxLayout,
-    QCheckBox,
-    QComboBox,
-    QFrame,
-    QHBoxLayout,
-    QLabel,
-    QLayout,
-    QSizePolicy,
-    QSlider,
-    QSpinBox,
-    QStyle,
-    QToolButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QAbstractButton, QCheckBox, QComboBox, QSlider, QSpinBox, QStyle, QToolButton, QWidget
 
-Margins = tuple[int, int, int, int]
-STRETCH = None
-_Content = QWidget | QLayout | int | None
-"""A number is a gap in pixels."""
+from .labels import menu_text, tooltip
 
-
-def _filled(layout: QBoxLayout, contents: tuple[_Content, ...], spacing: int, margins: Margins) -> QBoxLayout:
-    layout.setSpacing(spacing)
-    layout.setContentsMargins(*margins)
-    for content in contents:
-        if isinstance(content, QWidget):
-            layout.addWidget(content, stretch=int(isinstance(content, ElidedLabel | ComboBox)))
-        elif isinstance(content, QLayout):
-            layout.addLayout(content)
-        elif content is STRETCH:
-            layout.addStretch(1)
-        else:
-            layout.addSpacing(content)
-    return layout
-
-
-def row(*contents: _Content, spacing: int = 6, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
-    return _filled(QHBoxLayout(), contents, spacing, margins)
-
-
-def column(*contents: _Content, spacing: int = 6, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
-    return _filled(QVBoxLayout(), contents, spacing, margins)
-
-
-def framed(layout: QLayout, name: str = "") -> QFrame:
-    frame = QFrame()
-    frame.setObjectName(name)
-    frame.setLayout(layout)
-    return frame
-
-
-def empty_out(layout: QLayout) -> None:
-    while item := layout.takeAt(0):
-        if widget := item.widget():
-            widget.hide()
-            widget.deleteLater()
-
-
-def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
-    made = QLabel(text)
-    made.setTextFormat(Qt.TextFormat.PlainText)
-    made.setProperty("role", role)
-    made.setWordWrap(wrap)
-    return made
-
-
-def tooltip(text: str) -> str:
-    """Tooltips guess at markup, so they are always given some, with the text escaped."""
-    return f"<p style='white-space:pre-wrap'>{html.escape(text[:600])}</p>"
-
-
-def menu_text(text: str) -> str:
-    return text.replace("&", "&&").replace("\t", " ")
-
-
-def clock_text(seconds: float) -> str:
-    minutes, rest = divmod(int(seconds), 60)
-    return f"{minutes}:{rest:02}"
+SLIDER_INSET_PIXELS = 6
+"""From each end of a slider to the middle of its handle there."""
 
 
 @contextmanager
@@ -99,56 +23,37 @@ def quietly(*widgets: QObject) -> Iterator[None]:
         widget.blockSignals(False)
 
 
-class ElidedLabel(QLabel):
-    def __init__(self, text: str = "", role: str = "") -> None:
-        super().__init__(text)
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setProperty("role", role)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        text = self.fontMetrics().elidedText(" ".join(self.text().split()), Qt.TextElideMode.ElideRight, self.width())
-        with QPainter(self) as painter:
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft, text)
-
-
-class _OwnKeys(QObject):
-    """A control reached with Tab keeps Space and the arrows, which otherwise work the player."""
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not event.modifiers():
-            own = (Qt.Key.Key_Space,) if isinstance(watched, QAbstractButton) else (Qt.Key.Key_Left, Qt.Key.Key_Right)
-            event.setAccepted(event.key() in own)
-        return False
-
-
-def _name_control(widget: QWidget, name: str, action: QAction | None = None) -> None:
-    widget.setAccessibleName(name)
-    keys = action.shortcut().toString(action.shortcut().SequenceFormat.NativeText) if action else ""
-    widget.setToolTip(tooltip(f"{name} ({keys})" if keys else name))
-    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    widget.installEventFilter(_OwnKeys(widget))
-
-
 def action_name(action: QAction) -> str:
+    """Its text, without what only a menu wants."""
     return action.text().replace("&", "").rstrip("…")
 
 
-def action_button(action: QAction, text: str = "", role: str = "") -> QToolButton:
-    """With `text` it shows that, and otherwise the action's icon."""
+def action_keys(action: QAction) -> str:
+    """Its first shortcut, as this system writes it."""
+    return action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+
+
+def action_button(action: QAction) -> QToolButton:
+    """Shows the action's icon."""
     button = QToolButton()
-    if text:
-        action.setIconText(text)
-        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
     button.setDefaultAction(action)
     button.setIconSize(QSize(20, 20))
-    button.setProperty("role", role)
-    _name_control(button, action_name(action), action)
+    _name_control(button, action_name(action), action_keys(action))
     action.setToolTip(button.toolTip())
     return button
 
 
+def action_chip(action: QAction, text: str) -> QToolButton:
+    """Shows a short text for the action."""
+    action.setIconText(text)
+    button = action_button(action)
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+    button.setProperty("role", "chip")
+    return button
+
+
 def chip(text: str, name: str, on_click: Callable[[], object], *, checkable: bool = True) -> QToolButton:
+    """A small button with no action behind it. With no `text`, give it an icon."""
     button = QToolButton()
     button.setText(menu_text(text))
     button.setCheckable(checkable)
@@ -164,20 +69,8 @@ def check_box(action: QAction) -> QCheckBox:
     box.setChecked(action.isChecked())
     box.clicked.connect(action.trigger)
     action.toggled.connect(box.setChecked)
-    _name_control(box, box.text(), action)
+    _name_control(box, box.text(), action_keys(action))
     return box
-
-
-class ComboBox(QComboBox):
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(4)
-        self.setMaxVisibleItems(18)
-        _name_control(self, name)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # Scrolling a panel must not change what the pointer passes over.
 
 
 def spin_box(name: str) -> QSpinBox:
@@ -190,10 +83,24 @@ def spin_box(name: str) -> QSpinBox:
     return box
 
 
+class ComboBox(QComboBox):
+    """Takes whatever width it is given, however long its entries are."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(4)
+        self.setMaxVisibleItems(18)
+        _name_control(self, name)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # Scrolling a panel must not change what the pointer passes over.
+
+
 class Slider(QSlider):
     """Goes straight to where it is clicked."""
 
-    def __init__(self, name: str, lowest: int, highest: int, step: int = 1) -> None:
+    def __init__(self, name: str, *, lowest: int, highest: int, step: int) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.setRange(lowest, highest)
         self.setSingleStep(step)
@@ -206,13 +113,29 @@ class Slider(QSlider):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self.isSliderDown():
-            place = round(event.position().x()) - 6
-            self.setSliderPosition(
-                QStyle.sliderValueFromPosition(self.minimum(), self.maximum(), place, self.width() - 12)
-            )
+            place = round(event.position().x()) - SLIDER_INSET_PIXELS
+            span = self.width() - 2 * SLIDER_INSET_PIXELS
+            self.setSliderPosition(QStyle.sliderValueFromPosition(self.minimum(), self.maximum(), place, span))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.setSliderDown(False)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+
+class _OwnKeys(QObject):
+    """A control reached with Tab keeps Space and the arrows, which otherwise work the player."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not event.modifiers():
+            own = (Qt.Key.Key_Space,) if isinstance(watched, QAbstractButton) else (Qt.Key.Key_Left, Qt.Key.Key_Right)
+            event.setAccepted(event.key() in own)
+        return False
+
+
+def _name_control(widget: QWidget, name: str, keys: str = "") -> None:
+    widget.setAccessibleName(name)
+    widget.setToolTip(tooltip(f"{name} ({keys})" if keys else name))
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    widget.installEventFilter(_OwnKeys(widget))

@@ -1,1 +1,1 @@
-"""The practice controls: the `panel` beside the song, and the `mixer` at its foot."""
+"""The practice controls. The `panel` beside the song stacks a section each for `pace`, `loop`, `words` and `mixer`."""

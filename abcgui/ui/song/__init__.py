@@ -1,1 +1,1 @@
-"""The open song: `now_playing` has its heading, and shows its `words`, its `score` and its `problems`."""
+"""The open song: `now_playing` has its heading and `verse_label`, and shows its `words`, `score` and `problems`."""

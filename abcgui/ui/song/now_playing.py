@@ -3,120 +3,139 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLabel, QSplitter, QStackedWidget, QWidget
 
-from ...session.player import Player
-from ...session.preferences import Preferences
-from ...timeline import verse_at
-from ..commands.actions import Commands
-from ..common.controls import STRETCH, ElidedLabel, action_button, column, framed, label, row
-from ..common.theme import Look, application_icon
+from ...playback.choices import Choices, Performance
+from ...session import Session
+from ...session.preferences import View
+from ...session.song import Song
+from ..commands import Commands
+from ..common.controls import action_button, action_chip
+from ..common.labels import ElidedLabel, counted, key_text, label
+from ..common.layouts import STRETCH, Gap, column, framed, row
+from ..common.look import Look
+from ..common.theme import application_icon
 from .problems import ProblemsPanel
 from .score.view import ScoreView
+from .verse_label import VerseLabel
 from .words.pane import WordsPane
 
-
-def verse_text(player: Player, seconds: float) -> str:
-    count = player.performance.timeline.verse_count if player.performance else 0
-    return f"Verse {verse_at(player.lines, seconds)} of {count}" if count > 1 and player.lines else ""
-
-
-def _welcome() -> QWidget:
-    logo = QLabel()
-    logo.setPixmap(application_icon().pixmap(76, 76))
-    texts = (
-        label("Pick a song and sing along", "title", wrap=True),
-        label("Double-click one in the library, or drop an ABC file here.", "muted", wrap=True),
-    )
-    for each in (logo, *texts):
-        each.setAlignment(Qt.AlignmentFlag.AlignCenter)
-    return framed(column(STRETCH, logo, 10, *texts, STRETCH, margins=(30, 0, 30, 40)))
+_VIEW_BUTTON_TEXTS = {View.WORDS: "Words", View.SCORE: "Score", View.BOTH: "Both"}
+_SHORTEST_PANE_PIXELS = 110
+_PANE_SHARES = [6000, 4000, 2500, 2500]
+"""Of the height, for the score, the words, the failure and the problems: those that are on show divide it so."""
 
 
 class NowPlaying(QFrame):
-    def __init__(self, player: Player, commands: Commands, preferences: Preferences, look: Look) -> None:
+    """A welcome until the first song is opened, and from then on the views that the user has chosen."""
+
+    def __init__(self, session: Session, commands: Commands, look: Look) -> None:
         super().__init__()
-        self._player, self._commands, self._preferences, self._look = player, commands, preferences, look
-        self.title, self.facts, self.verse = ElidedLabel(role="title"), ElidedLabel(role="muted"), label(role="badge")
-        self.words, self.score = (
-            WordsPane(player, preferences, look.theme, "text_percent"),
-            ScoreView(player, preferences, look),
-        )
+        player = self._player = session.player
+        self._view = session.preferences.view
+        self._commands = commands
+        self._look = look
+        self.title = ElidedLabel(role="title")
+        self.facts = ElidedLabel(role="muted")
+        self.verse = VerseLabel(player)
+        self.words = WordsPane(session, look.theme, session.preferences.text_percent)
+        self.score = ScoreView(session, look)
         self.problems = ProblemsPanel(look)
-        self.problems.setObjectName("problems")
         self.failure = label("This tune cannot be played", "heading")
         self.failure.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        commands.add_switch("problems", "Problems in this tune", "F8", lambda _: self._arrange())
-        self._problem_button = action_button(commands["problems"], "Problems", "chip")
-        views = {"words": "Words", "score": "Score", "both": "Both"}
-        self._view_buttons = framed(
-            row(*(action_button(commands[f"view_{name}"], text, "chip") for name, text in views.items()), spacing=3)
-        )
-        top = row(self.title, self.verse, action_button(commands["favourite"]))
-        below = row(self.facts, self._problem_button, self._view_buttons, spacing=10)
-        self._views = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        for view, share in ((self.score, 3), (self.words, 2), (self.failure, 2), (self.problems, 1)):
-            view.setMinimumHeight(110)
-            self._views.addWidget(view)
-            self._views.setStretchFactor(self._views.count() - 1, share)
-        song = column(column(top, below, spacing=2, margins=(22, 8, 14, 6)), self._views, spacing=0)
-        song.setStretch(1, 1)
+        self._problem_button = action_chip(commands.window.problems, "Problems")
+        view_chips = [action_chip(commands.view.views[view], text) for view, text in _VIEW_BUTTON_TEXTS.items()]
+        self._view_buttons = framed(row(*view_chips, spacing=3))
+        self._panes = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._pages = QStackedWidget()
+        self._lay_out()
+
+        player.song_changed.connect(self._show_song)
+        player.performance_changed.connect(self._show_facts)
+        player.choices_changed.connect(self._show_facts)
+        self._view.changed.connect(self._arrange)
+        commands.window.problems.triggered.connect(self._arrange)
+        look.changed.connect(self._take_theme)
+
+    def _lay_out(self) -> None:
+        for pane, stretch in ((self.score, 3), (self.words, 2), (self.failure, 2), (self.problems, 1)):
+            pane.setMinimumHeight(_SHORTEST_PANE_PIXELS)
+            self._panes.addWidget(pane)
+            self._panes.setStretchFactor(self._panes.indexOf(pane), stretch)
+        heading = column(
+            row(self.title, self.verse, action_button(self._commands.file.favourite)),
+            row(self.facts, self._problem_button, self._view_buttons, spacing=10),
+            spacing=2,
+            margins=(22, 8, 14, 6),
+        )
+        song = column(heading, self._panes, spacing=0)
+        song.setStretchFactor(self._panes, 1)
+        self._song_page = framed(song)
         self._pages.addWidget(_welcome())
-        self._pages.addWidget(framed(song))
+        self._pages.addWidget(self._song_page)
         self.setLayout(column(self._pages))
         self.setObjectName("nowPlaying")
         self.setMinimumWidth(340)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # A place for the focus where Space is the player's.
-        player.song_changed.connect(self._show_song)
-        player.performance_changed.connect(self._show_facts)
-        player.choices_changed.connect(self._show_facts)
-        player.moved.connect(lambda seconds: self.verse.setText(verse_text(player, seconds)))
-        preferences.changed.connect(lambda name: self._arrange() if name == "view" else None)
-        look.changed.connect(self._take_theme)
 
     def _take_theme(self) -> None:
         self.words.set_theme(self._look.theme)
         self._show_song()
 
     def _show_song(self) -> None:
-        song, performance = self._player.song, self._player.performance
+        song = self._player.song
         if not song:
             return
+        performance = self._player.performance
         problems = self._player.problems
         self.title.setText(song.row.title)
-        self._commands["problems"].setIconText(f"{len(problems)} warning{'s' * (len(problems) != 1)}")
+        self._commands.window.problems.setIconText(counted(len(problems), "warning"))
         self._problem_button.setVisible(bool(problems and performance))
         self._view_buttons.setVisible(performance is not None)
-        self._commands["view_words"].setIconText("Words" if performance and performance.lines else "Notes")
+        self._commands.view.views[View.WORDS].setIconText("Words" if performance and performance.lines else "Notes")
         self._arrange()
-        self._pages.setCurrentIndex(1)
+        self._pages.setCurrentWidget(self._song_page)
 
     def _show_facts(self) -> None:
-        song, performance, choices = self._player.song, self._player.performance, self._player.choices
-        if song and performance:
-            signature, semitones = performance.piece.signature, choices.transpose_semitones
-            facts = [signature.key.name + (f" ({semitones:+})" if semitones else ""), song.row.meter]
-            facts += [f"{choices.tempo_percent}% speed"] * (choices.tempo_percent != 100) + ["looping"] * bool(
-                choices.loop_beats
-            )
-            self.facts.setText(" · ".join(filter(None, [*facts, signature.composer])))
+        song = self._player.song
+        if song and self._player.performance:
+            self.facts.setText(_facts(song, self._player.performance, self._player.choices))
         elif song:
             self.facts.setText(str(song.row.path))
-        self.verse.setText(verse_text(self._player, self._player.position_seconds))
 
     def _arrange(self) -> None:
-        song, performance, view = self._player.song, self._player.performance, self._preferences["view"]
+        """Show the panes that the song and the chosen view call for."""
+        playable = self._player.performance is not None
         problems = self._player.problems
-        listed = bool(problems) and (not performance or self._commands["problems"].isChecked())
-        if song and listed:
-            self.problems.show_problems(song, problems)
-        shown = (
-            bool(performance) and view in ("score", "both"),
-            bool(performance) and view != "score",
-            not performance,
-            listed,
-        )
-        views = (self.score, self.words, self.failure, self.problems)
-        if shown != tuple(not each.isHidden() for each in views):
-            for each, visible in zip(views, shown, strict=True):
-                each.setVisible(visible)
-            self._views.setSizes([6000, 4000, 2500, 2500])
+        problems_listed = bool(problems) and (not playable or self._commands.window.problems.isChecked())
+        if self._player.song and problems_listed:
+            self.problems.show_problems(self._player.song, problems)
+        wanted: dict[QWidget, bool] = {
+            self.score: playable and self._view.value in (View.SCORE, View.BOTH),
+            self.words: playable and self._view.value in (View.WORDS, View.BOTH),
+            self.failure: not playable,
+            self.problems: problems_listed,
+        }
+        if any(pane.isHidden() == visible for pane, visible in wanted.items()):
+            for pane, visible in wanted.items():
+                pane.setVisible(visible)
+            self._panes.setSizes(_PANE_SHARES)
+
+
+def _facts(song: Song, performance: Performance, choices: Choices) -> str:
+    signature = performance.piece.signature
+    facts = [key_text(signature.key.name, choices.transpose_semitones), song.row.meter]
+    if choices.tempo_percent != 100:
+        facts.append(f"{choices.tempo_percent}% speed")
+    if choices.loop_beats:
+        facts.append("looping")
+    facts.append(signature.composer)
+    return " · ".join(filter(None, facts))
+
+
+def _welcome() -> QWidget:
+    logo = QLabel()
+    logo.setPixmap(application_icon().pixmap(76, 76))
+    title = label("Pick a song and sing along", "title", wrap=True)
+    hint = label("Double-click one in the library, or drop an ABC file here.", "muted", wrap=True)
+    for each in (logo, title, hint):
+        each.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    return framed(column(STRETCH, logo, Gap(10), title, hint, STRETCH, margins=(30, 0, 30, 40)))

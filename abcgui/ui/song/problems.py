@@ -3,55 +3,77 @@
 import re
 from collections.abc import Sequence
 
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit
 
 from ...music import Diagnostic
 from ...session.song import Song
-from ..common.theme import Look, colour
+from ..common.look import Look
+from ..common.theme import Theme, colour
 
-_CONTEXT_BEFORE, _CONTEXT_AFTER = 36, 44
+_CHARACTERS_BEFORE = 36
+_CHARACTERS_AFTER = 44
 
 
-def _sentence(message: str) -> str:
-    return re.sub(r"`(.+?)`", r"“\1”", message[:1].upper() + message[1:]) + "."
+class _Formats:
+    def __init__(self, theme: Theme) -> None:
+        self.message = QTextCharFormat()
+
+        self.place = QTextCharFormat()
+        self.place.setForeground(QColor(theme.current))
+        self.place.setFontWeight(QFont.Weight.Bold)
+
+        fixed_width = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).family()
+        self.source = QTextCharFormat()
+        self.source.setFontFamilies([fixed_width, "monospace"])
+        self.source.setForeground(QColor(theme.muted))
+
+        self.mark = QTextCharFormat()
+        self.mark.merge(self.source)
+        self.mark.merge(self.place)
+        self.mark.setBackground(colour(theme.current, 0.25))
+        self.mark.setFontUnderline(True)
 
 
 class ProblemsPanel(QPlainTextEdit):
+    """Text that can be selected and copied, but not changed."""
+
     def __init__(self, look: Look) -> None:
         super().__init__(readOnly=True)
         self._look = look
+        self.setObjectName("problems")
         self.setAccessibleName("Problems in this tune")
         self.setAcceptDrops(False)
         self.viewport().setAcceptDrops(False)
         self.document().setDocumentMargin(14)
 
     def show_problems(self, song: Song, problems: Sequence[Diagnostic]) -> None:
-        theme = self._look.theme
-        place, source, mark = QTextCharFormat(), QTextCharFormat(), QTextCharFormat()
-        place.setForeground(QColor(theme.current))
-        place.setFontWeight(QFont.Weight.Bold)
-        source.setFontFamilies([QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).family(), "monospace"])
-        source.setForeground(QColor(theme.muted))
-        mark.merge(source)
-        mark.merge(place)
-        mark.setBackground(colour(theme.current, 0.25))
-        mark.setFontUnderline(True)
+        formats = _Formats(self._look.theme)
         self.clear()
         cursor = self.textCursor()
-        for number, problem in enumerate(problems):
-            line, column = problem.position
-            cursor.insertText("\n\n" * bool(number) + f"Line {line}, column {column}  ", place)
-            cursor.insertText(_sentence(problem.message), QTextCharFormat())
-            text = "".join(
-                character if character.isprintable() else " "
-                for character in song.source_line(problem.position)[: column + 200]
-            )
-            if text.strip():
-                start, at = max(0, column - 1 - _CONTEXT_BEFORE), column - 1
-                cursor.insertText("\n" + "…" * bool(start) + text[start:at], source)
-                cursor.insertText(text[at : at + 1] or " ", mark)
-                cursor.insertText(
-                    text[column : column + _CONTEXT_AFTER] + "…" * (len(text) > column + _CONTEXT_AFTER), source
-                )
-        self.moveCursor(cursor.MoveOperation.Start)
+        for problem in problems:
+            position = problem.position
+            if not cursor.atStart():
+                cursor.insertText("\n\n", formats.place)
+            cursor.insertText(f"Line {position.line}, column {position.column}  ", formats.place)
+            cursor.insertText(_sentence(problem.message), formats.message)
+            _insert_source(cursor, song.source_line(position), position.column - 1, formats)
+        self.moveCursor(QTextCursor.MoveOperation.Start)
+
+
+def _sentence(message: str) -> str:
+    return re.sub(r"`(.+?)`", r"“\1”", message[:1].upper() + message[1:]) + "."
+
+
+def _insert_source(cursor: QTextCursor, line: str, marked: int, formats: _Formats) -> None:
+    """The stretch of a line around one character, which is marked."""
+    start = max(0, marked - _CHARACTERS_BEFORE)
+    end = marked + 1 + _CHARACTERS_AFTER
+    text = "".join(character if character.isprintable() else " " for character in line[:end])
+    if not text.strip():
+        return
+    opening = "…" if start else ""
+    closing = "…" if len(line) > end else ""
+    cursor.insertText(f"\n{opening}{text[start:marked]}", formats.source)
+    cursor.insertText(text[marked : marked + 1] or " ", formats.mark)
+    cursor.insertText(text[marked + 1 :] + closing, formats.source)

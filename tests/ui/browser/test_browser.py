@@ -47,7 +47,7 @@ def test_dropping_on_a_category_copies_and_never_overwrites(app):
 def test_a_button_opens_the_users_own_folders(app, monkeypatch):
     opened = []
     monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url.toLocalFile()) or True)
-    app.window.commands["own_folders"].trigger()
+    app.window.commands.file.own_folders.trigger()
     assert opened == [str(app.places.own_songs)]
 
 
@@ -58,7 +58,7 @@ def test_typing_searches_everything_and_enter_plays_the_first_match(app):
     app.press("Return")
     app.playing("The Kesh Jig")
     app.window.songs.search.box.clear()
-    app.until(lambda: app.window.songs.source.name == "songs")
+    app.until(lambda: app.session.listing.source.name == "songs")
 
 
 def test_filters_sorting_notes_and_details(app):
@@ -73,7 +73,7 @@ def test_filters_sorting_notes_and_details(app):
     search.box.setText("D E ^F D D E ^F D")
     app.until(lambda: app.titles() == ["Frère Jacques"])
     app.table.select_only(0)
-    app.window.commands["show_details"].trigger()
+    app.window.commands.view.show_details.trigger()
     app.until(lambda: "La Clé du Caveau" in app.window.songs.details.toPlainText())
 
 

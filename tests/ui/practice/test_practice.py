@@ -30,9 +30,9 @@ def soprano(app):
 
 
 def test_tempo_changes_while_playing_with_no_restart(duet):
-    duet.click(duet.panel.tempo, QPoint(0, 5))
+    duet.click(duet.panel.pace.tempo, QPoint(0, 5))
     duet.hear(2.1)
-    assert (soprano(duet)[1][0], duet.output.runs, duet.panel.tempo_text.text()) == (
+    assert (soprano(duet)[1][0], duet.output.runs, duet.panel.pace.tempo_text.text()) == (
         pytest.approx(2, abs=0.01),
         1,
         "25%",
@@ -47,7 +47,7 @@ def test_transposing_restrikes_held_notes_and_moves_the_key_and_chords(duet):
     duet.press("Ctrl+Up")
     duet.click(duet.button("Transpose up"))
     duet.press("C")
-    assert (duet.output.sounding, duet.output.runs, duet.panel.key_text.text()) == (
+    assert (duet.output.sounding, duet.output.runs, duet.panel.pace.key_text.text()) == (
         {(0, 74), (1, 62)},
         1,
         "D major (+2)",
@@ -77,8 +77,8 @@ def test_count_in_and_metronome(duet):
 
 
 def test_a_loop_between_two_bars(duet):
-    duet.panel.last_bar.setValue(2)
-    duet.panel.first_bar.setValue(2)
+    duet.panel.loop.last_bar.setValue(2)
+    duet.panel.loop.first_bar.setValue(2)
     duet.hear(4.1)
     assert soprano(duet)[-3:] == [(0, 79), (2, 79), (4, 79)]
     duet.press("Shift+L")
@@ -91,7 +91,7 @@ def test_loops_by_key(duet):
     duet.press("A")
     duet.hear(4.5)
     duet.press("B")
-    assert (duet.player.choices.loop_beats, duet.panel.first_bar.value(), duet.panel.last_bar.value()) == (
+    assert (duet.player.choices.loop_beats, duet.panel.loop.first_bar.value(), duet.panel.loop.last_bar.value()) == (
         (4, 12),
         2,
         3,
@@ -107,7 +107,7 @@ def test_the_trainer_speeds_up_each_time_round(duet):
     duet.hear(6)
     starts = [seconds for seconds, pitch in soprano(duet) if pitch == 72]
     assert [starts[1] - starts[0], starts[2] - starts[1]] == pytest.approx([2 / 0.7, 2 / 0.75], abs=0.01)
-    assert duet.panel.tempo.value() == 80
+    assert duet.panel.pace.tempo.value() == 80
 
 
 def test_mute_solo_volume_and_instrument(duet):
@@ -140,14 +140,14 @@ def test_my_part_is_loud_and_its_words_are_followed(duet):
 def test_verses_are_counted_and_can_be_chosen_while_playing(duet):
     duet.hear(8.6)
     assert (duet.window.now_playing.verse.text(), duet.view.lit.text) == ("Verse 2 of 2", "blue")
-    duet.click(duet.panel.verses[0])
+    duet.click(duet.panel.words.verses[0])
     assert (duet.view.lit.text, duet.player.performance.timeline.duration_seconds) == ("blue", 8)
     duet.press("Alt+2")
     assert duet.player.choices.verses == (2,)
 
 
 def test_the_lyric_offset_moves_the_words_and_not_the_sound(duet):
-    duet.panel.offset.setValue(180)
+    duet.panel.words.offset.setValue(180)
     duet.press(".")
     duet.hear(0.6)
     assert (duet.view.lit.text, soprano(duet)[-1]) == ("One", (0.5, 74))

@@ -9,35 +9,41 @@ from PySide6.QtWidgets import QAbstractScrollArea
 from ....export.score import Layout, Page, engrave, note_id, parse_note_id, syllable_id
 from ....music import Piece
 from ....playback import State
+from ....session import Session
 from ....session.background import Background
-from ....session.player import Player
-from ....session.preferences import Preferences
 from ....system.processes import Job
 from ....timeline import Cursor, written_note_seconds
-from ...common.theme import Look, colour
+from ...common.look import Look
+from ...common.theme import colour
 from .page import ScorePage
 
 _PIXELS_PER_UNIT = 0.45
 _PAGE_HEIGHT_UNITS = 1400
+_NARROWEST_PAGE_UNITS = 500
 _ENGRAVE_DELAY_MILLISECONDS = 120
 _SCROLL_MILLISECONDS = 350
 _HAND_SCROLL_HOLD_SECONDS = 4.0
 
 
 class ScoreView(QAbstractScrollArea):
-    def __init__(self, player: Player, preferences: Preferences, look: Look) -> None:
+    """Engraves the open song to its own width, in a helper process, and only while it is on show."""
+
+    def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
         self.pages: list[ScorePage] = []
         self.lit: list[str] = []
         """The ids of the notes and syllables that are sounding."""
         self.message = ""
-        self._player, self._preferences, self._look = player, preferences, look
+        player = self._player = session.player
+        self._zoom_percent = session.preferences.score_percent
+        self._look = look
         self._engraved: list[Page] = []
         self._asked: tuple[Piece, Layout] | None = None
         self._homes: dict[str, tuple[ScorePage, str]] = {}
         """The page and system of each note."""
         self._cursor: Cursor | None = None
-        self._system_in_sight, self._hand_scroll_until = "", 0.0
+        self._system_in_sight = ""
+        self._hand_scroll_until = 0.0
         self._engraver = Background(self)
         self._delay = QTimer(self, singleShot=True, interval=_ENGRAVE_DELAY_MILLISECONDS)
         self._delay.timeout.connect(self._engrave)
@@ -52,7 +58,7 @@ class ScoreView(QAbstractScrollArea):
         player.song_changed.connect(self._clear)
         player.performance_changed.connect(self._take_performance)
         player.moved.connect(self._move)
-        preferences.changed.connect(lambda name: self._delay.start() if name == "score_percent" else None)
+        self._zoom_percent.changed.connect(self._delay.start)
         look.changed.connect(self.viewport().update)
 
     def shut_down(self) -> None:
@@ -72,12 +78,13 @@ class ScoreView(QAbstractScrollArea):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self._preferences.step("score_percent", round(event.angleDelta().y() / 12))
+            self._zoom_percent.step(round(event.angleDelta().y() / 12))
         else:
             super().wheelEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        place, performance = event.position() + QPointF(0, self.verticalScrollBar().value()), self._player.performance
+        performance = self._player.performance
+        place = event.position() + QPointF(0, self.verticalScrollBar().value())
         name = next((page.note_near(place) for page in self.pages if page.rect.contains(place)), "")
         if event.button() == Qt.MouseButton.LeftButton and performance and (note := parse_note_id(name)):
             voice = performance.piece.voices[note[0]].id
@@ -87,14 +94,14 @@ class ScoreView(QAbstractScrollArea):
                 self._player.play_from(seconds)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, view = self._look.theme, QRectF(self.viewport().rect())
+        theme = self._look.theme
+        view = QRectF(self.viewport().rect())
         with QPainter(self.viewport()) as painter:
             painter.fillRect(view, theme.ground)
             if not self.pages:
                 painter.setPen(theme.muted)
-                painter.drawText(
-                    view.adjusted(30, 0, -30, 0), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.message
-                )
+                centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(view.adjusted(30, 0, -30, 0), centred, self.message)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.translate(0, -self.verticalScrollBar().value())
             view.translate(0, self.verticalScrollBar().value())
@@ -116,7 +123,9 @@ class ScoreView(QAbstractScrollArea):
 
     def _clear(self) -> None:
         self._engraver.cancel()
-        self._engraved, self._asked, self.message = [], None, "Engraving…"
+        self._engraved = []
+        self._asked = None
+        self.message = "Engraving…"
         self._place_pages()
 
     def _take_performance(self) -> None:
@@ -127,7 +136,8 @@ class ScoreView(QAbstractScrollArea):
         performance = self._player.performance
         if not performance or not self.isVisible():
             return
-        width = max(500, round(self.viewport().width() / (_PIXELS_PER_UNIT * self._preferences["score_percent"] / 100)))
+        pixels_per_unit = _PIXELS_PER_UNIT * self._zoom_percent.value / 100
+        width = max(_NARROWEST_PAGE_UNITS, round(self.viewport().width() / pixels_per_unit))
         wanted = performance.piece, Layout(width, _PAGE_HEIGHT_UNITS)
         if not self._asked or self._asked[0] is not wanted[0] or self._asked[1] != wanted[1]:
             self._asked = wanted
@@ -142,7 +152,8 @@ class ScoreView(QAbstractScrollArea):
         self._take_pages([])
 
     def _place_pages(self) -> None:
-        self.pages, top = [], 8.0
+        self.pages = []
+        top = 8.0
         for page in self._engraved:
             self.pages.append(ScorePage(page, top, self.viewport().width() / page.width))
             top = self.pages[-1].rect.bottom()
@@ -162,11 +173,9 @@ class ScoreView(QAbstractScrollArea):
         self._cursor = self._cursor or Cursor(performance.timeline)
         notes, syllables = self._cursor.at(seconds)
         names = [note_id(*note) for note in notes]
-        lit = (
-            names + [syllable_id(*syllable) for syllable in syllables]
-            if self._player.state is not State.STOPPED
-            else []
-        )
+        lit = []
+        if self._player.state is not State.STOPPED:
+            lit = names + [syllable_id(*syllable) for syllable in syllables]
         if lit != self.lit:
             self.lit = lit
             self.viewport().update()
@@ -185,4 +194,5 @@ class ScoreView(QAbstractScrollArea):
 
     def _hold_scrolling(self) -> None:
         self._scroller.stop()
-        self._system_in_sight, self._hand_scroll_until = "", time.monotonic() + _HAND_SCROLL_HOLD_SECONDS
+        self._system_in_sight = ""
+        self._hand_scroll_until = time.monotonic() + _HAND_SCROLL_HOLD_SECONDS

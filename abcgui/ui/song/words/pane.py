@@ -1,36 +1,49 @@
 """The words of the followed voices or, where none are timed, the piano roll."""
 
+from functools import partial
+
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
+from ....music import Piece
 from ....playback import State
-from ....session.player import Player
-from ....session.preferences import Preferences
+from ....playback.choices import Performance
+from ....session import Session
+from ....session.preferences import NumberPreference
 from ....timeline import SungLine, line_beats
-from ...common.controls import empty_out
+from ...common.layouts import empty_out
 from ...common.theme import Theme
+from .lyric_layout import Words
 from .lyrics import LyricsView
 from .piano_roll import PianoRoll
 
 _MOST_VOICES_TOGETHER = 8
 _MOST_VOICES_IN_A_COLUMN = 3
+_MOST_UNTIMED_LINES = 2000
 
 
 class WordsPane(QWidget):
-    def __init__(self, player: Player, preferences: Preferences, theme: Theme, size_setting: str) -> None:
+    """Makes its views afresh when the song or its look changes; while it is hidden, not until it is shown."""
+
+    def __init__(self, session: Session, theme: Theme, text_percent: NumberPreference) -> None:
         super().__init__()
         self.views: list[LyricsView | PianoRoll] = []
-        self._player, self._preferences, self._theme, self._size_setting = player, preferences, theme, size_setting
+        self._player = session.player
+        self._practice = session.practice
+        self._show_chords = session.preferences.show_chords
+        self._text_percent = text_percent
+        self._theme = theme
         self._voices: list[str] = []
         self._out_of_date = True
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(0)
-        player.performance_changed.connect(self._rebuild)
-        player.choices_changed.connect(self._take_choices)
-        player.moved.connect(self._move)
-        preferences.changed.connect(self._take_preference)
+        self._player.performance_changed.connect(self._rebuild)
+        self._player.choices_changed.connect(self._take_choices)
+        self._player.moved.connect(self._move)
+        self._show_chords.changed.connect(self._rebuild)
+        text_percent.changed.connect(self._rebuild)
 
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme
@@ -40,10 +53,6 @@ class WordsPane(QWidget):
         if self._out_of_date:
             self._rebuild()
         self._move(self._player.position_seconds)
-
-    def _take_preference(self, name: str) -> None:
-        if name in ("show_chords", self._size_setting):
-            self._rebuild()
 
     def _take_choices(self) -> None:
         if self._voices != self._player.followed_voices:
@@ -55,56 +64,64 @@ class WordsPane(QWidget):
 
     def _rebuild(self) -> None:
         empty_out(self._grid)
-        self.views, self._voices = [], self._player.followed_voices
+        self.views = []
+        self._voices = self._player.followed_voices
         self._out_of_date = not self.isVisible()
         performance = self._player.performance
         if self._out_of_date or not performance:
             return
-        untimed = tuple("\n".join(performance.piece.words).strip().split("\n")) if any(performance.piece.words) else ()
-        names = {part.id: part.label for part in performance.timeline.parts}
-        voices = self._voices[:_MOST_VOICES_TOGETHER]
-        if not voices:
-            roll = PianoRoll(self._theme, performance.timeline, self._preferences["show_chords"])
-            roll.time_clicked.connect(self._player.play_from)
-            self.views.append(roll)
-            self.views += [self._lyrics([], untimed, "")] if untimed else []
-        for voice in voices:
-            caption = names[voice] if len(voices) > 1 else ""
-            self.views.append(self._lyrics(performance.lines[voice], untimed if voice == voices[-1] else (), caption))
+        self.views = self._voice_views(performance) if self._voices else self._wordless_views(performance)
+        self._move(self._player.position_seconds)  # Before they are laid out, so that they open at this place.
         columns = 1 if len(self.views) <= _MOST_VOICES_IN_A_COLUMN else 2
         for index, view in enumerate(self.views):
             self._grid.addWidget(view, *divmod(index, columns))
             view.show()
         self._grid.activate()
         self._take_choices()
-        self._move(self._player.position_seconds)
 
-    def _lyrics(self, lines: list[SungLine], untimed: tuple[str, ...], caption: str) -> LyricsView:
-        assert self._player.performance
-        view = LyricsView(self._theme, caption)
-        chords = self._player.performance.timeline.chords if self._preferences["show_chords"] else None
-        view.set_position(self._player.position_seconds)
-        view.show_words(lines, untimed, chords, self._preferences[self._size_setting] / 100)
+    def _voice_views(self, performance: Performance) -> list[LyricsView | PianoRoll]:
+        voices = self._voices[:_MOST_VOICES_TOGETHER]
+        names = {part.id: part.label for part in performance.timeline.parts}
+        chords = performance.timeline.chords if self._show_chords.value else ()
+        views: list[LyricsView | PianoRoll] = []
+        for voice in voices:
+            untimed = _untimed_lines(performance.piece) if voice == voices[-1] else ()
+            caption = names[voice] if len(voices) > 1 else ""
+            views.append(self._lyrics(Words(performance.lines[voice], untimed, chords), caption))
+        return views
+
+    def _wordless_views(self, performance: Performance) -> list[LyricsView | PianoRoll]:
+        roll = PianoRoll(self._theme, performance.timeline, show_chords=self._show_chords.value)
+        roll.time_clicked.connect(self._player.play_from)
+        if untimed := _untimed_lines(performance.piece):
+            return [roll, self._lyrics(Words(lines=[], untimed=untimed))]
+        return [roll]
+
+    def _lyrics(self, words: Words, caption: str = "") -> LyricsView:
+        view = LyricsView(words, self._theme, text_scale=self._text_percent.value / 100, caption=caption)
         view.word_clicked.connect(self._player.play_from)
-        view.line_menu_wanted.connect(lambda index, place: self._show_line_menu(lines, index, place))
+        view.line_menu_wanted.connect(partial(self._show_line_menu, words.lines))
         return view
 
     def _move(self, seconds: float) -> None:
-        for view in self.views if self.isVisible() else ():
-            view.set_position(seconds, self._player.state is not State.STOPPED)
+        if self.isVisible():
+            for view in self.views:
+                view.set_position(seconds, started=self._player.state is not State.STOPPED)
 
     def _show_line_menu(self, lines: list[SungLine], index: int, place: QPoint) -> None:
-        player = self._player
-        assert player.performance
-        start, end = line_beats(player.performance.timeline, lines, index, index)
+        assert self._player.performance
+        start, end = line_beats(self._player.performance.timeline, lines, index, index)
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("Play from this line", lambda: player.play_from(lines[index].seconds))
-        menu.addAction("Loop this line", lambda: player.choose(loop_beats=(start, end)))
-        if loop := player.choices.loop_beats:
-            menu.addAction(
-                "Extend the loop to this line",
-                lambda: player.choose(loop_beats=(min(loop[0], start), max(loop[-1], end))),
-            )
-            menu.addAction("Clear the loop", lambda: player.choose(loop_beats=()))
+        menu.addAction("Play from this line", partial(self._player.play_from, lines[index].seconds))
+        menu.addAction("Loop this line", partial(self._practice.set_loop, start, end))
+        if self._player.choices.loop_beats:
+            menu.addAction("Extend the loop to this line", partial(self._practice.extend_loop, start, end))
+            menu.addAction("Clear the loop", self._practice.clear_loop)
         menu.popup(place)
+
+
+def _untimed_lines(piece: Piece) -> tuple[str, ...]:
+    if not any(piece.words):
+        return ()
+    return tuple("\n".join(piece.words).strip().split("\n")[:_MOST_UNTIMED_LINES])

@@ -1,0 +1,102 @@
+"""The parts of one window's state, and what involves several of them."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from ..library import Row, Store
+from ..playback.thread import SchedulerThread
+from ..system.places import CATEGORIES, Places
+from .background import Background
+from .exporter import Exporter, PdfWriter
+from .library import Library
+from .listing import Listing
+from .player import Player
+from .practice import PracticeControls
+from .preferences import Preferences
+from .queue import Queue
+from .song import rows_in
+from .sound import Sound
+from .sources import OPENED, Source
+
+
+class Session(QObject):
+    """All that one window shows. Widgets read its parts, call their methods and follow their signals."""
+
+    warned = Signal(str)
+    """Something went wrong that the user should read about."""
+    informed = Signal(str)
+    """Something that the user asked for is done."""
+    files_opened = Signal()
+    """Their tunes are now the listing, its search is cleared, and the first is about to play."""
+
+    def __init__(self, places: Places, write_pdf: PdfWriter, parent: QObject | None = None) -> None:
+        """`write_pdf` is handed in because drawing a PDF needs more of Qt than this package may use."""
+        super().__init__(parent)
+        self._scheduler_thread = SchedulerThread()
+        self._opener = Background(self)
+        self.store = Store(places.store_file)
+        self.preferences = Preferences(self.store, self)
+        self.library = Library(places, self.store, self)
+        self.sound = Sound(self._scheduler_thread, self.preferences, self)
+        self.player = Player(self._scheduler_thread, self.library.catalogue, self.preferences, self)
+        self.practice = PracticeControls(self.player)
+        self.queue = Queue(self.player, self.preferences, self)
+        self.listing = Listing(self.library, self.queue, self)
+        self.exporter = Exporter(self.player, self.preferences, write_pdf, self)
+
+        self.store.on_failure = self.warned.emit
+        self.library.failed.connect(self.warned)
+        self.library.copied.connect(self.informed)
+        self.exporter.failed.connect(self.warned)
+        self.exporter.succeeded.connect(self.informed)
+        self.player.song_changed.connect(self._relist_opened_file)
+        self.listing.show_source(Source.category(CATEGORIES[0]))
+        self._scheduler_thread.start()
+
+    def open_files(self, paths: Sequence[Path]) -> None:
+        """List the tunes of these files and play the first. A folder joins the library."""
+        for folder in filter(os.path.isdir, paths):
+            self.library.add_folder(folder)
+            self.listing.show_source(Source.of_folder(folder))
+        files = [path for path in dict.fromkeys(paths) if not os.path.isdir(path)]
+        if files:
+            self._opener.run(
+                lambda: {path: rows_in(path) for path in files},
+                done=self._take_opened,
+                failed=lambda error: self.warned.emit(str(error)),
+            )
+
+    @property
+    def song_is_favourite(self) -> bool:
+        song = self.player.song
+        return song is not None and self.store.is_favourite(song.row.ref)
+
+    def set_song_favourite(self, favourite: bool) -> None:
+        if self.player.song:
+            self.library.set_favourite([self.player.song.row], favourite)
+
+    def shut_down(self) -> None:
+        """Stop the sound and all work, and save what is still unsaved."""
+        self.player.shut_down()
+        self._scheduler_thread.shut_down()
+        self._opener.cancel()
+        self.exporter.cancel()
+        self.library.shut_down()
+        self.preferences.save()
+        self.store.on_failure = lambda _: None
+        self.store.close()
+
+    def _take_opened(self, files: dict[Path, list[Row]]) -> None:
+        self.library.list_opened(files)
+        self.listing.clear_search()
+        self.listing.show_source(OPENED)
+        self.files_opened.emit()
+        self.listing.play(0)
+
+    def _relist_opened_file(self) -> None:
+        song = self.player.song
+        if song and song.file_rows:
+            self.library.relist_opened(song.row.path, song.file_rows)

@@ -1,0 +1,55 @@
+"""Where the sound goes and how loud it is, and why there is none."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from ..playback import OutputChoice, open_output
+from ..playback.thread import SchedulerThread
+from .preferences import Preferences
+
+
+class Sound(QObject):
+    """Keeps the scheduler on the output, and at the volume, that the preferences name."""
+
+    output_changed = Signal()
+    outputs_listed = Signal(object)
+    """A list of OutputInfo, in answer to `find_outputs`."""
+
+    def __init__(self, scheduler_thread: SchedulerThread, preferences: Preferences, parent: QObject) -> None:
+        super().__init__(parent)
+        self.output_name = ""
+        self.problem = ""
+        """Why it is silent; empty when there is sound."""
+        self._scheduler_thread = scheduler_thread
+        self._scheduler = scheduler_thread.scheduler
+        self._preferences = preferences
+        scheduler_thread.output_changed.connect(self._take_output)
+        scheduler_thread.outputs_listed.connect(self.outputs_listed)
+        preferences.volume_percent.changed.connect(self._apply_volume)
+        self._apply_volume()
+        self.open()
+
+    @property
+    def choice(self) -> OutputChoice:
+        return OutputChoice(port=self._preferences.output_port.value, soundfont=self._preferences.soundfont.value)
+
+    def choose(self, choice: OutputChoice) -> None:
+        self._preferences.output_port.set(choice.port)
+        self._preferences.soundfont.set(choice.soundfont)
+        self.open()
+
+    def open(self) -> None:
+        """Open the chosen output, or try it again."""
+        self._scheduler.use_output(partial(open_output, self.choice))
+
+    def find_outputs(self) -> None:
+        self._scheduler_thread.find_outputs()
+
+    def _apply_volume(self) -> None:
+        self._scheduler.set_volume(self._preferences.volume_percent.value / 100)
+
+    def _take_output(self, name: str, problem: str) -> None:
+        self.output_name = name
+        self.problem = problem
+        self.output_changed.emit()

@@ -1,0 +1,30 @@
+"""The groups of commands, together."""
+
+from PySide6.QtWidgets import QWidget
+
+from ...session import Session
+from ..common.look import Look
+from ..exporting import ExportDialogs
+from .actions import ActionMaker
+from .file import FileCommands
+from .help import HelpCommands
+from .play import PlayCommands
+from .practice import PracticeCommands
+from .view import ViewCommands
+from .window import WindowCommands
+
+
+class Commands:
+    """Every QAction of the window, by group and name: `commands.play.stop`."""
+
+    def __init__(self, window: QWidget, session: Session, look: Look, export_dialogs: ExportDialogs) -> None:
+        make = ActionMaker(window, session.player, look)
+        self.play = PlayCommands(make, session, look)
+        self.practice = PracticeCommands(make, session)
+        playing_and_practising = make.actions()
+        self.view = ViewCommands(make, session.preferences)
+        self.file = FileCommands(make, window, session, look, export_dialogs)
+        self.window = WindowCommands(make, session.preferences)
+        self.help = HelpCommands(make, window)
+        self.for_stage = [*playing_and_practising, self.file.quit]
+        """Those whose keys also work on the stage."""

@@ -1,0 +1,59 @@
+"""The commands of the Practice menu."""
+
+from functools import partial
+
+from ...playback.choices import Choices
+from ...session import Session
+from .actions import ActionMaker
+
+TEMPO_STEP_PERCENT = 5
+OFFSET_STEP_MILLISECONDS = 20
+
+
+class PracticeCommands:
+    """A command for each practice control, checked and enabled as the open song's choices say."""
+
+    def __init__(self, make: ActionMaker, session: Session) -> None:
+        self._player = session.player
+        practice = session.practice
+        offset = session.preferences.lyric_offset_ms
+        action = partial(make.action, needs_song=True)
+        switch = partial(make.switch, needs_song=True)
+
+        self.slower = action("Slower", partial(practice.step_tempo, -TEMPO_STEP_PERCENT), keys="-", icon="minus")
+        self.faster = action("Faster", partial(practice.step_tempo, TEMPO_STEP_PERCENT), keys="+ =", icon="plus")
+        self.lower = action("Transpose down", partial(practice.step_transposition, -1), keys="Ctrl+Down", icon="minus")
+        self.higher = action("Transpose up", partial(practice.step_transposition, 1), keys="Ctrl+Up", icon="plus")
+        self.count_in = switch("Count-in", practice.set_count_in, keys="I")
+        self.metronome = switch("Metronome", practice.set_metronome, keys="M")
+
+        self.loop_from = action("Loop from this bar", practice.loop_from_here, keys="A")
+        self.loop_to = action("Loop to this bar", practice.loop_to_here, keys="B")
+        self.loop_line = action("Loop this line", practice.loop_this_line, keys="L")
+        self.loop_clear = action("Clear the loop", practice.clear_loop, keys="Shift+L")
+        self.trainer = switch("Speed up each time round", practice.set_trainer, keys="T")
+
+        self.follow = action("Follow the next voice's words", practice.follow_next_voice, keys="W")
+        self.show_chords = make.preference_switch("Chord symbols", session.preferences.show_chords, keys="C")
+        earlier = partial(offset.step, -OFFSET_STEP_MILLISECONDS)
+        later = partial(offset.step, OFFSET_STEP_MILLISECONDS)
+        self.words_earlier = make.action("Light the words earlier", earlier, keys=",")
+        self.words_later = make.action("Light the words later", later, keys=".")
+        make.for_digits("Sing or skip verse {}", practice.toggle_verse, keys="Alt+{}")
+
+        make.for_digits("Make part {} loud, the others soft", lambda digit: practice.feature_part(digit - 1), keys="{}")
+        make.for_digits("Mute part {}", lambda digit: practice.toggle_mute(digit - 1), keys="Ctrl+{}")
+        make.for_digits("Solo part {}", lambda digit: practice.toggle_solo(digit - 1), keys="Ctrl+Alt+{}")
+        self.even = action("Make all parts even", practice.even_out, keys="0")
+        self.reset = action("Reset this song's choices", practice.reset, keys="Ctrl+R", icon="reset")
+
+        self._player.choices_changed.connect(self._show_choices)
+        self._show_choices()
+
+    def _show_choices(self) -> None:
+        choices = self._player.choices
+        self.count_in.setChecked(choices.count_in)
+        self.metronome.setChecked(choices.metronome)
+        self.trainer.setChecked(bool(choices.trainer_top_percent))
+        self.loop_clear.setEnabled(bool(choices.loop_beats))
+        self.reset.setEnabled(choices != Choices())

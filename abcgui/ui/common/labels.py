@@ -1,0 +1,61 @@
+"""Text on screen. A user's text stays plain in all of it."""
+
+import html
+from typing import Literal
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy
+
+LabelRole = Literal["", "muted", "section", "title", "heading", "badge"]
+"""How the style sheet dresses a label."""
+_LONGEST_TOOLTIP = 600
+
+
+def label(text: str = "", role: LabelRole = "", *, wrap: bool = False) -> QLabel:
+    made = QLabel(text)
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setProperty("role", role)
+    made.setWordWrap(wrap)
+    return made
+
+
+class ElidedLabel(QLabel):
+    """One line, which ends in an ellipsis where there is no room for it."""
+
+    def __init__(self, text: str = "", role: LabelRole = "") -> None:
+        super().__init__(text)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        one_line = " ".join(self.text().split())
+        text = self.fontMetrics().elidedText(one_line, Qt.TextElideMode.ElideRight, self.width())
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft, text)
+
+
+def tooltip(text: str) -> str:
+    """Tooltips guess at markup, so they are always given some, with the text escaped."""
+    return f"<p style='white-space:pre-wrap'>{html.escape(text[:_LONGEST_TOOLTIP])}</p>"
+
+
+def menu_text(text: str) -> str:
+    """In a menu or on a button, `&` would mark a key and a tab would start a shortcut."""
+    return text.replace("&", "&&").replace("\t", " ")
+
+
+def clock_text(seconds: float) -> str:
+    minutes, rest = divmod(int(seconds), 60)
+    return f"{minutes}:{rest:02}"
+
+
+def counted(count: int, noun: str) -> str:
+    """`1 song`, `1,200 songs`."""
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def key_text(key_name: str, semitones: int) -> str:
+    """`D major (+2)`, or just the name where it is not transposed."""
+    return f"{key_name} ({semitones:+})" if semitones else key_name

@@ -1,0 +1,75 @@
+"""The dialogs of export and print: where to, and how far it has got."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QStandardPaths, Qt
+from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
+
+from ..export import FORMATS, file_name_for
+from ..session import Session
+from .common.labels import label
+from .printing import paint_pages
+
+_PROGRESS_DELAY_MILLISECONDS = 400
+
+
+class ExportDialogs(QObject):
+    """Asks what the session's exporter needs to know, and shows its progress with a way to cancel."""
+
+    def __init__(self, session: Session, window: QWidget) -> None:
+        super().__init__(window)
+        self.progress: QProgressDialog | None = None
+        self._exporter = session.exporter
+        self._last_folder = session.preferences.last_folder
+        self._window = window
+        self._exporter.started.connect(self._open_progress)
+        self._exporter.progressed.connect(self._show_progress)
+        self._exporter.ended.connect(self._close_progress)
+
+    def ask_to_export(self, suffix: str) -> None:
+        request = self._exporter.request()
+        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+        folder = self._last_folder.value or documents
+        dialog = QFileDialog(self._window, f"Export as {FORMATS[suffix]}", folder, f"{FORMATS[suffix]} (*{suffix})")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)  # Added before the dialog asks about replacing a file.
+        dialog.selectFile(file_name_for(request.title) + suffix)
+        if dialog.exec():
+            target = Path(dialog.selectedFiles()[0])
+            self._last_folder.set(str(target.parent))
+            self._exporter.export(target, suffix, request)
+        dialog.deleteLater()
+
+    def ask_to_print(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # Finding printers is slow, so not at start.
+
+        request = self._exporter.request()
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setDocName(request.title)
+        printer.setFullPage(True)  # The engraving has margins of its own.
+        dialog = QPrintDialog(printer, self._window)
+        dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
+        if dialog.exec():
+            self._exporter.print_score(request, partial(paint_pages, device=printer))
+        dialog.deleteLater()
+
+    def _open_progress(self, doing: str) -> None:
+        dialog = self.progress = QProgressDialog(self._window, autoReset=False, maximum=100)
+        dialog.setMinimumDuration(_PROGRESS_DELAY_MILLISECONDS)
+        dialog.setLabel(label(doing))
+        dialog.setWindowTitle("abcgui")
+        dialog.setWindowModality(Qt.WindowModality.NonModal)
+        dialog.setMinimumWidth(340)
+        dialog.setValue(0)
+        dialog.canceled.connect(self._exporter.cancel)
+
+    def _show_progress(self, share: float) -> None:
+        if self.progress:
+            self.progress.setValue(round(100 * share))
+
+    def _close_progress(self) -> None:
+        if dialog := self.progress:
+            self.progress = None
+            dialog.reset()
+            dialog.deleteLater()
