@@ -5,29 +5,21 @@ from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeySeque
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from abcgui.playback import State
 from abcgui.ui.main_window import MainWindow
 
-LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+from .session import SessionDriver
+
+LEFT = Qt.MouseButton.LeftButton
+NO_KEYS = Qt.KeyboardModifier.NoModifier
 
 
-class Driver:
-    def __init__(self, qtbot, places, outputs, folder):
-        self.qtbot = qtbot
-        self.places = places
-        self.outputs = outputs
-        self.folder = folder
-        self.start()
-
-    def start(self):
-        opened = len(self.outputs)
+class Driver(SessionDriver):
+    def make_session(self):
         self.window = MainWindow(self.places)
-        self.session = self.window.session
-        self.player = self.session.player
         self.table = self.window.songs.table
         self.window.resize(1600, 1000)
         self.activate(self.window)
-        self.until(lambda: len(self.outputs) > opened and self.session.library.indexer.scanned_once)
+        return self.window.session
 
     def activate(self, window):
         with self.qtbot.waitActive(window):
@@ -38,58 +30,15 @@ class Driver:
         self.window.close()
         self.window.deleteLater()
 
-    def restart(self):
-        self.close()
-        self.start()
-
-    @property
-    def output(self):
-        return self.outputs[-1]
-
     @property
     def view(self):
         return self.window.now_playing.words.views[0]
 
-    def until(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=20_000)
-
-    def settle(self):
-        """Wait until the scheduler has taken all that was asked, and the window has heard of it."""
-        self.until(lambda: not self.player.busy)
-        for _ in range(2):
-            done = []
-            self.player.scheduler.call(lambda done=done: done.append(True))
-            self.until(lambda done=done: done)
-        QApplication.processEvents()
-
-    def hear(self, seconds):
-        """Move on to this many seconds after the sound last started."""
-        self.settle()
-        self.output.heard = seconds
-        self.settle()
-        self.player.moved.emit(self.player.position_seconds)
-
-    def write(self, name, text):
-        path = self.folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, encoding="utf-8")
-        return path
-
-    def open(self, text, name="song.abc"):
-        path = self.write(name, text)
-        with self.qtbot.waitSignal(self.player.song_changed, timeout=20_000):
-            self.drop([path])
-        self.settle()
-        return path
+    def hand_over(self, paths):
+        self.drop(paths)
 
     def titles(self):
         return [row.title for row in self.table.songs.rows]
-
-    def playing(self, title):
-        self.until(
-            lambda: self.player.song and self.player.song.row.title == title and self.player.state is State.PLAYING
-        )
-        self.settle()
 
     def press(self, keys):
         QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
