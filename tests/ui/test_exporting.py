@@ -19,7 +19,6 @@ def test_the_file_menu_exports_what_the_user_has_set(app, tmp_path, monkeypatch,
 
 
 def test_a_long_export_shows_progress_and_cancelling_keeps_the_old_file(app):
-    pytest.importorskip("libsonare")
     app.open(abc("CDEF|" * 2000))
     target = app.write("old.wav", "precious")
     dialogs = app.window.export_dialogs
