@@ -1,29 +1,39 @@
 """Groups timed syllables into the words and lines that a singer reads.
 
-`w:` lines break wherever the music did, often in mid-word, so lines are chosen afresh
-from punctuation, capitals, breaths and length.
+`w:` lines break wherever the music did, often in mid-word, so lines are chosen afresh:
+at strong `phrase_breaks`, near a comfortable width, and a whole number of bars long.
 """
 
-import re
-from collections.abc import Iterator
-from itertools import pairwise
-from statistics import median
+from collections.abc import Callable, Iterator
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ..model.performance import TimedSyllable, Timeline
+from .phrase_breaks import UNSPACED_SCRIPT, PhraseBreaks
 
-_UNSPACED_SCRIPT = re.compile(r"[\u0e00-\u0eff\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]")
-_IDEAL_WIDTH, _WIDEST = 34, 64
-_LONG_SILENCE_SECONDS = 2.5
-_CLOSERS = "\"'”’»)]」』"
+_IDEAL_COLUMNS = 32
+_MOST_COLUMNS = 64
+_COLUMNS_PER_COST = 11
+"""A line this far from the ideal costs as much as one point of a break's strength; twice as far, four."""
+_LINE_COST = 7.0
+_PASSED_OVER = 0.4
+"""For each point by which a break within a line is stronger than the one at its end."""
+_PHRASE_BARS = (2, 4, 8)
+_WHOLE_PHRASE = 2.0
+_ROW_COST = 30.0
+_UNEVEN_ROW_COST = 8.0
 
 
 class SungLine(NamedTuple):
+    """A line of words as a singer reads it."""
+
     syllables: tuple[TimedSyllable, ...]
     pieces: tuple[str, ...]
     """Each syllable's text, with the space that follows it."""
     heading: str = ""
     """`Verse 2` or `Chorus`, on the line that starts one."""
+    break_strengths: tuple[float, ...] = ()
+    """How well a row could end after each syllable but the last, on the scale of `phrase_breaks`."""
 
     @property
     def text(self) -> str:
@@ -36,6 +46,27 @@ class SungLine(NamedTuple):
     @property
     def end_seconds(self) -> float:
         return self.syllables[-1].end_seconds
+
+    def row_starts(self, width_of: Callable[[str], float], room: float) -> list[int]:
+        """Where to wrap the line at its phrases: the index of the syllable that starts each row, from 0.
+
+        `width_of` measures a text in the units of `room`. It takes as few rows as it can without parting a word.
+        """
+        if width_of(self.text) <= room or len(self.pieces) == 1:
+            return [0]
+        strengths = self.break_strengths or (0.0,) * (len(self.pieces) - 1)
+
+        def row_cost(start: int, end: int) -> float | None:
+            width = width_of("".join(self.pieces[start:end]).rstrip())
+            if width > room and end > start + 1:
+                return None
+            cost = _ROW_COST + _UNEVEN_ROW_COST * (1 - width / max(room, 1)) ** 2
+            if end < len(self.pieces):
+                cost -= strengths[end - 1]
+                cost += 0 if self.syllables[end - 1].ends_word else _ROW_COST
+            return cost
+
+        return _cheapest_cuts(len(self.pieces), row_cost)[:-1]
 
 
 def worded_voices(timeline: Timeline) -> list[str]:
@@ -53,25 +84,32 @@ def worded_voices(timeline: Timeline) -> list[str]:
 def sung_lines(timeline: Timeline, voice: str | None = None) -> list[SungLine]:
     """The lines of a voice; by default, of the first that has words."""
     voice = voice or next(iter(worded_voices(timeline)), None)
+    stanzas = list(_stanzas([syllable for syllable in timeline.syllables if syllable.voice == voice]))
+    if not stanzas:
+        return []
+    breaks = PhraseBreaks(timeline, stanzas)
     lines = []
-    for stanza in _stanzas([syllable for syllable in timeline.syllables if syllable.voice == voice]):
-        first = stanza[0]
-        heading = "" if timeline.verse_count < 2 else "Chorus" if first.in_chorus else f"Verse {first.verse}"
-        pieces = [before.text + " " * _spaced(before, after) for before, after in pairwise(stanza)] + [stanza[-1].text]
-        for start, end in pairwise(_line_starts(stanza, pieces)):
-            lines.append(SungLine(tuple(stanza[start:end]), (*pieces[start : end - 1], stanza[end - 1].text), heading))
-            heading = ""
+    for stanza in stanzas:
+        heading = _heading(stanza[0]) if timeline.verse_count > 1 else ""
+        pieces = _pieces(stanza)
+        strengths = breaks.strengths(stanza)
+        for start, end in pairwise(_line_cuts(pieces, strengths, breaks.places_in_bars(stanza))):
+            line = SungLine(
+                syllables=tuple(stanza[start:end]),
+                pieces=(*pieces[start : end - 1], stanza[end - 1].text),
+                heading=heading if start == 0 else "",
+                break_strengths=tuple(strengths[start : end - 1]),
+            )
+            lines.append(line)
     return lines
 
 
-def _spaced(before: TimedSyllable, after: TimedSyllable) -> bool:
-    return before.ends_word and not (_UNSPACED_SCRIPT.search(before.text) and _UNSPACED_SCRIPT.search(after.text))
-
-
 def _stanzas(syllables: list[TimedSyllable]) -> Iterator[list[TimedSyllable]]:
+    """Each verse and each chorus."""
     start = 0
     for index in range(1, len(syllables)):
-        first, this = syllables[start], syllables[index]
+        first = syllables[start]
+        this = syllables[index]
         if this.verse != first.verse or (this.in_chorus != first.in_chorus and syllables[index - 1].ends_word):
             yield syllables[start:index]
             start = index
@@ -79,37 +117,62 @@ def _stanzas(syllables: list[TimedSyllable]) -> Iterator[list[TimedSyllable]]:
         yield syllables[start:]
 
 
-def _break_cost(before: TimedSyllable, after: TimedSyllable, usual_seconds: float) -> float:
-    """Below zero where a new line is wanted."""
-    silence = after.seconds - before.end_seconds
-    if silence > _LONG_SILENCE_SECONDS:
-        return -20
-    if not before.ends_word:
-        return 25
-    last, first = before.text.rstrip(_CLOSERS)[-1:], after.text.lstrip("\"'“‘«(¿¡")
-    capital = first[:1].isupper() and not re.match(r"I(?:$|['’])", first)
-    stop = 3.5 if last and last in ".;:!?。！？；" else 2.5 if last and last in ",，、—–-" else 0
-    breath = min(2.5, 1.2 * ((after.seconds - before.seconds) / usual_seconds - 1)) + (silence > 0.05)
-    caseless = not first[:1].isupper() and not first[:1].islower()
-    written = before.ends_written_line * (7.5 if caseless else 1.5)
-    return 5.5 - stop - 2.5 * capital - breath - written
+def _heading(first: TimedSyllable) -> str:
+    return "Chorus" if first.in_chorus else f"Verse {first.verse}"
 
 
-def _line_starts(stanza: list[TimedSyllable], pieces: list[str]) -> list[int]:
-    """The cheapest way to break a stanza: where each line starts, and then its end."""
-    usual = median([b.seconds - a.seconds for a, b in pairwise(stanza)] or [1.0]) or 1.0
-    costs = [*(_break_cost(a, b, usual) for a, b in pairwise(stanza)), 0.0]
-    widths = [len(piece) + 2 * len(_UNSPACED_SCRIPT.findall(piece)) for piece in pieces]
-    best: list[tuple[float, int]] = [(0.0, 0)]
-    for end in range(1, len(stanza) + 1):
-        options, width = [], 0
-        for start in range(end - 1, -1, -1):
-            width += widths[start]
-            options.append((best[start][0] + ((width - _IDEAL_WIDTH) / 10) ** 2 + costs[end - 1], start))
-            if width > _WIDEST:
+def _pieces(stanza: list[TimedSyllable]) -> list[str]:
+    pieces = []
+    for before, after in pairwise(stanza):
+        runs_on = UNSPACED_SCRIPT.search(before.text) and UNSPACED_SCRIPT.search(after.text)
+        pieces.append(before.text + " " if before.ends_word and not runs_on else before.text)
+    return [*pieces, stanza[-1].text]
+
+
+def _line_cuts(pieces: list[str], strengths: list[float], places_in_bars: list[float]) -> list[int]:
+    """Where each line of a stanza starts, and then its end."""
+    columns = [len(piece) + 2 * len(UNSPACED_SCRIPT.findall(piece)) for piece in pieces]
+    columns_before = list(accumulate(columns, initial=0))
+
+    def line_cost(start: int, end: int) -> float | None:
+        if columns_before[end - 1] - columns_before[start] > _MOST_COLUMNS:
+            return None
+        width = columns_before[end] - columns_before[start]
+        cost = _LINE_COST + ((width - _IDEAL_COLUMNS) / _COLUMNS_PER_COST) ** 2
+        if end < len(pieces):
+            cost -= strengths[end - 1]
+            best_passed_over = max(strengths[start:end])
+            cost += _PASSED_OVER * (best_passed_over - strengths[end - 1])
+            cost -= _WHOLE_PHRASE * _likeness_to_phrase(places_in_bars[end] - places_in_bars[start])
+        return cost
+
+    return _cheapest_cuts(len(pieces), line_cost)
+
+
+def _likeness_to_phrase(bars: float) -> float:
+    """1 for the usual lengths of a phrase, falling to 0 half a bar away from them."""
+    bars_off = min(abs(bars - usual) for usual in _PHRASE_BARS)
+    return max(0.0, 1 - 2 * bars_off)
+
+
+def _cheapest_cuts(count: int, cost_of: Callable[[int, int], float | None]) -> list[int]:
+    """Cut so many syllables into the runs of least total cost: where each starts, and then `count`.
+
+    `cost_of` takes a run's start and end, and gives None for one that is too long. One syllable never is.
+    """
+    least_cost = [0.0]
+    last_start = [0]
+    for end in range(1, count + 1):
+        options = []
+        for start in reversed(range(end)):
+            cost = cost_of(start, end)
+            if cost is None:
                 break
-        best.append(min(options))
-    starts = [len(stanza)]
-    while starts[-1]:
-        starts.append(best[starts[-1]][1])
-    return starts[::-1]
+            options.append((least_cost[start] + cost, start))
+        total, start = min(options)
+        least_cost.append(total)
+        last_start.append(start)
+    cuts = [count]
+    while cuts[-1]:
+        cuts.append(last_start[cuts[-1]])
+    return cuts[::-1]

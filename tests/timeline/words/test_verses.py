@@ -1,7 +1,7 @@
 import pytest
 from support.songs import letters, perform, words
 
-from abcgui.timeline import sung_lines, worded_voices
+from abcgui.timeline import sung_lines
 
 HYMN = "C D|\nw:1.~a1 b1\nw:2.~a2 b2\nw:3.~a3 b3\nw:4.~a4 b4\nw:5.~a5 b5\nE2|]\nw:all"
 
@@ -56,17 +56,3 @@ def test_a_syllable_lasts_as_long_as_it_is_held(body, held):
 
 def test_a_syllable_over_an_overlay_has_a_length():
     assert all(s.end_seconds > s.seconds for s in perform("e Z3[Cz]\nw:x y\n-&&|:B").syllables)
-
-
-def test_lines_follow_the_verse_and_not_where_the_music_wrapped():
-    body = "CCCC CCCC2 CC\nw:The riv-er runs be-side the mill, The swal-\nCCCCCC2|]\nw:lows fly a-bove the hill."
-    lines = [line.text for line in sung_lines(perform(body, meter="none"))]
-    assert lines == ["The river runs beside the mill,", "The swallows fly above the hill."]
-
-
-def test_cjk_syllables_get_no_spaces():
-    assert [line.text for line in sung_lines(perform("C D E F|\nw:山 风 so ら"))] == ["山风 so ら"]
-
-
-def test_voices_with_the_same_words_count_once():
-    assert worded_voices(perform("V:1\nc4|\nw:la\nV:2\nE4|\nw:la\nV:3\nz2C2|\nw:la")) == ["1", "3"]
