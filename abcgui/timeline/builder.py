@@ -11,10 +11,10 @@ from .layout.voice_walker import opening_tempo
 from .layout.written_track import Event, Track
 from .model.performance import Part, TimedNote, TimedSyllable, Timeline
 from .order.play_order import PlayOrder
-from .unfolding.rounds import Rounds
+from .unfolding.rounds import Route
 from .unfolding.tempo_map import tempo_map
 from .unfolding.timing import timed_bars, timed_chords, timed_notes, timed_syllables
-from .words.verses import VersePlan
+from .unfolding.verse_runs import go_through_verses
 
 _BY_TICK = attrgetter("tick")
 
@@ -40,17 +40,8 @@ def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] |
     players = [*_voice_players(piece, tracks), *_backing_players(piece, backing)]
 
     order = PlayOrder(tracks, signature.part_order, follow_jumps=not plain)
-    rounds = Rounds(tracks, _events_by_track(players, len(tracks)), order, piece.position)
-    plans = {
-        index: VersePlan(track, rounds.written_spans(index), verses)
-        for index, track in enumerate(tracks)
-        if track.lyrics
-    }
-    round_count = 1 if plain else max((plan.rounds for plan in plans.values()), default=1)
-    played_once: set[int] = set()
-    if plans and (round_count > 1 or verses):
-        played_once = set.intersection(*(plan.played_once_in_last_round(round_count) for plan in plans.values()))
-    route = rounds.route(round_count, dict.fromkeys(played_once, 1))
+    route = Route(tracks, _events_by_track(players, len(tracks)), order, piece.position)
+    words = go_through_verses(route, tracks, order, verses, plain)
 
     longest = max(range(len(tracks)), key=route.end_tick)
     tempo = tempo_map(tracks, route.placements[longest], opening_tempo(signature), layout.ticks_per_beat)
@@ -61,8 +52,8 @@ def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] |
         notes += struck
         tied_notes += tied_into
     syllables: list[TimedSyllable] = []
-    for index, plan in plans.items():
-        syllables += timed_syllables(tracks[index].voice, plan.sung(route.placements[index]), tempo)
+    for index, sung in sorted(words.by_track.items()):
+        syllables += timed_syllables(tracks[index].voice, sung, tempo)
     bar_numbers = piece.voices[longest].bar_numbers(signature.meter)
     last_note_end = max([note.tick + note.ticks for note in notes], default=0)
     return Timeline(
@@ -76,7 +67,7 @@ def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] |
         syllables=tuple(sorted(syllables, key=_BY_TICK)),
         chords=tuple(timed_chords(backing.chords, route.placements[backing.guide], tempo)),
         bars=tuple(timed_bars(tracks[longest], bar_numbers, route.placements[longest], tempo)),
-        verse_count=max((plan.count for plan in plans.values()), default=0),
+        verse_count=words.verse_count,
         diagnostics=tuple(sorted((*piece.diagnostics, *layout.warnings), key=attrgetter("position"))),
     )
 

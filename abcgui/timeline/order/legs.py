@@ -41,5 +41,3 @@ class Placed(NamedTuple):
     span: Span
     shift: int
     """What to add to its written ticks to get those of the performance."""
-    round: int
-    """How many times the song has been played through before it."""

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from itertools import cycle
 
 from ..layout.written_track import Track, WrittenBar
@@ -34,12 +35,43 @@ class PlayOrder:
         `changed_passes` has, by the tick at which a section starts, how often to play it instead of as written.
         """
         spans: list[Span] = []
-        for section in self.sections(track_index, leg.part):
+        for section in self._sections_of(track_index, leg.part):
             for number in self._pass_numbers(section, leg, changed_passes):
                 spans += [span for span in section.spans(number) if span.end > span.start]
         return leg.clip(spans)
 
-    def sections(self, track_index: int, part: str) -> list[Section]:
+    @cached_property
+    def cycles(self) -> int:
+        """How often the part order goes through the same parts: 3 for `P:(AB)3`, and else 1."""
+        parts = "".join(leg.part for leg in self.legs if leg.part != _INTRO)
+        if not parts:
+            return 1
+        period = (parts + parts).index(parts, 1)
+        return len(parts) // period
+
+    def can_part_at(self, tick: int) -> bool:
+        """Whether every voice passes a tick just once, and not by a leap, so that the song falls in two there."""
+        if self.legs != [Leg()]:
+            return False
+        for index in range(len(self._tracks)):
+            for section in self._sections_of(index, ""):
+                last_ending = section.endings[-1] if section.endings else None
+                in_last_ending = last_ending and len(last_ending.passes) == 1 and tick > last_ending.span.start
+                if section.passes > 1 and section.body.start < tick < section.end and not in_last_ending:
+                    return False
+        return True
+
+    def sections_in(self, track_index: int, legs: list[Leg]) -> list[Section]:
+        """The sections that a voice plays some of in these legs, each once and in written order."""
+        found = {
+            section
+            for leg in set(legs)
+            for section in self._sections_of(track_index, leg.part)
+            if section.end > leg.start and section.body.start < leg.end
+        }
+        return sorted(found)
+
+    def _sections_of(self, track_index: int, part: str) -> list[Section]:
         """A voice's sections within a part, or in the whole song if `part` is empty."""
         if (track_index, part) not in self._sections:
             self._sections[track_index, part] = self._find_sections(track_index, part)
@@ -53,10 +85,12 @@ class PlayOrder:
 
     def _pass_numbers(self, section: Section, leg: Leg, changed_passes: Mapping[int, int]) -> Sequence[int]:
         """The passes to play, by the numbers that choose their endings."""
-        if not leg.repeats or changed_passes.get(section.body.start) == 1:
+        if not leg.repeats:
             return [section.passes]
         if leg.part and self._spreads_over_visits(section, leg.part):
             return [leg.visit % section.passes + 1]
+        if section.passes > 1 and section.body.start in changed_passes:
+            return section.pass_numbers(changed_passes[section.body.start])
         return range(1, section.passes + 1)
 
     def _guide(self, track: Track) -> Track:
@@ -95,7 +129,7 @@ class PlayOrder:
 
     def _visits(self, part: str) -> list[Leg]:
         """The different ways in which a part is played, in turn."""
-        in_part = self.sections(self._most_labelled, part)
+        in_part = self._sections_of(self._most_labelled, part)
         count = max((section.passes for section in in_part if self._spreads_over_visits(section, part)), default=1)
         return [Leg(part=part, visit=visit) for visit in range(count)]
 

@@ -1,6 +1,7 @@
 """Repeat signs and endings: which stretches of a voice are played, and how often."""
 
 from collections.abc import Iterator, Sequence
+from itertools import cycle, islice
 from typing import NamedTuple
 
 from ..layout.written_track import WrittenBar
@@ -29,6 +30,18 @@ class Section(NamedTuple):
     body: Span
     passes: int = 1
     endings: tuple[Ending, ...] = ()
+    is_upbeat: bool = False
+    """It is no more than the pickup before a `|:`."""
+
+    @property
+    def end(self) -> int:
+        """The tick after it and all its endings."""
+        return self.endings[-1].span.end if self.endings else self.body.end
+
+    def pass_numbers(self, count: int) -> list[int]:
+        """The numbers that choose the endings when it is played so often: the last ending is kept for last."""
+        leading_back = range(1, max(2, self.passes))
+        return [*islice(cycle(leading_back), count - 1), self.passes]
 
     def spans(self, number: int) -> Iterator[Span]:
         """What is played on one pass, counted from 1."""
@@ -64,7 +77,8 @@ def sections(bars: Sequence[WrittenBar]) -> list[Section]:
         measure = bars[index].measure
         if measure.repeat_start:
             if index > start:
-                found.append(Section(_span(bars, start, index)))
+                is_upbeat = index == start + 1 and bars[start].missing_ticks > 0
+                found.append(Section(_span(bars, start, index), is_upbeat=is_upbeat))
             start = index
             opening_colons = measure.repeat_start
         after = index + 1
@@ -117,8 +131,10 @@ def _end_of_ending(bars: Sequence[WrittenBar], first: int, taken: set[int], bars
     """The index of the bar after an ending. `taken` has its passes and those of the endings before it."""
     is_last = bars_in_first > 0 and len(taken) == max(taken)
 
+    leads_back = len(bars[first].measure.endings) > 1  # As `[2-4` does, which so runs to a repeat or double bar.
+
     def may_end_at(after: int) -> bool:
-        return not is_last or after - first <= bars_in_first + 1
+        return not is_last or leads_back or after - first <= bars_in_first + 1
 
     double_bar = 0
     for after in range(first + 1, min(len(bars), first + _LOOK_AHEAD_BARS) + 1):

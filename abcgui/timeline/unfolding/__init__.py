@@ -1,5 +1,5 @@
 """From written time to performed time.
 
-`rounds` lays the order of play end to end until the verses are sung, `tempo_map` gives those ticks
+`verse_runs` has `rounds` lay the order of play end to end until the verses are sung. `tempo_map` gives those ticks
 their seconds, and `timing` makes the Timeline's notes, syllables, chords and bars from both.
 """

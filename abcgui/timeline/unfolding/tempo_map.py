@@ -36,7 +36,7 @@ def _performed_changes(written: list[_Change], placements: list[Placed]) -> Iter
     if len(written) == 1:
         return
     written_ticks = [tick for tick, _ in written]
-    for span, shift, _ in placements:
+    for span, shift in placements:
         first = bisect_right(written_ticks, span.start) - 1
         for tick, quarters_per_minute in written[first : bisect_left(written_ticks, span.end)]:
             yield max(tick, span.start) + shift, quarters_per_minute

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from ..layout.written_track import Event, Track, WrittenChord, new_tuple
 from ..model.performance import TempoMap, TimedBar, TimedChord, TimedNote, TimedSyllable
 from ..order.legs import Placed
-from ..words.verses import SungSyllable
+from ..words.singer import SungSyllable
 
 
 def timed_notes(
@@ -20,7 +20,7 @@ def timed_notes(
     struck: list[TimedNote] = []
     tied_into: list[TimedNote] = []
     open_ties: dict[int, int] = {}  # By pitch, the index of a struck note.
-    for span, shift, _ in placements:
+    for span, shift in placements:
         in_span = events[bisect_left(starts, span.start) : bisect_left(starts, span.end)]
         for event, note in zip(in_span, _shifted_notes(voice, in_span, shift, tempo), strict=True):
             index = open_ties.pop(note.pitch, None) if open_ties else None
@@ -94,7 +94,7 @@ def timed_syllables(voice: str, sung: Iterable[SungSyllable], tempo: TempoMap) -
 
 def timed_chords(chords: list[WrittenChord], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedChord]:
     starts = [chord.tick for chord in chords]
-    for span, shift, _ in placements:
+    for span, shift in placements:
         for chord in chords[bisect_left(starts, span.start) : bisect_left(starts, span.end)]:
             text = chord.symbol.text if chord.symbol else "N.C."
             yield TimedChord(tempo.seconds_at(chord.tick + shift), text)
@@ -103,7 +103,7 @@ def timed_chords(chords: list[WrittenChord], placements: list[Placed], tempo: Te
 def timed_bars(track: Track, numbers: list[int], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedBar]:
     """`numbers` has each written bar's printed number. A span that starts or ends within a bar gives part of it."""
     starts = [bar.tick for bar in track.bars]
-    for span, shift, _ in placements:
+    for span, shift in placements:
         first = max(0, bisect_right(starts, span.start) - 1)
         for index in range(first, bisect_left(starts, span.end)):
             bar = track.bars[index]

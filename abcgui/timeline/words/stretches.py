@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ..layout.written_track import Track
 from ..order.repeats import Span
-from .stacks import Stack
+from .stacks import Role, Stack
 
 
 @dataclass(eq=False)
@@ -21,40 +21,45 @@ class Stretch:
     """How often one round plays it, other than as an ending."""
     ending_of: "Stretch | None" = None
     """For an ending, the stretch that leads to it."""
-    is_pickup: bool = False
-    """It is a pickup and no more, as before `|:`."""
+    tail_of: "Stretch | None" = None
+    """For one with a tail, the repeated stretch from which those words go on."""
+    pickups: list[Stack] = field(default_factory=list)
+    """The stacks of the stretch before it that lead into it."""
 
     @property
     def body(self) -> "Stretch":
         """The stretch whose passes choose the verse here."""
         return self.ending_of or self
 
-    @property
-    def is_played(self) -> bool:
-        return self.passes > 0 or self.ending_of is not None
-
     @cached_property
     def verse_count(self) -> int:
-        """Zero where there are no words."""
-        return max((stack.verse_count for stack in self.stacks), default=0)
+        """Pickups and tails are sung with other music, and do not count. Zero where there are no other words."""
+        return max((stack.verse_count for stack in self.stacks if stack.role is Role.OWN), default=0)
 
 
 class Stretches:
     """The stretches of one voice, found from the spans that it plays in one round."""
 
     def __init__(self, track: Track, spans: list[Span], stacks: list[Stack]) -> None:
+        self.track = track
+        self.depth = max((len(stack.rows) for stack in stacks), default=0)
+        """The rows of its deepest stack."""
         self._cuts = sorted({tick for span in spans for tick in (span.start, span.end)})
-        self.all = [Stretch(start, end) for start, end in pairwise(self._cuts)]
+        self._all = [Stretch(start, end) for start, end in pairwise(self._cuts)]
         self._count_passes(spans)
-        self._find_pickups(track)
         for stack in stacks:
             self._deal_out(stack)
+        played = [stretch for stretch in self._all if stretch.passes or stretch.ending_of]
+        _find_tails(played)
+        self._find_pickups(played)
+        self.worded = [stretch for stretch in played if stretch.stacks]
+        self.verse_count = max((stretch.verse_count for stretch in self.worded), default=0)
 
     def within(self, span: Span) -> list[Stretch]:
-        return self.all[bisect_left(self._cuts, span.start) : bisect_left(self._cuts, span.end)]
+        return self._all[bisect_left(self._cuts, span.start) : bisect_left(self._cuts, span.end)]
 
     def _count_passes(self, spans: list[Span]) -> None:
-        body = self.all[0] if self.all else None
+        body = self._all[0] if self._all else None
         for span in spans:
             for stretch in self.within(span):
                 if span.is_ending:
@@ -63,20 +68,52 @@ class Stretches:
                     stretch.passes += 1
                     body = stretch
 
-    def _find_pickups(self, track: Track) -> None:
-        pickups = {(bar.tick, bar.end_tick) for bar in track.bars if bar.missing_ticks}
-        for stretch in self.all:
-            stretch.is_pickup = (stretch.start, stretch.end) in pickups
-
     def _deal_out(self, stack: Stack) -> None:
         """Give each stretch its share of a stack's syllables, as a stack of the same depth."""
         shares: dict[int, Stack] = {}
         for row_index, row in enumerate(stack.rows):
             for syllable in row:
                 index = bisect_right(self._cuts, syllable.tick) - 1
-                if not 0 <= index < len(self.all):
+                if not 0 <= index < len(self._all):
                     continue
                 if index not in shares:
-                    shares[index] = Stack([[] for _ in stack.rows])
-                    self.all[index].stacks.append(shares[index])
+                    shares[index] = Stack([[] for _ in stack.rows], stack.is_labelled)
+                    self._all[index].stacks.append(shares[index])
                 shares[index].rows[row_index].append(syllable)
+
+    def _find_pickups(self, played: list[Stretch]) -> None:
+        """The upbeat before `|:` is passed once, yet has a syllable for each verse that follows."""
+        bars = self.track.bars
+        for stretch, following in pairwise(played):
+            if not (stretch.stacks and following.stacks) or stretch.ending_of or following.passes <= stretch.passes:
+                continue
+            last_bar = bars[bisect_left(bars, stretch.end, key=lambda bar: bar.tick) - 1]
+            downbeat = last_bar.tick - last_bar.missing_ticks
+            stack = stretch.stacks[-1]
+            later_verses = [syllable for row in stack.rows[1:] for syllable in row if not syllable.in_chorus]
+            is_upbeat = later_verses and all(syllable.tick > downbeat for syllable in later_verses)
+            if is_upbeat and stack.role is Role.OWN:
+                stack.role = Role.PICKUP
+                following.pickups.append(stack)
+
+
+def _find_tails(played: list[Stretch]) -> None:
+    """Words after a repeat that are typed only on the rows of its last passes go on from those passes.
+
+    A repeated chorus or interlude may lie between them and the verses.
+    """
+    repeated: Stretch | None = None
+    verses = 0
+    for stretch in played:
+        own_verses = max((stack.verse_count for stack in stretch.stacks), default=0)
+        if stretch.passes > 1 and (own_verses > 1 or verses <= 1):
+            repeated = stretch
+            verses = own_verses
+        if stretch.passes != 1 or repeated is None:
+            continue
+        turns = max(repeated.passes, verses)
+        last_rows = {*range(repeated.passes - 1, turns, repeated.passes), turns - 1}
+        for stack in stretch.stacks:
+            if not stack.rows[0] and last_rows.issuperset(stack.own_rows):
+                stack.role = Role.TAIL
+                stretch.tail_of = repeated

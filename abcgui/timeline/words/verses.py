@@ -1,124 +1,162 @@
-"""Which verse is sung on each pass, and how often the song goes round to sing them all.
+"""How often repeats are taken, and how often the song goes round, so that every verse is sung.
 
-A *round* is the whole song once, with its repeats and jumps. A *pass* is one playing of a stretch.
-A stretch's *turn* counts the verses that it has sung before. Verses count from 0 here.
+A *round* is the music once through, with its repeats and jumps. A *pass* is one playing of a stretch.
+Verses count from 0 here. Each rule is one method of `VersePlan`.
 """
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
 from math import ceil
-from typing import NamedTuple
 
-from ..layout.written_track import Track
-from ..order.legs import Placed
-from ..order.repeats import Span
-from .stacks import Stack, stacks
+from ..order.repeats import Section
+from .stacks import Role
 from .stretches import Stretch, Stretches
-from .written_syllables import Row, WrittenSyllable
-
-
-class SungSyllable(NamedTuple):
-    """A written syllable on one of its passes."""
-
-    written: WrittenSyllable
-    placed: Placed
-    verse: int
-
-
-class _Pass(NamedTuple):
-    stretch: Stretch
-    placed: Placed
-    turn: int
 
 
 class VersePlan:
-    """The words of one voice, planned from the spans that it plays in one round. Each rule is one method."""
+    """The way through some verses that share their music, which is the same for all voices.
 
-    def __init__(self, track: Track, spans: list[Span], chosen: Sequence[int] | None) -> None:
-        """`chosen` has the verses that a listener wants, from 1."""
-        self.count = max(len(line.verses) for line in track.lyrics)
-        self._chosen = [verse - 1 for verse in chosen or () if 0 < verse <= self.count]
-        self._stretches = Stretches(track, spans, stacks(track, self.count))
-        self._deciding = self._stretches_that_ask_for_rounds()
-        self._repeats_keep_verse = self._verses_run_outside_repeats()
+    Unless one of the rules below says otherwise, the k-th pass of a stretch sings verse k.
+    """
 
-    @property
-    def rounds(self) -> int:
-        """When verses remain at the end, the song goes round again."""
-        needed = (ceil(self._verses_wanted(stretch) / self._verses_per_round(stretch)) for stretch in self._deciding)
-        return max(needed, default=1)
+    def __init__(
+        self, voices: list[Stretches], sections: list[Section], *, chosen: list[int], is_numbered: bool, cycles: int
+    ) -> None:
+        """`sections` are those of the voice with the most verses. `chosen` is empty to sing them all.
 
-    def played_once_in_last_round(self, rounds: int) -> set[int]:
-        """A repeat is not taken for a verse that does not exist: the starts of those with one verse left by then."""
-        starts = set()
-        for stretch in self._deciding:
-            takes_verses_in_turn = stretch.passes > 1 and self._verses_per_round(stretch) > 1
-            verses_left = self._verses_wanted(stretch) - (rounds - 1) * stretch.passes
-            if takes_verses_in_turn and stretch.verse_count == self.count > 1 and verses_left == 1:
-                starts.add(stretch.start)
-        return starts
+        `cycles` is how often a part order goes through the song in one round: 2 for `P:ABAB`.
+        """
+        self.chosen = chosen
+        self._sections = sections
+        self._repeats = [section for section in sections if section.passes > 1]
+        self._is_numbered = is_numbered
+        self._cycles = cycles
+        self._worded = [stretch for voice in voices for stretch in voice.worded]
+        self._verse_count = max(voice.verse_count for voice in voices)
+        self._with_all_of_their_voice = {
+            stretch for voice in voices for stretch in voice.worded if stretch.verse_count == voice.verse_count > 1
+        }
+        self._with_all_verses = [stretch for stretch in self._worded if self._has_all_verses(stretch)]
+        self.verse_repeat = self._repeat_that_holds_the_verses()
+        """A repeat that is taken once for each verse, in a song that is played once."""
+        self._repeats_keep_verse = self.verse_repeat is None and (
+            self._verses_run_outside_repeats() or self._verses_run_through_several_repeats()
+        )
+        self.rounds = self._rounds_to_sing_all()
 
-    def sung(self, placements: list[Placed]) -> Iterator[SungSyllable]:
-        """All that the voice sings. A chorus or an ending counts as part of the verse before it."""
-        current_verse = self._chosen[0] if self._chosen else 0
-        for stretch, placed, turn in self._passes(placements):
-            in_ending = placed.span.is_ending
-            for stack in stretch.stacks:
-                verse = self._verse_on_turn(stack, stretch, turn)
-                if len(stack.rows) == self.count and not in_ending:
-                    current_verse = verse
-                for syllable in _row_to_sing(stack, verse, in_ending):
-                    yield SungSyllable(syllable, placed, current_verse if syllable.in_chorus or in_ending else verse)
+    def last_round_passes(self) -> dict[int, int]:
+        """By the tick at which it starts, the passes of each repeat that the last round does not take as written.
 
-    def _stretches_that_ask_for_rounds(self) -> list[Stretch]:
-        """A pickup before `|:` is passed once, yet has a syllable for each verse: it asks for no more rounds."""
-        worded = [stretch for stretch in self._stretches.all if stretch.stacks and stretch.is_played]
-        return [stretch for stretch in worded if not stretch.is_pickup] or worded
+        A repeat is not taken for a verse that does not exist.
+        """
+        if self.verse_repeat:
+            return {self.verse_repeat.body.start: len(self.chosen) or self._verse_count}
+        if self._repeats_keep_verse or (self.rounds == 1 and not self.chosen):
+            return {}
+        written = {repeat.body.start: repeat.passes for repeat in self._repeats}
+        passes = {}
+        for stretch in self._with_all_verses:
+            verses_left = self._verses_wanted(stretch) - (self.rounds - 1) * stretch.passes
+            is_played_in_one_go = stretch.passes == written.get(stretch.start)
+            if 0 < verses_left < stretch.passes and (is_played_in_one_go or verses_left == 1):
+                passes[stretch.start] = verses_left
+        return passes
+
+    def passes_per_verse(self, stretch: Stretch, is_labelled: bool = False) -> int:
+        """More than one where a repeat lies within the verse, and sings the same words again."""
+        if self._repeats_keep_verse and (is_labelled or stretch.body in self._with_all_of_their_voice):
+            return max(1, stretch.body.passes // self._cycles)
+        return 1
+
+    def is_opening_or_close(self, stretch: Stretch) -> bool:
+        return self.verse_repeat is not None and not _lies_in(stretch, self.verse_repeat)
+
+    # The rules.
+
+    def _repeat_that_holds_the_verses(self) -> Section | None:
+        """A repeat that holds all the numbered verses, between an opening and a close, goes round once for each."""
+        if not self._with_all_verses:
+            return None
+        first = self._with_all_verses[0].body
+        repeat = next((repeat for repeat in self._repeats if _lies_in(first, repeat)), None)
+        if repeat is None or first.passes != repeat.passes:  # A jump or a part order comes back to it.
+            return None
+        outside = [stretch for stretch in self._worded if not _lies_in(stretch, repeat)]
+        if any(stretch.verse_count > 1 for stretch in outside):
+            return None
+        tail_rows = {
+            row for stretch in outside for stack in stretch.stacks if stack.role is Role.TAIL for row in stack.own_rows
+        }
+        last_verse = self._verse_count - 1
+        if tail_rows - {last_verse} or not (self._is_numbered or tail_rows):
+            return None
+        if self._verse_count <= repeat.passes:
+            return repeat if self._ending_counts_absent_verses(repeat) else None
+        return repeat if tail_rows or self._has_opening_or_close(repeat, outside) else None
+
+    def _ending_counts_absent_verses(self, repeat: Section) -> bool:
+        """An ending marked `2-9` over five verses serves the second to the fifth."""
+        last_ending = repeat.endings[-1].passes if repeat.endings else ()
+        return self._verse_count < repeat.passes and self._verse_count in last_ending
+
+    def _has_opening_or_close(self, repeat: Section, outside: list[Stretch]) -> bool:
+        """Whether the other music frames the verses. It does not if it is a chorus, or the tune's second strain."""
+        other_repeats = [other for other in self._repeats if other is not repeat]
+        if any(stretch.passes > 1 and stretch.stacks for stretch in outside):
+            return False
+        before = [section for section in self._sections if section.end <= repeat.body.start]
+        after = [section for section in self._sections if section.body.start >= repeat.end]
+        if any(not section.is_upbeat for section in before):
+            return True
+        if not after or any(other.body.start >= repeat.end for other in other_repeats):
+            return False
+        return not self._is_chorus_after(repeat, after[-1].end, outside)
+
+    def _is_chorus_after(self, repeat: Section, song_end: int, outside: list[Stretch]) -> bool:
+        """In a song with no opening, words of some length after verses that come out even are a chorus."""
+        is_worded = any(stretch.start >= repeat.end for stretch in outside)
+        is_long = 2 * (song_end - repeat.end) >= repeat.body.end - repeat.body.start
+        return is_worded and is_long and self._verse_count % repeat.passes == 0
 
     def _verses_run_outside_repeats(self) -> bool:
-        """Where unrepeated music has all the verses, each repeat lies within a verse and sings its words again.
+        """Where unrepeated music has all the verses, each repeat lies within a verse.
 
         Otherwise verse 1 would end with the last line of verse 2.
         """
-        unrepeated = (stretch for stretch in self._deciding if stretch.passes == 1)
-        return self.count > 1 and any(stretch.verse_count == self.count for stretch in unrepeated)
+        return any(stretch.passes == self._cycles for stretch in self._with_all_verses)
 
-    def _keeps_verse(self, stretch: Stretch) -> bool:
-        """Whether a stretch sings one verse on all the passes of a round."""
-        return self._repeats_keep_verse and stretch.body.verse_count == self.count
+    def _verses_run_through_several_repeats(self) -> bool:
+        """With several repeats and more verses than passes, each verse goes through all of them before the next.
 
-    def _verses_per_round(self, stretch: Stretch) -> int:
-        return 1 if self._keeps_verse(stretch) else max(1, stretch.body.passes)
+        Verses with no numbers that divide by the passes are taken to be the lines of each pass instead.
+        """
+        if len(self._repeats) < 2 or not self._with_all_verses:
+            return False
+        passes_in_round = min(stretch.body.passes for stretch in self._with_all_verses)
+        passes = max(1, passes_in_round // self._cycles)
+        if self._verse_count <= passes or self._verse_count == passes_in_round:
+            return False
+        if self._is_numbered:
+            return True
+        worded_repeats = {stretch.start for stretch in self._worded if stretch.passes > self._cycles}
+        return len(worded_repeats) > 1 and self._verse_count % passes != 0
+
+    def _rounds_to_sing_all(self) -> int:
+        """When verses remain at the end, the song goes round again."""
+        rounds = 1
+        if self.verse_repeat is None:
+            for stretch in self._worded:
+                verses_per_round = max(1, stretch.body.passes // self.passes_per_verse(stretch))
+                rounds = max(rounds, ceil(self._verses_wanted(stretch) / verses_per_round))
+        return rounds
 
     def _verses_wanted(self, stretch: Stretch) -> int:
-        """Once verses are chosen, only stretches that have them all ask for rounds."""
-        if not self._chosen:
+        """Once verses are chosen, only the stretches that have them all ask for rounds."""
+        if not self.chosen:
             return stretch.verse_count
-        return len(self._chosen) if stretch.verse_count == self.count else 1
+        return len(self.chosen) if self._has_all_verses(stretch) else 1
 
-    def _passes(self, placements: list[Placed]) -> Iterator[_Pass]:
-        """The k-th time through a stretch is its k-th turn. An ending takes the turn of its pass."""
-        times_played: Counter[Stretch] = Counter()
-        earlier_passes = 0
-        for placed in placements:
-            for stretch in self._stretches.within(placed.span):
-                if not placed.span.is_ending:
-                    earlier_passes = times_played[stretch]
-                    times_played[stretch] += 1
-                yield _Pass(stretch, placed, turn=placed.round if self._keeps_verse(stretch) else earlier_passes)
-
-    def _verse_on_turn(self, stack: Stack, stretch: Stretch, turn: int) -> int:
-        """Turns take the verses, or the chosen ones, in order, and a stack with fewer cycles.
-
-        A shallow stack in a repeat has words for each pass and not for each verse, so the choice leaves it alone.
-        """
-        follows_choice = len(stack.rows) == self.count or stretch.body.passes == 1
-        verse = self._chosen[turn % len(self._chosen)] if self._chosen and follows_choice else turn
-        return verse % len(stack.rows)
+    def _has_all_verses(self, stretch: Stretch) -> bool:
+        return stretch.verse_count == self._verse_count > 1
 
 
-def _row_to_sing(stack: Stack, verse: int, in_ending: bool) -> Row:
-    """An ending takes the verse of its pass, or the first that has words there."""
-    if in_ending and not stack.rows[verse]:
-        return stack.first_worded_row
-    return stack.rows[verse]
+def _lies_in(stretch: Stretch, section: Section) -> bool:
+    return section.body.start <= stretch.start < section.end
