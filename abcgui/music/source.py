@@ -13,9 +13,6 @@ class Position(NamedTuple):
     column: int = 1
 
 
-fast_new = tuple.__new__
-"""Makes a NamedTuple from all its fields in half the time of calling its class; for those made once a note."""
-
 NOWHERE = Position(1, 1)
 
 
