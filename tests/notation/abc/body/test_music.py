@@ -97,3 +97,25 @@ def test_the_model_is_a_value_that_knows_its_place():
 def test_odd_corners_read_back_equal(body):
     piece = read(abc(body))
     assert read(str(piece)) == piece
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("C-2 C2", "C2- C2"),
+        ("^c'-3/2c'/ D2", "^c'3/2-c'/ D2"),
+        ("C-/C/ D-//D3/4 E2", "C/-C/ D//-D3/4 E2"),
+        ("C–2 C-2-|C4", "C2- C2-|C4"),
+        ("[CE]-2 [CE]2", "[CE]2- [CE]2"),
+        ("[C2E2]-/2 [CE]3", "[C2E2]/2- [CE]3"),
+        ("[C-2E2] [CG]2", "[C2-E2] [CG]2"),
+        ("+CE+-2 +CE+2", "+CE+2- +CE+2"),
+        ("(3C-2C2D2", "(3C2-C2D2"),
+        ("C-2>C2", "C2->C2"),
+        ("z-2 C2", "z2 C2"),
+    ],
+)
+def test_a_tie_typed_before_a_length_keeps_both(typed, meant):
+    piece = read(abc(typed + "|"))
+    assert piece == read(abc(meant + "|"))
+    assert piece.diagnostics == ()
