@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import chain
 from pathlib import Path
 
-from ...music import PartLabel, Piece, Position, SongError
+from ...music import ChordSymbol, Directive, Item, PartLabel, Piece, Position, SongError, Voice
 from ..report import Report, shown
 from .body.macros import Macros
 from .body.shorthands import Shorthands
@@ -90,7 +90,8 @@ class _TuneReader:
         by_shortest = any(builder.has_chord_with_rest for builder in builders)
         built = [builder.voice(by_shortest, self._words_follow_on) for builder in builders]
         voices = tuple(voice for voice in built if any(measure.length for measure in voice.measures))
-        if not any(builder.underlay.slots for builder in builders):
+        has_notes = any(builder.underlay.slots for builder in builders)
+        if not has_notes and not _is_chart(voices, self._header.directives):
             raise SongError("the tune has no notes", start)
         piece = Piece(self._header.signature(), voices, words=tuple(self._untimed_words), position=start)
         check_piece(piece, self._header.part_order_position, self._report)
@@ -251,6 +252,18 @@ class _TuneReader:
                 self._voices.declare(self._declaring, directive)
             else:
                 self._header.directives.append(directive)
+
+
+def _is_chart(voices: tuple[Voice, ...], header_directives: list[Directive]) -> bool:
+    """Whether voices of rests have chord symbols or drums to sound over them."""
+    if not voices:
+        return False
+    items = chain(header_directives, *(voice.items() for voice in voices))
+    return any(isinstance(item, ChordSymbol) or _starts_drums(item) for item in items)
+
+
+def _starts_drums(item: Item) -> bool:
+    return isinstance(item, Directive) and item.words[0] == "drumon"
 
 
 def _text(value: str) -> str:

@@ -12,7 +12,7 @@ TEXT_IN_MUSIC = re.compile(
     """,
     re.VERBOSE,
 )
-_NOTE_LETTER = re.compile(r"[A-Ga-gxzZ]")
+_NOTE_LETTER = re.compile(r"[A-Ga-gxzXZ]")
 # Neither a note, a rest nor a standard decoration.
 _OTHER_LETTER = re.compile(r"[^\W\d_A-Ga-gxyzXZHLMOPSTuv]")
 _PROSE_WORD = re.compile(

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 from support.songs import abc, beats, perform, pitches, read
 
-from abcgui import build_timeline
+from abcgui import SongError, build_timeline
 from abcgui.music import Annotation, ChordSymbol, Decoration, Position
 
 
@@ -119,3 +119,25 @@ def test_a_tie_typed_before_a_length_keeps_both(typed, meant):
     piece = read(abc(typed + "|"))
     assert piece == read(abc(meant + "|"))
     assert piece.diagnostics == ()
+
+
+@pytest.mark.parametrize(
+    ("body", "header"),
+    [
+        ('"C" x4 | "G7" x4 |', ""),
+        ('|:"Am"z2 "E"z2|"Am"Z:|', ""),
+        ('"C"X|\n\n"G"X|', ""),
+        ("z4|z4|", "%%MIDI drum dddd 36 38 36 38\n%%MIDI drumon"),
+        ("%%MIDI drum dddd 36 38 36 38\n%%MIDI drumon\nZ2|", ""),
+    ],
+)
+def test_a_chart_over_rests_is_a_tune(body, header):
+    piece = read(abc(body, header))
+    assert [measure.length for measure in piece.voices[0].measures] == [4, 4]
+    assert read(str(piece)) == piece
+
+
+@pytest.mark.parametrize("body", ["z4|z4|", '"^Tacet"z4|', '"C"|"G"|'])
+def test_silence_is_not_a_tune(body):
+    with pytest.raises(SongError, match="no notes"):
+        read(abc(body))
