@@ -71,9 +71,9 @@ def _verse_text(verse: Verse, line: LyricLine, pad: bool) -> str:
     note = line.first_note
     for lyric in verse.lyrics:
         skips = "* " * (lyric.note - note)
-        hyphen = "" if lyric.ends_word else "-"
         holds = "_" * (lyric.notes - 1)
-        text += f"{skips}{syllable_text(lyric.text)}{hyphen}{holds} "
+        ending = f"{holds} " if lyric.ends_word else f"-{holds}"
+        text += skips + syllable_text(lyric.text) + ending
         note = lyric.note + lyric.notes
     if pad:
         text += "* " * (line.end_note - note)

@@ -22,12 +22,14 @@ _MUSIC_LINE = re.compile(
 _VOICE = re.compile(r"\s*\[V: *([^\s\]]+)")
 _SYLLABLE_BREAK = re.compile(
     r"""
-    (?<!\\) [ ]? -     # the hyphen of A-men or A -men, but not of well\-fed
-    [-\s_*|]*+         # and the marks before the rest of the word
+      - (?<! [\\,;:!?] - ) (?<! [,.;:!?] [ ] - )    # a hyphen, but not that of well\-fed or of: home, - now
+      [-\s_*|]*+                                    #   with the marks before the rest of the word
+    | [ ] (?<! [,.;:!?] [ ] ) - [-\s_*|]*+          # the same after a space: A -men
+    | [_*] (?<= [^\W_] . ) [_*]*+ (?= [^\W_A-Z] )   # marks within a word: mea_dow
     """,
     re.VERBOSE,
 )
-_ALIGNMENT_MARK = re.compile(r"(?<!\\)[_*|~]")
+_ALIGNMENT_MARK = re.compile(r"(?<!\\)[-_*|~]")
 _OPENING_CHARACTERS = 320
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ....music import Item
-from .lyric_parser import Step, Syllable
+from .lyric_parser import Step, Syllable, ends_in_punctuation
 
 Slot = tuple[int, int]
 """Where a note lies: the index of its measure, and of its layer there (0 unless it is overlaid)."""
@@ -50,7 +50,7 @@ def align(entries: list[Entry], notes: Sequence[int], slots: list[Slot], first_b
             bar += 1
             continue
         last = aligned[-1] if aligned else None
-        if entry is Step.HYPHEN and last:
+        if entry is Step.HYPHEN and last and _may_be_joined(last.entry):
             last.joins_next = True
         if index == len(notes):
             if not isinstance(entry, Step):
@@ -64,3 +64,8 @@ def align(entries: list[Entry], notes: Sequence[int], slots: list[Slot], first_b
         bar = slots[note][0]
         index += 1
     return Alignment(aligned, left_over)
+
+
+def _may_be_joined(entry: Syllable | Symbols) -> bool:
+    """After punctuation, a lone hyphen only holds the note."""
+    return isinstance(entry, Syllable) and not ends_in_punctuation(entry.text)

@@ -8,6 +8,7 @@ from ....music import Position
 from ...grammar import Node, Visitor, grammar
 from ..escapes import unescape
 
+_PUNCTUATION = tuple(',.;:!?…—–)]"”»，。、；：！？')
 _JOINER = re.compile(r"(?P<escape>\\.)|~")
 
 
@@ -35,51 +36,60 @@ class WordsLine(NamedTuple):
     tokens: list[Syllable | Step]
 
 
+def ends_in_punctuation(syllable: str) -> bool:
+    """Whether the word must be over. An apostrophe alone does not count: o' - er is one word."""
+    return syllable.rstrip("'’").endswith(_PUNCTUATION)
+
+
 def parse_words(text: str, start: Position, *, labelled: bool = True) -> WordsLine:
-    """Read the text of a `w:` line that begins at `start`. A continuation is not `labelled`."""
+    """Read the text of a `w:` line that begins at `start`. A continuation is not `labelled` at its start."""
     rules = grammar("abc/words/lyrics.peg")
     visitor = _LyricVisitor(start)
-    if labelled:
-        tree = rules["line"].match(text)
-        label, tokens = visitor.visit(tree)
-    else:
-        tree = rules["marks"].match(text)
-        label = ""
-        tokens = visitor.visit(tree)
+    tree = rules["line" if labelled else "marks"].match(text)
+    visitor.visit(tree)
     while tree.end < len(text):
         tree = rules["marks"].match(text, tree.end)
-        tokens += visitor.visit(tree)
-    return WordsLine(label, tokens)
+        visitor.visit(tree)
+    return WordsLine(visitor.label, visitor.tokens)
 
 
 class _LyricVisitor(Visitor):
+    """Collects the tokens of a line, and its first label."""
+
     def __init__(self, start: Position) -> None:
+        self.label = ""
+        self.tokens: list[Syllable | Step] = []
         self._start = start
 
-    visit_mark = Visitor.only_child
+    def visit_label(self, node: Node, children: list[Any]) -> None:
+        self.label = self.label or node.match["label"]
 
-    def visit_line(self, node: Node, children: list[Any]) -> tuple[str, list[Syllable | Step]]:
-        labels, tokens = children
-        return "".join(labels), tokens
+    visit_later_label = visit_label
 
-    def visit_marks(self, node: Node, children: list[Any]) -> list[Syllable | Step]:
-        return [token for token in children if token]
-
-    def visit_label(self, node: Node, children: list[Any]) -> str:
-        return str(node.match["label"])
-
-    def visit_syllable(self, node: Node, children: list[Any]) -> Syllable | Step:
-        text, hyphen = node.match.groups()
+    def visit_syllable(self, node: Node, children: list[Any]) -> None:
+        text = node.match["text"]
         if "~" in text:
             text = _JOINER.sub(lambda found: found["escape"] or " ", text)
         text = unescape(text).strip()
         if not text:
-            return Step.SKIP
-        return Syllable(
-            text, ends_word=not hyphen, position=Position(self._start.line, self._start.column + node.start)
-        )
+            self.tokens.append(Step.SKIP)
+            return
+        position = Position(self._start.line, self._start.column + node.start)
+        self.tokens.append(Syllable(text, ends_word=not _word_goes_on(text, node), position=position))
 
-    def visit_hold(self, node: Node, children: list[Any]) -> Step:
-        return Step(node.text)
+    def visit_hold(self, node: Node, children: list[Any]) -> None:
+        self.tokens.append(Step(node.text))
 
     visit_hyphen = visit_skip = visit_bar = visit_hold
+
+
+def _word_goes_on(text: str, syllable: Node) -> bool:
+    if syllable.match["hyphen"]:
+        following = syllable.full_text[syllable.end : syllable.end + 1]
+        is_dash = text[-1] in ",;:!?" and following in (" ", "-")
+        return not is_dash
+    run_on = syllable.match["run_on"]
+    if not run_on or run_on in '~"“(' or run_on.isdigit() or ends_in_punctuation(text):
+        return False
+    starts_new_word = run_on.isupper() and not text.isupper()
+    return not starts_new_word

@@ -17,7 +17,8 @@ class _LineStart(NamedTuple):
     on_bar_line: bool
 
 
-class _Row(NamedTuple):
+@dataclass
+class _Row:
     label: str
     entries: list[Entry]
 
@@ -113,6 +114,7 @@ class Underlay:
         rows = stacks.all[-1].rows
         if continues and rows:
             rows[-1].entries.extend(row.entries)
+            rows[-1].label = rows[-1].label or row.label
         else:
             rows.append(row)
 

@@ -1,6 +1,7 @@
 import pytest
-from support.songs import perform, words
+from support.songs import abc, perform, read, words
 
+from abcgui import parse_tunes
 from abcgui.music import Position
 from abcgui.notation.abc.words.lyric_parser import Step, parse_words
 
@@ -62,3 +63,76 @@ def test_alignment(body, sung):
 
 def test_a_hyphen_after_a_space_keeps_the_word_whole():
     assert words(perform("C D E F|\nw:glo -ri-a")) == "gloria"
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown", "notes"),
+    [
+        ("home, - now", "home, now", [0, 2]),
+        ("home. - - Now", "home. Now", [0, 3]),
+        ("home! -now", "home! now", [0, 2]),
+        ("home;_ - now", "home; now", [0, 3]),
+        ('"home?" - now', '"home?" now', [0, 2]),
+        ("home,' - now", "home,' now", [0, 2]),
+        ("home,- now", "home, now", [0, 1]),
+        ("home,--now", "home, now", [0, 2]),
+        ("home,\n+:- now", "home, now", [0, 2]),
+        ("o' - er", "o'er", [0, 2]),
+        ("caf&eacute; - s", "cafés", [0, 2]),
+        ("mea_dow grass", "meadow grass", [0, 2, 3]),
+        ("mea__dow_ grass", "meadow grass", [0, 3, 5]),
+        ("glo_ri_a", "gloria", [0, 2, 4]),
+        ("MEA_DOW", "MEADOW", [0, 2]),
+        ("mea*dow", "meadow", [0, 2]),
+        ("mea-_dow", "meadow", [0, 2]),
+        ("r_\\'eve", "réve", [0, 2]),
+        ("green_ grass _now", "green grass now", [0, 2, 4]),
+        ("home,_now", "home, now", [0, 2]),
+        ("A_men_A_men", "Amen Amen", [0, 2, 4, 6]),
+        ("come_|home", "come home", [0, 4]),
+    ],
+)
+def test_what_parts_words_and_what_joins_them(typed, shown, notes):
+    body = f"C D E F|G A B c|\nw:{typed}"
+    timeline = perform(body)
+    assert words(timeline) == shown
+    assert [syllable.tick // timeline.ticks_per_beat for syllable in timeline.syllables] == notes
+    piece = read(abc(body))
+    assert read(str(piece)) == piece
+
+
+@pytest.mark.parametrize(
+    ("typed", "found"),
+    [("green mea_dow_ grass", "green meadow grass"), ("home, - now A - men", "home, now Amen"), ("a,- b-c", "a, bc")],
+)
+def test_the_skim_finds_the_same_words(typed, found):
+    assert parse_tunes(abc(f"C D E F|G A B c|\nw:{typed}"))[0].summary().words.split() == found.split()
+
+
+@pytest.mark.parametrize(
+    ("typed", "label", "sung"),
+    [
+        ("* 1.~red hen", "1.", {1: "red", 2: "hen"}),
+        ("**2.red", "2.", {2: "red"}),
+        ("* * 3. red", "3.", {2: "red"}),
+        ("_ (4) red", "(4)", {1: "red"}),
+        ("|* 2~red", "2", {5: "red"}),
+        ("*\n+:1.~red", "1.", {1: "red"}),
+        ("Hark * 1. red", "1.", {0: "Hark", 2: "red"}),
+        ("Hark 1.~red", "1.", {0: "Hark", 1: "red"}),
+        ("2-4.~red", "2-4.", {0: "red"}),
+        ("1,3–5. red", "1,3–5.", {0: "red"}),
+        ("1, 3. red", "1, 3.", {0: "red"}),
+        ("* 1.-3.~red", "1.-3.", {1: "red"}),
+        ("1 & 3: red", "1 & 3:", {0: "red"}),
+        ("* 99 hens", "", {1: "99", 2: "hens"}),
+        ("count to * 3.", "", {0: "count", 1: "to", 3: "3."}),
+        ("I had 3. Then", "", {0: "I", 1: "had", 2: "3.", 3: "Then"}),
+    ],
+)
+def test_a_verse_number_takes_no_note_wherever_the_verse_starts(typed, label, sung):
+    piece = read(abc(f"C D E F|G A B c|\nw:{typed}"))
+    (verse,) = piece.voices[0].lyrics[0].verses
+    assert verse.label == label
+    assert {lyric.note: lyric.text for lyric in verse.lyrics} == sung
+    assert read(str(piece)) == piece
