@@ -52,6 +52,11 @@ class MeasureBuilder:
     def has_music(self) -> bool:
         return self.measures[0].position is not None or len(self.measures) > 1
 
+    def first_bar_of_line(self, opens_with_bar_line: bool) -> int:
+        """The index of the measure that the first bar line on a new line of music will close."""
+        closed_already = opens_with_bar_line and self.current.position is None
+        return self.slot[0] - 1 if closed_already else self.slot[0]
+
     def _write_to(self, index: int, layer: int) -> None:
         self.slot: Slot = (index, layer)
         self.current = self.measures[index]

@@ -138,7 +138,7 @@ class TokenDispatcher:
         if self.voice in self._continued:
             self._continued.discard(self.voice)
         else:
-            self.voice.underlay.begin_music_line(isinstance(first, BarToken))
+            self.voice.underlay.begin_music_line(self.voice.bars.first_bar_of_line(isinstance(first, BarToken)))
 
     def _field(self, token: FieldToken, position: Position) -> None:
         voice = self.voice

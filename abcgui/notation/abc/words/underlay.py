@@ -11,10 +11,13 @@ from .lyric_parser import Step, Syllable, WordsLine
 
 
 class _LineStart(NamedTuple):
-    """Where a line of music begins: its first note, and whether a bar line stands first."""
+    """Where a line of music begins. Bars are None where they are to be counted from its first note."""
 
     note: int
-    on_bar_line: bool
+    bar: int | None = None
+    """The bar that a first `|` in its words leaves, which may hold only rests."""
+    bar_of_rests_above: int | None = None
+    """The same, counting also the lines of rests straight above it that have no words of their own."""
 
 
 @dataclass
@@ -51,17 +54,26 @@ class Underlay:
         self.slots: list[Slot] = []
         """One for each note or chord, in the order typed."""
         self._music_lines: list[_LineStart] = []
+        self._line_has_words = False
         self._words = _Stacks()
         self._symbols = _Stacks()
 
-    def begin_music_line(self, on_bar_line: bool) -> None:
-        """A new line of music starts at the next note. It takes the place of one that had no notes."""
+    def begin_music_line(self, bar: int) -> None:
+        """A new line of music starts in this bar. It takes the place of one that had no notes."""
+        earliest_bar: int | None = bar
         if self._music_lines and self._music_lines[-1].note == len(self.slots):
-            self._music_lines.pop()
-        self._music_lines.append(_LineStart(len(self.slots), on_bar_line))
+            noteless = self._music_lines.pop()
+            if not self._line_has_words:
+                earliest_bar = noteless.bar_of_rests_above
+        self._music_lines.append(_LineStart(len(self.slots), bar, earliest_bar))
+        self._line_has_words = False
 
     def add_words(self, line: WordsLine, continues: bool) -> None:
         """Take a `w:` line, which either `continues` the one above or is a further verse."""
+        self._line_has_words = True
+        under_rests = bool(self._music_lines) and self._music_lines[-1].note == len(self.slots)
+        if under_rests and all(isinstance(token, Step) for token in line.tokens):
+            return  # It only marks time, and is no further verse of the line before.
         self._add(self._words, _Row(line.label, list(line.tokens)), continues)
 
     def add_symbols(self, entries: list[Entry], continues: bool) -> None:
@@ -124,7 +136,7 @@ class Underlay:
         end = len(self.slots)
         lines = [line for line in self._music_lines[stacks.music_lines_taken :] if first <= line.note < end]
         if not lines or lines[0].note > first:
-            lines.insert(0, _LineStart(first, on_bar_line=False))
+            lines.insert(0, _LineStart(first))
         stacks.music_lines_taken = max(0, len(self._music_lines) - 1)
         stacks.all.append(_Stack(lines, end))
 
@@ -138,30 +150,34 @@ class Underlay:
     def _best_start(self, stack: _Stack, follow_on: bool) -> tuple[int, list[Alignment]]:
         """The note at which a stack starts, and its rows aligned from there."""
         start = stack.music_lines[0] if follow_on else stack.music_lines[-1]
-        alignments = self._aligned_rows(stack, start)
+        alignments = self._aligned_rows(stack, start.note, start.bar_of_rests_above if follow_on else start.bar)
         excess = max(len(alignment.left_over) for alignment in alignments)
-        for earlier in _earlier_starts(stack, start, excess):
-            longer = self._aligned_rows(stack, earlier)
+        if not excess:
+            return start.note, alignments
+        for earlier in [start, *_earlier_starts(stack, start, excess)]:
+            longer = self._aligned_rows(stack, earlier.note, earlier.bar_of_rests_above)
             if not any(alignment.left_over for alignment in longer):
                 return earlier.note, longer
         return start.note, alignments
 
-    def _aligned_rows(self, stack: _Stack, start: _LineStart) -> list[Alignment]:
-        every = range(start.note, stack.end_note)
+    def _aligned_rows(self, stack: _Stack, first_note: int, bar: int | None) -> list[Alignment]:
+        every = range(first_note, stack.end_note)
         main = [note for note in every if self.slots[note][1] == 0]
         alignments = []
         for row in stack.rows:
             # Overlaid notes take words only where there are more than the main notes can carry.
             overlaid = len(main) < len(every) and sum(entry is not Step.BAR for entry in row.entries) > len(main)
             notes = every if overlaid else main
-            first_bar = self.slots[notes[0]][0] - start.on_bar_line if notes else 0
+            first_bar = self.slots[notes[0]][0] if notes else 0
+            if bar is not None:
+                first_bar = min(bar, first_bar)
             alignments.append(align(row.entries, notes, self.slots, first_bar))
         return alignments
 
 
 def _earlier_starts(stack: _Stack, start: _LineStart, excess: int) -> list[_LineStart]:
     """Where words may have begun that have `excess` syllables too many for the line of music above them."""
-    if not excess or start == stack.music_lines[0]:
+    if start == stack.music_lines[0]:
         return []
     notes_in_line_before = start.note - stack.music_lines[-2].note
     if 2 * excess < notes_in_line_before:  # A syllable too many is a slip, not a sign that the words began earlier.

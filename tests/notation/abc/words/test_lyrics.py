@@ -1,7 +1,7 @@
 import pytest
 from support.songs import abc, perform, read, words
 
-from abcgui import parse_tunes
+from abcgui import build_timeline, parse_tunes
 from abcgui.music import Position
 from abcgui.notation.abc.words.lyric_parser import Step, parse_words
 
@@ -136,3 +136,28 @@ def test_a_verse_number_takes_no_note_wherever_the_verse_starts(typed, label, su
     assert verse.label == label
     assert {lyric.note: lyric.text for lyric in verse.lyrics} == sung
     assert read(str(piece)) == piece
+
+
+@pytest.mark.parametrize("version", ["", "%abc-2.1\n"])
+@pytest.mark.parametrize(
+    ("body", "sung"),
+    [
+        ("z2|C D|E F|\nw:|a b|c", [2, 3, 4]),
+        ("z2|x2|C D|E F|\nw:| | a|b", [4, 6]),
+        ("z2|C D|E F|\nw:a b|c", [2, 3, 4]),
+        ("z2|C D|E F|\nw:||a", [4]),
+        ("Z3|C D|E F|\nw:|||a|b", [6, 8]),
+        ("Z3|C D|E F|\nw:|a|b", [6, 8]),
+        ("[|z2|C D|E F|\nw:||a|b", [2, 4]),
+        ("z|z C|D E|\nw:|a|b", [2, 3]),
+        ("C D|z2|\nw:a b|\nz2|E F|G A|\nw:|c|d", [0, 1, 6, 8]),
+        ("z2|z2|\nC D|E F|\nw:||a b|c", [4, 5, 6]),
+        ("z2|z2|\nw:||\nC D|E F|\nw:|a", [6]),
+        ("C D|\nw:a b\nz2|\nw:|\nE F|\nw:c d", [0, 1, 4, 5]),
+        ("V:1\nC D|E F|\nV:2\nz2|G A|\nw:|a b", [2, 3]),
+    ],
+)
+def test_a_bar_mark_counts_bars_of_rests(version, body, sung):
+    timeline = build_timeline(read(version + abc(body, meter="2/4")))
+    assert [syllable.tick // timeline.ticks_per_beat for syllable in timeline.syllables] == sung
+    assert timeline.diagnostics == ()
