@@ -11,6 +11,7 @@ from .settings import Clef, Directive, Meter, Tempo
 from .signature import Signature
 from .symbols import (
     TIMED_TYPES,
+    Annotation,
     Chord,
     Graces,
     Item,
@@ -65,6 +66,11 @@ def _header(signature: Signature) -> Iterator[str]:
     yield f"K:{signature.key}"
 
 
+def _ending_text(text: str) -> str:
+    """In quotes, and marked as an annotation where it could be taken for a chord symbol or a placement."""
+    return str(Annotation(text)) if text[0] in "ABCDEFG(^_<>@" else quoted(text)
+
+
 def _verse_text(verse: Verse, line: LyricLine, pad: bool) -> str:
     """A `w:` line. With `pad`, it has a mark for every note, which tells a reader that overlaid notes count."""
     text = f"{verse.label}~" if verse.label else ""
@@ -94,6 +100,7 @@ class _VoiceWriter:
         self._tuplets = OpenTuplets()
         self._lines: list[str] = []
         self._text = ""
+        self._after_repeat = False
         self._note_number = 0
         self._worded_until = 0
         self._lyric_starts = {line.first_note for line in voice.lyrics}
@@ -131,9 +138,13 @@ class _VoiceWriter:
     def _write_measure(self, measure: Measure) -> None:
         if measure.repeat_start:
             self._text = self._text.removesuffix(" | ") + " |" + ":" * measure.repeat_start + " "
-        if measure.endings:
+        if measure.ending_text:
+            self._text += f"[{_ending_text(measure.ending_text)} "
+            self._accidentals.start_ending(is_first=not self._after_repeat)
+        elif measure.endings:
             self._text += f"[{','.join(map(str, measure.endings))} "
-        self._accidentals.start_ending(measure.endings)
+            self._accidentals.start_ending(is_first=1 in measure.endings)
+        self._after_repeat = bool(measure.repeat_end)
         self._write_layer(measure.items)
         self._write_overlays(measure.overlays)
         self._text += f" {':' * measure.repeat_end}{measure.barline.value} "

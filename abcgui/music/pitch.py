@@ -152,11 +152,11 @@ class Accidentals:
     def start_bar(self) -> None:
         self._marked.clear()
 
-    def start_ending(self, passes: tuple[int, ...]) -> None:
+    def start_ending(self, is_first: bool) -> None:
         """A note tied into the first ending is tied into the later ones too."""
-        if 1 in passes:
+        if is_first:
             self._tied_into_endings = self.tied
-        elif passes:
+        else:
             self.tied = self._tied_into_endings
 
     def mark(self, step: str, octave: int, alter: int) -> None:

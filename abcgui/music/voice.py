@@ -54,6 +54,8 @@ class Measure:
     """The passes that take the ending which starts here."""
     overlays: tuple[tuple[Item, ...], ...] = ()
     position: Position = field(default=NOWHERE, compare=False)
+    ending_text: str = ""
+    """What is printed over the ending in place of its numbers. With no `endings`, it only labels the music."""
     length: Fraction = field(init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -66,6 +68,12 @@ class Measure:
     def layers(self) -> tuple[tuple[Item, ...], ...]:
         """The main line of notes, then those overlaid on it with `&`."""
         return (self.items, *self.overlays)
+
+    @property
+    def ending_label(self) -> str:
+        """What to print over the ending that starts here; empty if none does."""
+        numbers = ", ".join(map(str, self.endings))
+        return self.ending_text or (f"{numbers}." if numbers else "")
 
     @property
     def ends_section(self) -> bool:

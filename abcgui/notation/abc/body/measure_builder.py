@@ -17,10 +17,15 @@ class OpenMeasure:
     repeat_start: int = 0
     repeat_end: int = 0
     endings: tuple[int, ...] = ()
+    ending_text: str = ""
     position: Position | None = None
     """Of the first note or rest; None until there is one."""
     sifted_items: int = 0
     """How many of its first items are known not to belong to the bar line before it."""
+
+    @property
+    def starts_ending(self) -> bool:
+        return bool(self.endings or self.ending_text)
 
     def measure(self, chords_step_by_shortest: bool) -> Measure:
         layers = self.layers
@@ -32,6 +37,7 @@ class OpenMeasure:
             repeat_start=self.repeat_start,
             repeat_end=self.repeat_end,
             endings=self.endings,
+            ending_text=self.ending_text,
             overlays=tuple(tuple(layer) for layer in layers[1:] if layer) if len(layers) > 1 else (),
             position=self.position or NOWHERE,
         )
@@ -51,6 +57,10 @@ class MeasureBuilder:
     @property
     def has_music(self) -> bool:
         return self.measures[0].position is not None or len(self.measures) > 1
+
+    @property
+    def follows_repeat_end(self) -> bool:
+        return len(self.measures) > 1 and bool(self.measures[-2].repeat_end)
 
     def first_bar_of_line(self, opens_with_bar_line: bool) -> int:
         """The index of the measure that the first bar line on a new line of music will close."""
@@ -81,10 +91,12 @@ class MeasureBuilder:
         if index < len(self.measures) - 1 and self.measures[index + 1].position:
             self._open_overlay(index + 1)  # An overlay from further back is catching up.
             return
-        if last.position or (last.endings and token.repeat_end):
+        if last.position or (last.starts_ending and token.repeat_end):
             last.barline = token.barline
             last.repeat_end = token.repeat_end
-            self.measures.append(OpenMeasure(repeat_start=token.repeat_start, endings=token.endings))
+            self.measures.append(
+                OpenMeasure(repeat_start=token.repeat_start, endings=token.endings, ending_text=token.ending_text)
+            )
         else:
             self._merge_with_previous_bar(token)
         self._write_to(len(self.measures) - 1, 0)
@@ -93,7 +105,9 @@ class MeasureBuilder:
         """Bar lines with no notes between them, as at the end of one line and the start of the next, are one."""
         empty = self.measures[-1]
         empty.repeat_start = token.repeat_start or empty.repeat_start
-        empty.endings = token.endings or empty.endings
+        if token.endings or token.ending_text:
+            empty.endings = token.endings
+            empty.ending_text = token.ending_text
         del empty.layers[1:]
         if len(self.measures) == 1 or token.barline is Barline.NONE:
             return
@@ -103,7 +117,7 @@ class MeasureBuilder:
             previous.barline = token.barline
         if previous.repeat_end and previous.barline not in (Barline.DOUBLE, Barline.FINAL):
             previous.barline = Barline.SINGLE
-        if not empty.endings:
+        if not empty.starts_ending:
             self._hand_marks_back()
 
     def _hand_marks_back(self) -> None:

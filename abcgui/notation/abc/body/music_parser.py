@@ -179,6 +179,13 @@ class _MusicVisitor(Visitor):
         endings = numbered_passes(node.match["passes"])
         return _one(node, BarToken(Barline.NONE, endings=endings) if endings else StrayToken(node.text))
 
+    def visit_text_ending(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        _, marks = children
+        for _, mark in marks:
+            if isinstance(mark, Annotation) and mark.text.strip():
+                return _one(node, BarToken(Barline.NONE, ending_text=mark.text.strip()))
+        return _one(node, StrayToken("[")) + tuple(marks)
+
     def visit_usual_field(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, FieldToken(node.match["letter"], node.match["value"]))
 

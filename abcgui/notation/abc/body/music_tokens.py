@@ -56,6 +56,8 @@ class BarToken(NamedTuple):
     repeat_end: int = 0
     repeat_start: int = 0
     endings: tuple[int, ...] = ()
+    ending_text: str = ""
+    """Of an ending such as `["last"`, whose passes depend on the endings around it."""
 
 
 class TupletToken(NamedTuple):

@@ -27,6 +27,7 @@ from ...report import Report
 from ..header.field_values import Properties
 from ..header.signature_builder import VoiceDefaults
 from ..words.underlay import Underlay
+from .endings import with_text_endings_numbered
 from .measure_builder import MeasureBuilder
 from .music_tokens import BarRestToken, BarToken, BrokenToken, ChordToken, NoteToken, RestToken, TupletToken
 
@@ -213,12 +214,14 @@ class VoiceBuilder:
         self.bars.bar(token)
         self.accidentals.start_bar()
         self.beamed = False
-        if token.repeat_end or token.endings:
+        if token.repeat_end or token.endings or token.ending_text:
             self._tie_may_jump = True
         if self._main_layer and self.bars.slot[1] == 0:
             self._resume(self._main_layer)
         if token.endings:
-            self.accidentals.start_ending(token.endings)
+            self.accidentals.start_ending(is_first=1 in token.endings)
+        elif token.ending_text:
+            self.accidentals.start_ending(is_first=not self.bars.follows_repeat_end)
 
     def voice(self, chords_step_by_shortest: bool, words_follow_on: bool) -> Voice:
         """The finished voice, with its words."""
@@ -228,7 +231,7 @@ class VoiceBuilder:
         self.underlay.place_symbols([measure.layers for measure in measures], words_follow_on)
         return Voice(
             id=self.id,
-            measures=tuple([measure.measure(chords_step_by_shortest) for measure in measures]),
+            measures=with_text_endings_numbered([measure.measure(chords_step_by_shortest) for measure in measures]),
             name=self.name,
             clef=self._first_clef,
             lyrics=self.underlay.lyric_lines(words_follow_on, self._report),
