@@ -97,3 +97,8 @@ def test_it_engraves_when_installed_under_an_accented_name(tmp_path, monkeypatch
     before = Path.cwd()
     assert b"<path" in engrave(read(abc("C4|")), A4)[0].svg
     assert Path.cwd() == before
+
+
+def test_an_ending_is_labelled_with_its_text():
+    root = mei('|:C4|["Verses 1-3" D4:|["last" E4|| F4|["or" G4|]')
+    assert values(root, "ending", "label") == ["Verses 1-3", "last", "or"]

@@ -62,7 +62,13 @@ def _split(measure: Measure, cuts: list[Fraction]) -> list[Measure]:
         measure.items[a:b] for a, b in pairwise([0, *map(partings.__getitem__, cuts), None])
     ]
     return [
-        Measure(pieces[0], Barline.INVISIBLE, measure.repeat_start, endings=measure.endings),
+        Measure(
+            pieces[0],
+            Barline.INVISIBLE,
+            repeat_start=measure.repeat_start,
+            endings=measure.endings,
+            ending_text=measure.ending_text,
+        ),
         *(Measure(items, Barline.INVISIBLE) for items in pieces[1:-1]),
         Measure(pieces[-1], measure.barline, repeat_end=measure.repeat_end),
     ]

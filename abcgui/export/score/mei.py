@@ -32,8 +32,8 @@ def mei_text(piece: Piece, with_heading: bool) -> str:
     for number, measure in enumerate(lead.measures):
         if changed := _take_changes(piece, staves, writers, number):
             parent.append(_redefinition(staves, changed))
-        if measure.endings:
-            parent = element("ending", n=measure.endings[0], label=", ".join(map(str, measure.endings)) + ".")
+        if measure.ending_label:
+            parent = element("ending", n=min(measure.endings, default=1), label=measure.ending_label)
             section.append(parent)
             ending_bars_left = _ending_length(lead.measures, number)
         parent.append(_measure(piece, staves, writers, number, measure))
@@ -61,7 +61,7 @@ def _heading(piece: Piece) -> Element:
 def _ending_length(measures: tuple[Measure, ...], first: int) -> int:
     for length, measure in enumerate(measures[first : first + 16], 1):
         following = measures[first + length : first + length + 1]
-        if measure.ends_section or not following or following[0].endings or following[0].repeat_start:
+        if measure.ends_section or not following or following[0].ending_label or following[0].repeat_start:
             return length if measure.repeat_end or length <= 4 else _LONGEST_OPEN_ENDING_BARS
     return _LONGEST_OPEN_ENDING_BARS
 
