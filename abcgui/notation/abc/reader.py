@@ -16,7 +16,8 @@ from .body.voice_roster import VoiceRoster
 from .book.file_header import FileHeader
 from .book.includes import with_includes
 from .book.line_sorting import Line, refuse_too_many_notes, sorted_lines
-from .book.music_or_prose import is_plainly_prose
+from .book.music_or_prose import is_plainly_music, is_plainly_prose
+from .book.stray_text import without_stray_text
 from .checks import check_field_order, check_piece
 from .escapes import unescape
 from .header.checked_fields import read_key, read_meter, read_tempo, read_unit
@@ -25,10 +26,10 @@ from .header.field_parser import parse_part_order, parse_voice
 from .header.signature_builder import TEXT_FIELDS, SignatureBuilder
 from .words.lyric_parser import parse_words
 
-# The value of a K: or V: field that has music after it on the same line: V:1 clef=bass CDEF|
+# The value of a field that has music after it on the same line: V:1 clef=bass CDEF|
 _VALUE_BEFORE_MUSIC = re.compile(
     r"""
-    \s*+ [^\s|]++                                 # the key or the voice
+    \s*+ [^\s|]++                                 # a key, voice, part or the like
     (?: \s++ \w+ = (?: "[^"]*" | \S* ) )*+        # its properties
     \s++ (?= [^|=]* \| )                          # what follows has a bar line
     """,
@@ -44,8 +45,13 @@ def read_tune(text: str, first_line: int, file_header: FileHeader, *, folder: Pa
     lines = list(sorted_lines(enumerate(text.split("\n"), first_line)))
     refuse_too_many_notes(lines, start)
     check_field_order(lines, start, report)
-    reader = _TuneReader(report, file_header.is_2_1, has_key=any(line.letter == "K" for line in lines))
-    for line in with_includes(chain(sorted_lines(file_header.lines), lines), folder, report):
+    lines = list(with_includes(chain(sorted_lines(file_header.lines), lines), folder, report))
+    key_index = next((index for index, line in enumerate(lines) if line.letter == "K"), None)
+    body_start = 0 if key_index is None else key_index + 1
+    defined_letters = "".join(line.value.strip()[:1] for line in lines if line.letter == "U")
+    lines[body_start:] = without_stray_text(lines[body_start:], defined_letters, report)
+    reader = _TuneReader(report, file_header.is_2_1, has_key=key_index is not None)
+    for line in lines:
         reader.take(line)
     return reader.piece(start)
 
@@ -77,7 +83,7 @@ class _TuneReader:
             self._music(value, position)
         elif letter == "+":
             self._continue_field(value, position)
-        elif letter in "KV" and "|" in value and (found := _VALUE_BEFORE_MUSIC.match(value)):
+        elif "|" in value and (found := self._value_before_music(letter, value)):
             self._field(letter, found[0], position)
             self._music(value[found.end() :], Position(position.line, position.column + found.end()))
         else:
@@ -97,14 +103,20 @@ class _TuneReader:
         check_piece(piece, self._header.part_order_position, self._report)
         return replace(piece, diagnostics=self._report.diagnostics())
 
+    def _value_before_music(self, letter: str, value: str) -> re.Match[str] | None:
+        if letter in "KV":
+            return _VALUE_BEFORE_MUSIC.match(value)
+        if letter in "LMP" and not self._awaiting_key:
+            found = _VALUE_BEFORE_MUSIC.match(value)
+            return found if found and is_plainly_music(value[found.end() :], needs_bar_line=True) else None
+        return None
+
     def _music(self, text: str, position: Position) -> None:
         if self._awaiting_key and ("|" not in text or is_plainly_prose(text.replace("|", ""))):
             if self._continuable in TEXT_FIELDS:  # Old files run H: and N: on over several lines.
                 self._continue_field(text, position)
             else:
                 self._report.warn(position, f"{shown(text)} stands in the header but is not a field; ignored it")
-        elif is_plainly_prose(text):
-            self._report.warn(position, f"{shown(text)} looks like words, not music; skipped the line")
         else:
             self._awaiting_key = False
             self._words_go_on = False

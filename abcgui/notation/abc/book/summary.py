@@ -1,13 +1,17 @@
 """Skims a tune for what a catalogue needs, many times faster than reading it."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
+from ....music.source import NOWHERE
 from ...tune import Summary
 from ..escapes import strip_comment, unescape
 from ..header.field_parser import parse_key, parse_meter
 from .contour import contour
 from .file_header import FileHeader
+from .line_sorting import Line
+from .stray_text import stray_lines
 
 # These start at a line end, not at ^, which lets the search skip ahead.
 _FIELD = re.compile(r"\n[ \t]*(?P<letter>[TCOARKMwW+]):(?!\|)(?P<value>.*)")
@@ -31,6 +35,8 @@ _SYLLABLE_BREAK = re.compile(
 )
 _ALIGNMENT_MARK = re.compile(r"(?<!\\)[-_*|~]")
 _OPENING_CHARACTERS = 320
+_OPENING_LINES = 8
+_OPENING_LINES_OF_ALL_VOICES = 24
 
 
 def summarize(text: str, file_header: FileHeader) -> Summary:
@@ -51,7 +57,7 @@ def summarize(text: str, file_header: FileHeader) -> Summary:
         meter=_meter_text(fields["M"][0]) if fields["M"] else "",
         words=unescape("\n".join([sung, *fields["W"]])).strip(),
         has_lyrics=bool(sung.strip()),
-        opening=contour(_first_voice(music)),
+        opening=contour(_first_voice(_without_text_below(music))),
         music="".join(music).replace(" ", ""),
     )
 
@@ -91,12 +97,30 @@ def _plain_words(underlay: str) -> str:
     return _ALIGNMENT_MARK.sub(" ", _SYLLABLE_BREAK.sub("", underlay))
 
 
+def _without_text_below(lines: list[str]) -> list[str]:
+    """The opening lines, less any prose or markup under a tune so short that its contour would reach them."""
+    opening = lines[:_OPENING_LINES_OF_ALL_VOICES]
+    if not opening or len(lines) > len(opening) or opening[-1].rstrip().endswith(("|", "|]")):
+        return opening
+    skipped = stray_lines([Line("", line, NOWHERE) for line in opening])
+    return [line for index, line in enumerate(opening) if index not in skipped]
+
+
 def _first_voice(lines: list[str]) -> str:
     """The opening of the music, less the lines that other voices have between those of the first."""
     first = _VOICE.match(lines[0]) if lines else None
     if first:
-        lines = [line for line in lines[:24] if (voice := _VOICE.match(line)) and voice[1] == first[1]]
-    return "\n".join(lines[:8])[:_OPENING_CHARACTERS]
+        lines = list(_lines_of_voice(lines, first[1]))
+    return "\n".join(lines[:_OPENING_LINES])[:_OPENING_CHARACTERS]
+
+
+def _lines_of_voice(lines: list[str], voice_id: str) -> Iterator[str]:
+    current_id = voice_id
+    for line in lines:
+        if voice := _VOICE.match(line):
+            current_id = voice[1]
+        if current_id == voice_id:
+            yield line
 
 
 @lru_cache(maxsize=1024)
