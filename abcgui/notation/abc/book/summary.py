@@ -29,7 +29,7 @@ _SYLLABLE_BREAK = re.compile(
       - (?<! [\\,;:!?] - ) (?<! [,.;:!?] [ ] - )    # a hyphen, but not that of well\-fed or of: home, - now
       [-\s_*|]*+                                    #   with the marks before the rest of the word
     | [ ] (?<! [,.;:!?] [ ] ) - [-\s_*|]*+          # the same after a space: A -men
-    | [_*] (?<= [^\W_] . ) [_*]*+ (?= [^\W_A-Z] )   # marks within a word: mea_dow
+    | _ (?<= [^\W_] _ ) _*+ (?= [^\W_A-Z] )         # holds within a word: mea_dow
     """,
     re.VERBOSE,
 )

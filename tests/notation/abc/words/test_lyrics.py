@@ -83,7 +83,7 @@ def test_a_hyphen_after_a_space_keeps_the_word_whole():
         ("mea__dow_ grass", "meadow grass", [0, 3, 5]),
         ("glo_ri_a", "gloria", [0, 2, 4]),
         ("MEA_DOW", "MEADOW", [0, 2]),
-        ("mea*dow", "meadow", [0, 2]),
+        ("son*and", "son and", [0, 2]),
         ("mea-_dow", "meadow", [0, 2]),
         ("r_\\'eve", "réve", [0, 2]),
         ("green_ grass _now", "green grass now", [0, 2, 4]),
