@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ...music import ChordSymbol, Directive, Item, PartLabel, Piece, Position, SongError, Voice
 from ..report import Report, shown
+from .body.endings import with_text_endings_shared
 from .body.macros import Macros
 from .body.shorthands import Shorthands
 from .body.token_dispatch import TokenDispatcher
@@ -99,6 +100,7 @@ class _TuneReader:
         has_notes = any(builder.underlay.slots for builder in builders)
         if not has_notes and not _is_chart(voices, self._header.directives):
             raise SongError("the tune has no notes", start)
+        voices = with_text_endings_shared(voices)
         piece = Piece(self._header.signature(), voices, words=tuple(self._untimed_words), position=start)
         check_piece(piece, self._header.part_order_position, self._report)
         return replace(piece, diagnostics=self._report.diagnostics())

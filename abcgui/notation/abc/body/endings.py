@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate
 
-from ....music import Measure
+from ....music import Measure, Voice
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _ORDINAL = re.compile(rf"\b(?:{'|'.join(_ORDINALS)})\b")
@@ -50,6 +52,38 @@ def with_text_endings_numbered(measures: list[Measure]) -> tuple[Measure, ...]:
     return tuple(numbered)
 
 
+def with_text_endings_shared(voices: tuple[Voice, ...]) -> tuple[Voice, ...]:
+    """A text is typed once, above the top staff. It holds for the voices that have the same repeats and no endings."""
+    if len(voices) == 1:
+        return voices
+    lead = next((voice for voice in voices if any(measure.ending_text for measure in voice.measures)), None)
+    return tuple(_with_endings_of(lead, voice) for voice in voices) if lead else voices
+
+
+def _with_endings_of(lead: Voice, voice: Voice) -> Voice:
+    if any(measure.ending_label for measure in voice.measures) or _repeat_ends(voice) != _repeat_ends(lead):
+        return voice
+    endings = {start: measure for start, measure in _by_start(lead) if measure.ending_label}
+    if not endings.keys() <= {start for start, _ in _by_start(voice)}:
+        return voice
+    measures = []
+    for start, measure in _by_start(voice):
+        if ending := endings.pop(start, None):
+            measure = replace(measure, endings=ending.endings, ending_text=ending.ending_text)
+        measures.append(measure)
+    return replace(voice, measures=tuple(measures))
+
+
+def _by_start(voice: Voice) -> Iterator[tuple[Fraction, Measure]]:
+    """Each measure, after the quarter notes written before it."""
+    starts = accumulate((measure.length for measure in voice.measures), initial=Fraction(0))
+    return zip(starts, voice.measures, strict=False)
+
+
+def _repeat_ends(voice: Voice) -> list[Fraction]:
+    return [start + measure.length for start, measure in _by_start(voice) if measure.repeat_end]
+
+
 def _runs_of_endings(measures: list[Measure]) -> Iterator[list[int]]:
     """The indexes of the endings that share a repeat: each but the first stands straight after a `:|`."""
     run: list[int] = []
@@ -81,7 +115,18 @@ def _passes_of_run(measures: list[Measure], run: list[int]) -> list[tuple[int, .
         is_last = place == len(run) - 1
         passes[place] = free if free and not is_last else (highest + 1,)
         taken.update(passes[place])
+    if measures[run[-1]].ending_text and _runs_on(measures, run):
+        passes[-1] = passes[-1][:1]
     return passes
+
+
+def _runs_on(measures: list[Measure], run: list[int]) -> bool:
+    """Whether the last ending leads into the rest of the song, and so is taken once, whatever verses it names."""
+    if len(run) < 2:
+        return False
+    longest = run[1] - run[0] + 1
+    ending = measures[run[-1] : run[-1] + longest]
+    return run[-1] + longest < len(measures) and not any(measure.ends_section for measure in ending)
 
 
 def _reaches_repeat_end(measures: list[Measure], first: int) -> bool:

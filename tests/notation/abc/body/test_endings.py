@@ -21,6 +21,8 @@ from support.songs import abc, letters, perform, pitches, read
         ('|:C2["again" D2:|["last" E2|]', "CDCE"),
         ('|:C4|D4:|["last" E4|]', "CDCDE"),
         ('|:C4|["again" D4:|["on" E4|| |:F4|["again" G4:|["last" A4|]', "CDCEFGFA"),
+        ('|:C4|["1" D4:|["2-3" E4|]', "CDCECE"),
+        ('C4|["1" D4:|["2-9" E4|F4|G4|A4|]', "CDCEFGA"),
         ('C4|["or" D4|["as in bar 12" E4|]', "CDE"),
     ],
 )
@@ -43,3 +45,10 @@ def test_a_tie_reaches_into_each_text_ending():
 
 def test_a_chord_may_still_start_with_its_symbol():
     assert read(abc('["Am"Ace]4|')) == read(abc('"Am"[Ace]4|'))
+
+
+def test_the_endings_of_the_top_voice_hold_for_the_others():
+    body = 'V:1\nc4|["1" d4:|["last" e4|]\nV:2\nC4|D4:|E4|]'
+    assert letters(perform(body)) == "CCDDCCEE"
+    piece = read(abc(body))
+    assert read(str(piece)) == piece
