@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..music import Item, Piece, Tempo
 from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
+from ..system.files import portable_stem
 from ..system.processes import Progress
 from .request import ExportRequest
 
@@ -71,7 +72,4 @@ def _at_speed(piece: Piece, speed: float) -> Piece:
 
 def file_name_for(title: str) -> str:
     """A title made safe as a file name on any system, without its ending."""
-    kept = "".join(
-        " " if character in '<>:"/\\|?*' or not character.isprintable() else character for character in title
-    )
-    return " ".join(kept.split())[:60].strip(". ") or "song"
+    return portable_stem(title) or "song"
