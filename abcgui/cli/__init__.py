@@ -1,14 +1,17 @@
 """The command line. Each subcommand is a module with `run(arguments)`, imported only when it is asked for."""
 
 import argparse
+import errno
 import gc
 import io
-import os
 import sys
 from importlib import import_module
 
 from .. import __version__
+from ..system.signals import endings_as_interrupts
+from ..system.streams import STDOUT, point_at_null, provide_missing_streams
 from .terminal import CommandError, complain
+from .wildcards import expand_wildcards
 
 _INTERRUPTED = 130
 _TUNE_HELP = "which tune of the file, counted from 1"
@@ -80,32 +83,58 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
 
     command("compile", "run a SYNTH program and print it as miniSYNTH").add_argument("file", metavar="FILE")
     command("outputs", "list the sound outputs, and why any is unavailable")
-    command("desktop", "add abcgui to the Linux applications menu and to Open With")
+    desktop = command("desktop", "add abcgui to the applications menu, and let it open .abc files")
+    desktop.add_argument("--remove", action="store_true", help="undo that")
     return parser, set(commands.choices)
 
 
 def main(argv: list[str] | None = None) -> int:
-    words = sys.argv[1:] if argv is None else argv
+    """Run a command line, and give its exit status."""
+    provide_missing_streams()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    parser, commands = _parser()
-    if words and (words[0] in commands or words[0].startswith("-")) and words[0] != "--":
-        arguments = parser.parse_args(words)
-        gc.set_threshold(100_000, 50, 1000)  # A tunebook makes millions of small objects, none in a cycle.
-    else:
-        window = argparse.ArgumentParser(prog="abcgui", add_help=False)
-        window.add_argument("files", nargs="*", metavar="FILE")
-        arguments = window.parse_args(words, argparse.Namespace(command="window"))
     try:
-        status: int = import_module(f".{arguments.command}", __name__).run(arguments)
-        sys.stdout.flush()
+        with endings_as_interrupts():
+            return _run(sys.argv[1:] if argv is None else argv)
     except CommandError as error:
         complain(str(error))
         return error.status
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:  # As with `| head`. Python would complain again when it flushed at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        return _report_failed_output(error)
+
+
+def _run(words: list[str]) -> int:
+    try:
+        arguments = _arguments(words)
+        if sys.platform == "win32":
+            expand_wildcards(arguments)
+        status: int = import_module(f".{arguments.command}", __name__).run(arguments)
+        return status
+    finally:
+        sys.stdout.flush()  # Here, where a failure can still be told.
+
+
+def _arguments(words: list[str]) -> argparse.Namespace:
+    parser, commands = _parser()
+    if words and (words[0] in commands or words[0].startswith("-")) and words[0] != "--":
+        gc.set_threshold(100_000, 50, 1000)  # A tunebook makes millions of small objects, none in a cycle.
+        return parser.parse_args(words)
+    window = argparse.ArgumentParser(prog="abcgui", add_help=False)
+    window.add_argument("files", nargs="*", metavar="FILE")
+    return window.parse_args(words, argparse.Namespace(command="window"))
+
+
+def _report_failed_output(error: OSError) -> int:
+    """Subcommands explain their own files' failures, so one that names no file is a standard stream's."""
+    if error.filename:
+        complain(f"{error.filename}: {error.strerror}")
+        return 1
+    point_at_null(STDOUT)  # Or Python would complain again when it flushed at exit.
+    closed_pipe = errno.EINVAL if sys.platform == "win32" else errno.EPIPE
+    if error.errno in (errno.EPIPE, closed_pipe):  # As with `| head`, which is no failure.
         return 0
-    return status
+    complain(f"abcgui: the output was not all written: {error.strerror or error}")
+    return 1

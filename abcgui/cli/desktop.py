@@ -12,7 +12,7 @@ def run(arguments: Namespace) -> int:
         say("This application opens .abc files as it is. To undo that, move it to the Trash.")
         return 0
     try:
-        if getattr(arguments, "remove", False):
+        if arguments.remove:
             report = [f"Removed {each}" for each in entry.remove()] or [f"abcgui was not in {entry.menu_name}."]
         else:
             report = [f"Wrote {each}" for each in entry.install()]

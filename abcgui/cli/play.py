@@ -1,6 +1,5 @@
 """`abcgui play`: sound, with the words appearing in the terminal as they are sung."""
 
-import signal
 import sys
 import threading
 from argparse import Namespace
@@ -49,7 +48,6 @@ def _cues(timeline: Timeline) -> Iterator[tuple[float, str]]:
 
 def run(arguments: Namespace) -> int:
     tune, piece, timeline = performed(arguments.file, arguments.tune)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that being killed leaves no note on.
     ending = _Ending()
     scheduler = Scheduler(SilentOutput(), listener=ending)
     scheduler.use_output(lambda: _open(arguments))

@@ -3,6 +3,8 @@
 import re
 import sys
 
+from ..system.streams import STDERR, point_at_null
+
 _CONTROL = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _PROGRESS_COLUMNS = 30
 WRONG_USAGE = 2
@@ -26,7 +28,10 @@ def say(text: str) -> None:
 
 
 def complain(text: str) -> None:
-    print(printable(text), file=sys.stderr)
+    try:
+        print(printable(text), file=sys.stderr)
+    except OSError:  # There is nowhere left to say so, and the work itself may still succeed.
+        point_at_null(STDERR)
 
 
 def show_progress(share: float) -> None:

@@ -1,18 +1,27 @@
 """`abcgui [FILE...]`: the window."""
 
+import ctypes
 import os
 import sys
 from argparse import Namespace
-from ctypes import CDLL
 from pathlib import Path
 
+from ..system.streams import has_console
 from .terminal import CommandError
 
-_QT_LIBRARIES = (
+_QT_PACKAGES = (
     "libegl1 libgl1 libglib2.0-0 libxkbcommon-x11-0 libdbus-1-3 libfontconfig1 "
     "libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0"
 )
-_ADVICE = f"On Debian or Ubuntu: sudo apt-get install {_QT_LIBRARIES}"
+_X11_LIBRARIES = (
+    "libxcb-cursor.so.0",
+    "libxkbcommon-x11.so.0",
+    "libxcb-icccm.so.4",
+    "libxcb-keysyms.so.1",
+    "libxcb-shape.so.0",
+)
+_LINUX_ADVICE = f"On Debian or Ubuntu: sudo apt-get install {_QT_PACKAGES}"
+_WINDOWS_ERROR_ICON = 0x10
 
 
 def run(arguments: Namespace) -> int:
@@ -21,7 +30,10 @@ def run(arguments: Namespace) -> int:
     try:
         from ..ui.app import run_window
     except ImportError as error:
-        raise CommandError(f"abcgui: Qt did not load ({error}). {_ADVICE}") from error
+        advice = _LINUX_ADVICE if sys.platform == "linux" else "Try installing abcgui again."
+        problem = f"abcgui: Qt did not load ({error}). {advice}"
+        _show_where_there_is_no_console(problem)
+        raise CommandError(problem) from error
     return run_window([Path(os.path.abspath(name)) for name in arguments.files])
 
 
@@ -34,13 +46,12 @@ def _check_display() -> None:
             "abcgui: there is no display to open the window on. `abcgui play FILE` plays in the terminal."
         )
     try:
-        for library in (
-            "libxcb-cursor.so.0",
-            "libxkbcommon-x11.so.0",
-            "libxcb-icccm.so.4",
-            "libxcb-keysyms.so.1",
-            "libxcb-shape.so.0",
-        ):
-            CDLL(library)
+        for library in _X11_LIBRARIES:
+            ctypes.CDLL(library)
     except OSError as error:
-        raise CommandError(f"abcgui: Qt needs a system library ({error}). {_ADVICE}") from error
+        raise CommandError(f"abcgui: Qt needs a system library ({error}). {_LINUX_ADVICE}") from error
+
+
+def _show_where_there_is_no_console(problem: str) -> None:
+    if sys.platform == "win32" and not has_console():
+        ctypes.windll.user32.MessageBoxW(None, problem, "abcgui", _WINDOWS_ERROR_ICON)

@@ -4,6 +4,7 @@ places      where songs, settings and the index are kept
 files       writing atomically, and names that every system accepts
 launching   the command that starts this copy again, installed or bundled
 streams     standard input and output where there is no console
+signals     being told to end
 processes   helper processes, and jobs that run in them
 desktop     a menu entry, and opening `.abc` files from a file manager
 """
