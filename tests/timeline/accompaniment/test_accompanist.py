@@ -64,3 +64,15 @@ def test_midi_directives_for_the_accompaniment():
         (0, 36, 100, 9),
         (2, 38, 50, 9),
     ]
+
+
+def test_a_chart_of_chords_over_rests_plays_through_its_repeats():
+    timeline = perform('|:"C"x4|"G7"z4:|')
+    assert [chord.text for chord in timeline.chords] == ["C", "G7", "C", "G7"]
+    assert strokes(timeline) == (list(range(0, 16, 2)), list(range(1, 16, 2)))
+    assert len(timeline.bars) == 4
+
+
+def test_drums_play_over_rests():
+    notes = perform("z4|z4|", "%%MIDI drum dd 36 38\n%%MIDI drumon").notes
+    assert [(note.tick // 960, note.pitch) for note in notes] == [(0, 36), (2, 38), (4, 36), (6, 38)]
