@@ -45,13 +45,10 @@ class Route:
         self._round(legs, times=1, changed_passes={})
         self._total_size = size
 
-    def add_rounds(self, legs: list[Leg], count: int, last_passes: Mapping[int, int]) -> None:
-        """The last round has changed passes, as `PlayOrder.spans` takes them."""
-        as_written = count - 1 if last_passes else count
-        rounds = [self._round(legs, as_written, {})] * as_written
-        if last_passes:
-            rounds.append(self._round(legs, 1, last_passes))
-        for spans in rounds:
+    def add_rounds(self, legs: list[Leg], times: int, changed_passes: Mapping[int, int]) -> None:
+        """`changed_passes` is as `PlayOrder.spans` takes it."""
+        spans = self._round(legs, times, changed_passes)
+        for _ in range(times):
             for leg in legs:
                 self._add_leg(spans[leg])
 

@@ -11,7 +11,7 @@ from ..words.singer import SungSyllable, sing
 from ..words.stacks import stacks
 from ..words.stretches import Stretches
 from ..words.verse_groups import VerseGroup, verse_groups
-from ..words.verses import VersePlan
+from ..words.verses import Rounds, VersePlan
 from .rounds import Route
 
 
@@ -28,7 +28,7 @@ def go_through_verses(
 ) -> SungWords:
     """Fill the route. `chosen` has the verses to sing, from 1; `plain` allows one round, as it is written."""
     if not any(verse.lyrics for track in tracks for line in track.lyrics for verse in line.verses):
-        route.add_rounds(order.legs, count=1, last_passes={})
+        route.add_rounds(order.legs, times=1, changed_passes={})
         return SungWords()
     route.check_round(order.legs)
     groups = verse_groups(tracks, can_part_at=lambda tick: not plain and order.can_part_at(tick))
@@ -48,10 +48,11 @@ def go_through_verses(
         voices = _voices(group, tracks, order, legs)
         plan = _plan(group, voices, order, legs, chosen=[] if is_whole_group else run)
         already_placed = [len(placements) for placements in route.placements]
+        rounds = plan.rounds()
         if plain:
-            route.add_rounds(legs, count=1, last_passes=plan.last_round_passes() if wanted else {})
-        else:
-            route.add_rounds(legs, count=plan.rounds, last_passes=plan.last_round_passes())
+            rounds = [Rounds(1, rounds[-1].changed_passes if wanted else {})]
+        for times, changed_passes in rounds:
+            route.add_rounds(legs, times, changed_passes)
         for track_index, voice in voices.items():
             sung = sing(voice, plan, route.placements[track_index][already_placed[track_index] :])
             renumbered = [syllable._replace(verse=verse_of[own_numbers[syllable.verse]]) for syllable in sung]

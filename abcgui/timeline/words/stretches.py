@@ -109,11 +109,14 @@ def _find_tails(played: list[Stretch]) -> None:
         if stretch.passes > 1 and (own_verses > 1 or verses <= 1):
             repeated = stretch
             verses = own_verses
-        if stretch.passes != 1 or repeated is None:
+        if stretch.passes > 1 or repeated is None:
             continue
         turns = max(repeated.passes, verses)
         last_rows = {*range(repeated.passes - 1, turns, repeated.passes), turns - 1}
+        from_last_pass_on = list(range(repeated.passes - 1, turns))
         for stack in stretch.stacks:
-            if not stack.rows[0] and last_rows.issuperset(stack.own_rows):
+            runs_past = stack.own_rows == from_last_pass_on and turns > repeated.passes
+            follows_last_passes = last_rows.issuperset(stack.own_rows) and stretch.ending_of is None
+            if not stack.rows[0] and (runs_past or follows_last_passes):
                 stack.role = Role.TAIL
                 stretch.tail_of = repeated

@@ -5,10 +5,19 @@ Verses count from 0 here. Each rule is one method of `VersePlan`.
 """
 
 from math import ceil
+from typing import NamedTuple
 
 from ..order.repeats import Section
 from .stacks import Role
 from .stretches import Stretch, Stretches
+
+
+class Rounds(NamedTuple):
+    """Some rounds that are alike."""
+
+    times: int
+    changed_passes: dict[int, int]
+    """By the tick at which it starts, the passes of each repeat that is not taken as written."""
 
 
 class VersePlan:
@@ -40,25 +49,19 @@ class VersePlan:
         self._repeats_keep_verse = self.verse_repeat is None and (
             self._verses_run_outside_repeats() or self._verses_run_through_several_repeats()
         )
-        self.rounds = self._rounds_to_sing_all()
 
-    def last_round_passes(self) -> dict[int, int]:
-        """By the tick at which it starts, the passes of each repeat that the last round does not take as written.
-
-        A repeat is not taken for a verse that does not exist.
-        """
+    def rounds(self) -> list[Rounds]:
+        """All the rounds, in order. A count may be zero."""
+        verses = self.chosen or range(self._verse_count)
         if self.verse_repeat:
-            return {self.verse_repeat.body.start: len(self.chosen) or self._verse_count}
-        if self._repeats_keep_verse or (self.rounds == 1 and not self.chosen):
-            return {}
-        written = {repeat.body.start: repeat.passes for repeat in self._repeats}
-        passes = {}
-        for stretch in self._with_all_verses:
-            verses_left = self._verses_wanted(stretch) - (self.rounds - 1) * stretch.passes
-            is_played_in_one_go = stretch.passes == written.get(stretch.start)
-            if 0 < verses_left < stretch.passes and (is_played_in_one_go or verses_left == 1):
-                passes[stretch.start] = verses_left
-        return passes
+            return [Rounds(1, {self.verse_repeat.body.start: len(verses)})]
+        if repeat := self._repeat_that_later_verses_run_past():
+            going_back = sum(verse < repeat.passes - 1 for verse in verses)
+            in_first_round = min(len(verses), going_back + 1)
+            first = Rounds(1, {repeat.body.start: in_first_round})
+            return [first, Rounds(len(verses) - in_first_round, {repeat.body.start: 1})]
+        count = self._rounds_to_sing_all()
+        return [Rounds(count - 1, {}), Rounds(1, self._passes_for_verses_left(count))]
 
     def passes_per_verse(self, stretch: Stretch, is_labelled: bool = False) -> int:
         """More than one where a repeat lies within the verse, and sings the same words again."""
@@ -75,9 +78,8 @@ class VersePlan:
         """A repeat that holds all the numbered verses, between an opening and a close, goes round once for each."""
         if not self._with_all_verses:
             return None
-        first = self._with_all_verses[0].body
-        repeat = next((repeat for repeat in self._repeats if _lies_in(first, repeat)), None)
-        if repeat is None or first.passes != repeat.passes:  # A jump or a part order comes back to it.
+        repeat = self._repeat_played_in_one_go(self._with_all_verses[0].body)
+        if repeat is None:
             return None
         outside = [stretch for stretch in self._worded if not _lies_in(stretch, repeat)]
         if any(stretch.verse_count > 1 for stretch in outside):
@@ -116,6 +118,24 @@ class VersePlan:
         is_long = 2 * (song_end - repeat.end) >= repeat.body.end - repeat.body.start
         return is_worded and is_long and self._verse_count % repeat.passes == 0
 
+    def _repeat_that_later_verses_run_past(self) -> Section | None:
+        """Where every verse from a repeat's last pass on has words after it, each of those takes it once only."""
+        if self._repeats_keep_verse:
+            return None
+        for stretch in self._worded:
+            repeated = stretch.tail_of
+            if repeated is None or not self._has_all_verses(repeated) or self._verse_count <= repeated.passes:
+                continue
+            later_verses = list(range(repeated.passes - 1, self._verse_count))
+            if any(stack.own_rows == later_verses for stack in stretch.stacks):
+                return self._repeat_played_in_one_go(repeated)
+        return None
+
+    def _repeat_played_in_one_go(self, stretch: Stretch) -> Section | None:
+        """The repeat that a stretch lies in, unless a jump or a part order comes back to it."""
+        repeat = next((repeat for repeat in self._repeats if _lies_in(stretch, repeat)), None)
+        return repeat if repeat and repeat.passes == stretch.passes else None
+
     def _verses_run_outside_repeats(self) -> bool:
         """Where unrepeated music has all the verses, each repeat lies within a verse.
 
@@ -142,11 +162,23 @@ class VersePlan:
     def _rounds_to_sing_all(self) -> int:
         """When verses remain at the end, the song goes round again."""
         rounds = 1
-        if self.verse_repeat is None:
-            for stretch in self._worded:
-                verses_per_round = max(1, stretch.body.passes // self.passes_per_verse(stretch))
-                rounds = max(rounds, ceil(self._verses_wanted(stretch) / verses_per_round))
+        for stretch in self._worded:
+            verses_per_round = max(1, stretch.body.passes // self.passes_per_verse(stretch))
+            rounds = max(rounds, ceil(self._verses_wanted(stretch) / verses_per_round))
         return rounds
+
+    def _passes_for_verses_left(self, rounds: int) -> dict[int, int]:
+        """In the last round, a repeat is not taken for a verse that does not exist."""
+        if self._repeats_keep_verse or (rounds == 1 and not self.chosen):
+            return {}
+        written = {repeat.body.start: repeat.passes for repeat in self._repeats}
+        passes = {}
+        for stretch in self._with_all_verses:
+            verses_left = self._verses_wanted(stretch) - (rounds - 1) * stretch.passes
+            is_played_in_one_go = stretch.passes == written.get(stretch.start)
+            if 0 < verses_left < stretch.passes and (is_played_in_one_go or verses_left == 1):
+                passes[stretch.start] = verses_left
+        return passes
 
     def _verses_wanted(self, stretch: Stretch) -> int:
         """Once verses are chosen, only the stretches that have them all ask for rounds."""

@@ -48,7 +48,9 @@ def test_other_labels_name_none(label):
         (f"C2| / {THREE} / D2| / w:3.~A- / E2|] / w:men", "a b c Amen"),
         (f"C2| / w:2.~y / D2|] / {THREE}", "a y b c"),
         (f"C2| / {FOUR} / D2|] / w:1,3.~x / w:2,4.~y", "a x b y c x d y"),
+        (f"C2| / {FOUR} / D2|] / w:1.~x / w:2-4.~y", "a x b y c y d y"),
         (f"C2| / {FOUR} / D2|] / w:x / w:y / w:4.~z", "a x b y c x d z"),
+        (f"C2| / {THREE} / D E|] / w:row on / w:* 3.~home", "a row on b row on c row home"),
         ("C2| / w:a / w:b / w:c / D2|] / w:x / w:3.~y", "a x b x c y"),
         ("C2| / w:1,2.~a / w:3.~b / D2|] / w:x / w:y", "a x a x b y"),
         ("C2| / w:2.~b / w:1.~a / D2|] / w:y / w:x", "a x b y"),
@@ -114,6 +116,7 @@ def test_verses_can_be_chosen_across_their_music_and_plain_plays_it_as_written()
         (f"|:G2:| / |:C2:| / {THREE} / E2|]", "a b c", "GGCCCE"),
         (f"G2| / |:C2| / {THREE} / D2:| / w:x / E2|] / w:out", "a x b x c x out", "GCDCDCDE"),
         (f"G2| / |:C2| / {THREE} / [1D2:|2E2|| / w:x y / F2|] / w:out", "a x b x c y out", "GCDCDCEF"),
+        ("G2|:C2:|E2|] / w:in a out / w:* 2.~b / w:* 3.~c", "in a b c out", "GCCCE"),
         ("G2| / |:C2:| / w:1,3.~a / w:2.~b / E2|]", "a b a", "GCCCE"),
         (f"V:1 / G2| / |:C2:| / {THREE} / E2|] / V:2 / A2|B2|D2|]", "a b c", "GACBCBCBED"),
         (f"|:C2| / {THREE} / [1D2:|[2-9E2| / F2|G2|A2|] / w:2.~y / w:3.~z", "a b y c z", "CDCEFGACEFGA"),
@@ -148,6 +151,7 @@ def test_an_opening_and_a_close_are_no_chorus_and_frame_the_chosen_verses():
         ("|:C2:|F2|] / w:a / w:b y / w:c / w:d z", "a b y c d z", "CCFCCF"),
         ("|:C2:|D2|:E2:|F2|] / w:a * c / w:b y d z", "a b y c d z", "CCDEEF"),
         ("|:C2:|:D2:|F2|] / w:a / w:b * y / w:c * z", "a b y c z", "CCDDFCDDF"),
+        (f"|:C2|1D2:|2E2| / {FOUR} / F2|] / w:2.~x / w:3.~y / w:4.~z", "a b x c y d z", "CDCEFCEFCEF"),
         ("V:1 / |:c2:|f2|] / w:a / w:b y / V:2 / E2|G2|]", "a b y", "CECEFG"),
     ],
 )
@@ -195,6 +199,10 @@ def test_a_part_order_that_goes_round_sings_a_verse_each_time(order, body, expec
     [
         ("G|:C2|D G:| / w:oh a x / w:ah b y", "oh a x ah b y"),
         ("G|:C2|D:| / w:oh a x / w:ah b y / w:eh c z / w:uh d w", "oh a x b y eh c z d w"),
+        (
+            "E2|zG| / w:* 1.~oh / w:* 2.~ah / w:* 3.~eh / |:C2|1D G:|2D2|] / w:a x / w:b y / w:c * * z",
+            "oh a x ah b y eh c z",
+        ),
         ("G|:C2|D G:| / w:oh a x_ / w:ah b y", "oh a x b y"),
     ],
 )
@@ -202,6 +210,12 @@ def test_a_pickup_before_a_repeat_goes_with_the_verse_after_it(body, expected):
     timeline = song(body)
     assert words(timeline) == expected
     assert all(one.end_seconds <= other.seconds for one, other in pairwise(timeline.syllables))
+
+
+def test_verses_that_run_past_a_repeat_can_be_chosen():
+    body = f"|:C2:| / {FOUR} / F2|] / w:2.~x / w:3.~y / w:4.~z"
+    assert words(song(body, verses=[1, 3, 4])) == "a c y d z"
+    assert words(song(body, verses=[2, 4])) == "b x d z"
 
 
 def test_a_repeat_is_not_taken_for_verses_that_do_not_exist():
