@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..calibration import Calibration
-from ..font import DRUM_BANK, FontError, SoundFont
+from ..font import DRUM_BANK, FontError, Region, SoundFont
 from ..font.modulators import Touch
 from ..messages import EXPRESSION_CONTROL, PAN_CONTROL, VOLUME_CONTROL
 from ..voice import Cut, Patch, Waveform, patch_for
@@ -15,6 +15,7 @@ from ..voice import Cut, Patch, Waveform, patch_for
 USUAL_VOLUME = 100
 _USUAL_VALUES = {VOLUME_CONTROL: USUAL_VOLUME, PAN_CONTROL: 64, EXPRESSION_CONTROL: 127}
 _USUAL_CONTROLLERS = tuple(_USUAL_VALUES.get(number, 0) for number in range(128))
+_FIRST_SOUND_EFFECT = 120
 _REMEMBERED_NOTES = 4096
 _REMEMBERED_WAVEFORM_BYTES = 128_000_000
 
@@ -61,8 +62,15 @@ class Instruments:
         trim_decibels = self._calibration.trim(preset)
         return [
             patch_for(region, touch, self._calibration.retuning(preset, region), trim_decibels)
-            for region in self._font.regions(preset, key, velocity)
+            for region in self._regions(preset, key, velocity)
         ]
+
+    def _regions(self, preset: tuple[int, int], key: int, velocity: int) -> list[Region]:
+        """Fonts have gaps, and stop at a real instrument's range. Such a note borrows the nearest key's samples."""
+        bank, program = preset
+        is_pitched = bank != DRUM_BANK and program < _FIRST_SOUND_EFFECT
+        keys = sorted(range(128), key=lambda other: abs(other - key)) if is_pitched else [key]
+        return next(filter(None, (self._font.regions(preset, other, velocity) for other in keys)), [])
 
     def _waveform(self, cut: Cut) -> Waveform:
         with self._remembering:

@@ -25,7 +25,13 @@ def test_key_and_velocity_choose_the_zone(instruments):
         tone(key_range=span(60, 80), velocity_range=span(64, 127), fine_tune=30),
     )
     assert [cents(font, 59), cents(font, 60, 63), cents(font, 80, 64)] == [-20, 10, 30]
-    assert not render(font, note(81), 0.1).any()
+
+
+def test_a_key_outside_every_zone_borrows_the_nearest_unless_it_is_a_drum(instruments):
+    zones = tone(key_range=span(50, 55), fine_tune=-20), tone(key_range=span(65, 70), fine_tune=20)
+    font = instruments(*zones, presets=[(0, 0), (128, 0)])
+    assert [cents(font, key) for key in (45, 58, 62, 90)] == [-20, -20, 20, 20]
+    assert not render(font, note(58, channel=DRUM_CHANNEL), 0.1).any()
 
 
 def test_a_zone_replaces_its_global_zone_and_the_preset_adds_to_it(instruments):
