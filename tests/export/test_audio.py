@@ -62,7 +62,7 @@ def test_the_command_takes_a_tempo_a_key_and_a_font(export):
     options = ["--tempo", "50", "--transpose", "-2", "--soundfont", "sine.sf2", "--no-reverb"]
     assert export(abc("A2|"), "-o", "a.flac", *options) == 0
     sound, _ = soundfile.read("a.flac")
-    assert cents_off(between(sound, 0.1, 1.9), 67, harmonics=1) == pytest.approx((0, 1), abs=0.1)
+    assert cents_off(between(sound, 0.1, 1.9), 67, harmonics=[1]) == pytest.approx((0, 1), abs=0.1)
     assert np.flatnonzero(sound[:, 0])[-1] / RATE == pytest.approx(2, abs=0.06)
 
 

@@ -123,7 +123,7 @@ def test_a_chosen_font_is_the_one_heard(pulseaudio, tmp_path):
     (tmp_path / "sine.sf2").write_bytes(font_bytes())
     with playing(ORGAN_C, OutputChoice(soundfont=str(tmp_path / "sine.sf2"))):
         sound = wait_to_hear()
-    assert cents_off(sound[:, None], 60, harmonics=1)[1] > 0.9
+    assert cents_off(sound[:, None], 60, harmonics=[1])[1] > 0.9
 
 
 def test_a_font_that_is_cut_off_is_explained_and_the_default_plays(pulseaudio, tmp_path):

@@ -10,7 +10,7 @@ from abcgui.sampler.signals import SAMPLE_RATE
 
 
 def is_heard(sound, key):
-    return cents_off(sound, key, harmonics=1)[1] > 0.001
+    return cents_off(sound, key, harmonics=[1])[1] > 0.001
 
 
 @pytest.mark.parametrize(("frame", "block_frames"), [(100, 480), (1001, 480), (1777, 64), (959, 960)])
