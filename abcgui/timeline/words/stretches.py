@@ -104,12 +104,14 @@ def _find_tails(played: list[Stretch]) -> None:
     """
     repeated: Stretch | None = None
     verses = 0
+    last_endings = {stretch.ending_of: stretch for stretch in played}
     for stretch in played:
         own_verses = max((stack.verse_count for stack in stretch.stacks), default=0)
         if stretch.passes > 1 and (own_verses > 1 or verses <= 1):
             repeated = stretch
             verses = own_verses
-        if stretch.passes > 1 or repeated is None:
+        leads_back = stretch.ending_of is not None and stretch is not last_endings[stretch.ending_of]
+        if repeated is None or stretch.passes > 1 or leads_back:
             continue
         turns = max(repeated.passes, verses)
         last_rows = {*range(repeated.passes - 1, turns, repeated.passes), turns - 1}

@@ -151,8 +151,8 @@ def _line_cuts(pieces: list[str], strengths: list[float], places_in_bars: list[f
 
 def _likeness_to_phrase(bars: float) -> float:
     """1 for the usual lengths of a phrase, falling to 0 half a bar away from them."""
-    bars_off = min(abs(bars - usual) for usual in _PHRASE_BARS)
-    return max(0.0, 1 - 2 * bars_off)
+    nearest = round(bars)
+    return 1 - 2 * abs(bars - nearest) if nearest in _PHRASE_BARS else 0.0
 
 
 def _cheapest_cuts(count: int, cost_of: Callable[[int, int], float | None]) -> list[int]:

@@ -90,7 +90,7 @@ def _parted_at_new_numbers(lines: list[Line], tracks: list[Track]) -> list[Verse
     for line in lines:
         is_for_new_verses = line.has_own_labels and all(line.labels) and groups[-1].numbers.isdisjoint(line.numbers)
         if is_for_new_verses and groups[-1].lines and line.first_tick > last_tick:
-            groups[-1].end = _start_of_phrase(tracks[line.track_index], line.first_tick)
+            groups[-1].end = _start_of_phrase(tracks[line.track_index], line)
             groups.append(VerseGroup(start=groups[-1].end))
         groups[-1].lines.append(line)
         labels_seen = labels_seen or line.has_own_labels
@@ -102,10 +102,12 @@ def _parted_at_new_numbers(lines: list[Line], tracks: list[Track]) -> list[Verse
     return groups
 
 
-def _start_of_phrase(track: Track, tick: int) -> int:
+def _start_of_phrase(track: Track, line: Line) -> int:
     """A phrase takes along the rests that open its bar."""
-    bar = track.bars[bisect_right(track.bars, tick, key=lambda bar: bar.tick) - 1]
-    return tick if any(bar.tick <= note.tick < tick for note in track.sung) else bar.tick
+    bar = track.bars[bisect_right(track.bars, line.first_tick, key=lambda bar: bar.tick) - 1]
+    first_note = min(verse.lyrics[0].note for verse in track.lyrics[line.line_index].verses if verse.lyrics)
+    opens_bar = first_note == 0 or track.sung[first_note - 1].tick < bar.tick
+    return bar.tick if opens_bar else line.first_tick
 
 
 def _share_a_verse(groups: list[VerseGroup]) -> bool:

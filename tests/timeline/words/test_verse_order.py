@@ -152,6 +152,7 @@ def test_an_opening_and_a_close_are_no_chorus_and_frame_the_chosen_verses():
         ("|:C2:|D2|:E2:|F2|] / w:a * c / w:b y d z", "a b y c d z", "CCDEEF"),
         ("|:C2:|:D2:|F2|] / w:a / w:b * y / w:c * z", "a b y c z", "CCDDFCDDF"),
         (f"|:C2|1D2:|2E2| / {FOUR} / F2|] / w:2.~x / w:3.~y / w:4.~z", "a b x c y d z", "CDCEFCEFCEF"),
+        ("|:C2|1D2:|2E2|] / w:a / w:b x / w:c y / w:d z", "a x b c y d", "CDCECDCE"),
         ("V:1 / |:c2:|f2|] / w:a / w:b y / V:2 / E2|G2|]", "a b y", "CECEFG"),
     ],
 )
