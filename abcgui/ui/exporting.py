@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
 from ..export import FORMATS, file_name_for
 from ..session import Session
 from .common.labels import label
-from .printing import paint_pages
+from .printing import print_pages
 
 _PROGRESS_DELAY_MILLISECONDS = 400
 
@@ -51,7 +51,7 @@ class ExportDialogs(QObject):
         dialog = QPrintDialog(printer, self._window)
         dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
         if dialog.exec():
-            self._exporter.print_score(request, partial(paint_pages, device=printer))
+            self._exporter.print_score(request, partial(print_pages, printer=printer))
         dialog.deleteLater()
 
     def _open_progress(self, doing: str) -> None:

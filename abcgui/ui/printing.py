@@ -2,14 +2,22 @@
 
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QMarginsF, QRectF
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import QGuiApplication, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgRenderer
 
 from ..export import ExportError, ExportRequest
 from ..export.score import A4, Page, engrave
+from ..export.text import showable
+from ..system.files import replacing
 from ..system.processes import Progress
+
+if TYPE_CHECKING:
+    from PySide6.QtPrintSupport import QPrinter
+
+_END_OF_PDF = b"%%EOF"
 
 
 def paint_pages(pages: list[Page], device: QPagedPaintDevice) -> None:
@@ -27,16 +35,35 @@ def paint_pages(pages: list[Page], device: QPagedPaintDevice) -> None:
         raise ExportError("the pages could not all be written")
 
 
+def print_pages(pages: list[Page], printer: "QPrinter") -> None:
+    """On paper, or in the file that the print dialog named, which is replaced only when whole. Raises ExportError."""
+    if not printer.outputFileName() or printer.outputFormat() != printer.OutputFormat.PdfFormat:
+        paint_pages(pages, printer)
+        return
+    try:
+        with replacing(Path(printer.outputFileName())) as scratch:
+            printer.setOutputFileName(str(scratch))
+            paint_pages(pages, printer)
+            if not scratch.read_bytes().rstrip().endswith(_END_OF_PDF):
+                raise ExportError("the file was cut short, and the disk may be full")
+    except OSError as error:
+        raise ExportError(error.strerror or str(error)) from error
+
+
 def write_pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
     """For a helper process: it starts a Qt of its own, which needs no screen."""
     pages = engrave(request.piece, A4, progress)
     if os.name != "nt":  # On Windows the offscreen platform has no fonts.
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     application = QGuiApplication([])
-    writer = QPdfWriter(str(path))
-    writer.setTitle(request.title)
+    # Qt ignores a failure to write a file, so it writes to memory.
+    document = QBuffer()
+    document.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(document)
+    writer.setTitle(showable(request.title))
     writer.setCreator("abcgui")
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
     writer.setPageMargins(QMarginsF())
     paint_pages(pages, writer)
     del writer, application
+    path.write_bytes(document.data().data())
