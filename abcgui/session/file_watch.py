@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from .path_watch import path_watch
 
 _SETTLE_MILLISECONDS = 250
 
@@ -17,16 +19,13 @@ class FileWatch(QObject):
         super().__init__(parent)
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MILLISECONDS)
         self._settle.timeout.connect(self.touched)
-        self._watcher = QFileSystemWatcher(self)
-        self._watcher.fileChanged.connect(lambda _: self._settle.start())
-        self._watcher.directoryChanged.connect(lambda _: self._settle.start())
+        self._watcher = path_watch(self)
+        self._watcher.changed.connect(self._settle.start)
 
     def watch(self, path: Path) -> None:
         """In place of whatever was watched before."""
-        if watched := self._watcher.files() + self._watcher.directories():
-            self._watcher.removePaths(watched)
-        self._watcher.addPaths([str(path), str(path.parent)])
+        self._watcher.watch([str(path), str(path.parent)])
 
     def shut_down(self) -> None:
         self._settle.stop()
-        self._watcher.blockSignals(True)
+        self._watcher.shut_down()

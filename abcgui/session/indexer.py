@@ -3,12 +3,13 @@
 import os
 from pathlib import Path
 
-from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from ..library import ScanReport, Store, library_roots, scan
 from ..system.places import Places
 from ..system.processes import Job
 from .background import Background
+from .path_watch import path_watch
 
 _SETTLE_MILLISECONDS = 250
 _UNPLUGGED_POLL_MILLISECONDS = 2000
@@ -38,9 +39,8 @@ class Indexer(QObject):
         self._settle.timeout.connect(self.scan_now)
         self._poll = QTimer(self, interval=_UNPLUGGED_POLL_MILLISECONDS)
         self._poll.timeout.connect(self._look_for_unplugged)
-        self._watcher = QFileSystemWatcher(self)
-        self._watcher.directoryChanged.connect(self.scan_soon)
-        self._watcher.fileChanged.connect(self.scan_soon)
+        self._watcher = path_watch(self)
+        self._watcher.changed.connect(self.scan_soon)
 
     @property
     def scanning(self) -> bool:
@@ -60,7 +60,7 @@ class Indexer(QObject):
         self._scanner.run_job(job, done=self._take_report, failed=self._take_failure, progress=self.progressed.emit)
 
     def shut_down(self) -> None:
-        self._watcher.blockSignals(True)
+        self._watcher.shut_down()
         self._settle.stop()
         self._poll.stop()
         self._scanner.cancel()
@@ -76,15 +76,9 @@ class Indexer(QObject):
         self._finish()
 
     def _watch(self, report: ScanReport) -> None:
-        watched = {*self._watcher.files(), *self._watcher.directories()}
-        wanted = {*report.folders[:_MOST_WATCHED_FOLDERS], *report.recent_files}
-        if unwanted := watched - wanted:
-            self._watcher.removePaths(list(unwanted))
-        if new := wanted - watched:
-            refused = self._watcher.addPaths(list(new))
-            new_folders = new - set(refused) - set(report.recent_files)
-            if new_folders:  # A file may have come between the scan and the watch.
-                self._scan_again = True
+        new = self._watcher.watch([*report.folders[:_MOST_WATCHED_FOLDERS], *report.recent_files])
+        if new.difference(report.recent_files):  # A file may have come into a folder between the scan and the watch.
+            self._scan_again = True
 
     def _take_failure(self, error: Exception) -> None:
         self.failed.emit(f"The library could not be indexed at {self._places.index_file}: {error}.")
