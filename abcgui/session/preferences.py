@@ -126,6 +126,7 @@ class Preferences:
         self.show_details = Preference(saver, "show_details", False)
         self.geometry = Preference(saver, "geometry", "")
         self.last_folder = Preference(saver, "last_folder", "")
+        self.desktop_offered = Preference(saver, "desktop_offered", False)
 
     def save(self) -> None:
         """At once. Otherwise a change is saved a moment after it is made."""

@@ -20,6 +20,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
         [file.open, file.add_folder, file.own_folders],
         [file.favourite, file.new_playlist],
         [_submenu(bar, "&Export", file.exports.values()), file.print],
+        [file.desktop],
         [file.quit],
     )
     _fill(
