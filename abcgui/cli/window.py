@@ -1,4 +1,4 @@
-"""`abcgui [FILE...]`: the window."""
+"""`abcgui [FILE...]`: the window, or the one that is already running."""
 
 import ctypes
 import os
@@ -6,6 +6,8 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from ..system.handover import HandedOver, Inbox, become_the_window
+from ..system.places import Places
 from ..system.streams import has_console
 from .terminal import CommandError
 
@@ -27,6 +29,19 @@ _WINDOWS_ERROR_ICON = 0x10
 def run(arguments: Namespace) -> int:
     if sys.platform == "linux" and not os.environ.get("QT_QPA_PLATFORM"):
         _check_display()
+    paths = [Path(os.path.abspath(name)) for name in arguments.files]
+    try:
+        inbox = become_the_window(Places.usual(), paths)
+    except HandedOver:
+        return 0
+    try:
+        return _open_window(paths, inbox)
+    finally:
+        if inbox:
+            inbox.close()
+
+
+def _open_window(paths: list[Path], inbox: Inbox | None) -> int:
     try:
         from ..ui.app import run_window
     except ImportError as error:
@@ -34,7 +49,7 @@ def run(arguments: Namespace) -> int:
         problem = f"abcgui: Qt did not load ({error}). {advice}"
         _show_where_there_is_no_console(problem)
         raise CommandError(problem) from error
-    return run_window([Path(os.path.abspath(name)) for name in arguments.files])
+    return run_window(paths, inbox)
 
 
 def _check_display() -> None:

@@ -6,14 +6,15 @@ import socket
 import sys
 import traceback
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QSocketNotifier
+from PySide6.QtCore import QEvent, QSocketNotifier, Qt, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from ..system.handover import Inbox
 from ..system.places import Places
 from .main_window import MainWindow
 
@@ -22,6 +23,7 @@ _SMALLEST_POINT_SIZE = 10
 
 
 class _Application(QApplication):
+    files_handed_over = Signal(list)
     window: MainWindow | None = None
 
     def event(self, event: QEvent) -> bool:
@@ -45,13 +47,18 @@ def application() -> _Application:
     return made
 
 
-def run_window(paths: Sequence[Path]) -> int:
-    """Open the window with these files, and give the exit status once it has closed."""
+def run_window(paths: Sequence[Path], inbox: Inbox | None = None) -> int:
+    """Open the window with these files and any that come to the inbox, and give the exit status once it has closed."""
     qt = application()
     window = qt.window = MainWindow(Places.usual())
     window.show()
     window.session.open_files(paths)
     qt.aboutToQuit.connect(window.close)
+    if inbox:
+        qt.files_handed_over.connect(partial(_open_in_front, window), Qt.ConnectionType.QueuedConnection)
+        inbox.deliver_to(qt.files_handed_over.emit)
+    if not paths:  # Someone who starts with a file has a way to open them already.
+        offer_desktop_entry_when_wanted(window)
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         place = traceback.extract_tb(trace)[-1:]
@@ -66,6 +73,25 @@ def run_window(paths: Sequence[Path]) -> int:
     for end in waker:
         end.close()
     return status
+
+
+def offer_desktop_entry_when_wanted(window: MainWindow) -> None:
+    """Once, when the user has first brought a file of their own."""
+    desktop = window.commands.file.desktop_state
+
+    def offer() -> None:
+        if window.notice.isHidden() and desktop.take_offer():
+            buttons = {"Set that up": partial(desktop.set_installed, True)}
+            window.notice.show_message("abcgui can open .abc files straight from your file manager.", buttons)
+
+    window.session.files_opened.connect(offer)
+
+
+def _open_in_front(window: MainWindow, paths: list[Path]) -> None:
+    window.session.open_files(paths)
+    window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+    window.raise_()
+    window.activateWindow()
 
 
 def _close_on_signals(window: MainWindow) -> tuple[socket.socket, socket.socket]:
