@@ -55,6 +55,7 @@ class Exporter(QObject):
             mix=practice.mix,
             lyric_voice=next(iter(player.followed_voices), None),
             soundfont=self._preferences.soundfont.value,
+            reverb=self._preferences.reverb.value,
         )
 
     def export(self, target: Path, suffix: str, request: ExportRequest | None = None) -> None:

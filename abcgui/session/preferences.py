@@ -110,6 +110,8 @@ class Preferences:
         self.volume_percent = NumberPreference(saver, "volume_percent", 85, lowest=0, highest=100)
         self.output_port = Preference(saver, "output_port", "")
         self.soundfont = Preference(saver, "soundfont", "")
+        self.sound_device = Preference(saver, "sound_device", "")
+        self.reverb = Preference(saver, "reverb", True)
         self.lyric_offset_ms = NumberPreference(saver, "lyric_offset_ms", 0, lowest=-500, highest=1000)
         self.play_through_playlists = Preference(saver, "play_through_playlists", True)
         self.play_through_lists = Preference(saver, "play_through_lists", False)

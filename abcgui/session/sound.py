@@ -5,7 +5,9 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from ..playback import OutputChoice, open_output
+from ..playback.synth.output import list_devices
 from ..playback.thread import SchedulerThread
+from .background import Background, ignore
 from .preferences import Preferences
 
 
@@ -15,6 +17,10 @@ class Sound(QObject):
     output_changed = Signal()
     outputs_listed = Signal(object)
     """A list of OutputInfo, in answer to `find_outputs`."""
+    devices_listed = Signal(object)
+    """A list of the sound devices' names, in a later answer to it."""
+    noticed = Signal(str)
+    """There is sound, but not with the font or device that was chosen."""
 
     def __init__(self, scheduler_thread: SchedulerThread, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
@@ -25,6 +31,8 @@ class Sound(QObject):
         self._scheduler = scheduler_thread.scheduler
         self._preferences = preferences
         scheduler_thread.output_changed.connect(self._take_output)
+        self._listing = Background(self)
+        scheduler_thread.output_noticed.connect(self.noticed)
         scheduler_thread.outputs_listed.connect(self.outputs_listed)
         preferences.volume_percent.changed.connect(self._apply_volume)
         self._apply_volume()
@@ -32,11 +40,18 @@ class Sound(QObject):
 
     @property
     def choice(self) -> OutputChoice:
-        return OutputChoice(port=self._preferences.output_port.value, soundfont=self._preferences.soundfont.value)
+        return OutputChoice(
+            port=self._preferences.output_port.value,
+            soundfont=self._preferences.soundfont.value,
+            device=self._preferences.sound_device.value,
+            reverb=self._preferences.reverb.value,
+        )
 
     def choose(self, choice: OutputChoice) -> None:
         self._preferences.output_port.set(choice.port)
         self._preferences.soundfont.set(choice.soundfont)
+        self._preferences.sound_device.set(choice.device)
+        self._preferences.reverb.set(choice.reverb)
         self.open()
 
     def open(self) -> None:
@@ -45,6 +60,8 @@ class Sound(QObject):
 
     def find_outputs(self) -> None:
         self._scheduler_thread.find_outputs()
+        if not self._listing.busy:
+            self._listing.run(list_devices, done=self.devices_listed.emit, failed=ignore)
 
     def _apply_volume(self) -> None:
         self._scheduler.set_volume(self._preferences.volume_percent.value / 100)
