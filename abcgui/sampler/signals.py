@@ -7,6 +7,7 @@ SAMPLE_RATE = 48_000
 
 STEP_FRAMES = 64
 """Envelopes and LFOs are worked out once in this many frames."""
+STEP_SECONDS = STEP_FRAMES / SAMPLE_RATE
 
 Samples = NDArray[np.float32]
 """Sound, with 1 as full scale."""

@@ -1,7 +1,7 @@
 """One sample sounding for one note.
 
-A `patch` is a region's settings in plain units. The `voice` reads its `waveform` at a pitch, through the `low_pass`
-filter, under the `envelopes` and LFOs.
+A `patch` is a region's settings in plain units. The `voice` gives out one `stretch` after another, each read from the
+`waveform` at a pitch, through the `low_pass` filter, under the `envelopes` and LFOs.
 """
 
 from .patch import Patch, patch_for

@@ -31,7 +31,7 @@ class Sweep:
     vibrato_cents: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Patch:
     """All that a voice needs, apart from the recording itself."""
 
