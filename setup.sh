@@ -32,17 +32,31 @@ missing_packages() {
     [ -n "$(find_python)" ] || printf 'python3, python3-venv, ca-certificates, '
 }
 
-if command -v apt-get >/dev/null && packages=$(missing_packages) && [ -n "$packages" ]; then
-    packages=${packages%, }
+# Fails, after saying how to do it by hand, if it cannot install them.
+install_packages() {
     # `satisfy` takes alternatives, and ALSA's package has another name in newer releases.
-    install="apt-get update && DEBIAN_FRONTEND=noninteractive apt-get satisfy -y --no-install-recommends '$packages'"
-    echo "abcgui needs these system packages: $packages"
+    install="apt-get update && DEBIAN_FRONTEND=noninteractive apt-get satisfy -y --no-install-recommends '$1'"
     if [ "$(id -u)" = 0 ]; then
-        sh -c "$install"
-    elif ! { command -v sudo >/dev/null && sudo sh -c "$install"; }; then
-        printf 'Run this as root, then start again:\n    %s\n' "$install" >&2
-        exit 1
+        sh -c "$install" && return
+    elif command -v sudo >/dev/null; then
+        sudo sh -c "$install" && return
     fi
+    printf 'Run this as root, then start again:\n    %s\n' "$install" >&2
+    return 1
+}
+
+if command -v apt-get >/dev/null && packages=$(missing_packages) && [ -n "$packages" ]; then
+    echo "abcgui needs these system packages: ${packages%, }"
+    install_packages "${packages%, }" || exit 1
+fi
+
+# abcgui plays without it, so it is tried only once.
+font_stamp=$venv/.font-tried
+if command -v apt-get >/dev/null && [ ! -e /usr/share/sounds/sf2/FluidR3_GM.sf2 ] && [ ! -e "$font_stamp" ]; then
+    echo "Installing the FluidR3 SoundFont (140 MB), which sounds better than the one included."
+    install_packages fluid-soundfont-gm || echo "Going on with the included SoundFont."
+    mkdir -p "$venv"
+    touch "$font_stamp"
 fi
 
 case ${1:-} in test | dev) extras='[dev]' ;; *) extras='' ;; esac
