@@ -22,12 +22,14 @@ _BLOCK_BOUNDARY = re.compile(
 )
 # A line that is neither blank nor a comment.
 _CONTENT = re.compile(r"^[^\S\n]*+[^%\s].*", re.MULTILINE)
-_FIELD = re.compile(_INDENT + r"(?P<letter>[A-Za-z+]):(?![|:])", re.MULTILINE)
+# A:| is a note before a repeat sign, but w:| is words that start with a bar.
+_FIELD_START = r"(?P<letter>[A-Za-z+]):(?<![^ws+]:(?=[|:]))"
+_FIELD = re.compile(_INDENT + _FIELD_START, re.MULTILINE)
 _KEY = re.compile(_INDENT + r"K:", re.MULTILINE)
 _TITLE = re.compile(_INDENT + r"T:", re.MULTILINE)
 _NOT_A_FIELD = re.compile(
-    r"""
-    ^ (?! [^\S\n]*+ (?: [A-Za-z+]: (?![|:])   # not a field,
+    rf"""
+    ^ (?! [^\S\n]*+ (?: {_FIELD_START}        # not a field,
                       | %                     # a comment
                       | $                     # or a blank line
     ) )
@@ -154,7 +156,7 @@ def _continues(current: Extent, text: str, first_letter: str) -> bool:
     if _KEY.search(text):  # This could be a tune of its own, so only its very first line counts.
         opening = _NOT_A_FIELD.search(text)
         return bool(opening and is_plainly_music(opening[0], needs_bar_line=current.has_music))
-    lines = [line for line in _NOT_A_FIELD.findall(text) if not has_only_marks(line)]
+    lines = [line[0] for line in _NOT_A_FIELD.finditer(text) if not has_only_marks(line[0])]
     if not lines:
         return bool(_WORDS.search(text) or _NOT_A_FIELD.search(text) or _FIELD_WITH_MUSIC.search(text))
     if _goes_on_with(lines[0], current):

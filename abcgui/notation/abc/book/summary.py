@@ -14,8 +14,9 @@ from .line_sorting import Line
 from .stray_text import stray_lines
 
 # These start at a line end, not at ^, which lets the search skip ahead.
-_FIELD = re.compile(r"\n[ \t]*(?P<letter>[TCOARKMwW+]):(?!\|)(?P<value>.*)")
+_FIELD = re.compile(r"\n[ \t]*(?P<letter>[TCOARKMwW+]):(?<![TCOARKM]:(?=\|))(?P<value>.*)")
 _FIRST_KEY = re.compile(r"\n[ \t]*K:")
+# Fingerprints are made of these lines, so this must not change, though it lets in `w:|`.
 _MUSIC_LINE = re.compile(
     r"""
     \n (?! [ \t]* (?: [A-Za-z+]: (?!\|) | % ) )    # neither a field nor a comment
@@ -99,6 +100,7 @@ def _plain_words(underlay: str) -> str:
 
 def _without_text_below(lines: list[str]) -> list[str]:
     """The opening lines, less any prose or markup under a tune so short that its contour would reach them."""
+    lines = [line for line in lines if not line.startswith("w:")]
     opening = lines[:_OPENING_LINES_OF_ALL_VOICES]
     if not opening or len(lines) > len(opening) or opening[-1].rstrip().endswith(("|", "|]")):
         return opening

@@ -43,6 +43,7 @@ NEXT = "\nX:2\nT:Next\nK:C\nB4|]\n"
         ("E2 G2||", "Chorus:\nC4|]"),
         ("E2 G2", "|]"),
         ("E2 G2|]", "w:la la"),
+        ("z4|E2 G2|]", "w:|here we"),
         ("E2 G2|]\nw:la la", "w:lo lo"),
         ("E2 G2|]", "% verses\nW:lo lo"),
         ("E2 G2|]", "N:More verses\nW:lo lo"),
@@ -88,3 +89,8 @@ def test_the_skim_sees_what_the_reader_sees():
 
 def test_a_header_with_a_key_is_a_tune_even_if_its_title_is_lost():
     assert len(parse_tunes(abc("E4|]") + "\nM:2/4\nK:D\n|:\\\nd4|f4:|")) == 2
+
+
+def test_the_skim_sees_words_that_start_with_a_bar():
+    bare, worded = (parse_tunes(abc("z4|E2 G2|]" + words))[0].summary() for words in ("", "\nw:|a face"))
+    assert (worded.has_lyrics, worded.words, worded.opening) == (True, "a face", bare.opening)
