@@ -8,6 +8,7 @@ from itertools import accumulate
 
 from ....music import Measure, Voice
 
+_MOST_PASSES = 99
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _ORDINAL = re.compile(rf"\b(?:{'|'.join(_ORDINALS)})\b")
 _ONLY_NUMBERS = re.compile(r"[-–0-9,.&+ ]+")
@@ -111,22 +112,13 @@ def _passes_of_run(measures: list[Measure], run: list[int]) -> list[tuple[int, .
     unnamed = [place for place, own in enumerate(passes) if not own]
     for place in unnamed:
         highest = max(taken, default=0)
+        if highest >= _MOST_PASSES:
+            break
         free = tuple(number for number in range(1, highest) if number not in taken)
         is_last = place == len(run) - 1
         passes[place] = free if free and not is_last else (highest + 1,)
         taken.update(passes[place])
-    if measures[run[-1]].ending_text and _runs_on(measures, run):
-        passes[-1] = passes[-1][:1]
     return passes
-
-
-def _runs_on(measures: list[Measure], run: list[int]) -> bool:
-    """Whether the last ending leads into the rest of the song, and so is taken once, whatever verses it names."""
-    if len(run) < 2:
-        return False
-    longest = run[1] - run[0] + 1
-    ending = measures[run[-1] : run[-1] + longest]
-    return run[-1] + longest < len(measures) and not any(measure.ends_section for measure in ending)
 
 
 def _reaches_repeat_end(measures: list[Measure], first: int) -> bool:

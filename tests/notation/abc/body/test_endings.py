@@ -22,7 +22,7 @@ from support.songs import abc, letters, perform, pitches, read
         ('|:C4|D4:|["last" E4|]', "CDCDE"),
         ('|:C4|["again" D4:|["on" E4|| |:F4|["again" G4:|["last" A4|]', "CDCEFGFA"),
         ('|:C4|["1" D4:|["2-3" E4|]', "CDCECE"),
-        ('C4|["1" D4:|["2-9" E4|F4|G4|A4|]', "CDCEFGA"),
+        ('C4|["1" D4:|["2-3" E4|F4|G4|A4|]', "CDCEFGACEFGA"),
         ('C4|["or" D4|["as in bar 12" E4|]', "CDE"),
     ],
 )
@@ -52,3 +52,8 @@ def test_the_endings_of_the_top_voice_hold_for_the_others():
     assert letters(perform(body)) == "CCDDCCEE"
     piece = read(abc(body))
     assert read(str(piece)) == piece
+
+
+def test_text_endings_have_no_more_passes_than_numbered_ones():
+    measures = read(abc("C4|" + '["again" D4:|' * 200)).voices[0].measures
+    assert max(number for measure in measures for number in measure.endings) == 99
