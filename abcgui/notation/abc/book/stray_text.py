@@ -25,7 +25,7 @@ _TAG = re.compile(
       </ [A-Za-z][A-Za-z0-9]{0,20} >                   # </pre>
     | < (?i: br | hr | p | pre | code | tt ) [ ]?/? >    # <br>; but A<b>c is broken rhythm
     | \[/ [A-Za-z]{1,20} \]                            # [/code]
-    | \(: [a-z]{2,20} :\)                              # (:scoreend:)
+    | \(: [a-z]{2,20} :\) [ ]* $                       # (:scoreend:)
     | ``` [ ]* $ | \}\}\} | @\]                        # the end of a block of code
     """,
     re.VERBOSE,
@@ -111,7 +111,7 @@ def _last_sure_line(body: Sequence[Line], skipped: set[int]) -> int | None:
 
 def _is_table_row(text: str) -> bool:
     """As in `| a | b |`."""
-    return text.startswith("| ") and text.rstrip().endswith(" |") and not re.search(r"[A-Za-z][A-G0-9/,']", text)
+    return bool(re.fullmatch(r"(?:\| ++[A-Za-z][a-z]*+ ++)++\|\s*", text))
 
 
 def _closes(music: str) -> bool:
@@ -123,9 +123,12 @@ def _is_text_below_music(text: str, closed: bool, after_text: bool) -> bool:
     if has_only_marks(text):
         return False
     bare = without_text(text[:600])
-    if "|" in bare:
-        return after_text and (_is_table_row(text) or not is_clean_music(text))
     found = evidence(bare)
+    if "|" in bare:
+        if after_text and (_is_table_row(text) or not is_clean_music(text)):
+            return True
+        reads_as_menu = " | " in bare and bare.rstrip()[-1].isalpha() and (found.words > 0 or not found.notes)
+        return reads_as_menu and (closed or after_text)  # ABC | MIDI | PDF
     if after_text or not (found.notes or found.either):
         return True
     if closed:

@@ -15,6 +15,7 @@ BELOW = [
     "</pre>\n<script>\na = b || c;\n</script>",
     # Wikis
     "(:scoreend:)",
+    "(:cell:) a | b",
     "(:abcend:)\n(:title A | B:)",
     "</abc>\n[[Category:Reels|Gate]]",
     "{{Tune|key=C}}",
@@ -142,6 +143,8 @@ def test_tags_beside_music_or_words_are_dropped(body):
         ("ukA|\\\nB C|", "ABC"),
         ("C D|\n|}E F|", "CDEF"),
         ("C D|\n|-D E|", "CDE"),
+        ("C D||\nChorus\n| E F | G A |", "CDEFGA"),
+        ("C D||\nE#4|]", "CDE"),
         ("A<b>c|", "ABC"),
         ("Cde\nGab", "CDEGAB"),
         ("U:w=!trill!\nC D|\nwab wcd|", "CDABCD"),
@@ -149,3 +152,8 @@ def test_tags_beside_music_or_words_are_dropped(body):
 )
 def test_music_that_looks_a_little_like_text_is_played(body, played):
     assert letters(build_timeline(read(abc(body, meter="none")), plain=True)) == played
+
+
+@pytest.mark.parametrize("menu", ["ABC | MIDI | PDF", "Cafe | Abba"])
+def test_a_row_of_links_below_the_final_bar_is_skipped(menu):
+    assert read(abc(f"C4|]\n{menu}")) == read(abc("C4|]"))
