@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple, TypeVar
@@ -18,6 +19,21 @@ def ignore(_: object) -> None:
     """For progress or a failure that nobody needs to hear of."""
 
 
+class Worker:
+    """A lasting thread that does tasks in turn, for work that keeps a connection or a cache on its thread."""
+
+    def __init__(self, name: str) -> None:
+        self._executor = ThreadPoolExecutor(max_workers=1, thread_name_prefix=name)
+
+    def submit(self, task: Callable[[], None]) -> None:
+        with suppress(RuntimeError):  # It has been shut down.
+            self._executor.submit(task)
+
+    def shut_down(self) -> None:
+        """Drop the tasks that are waiting, and wait for the one in hand."""
+        self._executor.shutdown(cancel_futures=True)
+
+
 class _Report(NamedTuple):
     ticket: object
     deliver: Callable[[], object]
@@ -29,8 +45,10 @@ class Background(QObject):
 
     _reported = Signal(object)
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, worker: Worker | None = None) -> None:
+        """With no `worker`, each task has a thread of its own."""
         super().__init__(parent)
+        self._worker = worker
         self._ticket: object | None = None
         """Stands for the task whose result is still wanted."""
         self._job: Job | None = None
@@ -41,7 +59,7 @@ class Background(QObject):
         return self._ticket is not None
 
     def run(self, work: Callable[[], _Result], done: Callable[[_Result], object], failed: Failed) -> None:
-        """On a thread. That shares the GIL with the window, so it is for short work, or work that mostly waits."""
+        """On a thread. That shares the GIL with the window, so it is for short work, or work that lets go of it."""
         self._start(lambda _: work(), done, failed, ignore)
 
     def run_job(self, job: Job, done: Callable[[_Result], object], failed: Failed, progress: Progress = ignore) -> None:
@@ -69,6 +87,8 @@ class Background(QObject):
                 self._reported.emit(_Report(ticket, deliver, is_last))
 
         def task() -> None:
+            if ticket is not self._ticket:  # Dropped while it waited its turn.
+                return
             try:
                 result = work(lambda share: report(partial(progress, share), is_last=False))
             except Exception as error:  # Handed on, to be shown.
@@ -76,7 +96,10 @@ class Background(QObject):
             else:
                 report(partial(done, result), is_last=True)
 
-        threading.Thread(target=task, name="background", daemon=True).start()
+        if self._worker:
+            self._worker.submit(task)
+        else:
+            threading.Thread(target=task, name="background", daemon=True).start()
 
     def _deliver(self, report: _Report) -> None:
         if report.ticket is not self._ticket:

@@ -1,10 +1,13 @@
+import threading
+
 import pytest
 from PySide6.QtGui import QColor
 from support.songs import abc
 
 from abcgui.playback import State
+from abcgui.session.preferences import ThemeChoice
 from abcgui.system.processes import Job
-from abcgui.ui.common.theme import LIGHT
+from abcgui.ui.common.theme import DARK, LIGHT
 from abcgui.ui.song.score import view as score_module
 
 SONG = abc("|:C2 [DF]2|1E4:|2F2- F2|]\nw:one two three\nw:four five * six")
@@ -82,3 +85,24 @@ def test_a_crash_while_engraving_leaves_the_song_playing(app, monkeypatch):
     app.until(lambda: "could not be engraved" in app.window.now_playing.score.message)
     app.hear(1.1)
     assert (app.player.state, app.output.pitches()) == (State.PLAYING, [60, 62, 65])
+
+
+def test_a_zoomed_score_appears_drawn_and_at_the_sounding_line(app):
+    score = shown(app, abc("C D E F|" * 200))
+    app.hear(300)
+    old = score.pages
+    app.session.preferences.score_percent.set(160)
+    app.until(lambda: score.pages is not old)
+    assert score.viewport().rect().contains(score.rect_of("note-0-600").toRect())
+    assert not score.rect_of("note-0-600").isEmpty()
+    assert score.pages[0].drawing is None
+
+
+def test_pages_are_drawn_off_the_windows_thread_and_again_for_another_theme(app, monkeypatch):
+    threads = set()
+    draw_page = score_module.draw_page
+    monkeypatch.setattr(score_module, "draw_page", lambda *a: threads.add(threading.current_thread()) or draw_page(*a))
+    score = shown(app)
+    app.session.preferences.theme.set(ThemeChoice.DARK)
+    app.until(lambda: score.pages[0].drawing.style.ink == DARK.text)
+    assert threads and threading.main_thread() not in threads

@@ -1,1 +1,1 @@
-"""The sheet music: a scrolling `view` of engraved pages, each drawn by a `page`."""
+"""The sheet music. A scrolling `view` shows a `sheet`; each `page` of it has a `drawing`, made on another thread."""

@@ -1,6 +1,7 @@
 """The sheet music, with the sounding notes lit and kept in sight."""
 
 import time
+from functools import partial
 
 from PySide6.QtCore import QEasingCurve, QPointF, QPropertyAnimation, QRectF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent, QWheelEvent
@@ -10,12 +11,14 @@ from ....export.score import Layout, Page, engrave, note_id, parse_note_id, syll
 from ....music import Piece
 from ....playback import State
 from ....session import Session
-from ....session.background import Background
+from ....session.background import Background, Worker
 from ....system.processes import Job
 from ....timeline import Cursor, written_note_seconds
 from ...common.look import Look
 from ...common.theme import colour
+from .drawing import Drawing, Style, draw_page
 from .page import ScorePage
+from .sheet import Home, Sheet
 
 _PIXELS_PER_UNIT = 0.45
 _PAGE_HEIGHT_UNITS = 1400
@@ -26,30 +29,37 @@ _HAND_SCROLL_HOLD_SECONDS = 4.0
 
 
 class ScoreView(QAbstractScrollArea):
-    """Engraves the open song to its own width, in a helper process, and only while it is on show."""
+    """Engraves the open song to its own width in a helper process, and draws the pages near at hand on a thread.
+
+    It does either only while it is on show. A new engraving replaces the old once the part to be seen is drawn.
+    """
 
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
-        self.pages: list[ScorePage] = []
         self.lit: list[str] = []
         """The ids of the notes and syllables that are sounding."""
         self.message = ""
         player = self._player = session.player
         self._zoom_percent = session.preferences.score_percent
         self._look = look
-        self._engraved: list[Page] = []
+        self._sheet = Sheet([], 0)
+        self._coming: Sheet | None = None
+        """Engraved, and not yet drawn enough to be shown."""
         self._asked: tuple[Piece, Layout] | None = None
-        self._homes: dict[str, tuple[ScorePage, str]] = {}
-        """The page and system of each note."""
         self._cursor: Cursor | None = None
+        self._followed_note = ""
         self._system_in_sight = ""
         self._hand_scroll_until = 0.0
+
         self._engraver = Background(self)
+        self._worker = Worker("score")
+        self._drawer = Background(self, self._worker)
         self._delay = QTimer(self, singleShot=True, interval=_ENGRAVE_DELAY_MILLISECONDS)
         self._delay.timeout.connect(self._engrave)
         self._scroller = QPropertyAnimation(self.verticalScrollBar(), b"value", self)
         self._scroller.setDuration(_SCROLL_MILLISECONDS)
         self._scroller.setEasingCurve(QEasingCurve.Type.InOutCubic)
+
         self.setObjectName("score")
         self.setAccessibleName("Score")
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # Or its coming would change the width.
@@ -61,19 +71,26 @@ class ScoreView(QAbstractScrollArea):
         self._zoom_percent.changed.connect(self._delay.start)
         look.changed.connect(self.viewport().update)
 
+    @property
+    def pages(self) -> list[ScorePage]:
+        return self._sheet.pages
+
     def shut_down(self) -> None:
         self._delay.stop()
+        self._scroller.stop()
         self._engraver.cancel()
+        self._drawer.cancel()
+        self._worker.shut_down()
 
     def rect_of(self, name: str) -> QRectF:
-        """Where a note is in the viewport."""
-        return self._homes[name][0].bounds(name).translated(0, -self.verticalScrollBar().value())
+        """Where a note is in the viewport; empty until its page is drawn."""
+        return self._sheet.homes[name].page.bounds(name).translated(0, -self._scrolled)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._delay.start()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._place_pages()
+        self._fit_sheet()
         self._delay.start()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -84,49 +101,51 @@ class ScoreView(QAbstractScrollArea):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         performance = self._player.performance
-        place = event.position() + QPointF(0, self.verticalScrollBar().value())
+        place = event.position() + QPointF(0, self._scrolled)
         name = next((page.note_near(place) for page in self.pages if page.rect.contains(place)), "")
         if event.button() == Qt.MouseButton.LeftButton and performance and (note := parse_note_id(name)):
-            voice = performance.piece.voices[note[0]].id
-            seconds = written_note_seconds(performance.timeline, voice, note[1], self._player.position_seconds)
+            voice_index, written_note = note
+            voice = performance.piece.voices[voice_index].id
+            seconds = written_note_seconds(performance.timeline, voice, written_note, self._player.position_seconds)
             if seconds is not None:
                 self._hand_scroll_until = 0.0
                 self._player.play_from(seconds)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self._look.theme
-        view = QRectF(self.viewport().rect())
+        view = self.viewport().rect()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(view, theme.ground)
             if not self.pages:
-                painter.setPen(theme.muted)
                 centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.setPen(theme.muted)
                 painter.drawText(view.adjusted(30, 0, -30, 0), centred, self.message)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.translate(0, -self.verticalScrollBar().value())
-            view.translate(0, self.verticalScrollBar().value())
-            for page in self.pages:
-                if page.rect.intersects(view):
-                    self._draw_page(painter, page)
-                elif not page.rect.intersects(view.adjusted(0, -view.height(), 0, view.height())):
-                    page.unload()
+            painter.translate(0, -self._scrolled)
+            for page in self._pages_near(self._sheet, self._scrolled, screens=0):
+                self._paint_page(painter, page)
+        self._draw_next_page()
 
-    def _draw_page(self, painter: QPainter, page: ScorePage) -> None:
-        theme = self._look.theme
+    @property
+    def _scrolled(self) -> int:
+        return self.verticalScrollBar().value()
+
+    def _paint_page(self, painter: QPainter, page: ScorePage) -> None:
+        ink = self._look.theme.current
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour(theme.current, 0.2))
+        painter.setBrush(colour(ink, 0.2))
         for box in filter(None, map(page.bounds, self.lit)):
             painter.drawRoundedRect(box.adjusted(-4, -3, 4, 3), 5, 5)
-        page.draw(painter, theme.text)
+        page.draw(painter)
         for name in self.lit:
-            page.draw(painter, theme.current, name)
+            page.draw_lit(painter, name, ink)
+
+    # Engraving
 
     def _clear(self) -> None:
         self._engraver.cancel()
-        self._engraved = []
         self._asked = None
-        self.message = "Engraving…"
-        self._place_pages()
+        self._show_message("Engraving…")
 
     def _take_performance(self) -> None:
         self._cursor = None
@@ -138,37 +157,104 @@ class ScoreView(QAbstractScrollArea):
             return
         pixels_per_unit = _PIXELS_PER_UNIT * self._zoom_percent.value / 100
         width = max(_NARROWEST_PAGE_UNITS, round(self.viewport().width() / pixels_per_unit))
-        wanted = performance.piece, Layout(width, _PAGE_HEIGHT_UNITS)
-        if not self._asked or self._asked[0] is not wanted[0] or self._asked[1] != wanted[1]:
-            self._asked = wanted
-            self._engraver.run_job(Job(engrave, *wanted), self._take_pages, self._take_failure)
+        layout = Layout(width, _PAGE_HEIGHT_UNITS)
+        if self._asked and self._asked[0] is performance.piece and self._asked[1] == layout:
+            return
+        self._asked = performance.piece, layout
+        self._engraver.run_job(Job(engrave, performance.piece, layout), done=self._take_pages, failed=self._fail)
 
     def _take_pages(self, pages: list[Page]) -> None:
-        self._engraved = pages
-        self._place_pages()
+        self._coming = Sheet(pages, self.viewport().width())
+        self._move(self._player.position_seconds)
+        self._draw_next_page()
 
-    def _take_failure(self, error: Exception) -> None:
-        self.message = f"The score could not be engraved: {error}.\nThe song plays all the same."
-        self._take_pages([])
+    def _fail(self, error: Exception) -> None:
+        self._show_message(f"The score could not be engraved: {error}.\nThe song plays all the same.")
 
-    def _place_pages(self) -> None:
-        self.pages = []
-        top = 8.0
-        for page in self._engraved:
-            self.pages.append(ScorePage(page, top, self.viewport().width() / page.width))
-            top = self.pages[-1].rect.bottom()
-        self._homes = {
-            note: (page, system) for page in self.pages for system, notes in page.page.systems.items() for note in notes
-        }
-        self.verticalScrollBar().setRange(0, max(0, round(top) + 16 - self.viewport().height()))
+    def _show_message(self, message: str) -> None:
+        self.message = message
+        self._drawer.cancel()
+        self._coming = None
+        self._sheet = Sheet([], 0)
+        self._fit_sheet()
+
+    def _fit_sheet(self) -> None:
+        for sheet in filter(None, (self._sheet, self._coming)):
+            sheet.fit(self.viewport().width())
+        self.verticalScrollBar().setRange(0, max(0, self._sheet.height - self.viewport().height()))
         self.verticalScrollBar().setPageStep(self.viewport().height())
         self._system_in_sight = ""
         self._move(self._player.position_seconds)
         self.viewport().update()
 
+    # Drawing
+
+    def _pages_near(self, sheet: Sheet, top: float, screens: int) -> list[ScorePage]:
+        """Those in sight when it is scrolled to `top`, or within so many screens of that."""
+        height = self.viewport().height()
+        return sheet.between(top - screens * height, top + (1 + screens) * height)
+
+    def _style_for(self, page: ScorePage) -> Style:
+        return page.style(self._look.theme.text, self.devicePixelRatioF())
+
+    def _undrawn(self, pages: list[ScorePage]) -> list[ScorePage]:
+        return [page for page in pages if not page.drawing or page.drawing.style != self._style_for(page)]
+
+    def _draw_next_page(self) -> None:
+        """One at a time, the most wanted first. Each that is done calls for the next."""
+        if self._drawer.busy or not self.isVisible():
+            return
+        undrawn = self._undrawn(self._first_sight_of(self._coming)) if self._coming else []
+        if self._coming and not undrawn:
+            self._show_coming(self._coming)
+        if undrawn := undrawn or self._undrawn(self._wanted_pages()):
+            page = undrawn[0]
+            draw = partial(draw_page, page.page, self._style_for(page), self.thread())
+            self._drawer.run(draw, done=partial(self._take_drawing, page), failed=self._fail)
+
+    def _take_drawing(self, page: ScorePage, drawing: Drawing) -> None:
+        page.set_drawing(drawing)
+        kept = {*self._wanted_pages(), *self._pages_near(self._sheet, self._scrolled, screens=2)}
+        for each in self.pages:
+            if each.drawing and each not in kept:
+                each.set_drawing(None)
+        self._follow()
+        self.viewport().update()
+        self._draw_next_page()
+
+    def _wanted_pages(self) -> list[ScorePage]:
+        """Those in sight, the one that is sounding, and a screen each way."""
+        home = self._followed_home(self._sheet)
+        sounding = [home.page] if home else []
+        in_sight = self._pages_near(self._sheet, self._scrolled, screens=0)
+        return in_sight + sounding + self._pages_near(self._sheet, self._scrolled, screens=1)
+
+    def _first_sight_of(self, sheet: Sheet) -> list[ScorePage]:
+        """The pages that will be seen when this sheet is shown."""
+        home = self._followed_home(sheet)
+        if home and not home.page.drawing:  # Until it is drawn, there is no telling where its lines are.
+            return [home.page]
+        return self._pages_near(sheet, self._opening_scroll(sheet), screens=0)
+
+    def _opening_scroll(self, sheet: Sheet) -> int:
+        """At the line that is sounding or, if the user has scrolled away, as far through as they were."""
+        if home := self._followed_home(sheet):
+            return self._scroll_for(home, sheet)
+        return self._within(sheet, self._scrolled * sheet.height / self._sheet.height)
+
+    def _show_coming(self, sheet: Sheet) -> None:
+        scroll = self._opening_scroll(sheet)
+        self._sheet = sheet
+        self._coming = None
+        self._scroller.stop()
+        self.verticalScrollBar().setRange(scroll, scroll)
+        self._fit_sheet()
+
+    # Following the song
+
     def _move(self, seconds: float) -> None:
         performance = self._player.performance
-        if not (performance and self.pages and self.isVisible()):
+        if not (performance and (self.pages or self._coming) and self.isVisible()):
             return
         self._cursor = self._cursor or Cursor(performance.timeline)
         notes, syllables = self._cursor.at(seconds)
@@ -179,18 +265,32 @@ class ScoreView(QAbstractScrollArea):
         if lit != self.lit:
             self.lit = lit
             self.viewport().update()
-        if names and names[-1] in self._homes and time.monotonic() > self._hand_scroll_until:
-            self._keep_in_sight(*self._homes[names[-1]])
+        self._followed_note = names[-1] if names else ""
+        self._follow()
 
-    def _keep_in_sight(self, page: ScorePage, system: str) -> None:
-        if system != self._system_in_sight:
-            self._system_in_sight = system
-            box = page.bounds(system)
-            # Near the top, so that the next line of music can be read ahead.
-            headroom = max(0.0, min(0.15 * self.viewport().height(), self.viewport().height() - 2.1 * box.height()))
+    def _followed_home(self, sheet: Sheet) -> Home | None:
+        """None in a rest, and while the user is scrolling."""
+        return sheet.homes.get(self._followed_note) if time.monotonic() > self._hand_scroll_until else None
+
+    def _follow(self) -> None:
+        home = self._followed_home(self._sheet)
+        if home and home.page.drawing and home.system != self._system_in_sight:
+            self._system_in_sight = home.system
             self._scroller.stop()
-            self._scroller.setEndValue(min(self.verticalScrollBar().maximum(), max(0, round(box.top() - headroom - 8))))
+            self._scroller.setEndValue(self._scroll_for(home, self._sheet))
             self._scroller.start()
+        elif home and not home.page.drawing:
+            self.viewport().update()  # Which has it drawn.
+
+    def _scroll_for(self, home: Home, sheet: Sheet) -> int:
+        """With its line near the top, so that the next can be read ahead."""
+        box = home.page.bounds(home.system)
+        height = self.viewport().height()
+        headroom = max(0.0, min(0.15 * height, height - 2.1 * box.height()))
+        return self._within(sheet, box.top() - headroom - 8)
+
+    def _within(self, sheet: Sheet, scroll: float) -> int:
+        return max(0, min(round(scroll), sheet.height - self.viewport().height()))
 
     def _hold_scrolling(self) -> None:
         self._scroller.stop()

@@ -1,0 +1,56 @@
+"""Parses and draws an engraved page. That takes a frame or more, so it is done on a thread.
+
+QSvgRenderer's constructor and `render` let go of the GIL. Its `load` does not, and must not be used here.
+"""
+
+from math import ceil
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF, Qt, QThread
+from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtSvg import QSvgRenderer
+
+from ....export.score import Page
+
+
+class Style(NamedTuple):
+    """All that a page's picture depends on."""
+
+    scale: float
+    """Pixels to a unit of the page."""
+    ink: str
+    pixel_ratio: float
+
+
+class Drawing(NamedTuple):
+    """A page's picture, and the renderer that can find and draw each thing on it."""
+
+    renderer: QSvgRenderer
+    picture: QImage
+    style: Style
+
+
+def draw_page(page: Page, style: Style, for_thread: QThread) -> Drawing:
+    renderer = QSvgRenderer(page.svg)
+    area = QRectF(0, 0, page.width * style.scale, page.height * style.scale)
+    picture = inked(renderer, area, area, style)
+    renderer.moveToThread(for_thread)
+    return Drawing(renderer, picture, style)
+
+
+def inked(renderer: QSvgRenderer, area: QRectF, frame: QRectF, style: Style, name: str = "") -> QImage:
+    """A picture of `frame`, in which the whole page or one named thing on it fills `area`."""
+    width = max(1, ceil(frame.width() * style.pixel_ratio))
+    height = max(1, ceil(frame.height() * style.pixel_ratio))
+    picture = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
+    picture.setDevicePixelRatio(style.pixel_ratio)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        painter.translate(-frame.topLeft())
+        if name:
+            renderer.render(painter, name, area)
+        else:
+            renderer.render(painter, area)
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
+        painter.fillRect(frame.adjusted(0, 0, 1, 1), QColor(style.ink))
+    return picture
