@@ -67,6 +67,7 @@ class Scheduler:
         self._output_lost = False
         self._commands: deque[Callable[[], None]] = deque()
         self._wake = threading.Event()
+        self._catching_up: list[threading.Event] = []
         self._quitting = False
         self._timeline: Timeline | None = None
         self._practice = Practice()
@@ -123,6 +124,12 @@ class Scheduler:
         self._commands.append(command)
         self._wake.set()
 
+    def wait_to_catch_up(self, longest_seconds: float) -> None:
+        """Until the commands so far are done and their first notes sent. It leaves the scheduler the GIL meanwhile."""
+        caught_up = threading.Event()
+        self.call(lambda: self._catching_up.append(caught_up))
+        caught_up.wait(longest_seconds)
+
     def run(self) -> None:
         """Play until `quit`. However it ends, no note is left sounding."""
         try:
@@ -144,6 +151,9 @@ class Scheduler:
             self._output_lost = True
             self._replace_output(SilentOutput, str(error))
             return self._clock()
+        finally:
+            while self._catching_up:
+                self._catching_up.pop().set()
 
     def _keep_playing(self) -> float | None:
         if self._run and not self._output.lookahead_seconds:

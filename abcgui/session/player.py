@@ -18,6 +18,8 @@ from .song import Song, read_song
 
 _FRAME_MILLISECONDS = 16
 _SAVE_DELAY_MILLISECONDS = 400
+_LONGEST_HEAD_START_SECONDS = 0.05
+"""How long widgets wait for a new song's first notes to be sent."""
 
 
 class Player(QObject):
@@ -115,6 +117,8 @@ class Player(QObject):
         self._choices_unsaved = True
         self._saver.start()
         self.scheduler.set_practice(self.choices.practice(self.performance.timeline))
+        if other_key:  # Heard at once, while the song is performed in the new key.
+            self.scheduler.shift(choices.transpose_semitones - before.transpose_semitones)
         if other_verses or other_key:
             perform = partial(self.choices.performance, self.song.piece)
             self._performing.run(perform, done=self._swap, failed=partial(self._fail, self.song))
@@ -189,6 +193,7 @@ class Player(QObject):
         self.scheduler.load(timeline, choices.practice(timeline))
         if not reloaded:
             self.scheduler.play()
+            self.scheduler.wait_to_catch_up(_LONGEST_HEAD_START_SECONDS)
 
     def _swap(self, performance: Performance) -> None:
         """Carry on at the same place, in another key or with other verses."""
