@@ -66,7 +66,7 @@ class HighlightWatch(QObject):
         self._player = main.session.player
         self._score = main.now_playing.score
         self._onsets = np.unique([note.seconds for note in self._player.performance.timeline.notes])
-        self._shown = 0
+        self._shown = None
         self._painted = None
         self._player.moved.connect(self._take_position)
         self._score.viewport().installEventFilter(self)

@@ -9,32 +9,48 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from support.servers import Recorder, pulseaudio, screen
 
-from abcgui.playback import State, synth_output
+from abcgui.playback import State
 from abcgui.session.sources import ALL
 from abcgui.system.places import Places
 
 from .common import HYMN, family, scratch, show, spin, spin_until, spread, start_seconds, window
 
 
-def first_sound(main):
-    table, seconds, handed, reports = main.songs.table, [], [], {}
-    clock = synth_output._Clock  # The helper reports just after it hands the device a block.
-    synth_output._Clock = lambda run, *rest: (reports.setdefault(run, time.monotonic()), clock(run, *rest))[1]
+def double_click_to_sound(main):
+    table = main.songs.table
     place = next(number for number, row in enumerate(table.songs.rows) if row.path == HYMN)
     centre = table.visualRect(table.songs.index(place, 0)).center()
+    recorder = Recorder()
+    QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
+    spin(0.1)  # As between a user's two clicks.
+    began = time.monotonic()
+    QTest.mouseDClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
+    spin(0.8)
+    main.session.player.scheduler.stop()
+    return recorder.time_of(np.flatnonzero(np.abs(recorder.stop()) > 1e-4)[0]) - began
+
+
+def first_sound(main):
+    from_rest = []
     for _ in range(10):
-        recorder = Recorder()
-        QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
-        began = time.monotonic()
-        QTest.mouseDClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
-        spin(0.8)
-        main.session.player.scheduler.stop()
-        seconds.append(recorder.time_of(np.flatnonzero(np.abs(recorder.stop()) > 1e-4)[0]) - began)
-        handed.append(reports[max(reports)] - began)
-        spin(3.5)  # Until the device has been stopped again, which is the slower case.
-    synth_output._Clock = clock
-    show("double-click to the first sample handed to the device", spread(handed))
-    show("double-click to the first sample at the sink", spread(seconds))
+        from_rest.append(double_click_to_sound(main))
+        spin(3.5)  # Until the device has been stopped again.
+    show("double-click to the first sample at the sink, from rest", spread(from_rest))
+    over_another = []
+    for _ in range(10):
+        play_another_song_muted(main.session)
+        over_another.append(double_click_to_sound(main))
+    show("the same while another song plays", spread(over_another))
+
+
+def play_another_song_muted(session):
+    player = session.player
+    session.listing.play(next(number for number, row in enumerate(session.listing.rows) if row.path != HYMN))
+    spin_until(lambda: player.song.row.path != HYMN)
+    for part in range(len(player.performance.timeline.parts)):
+        if not session.practice.strip(part).muted:
+            session.practice.toggle_mute(part)
+    spin(3.5)  # Until the room has died away.
 
 
 def frames(main):
