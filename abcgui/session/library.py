@@ -1,8 +1,9 @@
 """The rows of each source, and the changes that a user makes to folders, favourites and playlists."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -11,6 +12,7 @@ from ..library import Catalogue, Index, Query, Row, Store, narrowed
 from ..notation import song_file_name
 from ..system.files import copy_without_overwriting
 from ..system.places import CATEGORIES, Places
+from .background import Worker
 from .indexer import Indexer
 from .sources import FAVOURITES, OPENED, Source
 
@@ -21,6 +23,8 @@ class Library(QObject):
     changed = Signal()
     failed = Signal(str)
     copied = Signal(str)
+    _index_emptied = Signal()
+    """From whichever thread found it damaged."""
 
     def __init__(self, places: Places, store: Store, parent: QObject) -> None:
         super().__init__(parent)
@@ -28,8 +32,11 @@ class Library(QObject):
         self.store = store
         self.opened: list[Row] = []
         self.indexer = Indexer(places, store, self)
-        self.index = Index(places.index_file, on_damage=self.indexer.scan_soon)
+        self.index = Index(places.index_file, on_damage=self._index_emptied.emit)
         self.catalogue = Catalogue(store, self.index)
+        self.worker = Worker("library")
+        """For reading the index. SQLite lets go of the GIL, so a search there does not hold up the window."""
+        self._index_emptied.connect(self.indexer.scan_soon)
         self.indexer.scanned.connect(self._take_scan)
         self.indexer.progressed.connect(self.changed)
         self.indexer.failed.connect(self.failed)
@@ -43,6 +50,7 @@ class Library(QObject):
 
     def shut_down(self) -> None:
         self.indexer.shut_down()
+        self.worker.shut_down()
         self.index.close()
 
     def folders(self) -> list[Source]:
@@ -53,13 +61,18 @@ class Library(QObject):
 
     def rows(self, source: Source, query: Query) -> Sequence[Row]:
         """The tunes of a source that match a query."""
+        return self.row_finder(source, query)()
+
+    def row_finder(self, source: Source, query: Query) -> Callable[[], Sequence[Row]]:
+        """`rows` in two steps. This one reads the store; the one that it gives reads the index, on any thread."""
         if source.kind == "category":
-            return self.index.search(replace(query, folders=tuple(self.places.category_folders(source.name))))
+            return partial(self.index.search, replace(query, folders=tuple(self.places.category_folders(source.name))))
         if source.folder:
-            return self.index.search(replace(query, folders=(source.folder,)))
+            return partial(self.index.search, replace(query, folders=(source.folder,)))
         if source.kind == "all":
-            return self.index.search(query)
-        return narrowed(self._listed_rows(source), query, self.index)
+            return partial(self.index.search, query)
+        find_all = self._list_finder(source)
+        return lambda: narrowed(find_all(), query, self.index)
 
     def list_opened(self, files: dict[Path, list[Row]]) -> None:
         """Put these files' tunes at the top of those opened."""
@@ -139,14 +152,14 @@ class Library(QObject):
         self.catalogue.follow_changes()
         self.changed.emit()
 
-    def _listed_rows(self, source: Source) -> list[Row]:
+    def _list_finder(self, source: Source) -> Callable[[], list[Row]]:
         if source == OPENED:
-            return self.opened
+            return self.opened.copy
         if source.playlist_id is not None:
             entries = self.store.entries(source.playlist_id)
-            return [self.catalogue.row(ref)._replace(entry=entry) for entry, ref in entries.items()]
+            return lambda: [self.catalogue.row(ref)._replace(entry=entry) for entry, ref in entries.items()]
         refs = self.store.favourites() if source == FAVOURITES else self.store.recent()
-        return [self.catalogue.row(ref) for ref in refs]
+        return lambda: [self.catalogue.row(ref) for ref in refs]
 
     def _opened_files(self) -> dict[Path, list[Row]]:
         files: dict[Path, list[Row]] = {}

@@ -11,6 +11,7 @@ from ..playback.thread import SchedulerThread
 from ..system.places import CATEGORIES, Places
 from .background import Background
 from .exporter import Exporter, PdfWriter
+from .facets import Facets
 from .library import Library
 from .listing import Listing
 from .player import Player
@@ -30,7 +31,7 @@ class Session(QObject):
     informed = Signal(str)
     """Something that the user asked for is done."""
     files_opened = Signal()
-    """Their tunes are now the listing, its search is cleared, and the first is about to play."""
+    """The first of their tunes is being read. The listing is turning to them, with its search cleared."""
 
     def __init__(self, places: Places, write_pdf: PdfWriter, parent: QObject | None = None) -> None:
         """`write_pdf` is handed in because drawing a PDF needs more of Qt than this package may use."""
@@ -45,6 +46,7 @@ class Session(QObject):
         self.practice = PracticeControls(self.player)
         self.queue = Queue(self.player, self.preferences, self)
         self.listing = Listing(self.library, self.queue, self)
+        self.facets = Facets(self.library, self)
         self.exporter = Exporter(self.player, self.preferences, write_pdf, self)
 
         self.store.on_failure = self.warned.emit
@@ -84,17 +86,20 @@ class Session(QObject):
         self._scheduler_thread.shut_down()
         self._opener.cancel()
         self.exporter.cancel()
+        self.listing.shut_down()
         self.library.shut_down()
         self.preferences.save()
         self.store.on_failure = lambda _: None
         self.store.close()
 
     def _take_opened(self, files: dict[Path, list[Row]]) -> None:
+        first = next((row for rows in files.values() for row in rows), None)
+        if first:  # Before any widget hears of them.
+            self.queue.start(lambda: self.library.opened, 0, first, is_playlist=False)
         self.library.list_opened(files)
         self.listing.clear_search()
         self.listing.show_source(OPENED)
         self.files_opened.emit()
-        self.listing.play(0)
 
     def _relist_opened_file(self) -> None:
         song = self.player.song

@@ -79,3 +79,4 @@ class Driver(SessionDriver):
         ):
             QApplication.sendEvent(self.window.windowHandle(), event)
         assert (event.isAccepted(), event.dropAction()) == (True, Qt.DropAction.CopyAction)
+        self.settle()

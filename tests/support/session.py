@@ -24,6 +24,7 @@ class SessionDriver:
         self.session = self.make_session()
         self.player = self.session.player
         self.until(lambda: len(self.outputs) > opened and self.session.library.indexer.scanned_once)
+        self.settle()
 
     def make_session(self):
         return Session(self.places, write_pdf=None)
@@ -45,7 +46,7 @@ class SessionDriver:
 
     def settle(self):
         """Wait until the scheduler has taken all that was asked, and the session has heard of it."""
-        self.until(lambda: not self.player.busy)
+        self.until(lambda: not self.player.busy and not self.session.listing.busy)
         for _ in range(2):
             done = []
             self.player.scheduler.call(lambda done=done: done.append(True))

@@ -151,6 +151,7 @@ def test_saving_the_open_song_reloads_it_where_it_was(app):
     app.hear(1.1)
     app.write("new", abc("A4|", title="Above") + "\n" + SONG.replace("wide", "whole")).replace(path)
     app.until(lambda: app.view.lit and app.view.lit.text == "whole")
+    app.settle()
     assert (app.player.state, app.titles()) == (State.PLAYING, ["Above", "Greeting"])
 
 

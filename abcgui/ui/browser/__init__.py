@@ -1,5 +1,6 @@
 """The library's side of the window.
 
-`sidebar` lists the sources. `song_list` has the tunes of one: a `search_bar`, a `song_table` of a `song_model`,
-and the `details` of the selected tune. `prompts` are its dialogs, and `drops` what may be dragged onto it.
+`sidebar` lists the sources. `song_list` has the tunes of one: a `search_bar`, a `song_table` with its
+`song_model` and `song_delegate`, and the `details` of the selected tune.
+`prompts` are its dialogs, and `drops` what may be dragged onto it.
 """

@@ -1,12 +1,11 @@
 """The search box and the filters."""
 
-from typing import get_args
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from ...library import Facet, Index, Query
+from ...library import Facet, Query
+from ...session.facets import FACETS, Facets
 from ..common.controls import ComboBox, chip, quietly
 from ..common.layouts import column, framed, row
 from ..common.look import Look
@@ -23,9 +22,9 @@ class SearchBar(QWidget):
     left = Signal()
     """The user wants to go on to the list."""
 
-    def __init__(self, index: Index, look: Look) -> None:
+    def __init__(self, facets: Facets, look: Look) -> None:
         super().__init__()
-        self._index = index
+        self._facets = facets
         self.box = QLineEdit(clearButtonEnabled=True, maxLength=300)
         self.box.setAccessibleName("Search")
         self.box.setAcceptDrops(False)
@@ -33,7 +32,7 @@ class SearchBar(QWidget):
         self.box.addAction(glass, QLineEdit.ActionPosition.LeadingPosition)
         self.by_notes = chip("", "Search by opening notes, in any key", self._take_mode)
         self.filter_toggle = chip("", "Filters", self._take_toggle)
-        self.facets: dict[Facet, ComboBox] = {facet: ComboBox(f"Filter by {facet}") for facet in get_args(Facet)}
+        self.facets = {facet: ComboBox(f"Filter by {facet}") for facet in FACETS}
         self.with_lyrics = chip("Lyrics", "Only songs with lyrics", self.changed.emit)
         look.give_icon(glass, "search")
         look.give_icon(self.by_notes, "notes")
@@ -47,6 +46,8 @@ class SearchBar(QWidget):
         self.box.returnPressed.connect(self.submitted)
         for box in self.facets.values():
             box.currentIndexChanged.connect(self.changed)
+        facets.listed.connect(self._show_facets)
+        self._show_facets()
         self._take_mode()
 
     def query(self) -> Query:
@@ -65,12 +66,9 @@ class SearchBar(QWidget):
         self._take_toggle()
 
     def refresh_facets(self) -> None:
-        """List what the library now has in each filter, unless the user is choosing from it."""
-        if not self.filter_toggle.isChecked():
-            return
-        for facet, box in self.facets.items():
-            if not box.view().isVisible():
-                self._fill_facet(facet, self._index.values_of(facet))
+        """List what the library now has in each filter, if they are on show."""
+        if self.filter_toggle.isChecked():
+            self._facets.list_afresh()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -82,6 +80,11 @@ class SearchBar(QWidget):
 
     def _chosen(self, facet: Facet) -> str:
         return self.facets[facet].currentData() or ""
+
+    def _show_facets(self) -> None:
+        for facet, box in self.facets.items():
+            if not box.view().isVisible():  # Not while the user is choosing from it.
+                self._fill_facet(facet, self._facets.values[facet])
 
     def _fill_facet(self, facet: Facet, values: list[str]) -> None:
         box = self.facets[facet]

@@ -35,9 +35,9 @@ class SongList(QFrame):
         super().__init__()
         self._library = session.library
         self._listing = session.listing
-        self.heading = ElidedLabel(role="heading")
+        self.heading = ElidedLabel(self._listing.source.name, role="heading")
         self.count = label(role="muted")
-        self.search = SearchBar(session.library.index, look)
+        self.search = SearchBar(session.facets, look)
         self.progress = QProgressBar(maximum=_PROGRESS_STEPS, textVisible=False)
         self.progress.setAccessibleName("Indexing")
         self.table = SongTable(session, look)
@@ -57,7 +57,6 @@ class SongList(QFrame):
         self._library.changed.connect(self.search.refresh_facets)
         self._library.indexer.progressed.connect(self._show_progress)
         session.files_opened.connect(self._show_opened)
-        self._show_rows()
 
     def add_selected_to(self, source: Source) -> None:
         self._library.add_tunes(source, self.table.selected_rows())
@@ -79,22 +78,29 @@ class SongList(QFrame):
     def _enter_table(self) -> None:
         self._take_query()
         self.table.setFocus()
-        self.table.select_only(0)
+        self._listing.when_found(self._select_first)
 
     def _play_first_match(self) -> None:
         self._enter_table()
+        self._listing.when_found(self._play_first)
+
+    def _select_first(self) -> None:
+        self.table.select_only(0)
+
+    def _play_first(self) -> None:
         self._listing.play(0)
+        self._select_first()
 
     def _show_opened(self) -> None:
         self.search.clear()
-        self.table.select_only(0)
+        self._listing.when_found(self._select_first)
 
     def _show_progress(self, share: float) -> None:
         self.progress.setValue(round(_PROGRESS_STEPS * share))
         self.progress.setVisible(share < 1)
 
     def _show_rows(self) -> None:
-        self.heading.setText(self._listing.source.name)
+        self.heading.setText(self._listing.found.source.name)
         self.table.empty_text = self._empty_text()
         self._show_count()
         self._show_details()
@@ -102,7 +108,7 @@ class SongList(QFrame):
     def _show_count(self) -> None:
         songs = counted(len(self._listing.rows), "song")
         problems = self._library.indexer.problems
-        if problems and self._listing.source.kind in ("all", "folder"):
+        if problems and self._listing.found.source.kind in ("all", "folder"):
             causes = [f"{path}: {why}" for path, why in problems[:_MOST_PROBLEMS_LISTED]]
             self.count.setText(f"{songs}, {len(problems)} unreadable")
             self.count.setToolTip(tooltip("\n".join(causes)))
@@ -111,12 +117,12 @@ class SongList(QFrame):
             self.count.setToolTip("")
 
     def _empty_text(self) -> str:
-        query = self._listing.query
+        query = self._listing.found.query
         if query.by_notes and query.has_text:
             return "No tune starts that way. Type four or more notes, such as G A B c."
         if query.narrows:
             return "Nothing matches."
-        if text := _EMPTY_TEXTS.get(self._listing.source.kind):
+        if text := _EMPTY_TEXTS.get(self._listing.found.source.kind):
             return text
         return "Looking for songs…" if self._library.indexer.scanning else "No songs were found here."
 
@@ -140,7 +146,7 @@ class SongList(QFrame):
         if listing.reorderable:
             menu.addAction("Move up", partial(listing.move, rows, max(0, current - 1)))
             menu.addAction("Move down", partial(listing.move, rows, current + 2))
-        if listing.source.kind == "playlist":
+        if listing.found.source.kind == "playlist":
             menu.addAction("Remove from this playlist", partial(listing.remove, rows))
         menu.addAction("Show its folder", partial(show_folder, self._library, rows[0].path.parent))
         menu.popup(self.table.viewport().mapToGlobal(place))

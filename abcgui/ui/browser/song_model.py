@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from enum import IntEnum
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QIcon
 
 from ...library import Row, SortColumn
-from ...session import Session
 from ..common.labels import tooltip
 from ..common.look import Look
 from ..common.theme import icon
@@ -15,6 +13,7 @@ from ..common.theme import icon
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsDragEnabled
 
 
 class Column(IntEnum):
@@ -37,14 +36,16 @@ SORTED_BY: dict[int, SortColumn] = {
 _HEADINGS = ("Title", "Composer", "Key", "Meter", "")
 
 
+def cell_text(row: Row, column: int) -> str:
+    return (row.title, row.composer, row.key, row.meter, "")[column]
+
+
 class SongModel(QAbstractTableModel):
     """It is asked only for the rows in sight, so its length costs nothing."""
 
-    def __init__(self, session: Session, look: Look, parent: QObject) -> None:
+    def __init__(self, look: Look, parent: QObject) -> None:
         super().__init__(parent)
         self.rows: Sequence[Row] = []
-        self._listing = session.listing
-        self._player = session.player
         self._look = look
 
     def set_rows(self, rows: Sequence[Row]) -> None:
@@ -66,10 +67,10 @@ class SongModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.rows)
 
     def columnCount(self, parent: _Index = _ROOT) -> int:
-        return len(Column)
+        return len(_HEADINGS)
 
     def flags(self, index: _Index) -> Qt.ItemFlag:
-        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsDragEnabled
+        return _FLAGS
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> object:
         if orientation != Qt.Orientation.Horizontal:
@@ -84,30 +85,10 @@ class SongModel(QAbstractTableModel):
         row = self.rows[index.row()]
         column = index.column()
         if role == _Role.DisplayRole:
-            return (row.title, row.composer, row.key, row.meter, "")[column]
-        if role == _Role.ForegroundRole:
-            return QColor(self._ink(row, column))
-        if role == _Role.DecorationRole:
-            return self._icon(row, column)
+            return cell_text(row, column)
         if role == _Role.AccessibleTextRole and column == Column.LYRICS:
             return "Has lyrics" if row.has_lyrics else "No lyrics"
         if role == _Role.ToolTipRole:
             place = f"{row.path} (not found)" if row.missing else str(row.path)
             return tooltip("\n".join(filter(None, (row.title, row.composer, place))))
-        return None
-
-    def _ink(self, row: Row, column: int) -> str:
-        theme = self._look.theme
-        if row.missing:
-            return theme.faint
-        if column != Column.TITLE:
-            return theme.muted
-        is_open = self._player.song is not None and row.ref == self._player.song.row.ref
-        return theme.accent if is_open else theme.text
-
-    def _icon(self, row: Row, column: int) -> QIcon | None:
-        if column == Column.LYRICS and row.has_lyrics:
-            return icon("microphone", self._look.theme.accent)
-        if column == Column.TITLE and self._listing.is_favourite(row):
-            return icon("star-filled", self._look.theme.current)
         return None

@@ -1,5 +1,7 @@
 """The table of tunes: selecting, sorting, playing and dragging them."""
 
+from functools import partial
+
 from PySide6.QtCore import QItemSelectionModel, QMimeData, Qt
 from PySide6.QtGui import (
     QDrag,
@@ -19,6 +21,7 @@ from ...session import Session
 from ..common.look import Look
 from ..common.theme import icon
 from .drops import TUNES_MIME_TYPE
+from .song_delegate import SongDelegate
 from .song_model import SORTED_BY, Column, SongModel
 
 _NARROW_COLUMN_PIXELS = {Column.KEY: 52, Column.METER: 54, Column.LYRICS: 30}
@@ -32,18 +35,23 @@ class SongTable(QTableView):
 
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
-        self.songs = SongModel(session, look, self)
+        self.songs = SongModel(look, self)
         self.empty_text = ""
         """Shown in place of rows, when there are none."""
         self._listing = session.listing
         self._look = look
         self._drop_place = _NOWHERE
+        self._rows_offset = 0
+        """How far the rows are scrolled, in pixels. It is behind the scroll bar while they are awaited."""
+        self._awaiting_rows = False
         self.setModel(self.songs)
+        self.setItemDelegate(SongDelegate(self.songs, session, look, self))
         self._set_up_rows()
         self._set_up_columns()
 
         self.doubleClicked.connect(lambda index: self._listing.play(index.row()))
         self.horizontalHeader().sortIndicatorChanged.connect(self._take_sort)
+        self.selectionModel().currentRowChanged.connect(self._note_selected)
         self._listing.rows_changed.connect(self._show_rows)
         session.player.song_changed.connect(self.viewport().update)
         self._show_rows(same_list=False)
@@ -67,7 +75,7 @@ class SongTable(QTableView):
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.songs.rows:
             self._listing.play(max(0, self.currentIndex().row()))
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            if self._listing.source.kind == "playlist":
+            if self._listing.found.source.kind == "playlist":
                 self._listing.remove(self.selected_rows())
         else:
             super().keyPressEvent(event)
@@ -75,11 +83,19 @@ class SongTable(QTableView):
     def keyboardSearch(self, search: str) -> None:
         """Qt's would fetch every row; the search box does the job."""
 
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        self._follow_scroll_bar()
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()  # This moves the rows to the scroll bar's place, ready or not.
+        self.verticalHeader().setOffset(min(self._rows_offset, self.verticalScrollBar().maximum()))
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         width = event.size().width()
         self.setColumnWidth(Column.COMPOSER, round(_COMPOSER_SHARE * (width - sum(_NARROW_COLUMN_PIXELS.values()))))
         self.setColumnHidden(Column.COMPOSER, width < _NARROWEST_WITH_COMPOSER_PIXELS)
         super().resizeEvent(event)
+        self._follow_scroll_bar()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -148,17 +164,44 @@ class SongTable(QTableView):
     def _take_sort(self, section: int, order: Qt.SortOrder) -> None:
         self._listing.sort_by(SORTED_BY.get(section, ""), descending=order == Qt.SortOrder.DescendingOrder)
 
+    def _note_selected(self) -> None:
+        self._listing.note_selected(self.currentIndex().row())
+
+    def _follow_scroll_bar(self) -> None:
+        """The rows stay where they are until those wanted have been fetched, so that none is ever drawn blank."""
+        if self._awaiting_rows:
+            return
+        offset = self.verticalScrollBar().value()
+        row_height = self.verticalHeader().defaultSectionSize()
+        places = range(offset // row_height, (offset + self.viewport().height()) // row_height + 1)
+        self._awaiting_rows = True
+        self._listing.look_at(places, then=partial(self._scroll_rows_to, offset))
+
+    def _scroll_rows_to(self, offset: int) -> None:
+        self._awaiting_rows = False
+        self._rows_offset = offset
+        self.verticalHeader().setOffset(offset)
+        self.viewport().update()
+        if offset != self.verticalScrollBar().value():
+            self._follow_scroll_bar()
+
     def _show_rows(self, same_list: bool) -> None:
         place = self.currentIndex().row()
         current = self.current_row() if same_list else None
+        self._awaiting_rows = True  # Until the scroll bar has its new range and place.
+        if not same_list:
+            self.selectionModel().clear()
+            self.scrollToTop()
+            self._rows_offset = 0
         self.songs.set_rows(self._listing.rows)
         place_now = place_of(self.songs.rows, current, place) if current else None
         if place_now is None:
             self.selectionModel().clear()
         elif place_now != place:
             self.select_only(place_now)
-        if not same_list:
-            self.scrollToTop()
+        self._note_selected()
+        self._awaiting_rows = False
+        self._follow_scroll_bar()
         if not self._listing.query.sort:
             self.horizontalHeader().setSortIndicator(_NOWHERE, Qt.SortOrder.AscendingOrder)
         self.viewport().update()

@@ -64,6 +64,7 @@ def test_typing_searches_everything_and_enter_plays_the_first_match(app):
 def test_filters_sorting_notes_and_details(app):
     search = app.window.songs.search
     app.click(search.filter_toggle)
+    app.until(lambda: search.facets["rhythm"].count() > 1)
     search.facets["rhythm"].setCurrentText("round")
     app.until(lambda: app.titles() == ["Frère Jacques", "Row, Row, Row Your Boat"])
     app.click(app.table.horizontalHeader().viewport(), QPoint(app.table.columnViewportPosition(2) + 20, 8))
