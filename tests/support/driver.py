@@ -73,8 +73,8 @@ class Driver(SessionDriver):
         at = widget.mapTo(self.window, place or widget.rect().center())
         actions = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
         for event in (
-            QDragEnterEvent(QPointF(at), actions, data, LEFT, NO_KEYS),
-            QDragMoveEvent(QPointF(at), actions, data, LEFT, NO_KEYS),
+            QDragEnterEvent(at, actions, data, LEFT, NO_KEYS),
+            QDragMoveEvent(at, actions, data, LEFT, NO_KEYS),
             QDropEvent(QPointF(at), actions, data, LEFT, NO_KEYS),
         ):
             QApplication.sendEvent(self.window.windowHandle(), event)
