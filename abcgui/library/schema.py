@@ -4,7 +4,7 @@ import sqlite3
 import time
 from pathlib import Path
 
-_VERSION = 1
+_VERSION = 2
 _BUSY_SECONDS = 30
 _TABLES = f"""
 BEGIN IMMEDIATE;
