@@ -1,4 +1,4 @@
-"""What the user made: settings, folders, favourites, playlists and each song's choices.
+"""What the user made: settings, folders, favourites, playlists, and each song's choices and best scores.
 
 Every change is one small transaction and nothing is held in memory, so a kill loses at most that
 change, and two running copies do not undo each other's.
@@ -30,7 +30,7 @@ class Playlist(NamedTuple):
 
 
 class Saved(NamedTuple):
-    """A tune that the store knows: as a favourite, in a playlist, as played, or by its choices."""
+    """A tune that the store knows: as a favourite, in a playlist, as played, or by its choices or scores."""
 
     ref: TuneRef
     namesakes: frozenset[str]
@@ -95,6 +95,18 @@ class Store:
 
     def set_choices(self, ref: TuneRef, choices: dict[str, object]) -> None:
         self._set(ref, "choices_json", json.dumps(choices) if choices else None)
+
+    def best_score(self, ref: TuneRef, part: str) -> int | None:
+        """For singing this part of it, named by its voice's id."""
+        sql = f"SELECT max(score) FROM best_scores JOIN tunes ON id = tune_id WHERE {_SAME_TUNE} AND part = ?"
+        return next((score for (score,) in self._read(sql, *_identity(ref), part) if type(score) is int), None)
+
+    def note_score(self, ref: TuneRef, part: str, score: int) -> None:
+        """It is kept if it is the best so far."""
+        better = "UPDATE SET score = excluded.score, sung_at = excluded.sung_at WHERE excluded.score > score"
+        insert = f"INSERT INTO best_scores VALUES (?, ?, ?, ?) ON CONFLICT (tune_id, part) DO {better}"
+        with self._transaction():
+            self._connection.execute(insert, (self._id(ref), part, score, time.time()))
 
     def favourites(self) -> list[TuneRef]:
         return self._refs("favourite_since NOT NULL ORDER BY favourite_since")

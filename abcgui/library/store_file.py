@@ -26,6 +26,12 @@ MIGRATIONS = [
         tune_id INTEGER NOT NULL REFERENCES tunes, place INTEGER NOT NULL
     );
     """,
+    """
+    CREATE TABLE best_scores (
+        tune_id INTEGER NOT NULL REFERENCES tunes, part TEXT NOT NULL, score INTEGER NOT NULL, sung_at REAL NOT NULL,
+        PRIMARY KEY (tune_id, part)
+    );
+    """,
 ]
 _BUSY_SECONDS = 10
 _UNSAVED = "Changes to favourites, playlists and settings will not be saved."
@@ -68,7 +74,7 @@ def _opened(path: Path) -> sqlite3.Connection:
         if version < len(MIGRATIONS):
             _back_up(connection, path, version)
         _migrate(connection)
-        connection.execute("SELECT 1 FROM settings, folders, tunes, playlists, entries LIMIT 0")
+        connection.execute("SELECT 1 FROM settings, folders, tunes, playlists, entries, best_scores LIMIT 0")
     except (sqlite3.Error, _TooNew):
         connection.close()
         raise

@@ -25,6 +25,7 @@ def saved(shelf):
     shelf.store.set_favourite(ref, True)
     shelf.store.append(shelf.store.create_playlist("Gig"), [ref])
     shelf.store.set_choices(ref, {"tempo_percent": 50})
+    shelf.store.note_score(ref, "1", 88)
     shelf.catalogue.follow_changes()
     return shelf
 
@@ -33,6 +34,7 @@ def favourite(shelf):
     (ref,) = shelf.store.favourites()
     assert list(shelf.store.entries(1).values()) == [ref]
     assert shelf.store.choices(ref) == {"tempo_percent": 50}
+    assert shelf.store.best_score(ref, "1") == 88
     row = shelf.catalogue.row(ref)
     return row.path.name, row.number, row.missing
 
@@ -148,16 +150,30 @@ def test_a_migration_keeps_everything_and_a_backup(saved, monkeypatch):
     monkeypatch.setattr(store_file, "MIGRATIONS", [*store_file.MIGRATIONS, "ALTER TABLE tunes ADD COLUMN extra"])
     with closing(Store(saved.store_file)) as store:
         assert (store.notice, len(store.favourites())) == ("", 1)
-    assert saved.store_file.with_name("user-version-1.sqlite").exists()
+    assert saved.store_file.with_name("user-version-2.sqlite").exists()
 
 
-def test_a_store_of_version_1_opens_whole(tmp_path):
-    """The dump is what released copies wrote: it is never edited."""
+def test_keeps_the_best_score_of_each_part(tmp_path):
+    with closing(Store(tmp_path / "s")) as store:
+        for part, score in (("S", 70), ("A", 50), ("S", 90), ("S", 80)):
+            store.note_score(REF, part, score)
+        assert [store.best_score(REF, part) for part in "SAT"] == [90, 50, None]
+        assert store.best_score(REF._replace(fingerprint="other"), "S") is None
+
+
+@pytest.mark.parametrize(("version", "best_score"), [(1, None), (2, 87)])
+def test_a_store_of_each_version_opens_whole(tmp_path, version, best_score):
+    """A dump is what released copies wrote: it is never edited."""
+    dump = Path(__file__).parent / f"store_version_{version}.sql"
     with closing(sqlite3.connect(tmp_path / "s")) as connection:
-        connection.executescript((Path(__file__).parent / "store_version_1.sql").read_text(encoding="utf-8"))
+        connection.executescript(dump.read_text(encoding="utf-8"))
     ref = describe(parse_tunes(abc("C D|E2|", title="Été"), Path("/music/a.abc"))[0], 1).ref
     with closing(Store(tmp_path / "s")) as store:
         assert (store.notice, store.setting("theme", ""), store.folders()) == ("", "dark", [Path("/music")])
+        assert store.best_score(ref, "A") == best_score
+        store.note_score(ref, "A", 91)
+        assert store.best_score(ref, "A") == 91
+        assert (tmp_path / f"s-version-{version}").exists() == (version < len(store_file.MIGRATIONS))
         assert store.favourites() == store.recent() == list(store.entries(1).values()) == [ref]
         assert Choices.from_saved(store.choices(ref)) == Choices(
             80, -2, (1, 3), "A", True, True, (4.0, 8.0), 100, Mix({"A": Strip(0.5, True, True, 52)})
