@@ -1,6 +1,7 @@
 """What the scheduler needs of anything that makes sound."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from ..sampler.messages import (
     ALL_NOTES_OFF,
@@ -22,12 +23,28 @@ __all__ = [
     "Message",
     "Output",
     "OutputError",
+    "Played",
     "SilentOutput",
+    "Tap",
 ]
 
 
 class OutputError(Exception):
     """An output cannot be opened, or has gone. The message says why and what to do."""
+
+
+class Played(NamedTuple):
+    """A block of the sound that an output has made."""
+
+    stream: float
+    """The same for blocks that follow one another without a gap."""
+    rendered_at: float
+    """By `time.perf_counter`."""
+    stereo: bytes
+    """Frames of float32, at the sampler's rate."""
+
+
+Tap = Callable[[Played], object]
 
 
 class Output:
@@ -67,6 +84,9 @@ class Output:
 
     def set_volume(self, volume: float) -> None:
         """From 0 to 1."""
+
+    def set_tap(self, tap: Tap | None) -> None:
+        """Give it a copy of the sound from now on, on any thread. Only an output that makes its own sound can."""
 
     def close(self) -> None:
         self.silence()

@@ -121,17 +121,23 @@ def device_names() -> list[str]:
 
 
 def _device_ids(backend: Backend) -> dict[str, Any]:
-    """By name, with a number added to the second of twins."""
+    return ids_by_name(DeviceList([backend]).get_playbacks())
+
+
+def ids_by_name(devices: Sequence[dict[str, Any]]) -> dict[str, Any]:
+    """With a number added to the second of twins."""
     seen: Counter[str] = Counter()
     ids = {}
-    for device in _Devices([backend]).get_playbacks():
+    for device in devices:
         name = device["name"]
         seen[name] += 1
         ids[name if seen[name] == 1 else f"{name} ({seen[name]})"] = device["id"]
     return ids
 
 
-class _Devices(miniaudio.Devices):  # type: ignore[misc]
-    def _get_info(self, *_: Any) -> dict[str, Any]:
+class DeviceList(miniaudio.Devices):  # type: ignore[misc]
+    """Lists devices without opening them."""
+
+    def _get_info(self, kind: Any, device: Any) -> dict[str, Any]:
         """Asking for formats opens each device, and one that is busy would fail the whole list."""
         return {}

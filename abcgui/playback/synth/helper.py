@@ -17,7 +17,7 @@ from ...system.processes import helper_output
 from ..fonts import FontMissing, font_failure, font_to_use
 from . import protocol
 from .performer import Performer
-from .protocol import Add, Begin, Command, Failure, Open, Report, Retract, SetVolume, Silence, Status
+from .protocol import Add, Begin, Command, Failure, Open, Report, Retract, SetTapped, SetVolume, Silence, Status
 from .speaker import Speaker
 
 _TEND_SECONDS = 0.1
@@ -30,6 +30,7 @@ class _Synth:
         self._reports = reports
         self._reverb = opening.reverb
         self._volume = 1.0
+        self._is_tapped = False
         self._font_notice = ""
         self._font = self._open_font(opening.soundfont)
         self._instruments = Instruments(self._font)
@@ -68,6 +69,7 @@ class _Synth:
     def _new_performer(self) -> Performer:
         performer = Performer(Sampler(self._instruments, reverb=self._reverb), self._reports.put)
         performer.set_volume(self._volume)
+        performer.is_tapped = self._is_tapped
         return performer
 
     def _obey(self, command: Command) -> None:
@@ -89,6 +91,9 @@ class _Synth:
             case SetVolume(volume):
                 self._volume = volume
                 self._performer.set_volume(volume)
+            case SetTapped(is_tapped):
+                self._is_tapped = is_tapped
+                self._performer.is_tapped = is_tapped
 
     def _report_status(self) -> None:
         notice = self._speaker.notice or self._font_notice

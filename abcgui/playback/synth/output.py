@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ...system.processes import Job, JobError, Progress, close_helper, start_helper
-from ..output import Message, Output, OutputError
+from ..output import Message, Output, OutputError, Played, Tap
 from . import protocol
-from .protocol import Add, Begin, Clock, Command, Failure, Open, Retract, SetVolume, Silence, Status
+from .protocol import Add, Begin, Clock, Command, Failure, Open, Retract, SetTapped, SetVolume, Silence, Status
 
 BUILT_IN = "Built-in synth"
 _START_TIMEOUT_SECONDS = 30
@@ -27,6 +27,7 @@ class SynthOutput(Output):
         self._run_announced = True
         self._clock = Clock(0, 0.0, 0.0)
         self._failure = ""
+        self._tap: Tap | None = None
         self._answered = threading.Event()
         try:
             self._process = start_helper("abcgui.playback.synth.helper", "main")
@@ -71,6 +72,10 @@ class SynthOutput(Output):
     def set_volume(self, volume: float) -> None:
         self._write(SetVolume(volume))
 
+    def set_tap(self, tap: Tap | None) -> None:
+        self._tap = tap
+        self._write(SetTapped(tap is not None))
+
     def close(self) -> None:
         self._process.kill()
         self._reader.join()
@@ -87,6 +92,8 @@ class SynthOutput(Output):
             match report:
                 case Clock():
                     self._clock = report
+                case Played() if tap := self._tap:
+                    tap(report)
                 case Status(problem, notice):
                     self.problem = problem
                     self.notice = notice

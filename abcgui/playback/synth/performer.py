@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from ...sampler.messages import Message
 from ...sampler.mixing import Sampler
 from ...sampler.signals import SAMPLE_RATE
+from ..output import Played
 from .device import Stream
 from .protocol import Clock
 
@@ -19,9 +20,10 @@ _REPORT_FRAMES = SAMPLE_RATE // 10
 class Performer:
     """`render` is called on the device's thread, and the rest on one other."""
 
-    def __init__(self, sampler: Sampler, report: Callable[[Clock], None]) -> None:
+    def __init__(self, sampler: Sampler, report: Callable[[Clock | Played], None]) -> None:
         self.failure: Exception | None = None
         """What went wrong on the device's thread, which cannot say so itself."""
+        self.is_tapped = False
         self._sampler = sampler
         self._report = report
         self._lock = threading.Lock()
@@ -61,6 +63,8 @@ class Performer:
             with self._lock:
                 self._note_time(stream)
                 block = self._sampler.render(frames).tobytes()
+                if self.is_tapped:
+                    self._report(Played(stream.opened_at, self._last_block_at, block))
                 if self._run and self._sampler.frame >= self._next_report_frame:
                     self._next_report_frame = self._sampler.frame + _REPORT_FRAMES
                     self._report(self._clock(stream))

@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import IO, Any, NamedTuple
 
 from ...sampler.messages import Message
+from ..output import Played
 
 
 class Open(NamedTuple):
@@ -39,7 +40,13 @@ class SetVolume(NamedTuple):
     volume: float
 
 
-Command = Open | Begin | Add | Retract | Silence | SetVolume
+class SetTapped(NamedTuple):
+    """Whether each block of sound is also reported, as `Played`."""
+
+    is_tapped: bool
+
+
+Command = Open | Begin | Add | Retract | Silence | SetVolume | SetTapped
 
 
 class Status(NamedTuple):
@@ -62,10 +69,10 @@ class Failure(NamedTuple):
     cause: str
 
 
-Report = Status | Clock | Failure
+Report = Status | Clock | Played | Failure
 
 
-def write(pipe: IO[bytes], message: Command | Report) -> None:
+def write(pipe: IO[bytes], message: object) -> None:
     pipe.write(pickle.dumps(message))
     pipe.flush()
 
