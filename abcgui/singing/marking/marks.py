@@ -1,0 +1,152 @@
+"""The rules by which a note and a line are marked. The octave never matters."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from enum import Enum
+from math import ceil, sqrt
+from statistics import fmean, median
+from typing import NamedTuple
+
+from ..reading import Reading
+from .part import Line, Target
+
+IN_TUNE_SEMITONES = 0.5
+WRONG_SEMITONES = 1.0
+NEAR_SEMITONES = 1.5
+"""Further off than this is another note, and not this one sung flat or sharp."""
+TIMING_SLACK_SECONDS = 0.06
+
+_COUNTED_SHARE = 0.75  # The rest of a note is left for consonants, breath and the slide into it.
+_VIBRATO_READINGS = 4  # To either side, which makes about one cycle.
+_LEANING_SEMITONES = 0.25
+_SILENT_SHARE = 0.25
+_STANDING_STILL_CREDIT = 0.3
+_HIT_CREDIT = 0.7
+_GOOD_MARK = 75
+
+
+class Verdict(Enum):
+    """What there is to say of a line, beside its mark."""
+
+    IN_TUNE = "in tune"
+    FLAT = "flat"
+    SHARP = "sharp"
+    OFF_THE_TUNE = "off the tune"
+    NOT_HEARD = "not heard"
+    LOUDSPEAKERS = "no voice heard"
+
+
+class NoteMark(NamedTuple):
+    note: Target
+    credit: float
+    """From 0 to 1."""
+    near: tuple[Reading, ...]
+    """The readings during the note whose pitch is near its own."""
+    voiced_share: float
+
+    @property
+    def weight(self) -> float:
+        return note_weight(self.note)
+
+
+class LineMark(NamedTuple):
+    line: Line
+    mark: int
+    """From 0 to 100."""
+    verdict: Verdict
+    cents: int
+    """How sharp the line was on the whole; below zero is flat."""
+    weight: float
+    """That of the notes that were listened to."""
+
+    @property
+    def remark(self) -> str:
+        """Such as `flat by 40 cents`."""
+        is_leaning = self.verdict in (Verdict.FLAT, Verdict.SHARP)
+        return f"{self.verdict.value} by {abs(self.cents)} cents" if is_leaning else self.verdict.value
+
+
+def note_weight(note: Target) -> float:
+    """A long note counts for more than a short one, but does not drown it."""
+    return sqrt(note.end_seconds - note.seconds)
+
+
+def semitones_off(pitch: float, target: float) -> float:
+    """From the nearest octave of the target: -6 to 6."""
+    return (pitch - target + 6) % 12 - 6
+
+
+def credit_for(semitones: float) -> float:
+    return min(1.0, max(0.0, (WRONG_SEMITONES - abs(semitones)) / (WRONG_SEMITONES - IN_TUNE_SEMITONES)))
+
+
+def mark_note(note: Target, readings: Sequence[Reading]) -> NoteMark | None:
+    """None if the readings, which are in order, do not span most of the note."""
+    quarter = (note.end_seconds - note.seconds) / 4
+    if not readings or readings[0].seconds > note.seconds + quarter or readings[-1].seconds < note.seconds + quarter:
+        return None
+    during = _between(readings, note.seconds, note.end_seconds)
+    if not during:
+        return None
+    around = _between(readings, note.seconds - TIMING_SLACK_SECONDS, note.end_seconds + TIMING_SLACK_SECONDS)
+    offsets = [offset for reading in around if (offset := _near_offset(reading, note)) is not None]
+    counted = ceil(_COUNTED_SHARE * len(during))
+    best = sorted(map(credit_for, _without_vibrato(offsets)), reverse=True)[:counted]
+    return NoteMark(
+        note=note,
+        credit=sum(best) / counted,
+        near=tuple(reading for reading in during if _near_offset(reading, note) is not None),
+        voiced_share=fmean(reading.pitch is not None for reading in during),
+    )
+
+
+def mark_line(line: Line, notes: Sequence[NoteMark]) -> LineMark:
+    """From the marks of those of its notes that were listened to."""
+    weights = [note.weight for note in notes]
+    mark = round(100 * fmean([note.credit * _following(notes, index) for index, note in enumerate(notes)], weights))
+    offsets = [centre(note) for note in notes if note.near]
+    leaning = median(offsets) if offsets else 0.0
+    if fmean([note.voiced_share for note in notes], weights) < _SILENT_SHARE:
+        verdict = Verdict.NOT_HEARD
+    elif abs(leaning) >= _LEANING_SEMITONES and 3 * len(offsets) >= 2 * len(notes):
+        verdict = Verdict.SHARP if leaning > 0 else Verdict.FLAT
+    else:
+        verdict = Verdict.IN_TUNE if mark >= _GOOD_MARK else Verdict.OFF_THE_TUNE
+    return LineMark(line, mark, verdict, round(100 * leaning), sum(weights))
+
+
+def offsets_of(note: NoteMark) -> list[float]:
+    """In semitones, of each reading that is near the note."""
+    return [semitones_off(reading.pitch, note.note.pitch) for reading in note.near if reading.pitch is not None]
+
+
+def centre(note: NoteMark) -> float:
+    return median(offsets_of(note))
+
+
+def _between(readings: Sequence[Reading], start: float, end: float) -> Sequence[Reading]:
+    first, last = (bisect_left(readings, seconds, key=lambda reading: reading.seconds) for seconds in (start, end))
+    return readings[first:last]
+
+
+def _near_offset(reading: Reading, note: Target) -> float | None:
+    if reading.pitch is None:
+        return None
+    offset = semitones_off(reading.pitch, note.pitch)
+    return offset if abs(offset) < NEAR_SEMITONES else None
+
+
+def _without_vibrato(offsets: list[float]) -> list[float]:
+    """The ear hears the centre of a vibrato, and so do we."""
+    reach = _VIBRATO_READINGS
+    return [median(offsets[max(0, index - reach) : index + reach + 1]) for index in range(len(offsets))]
+
+
+def _following(notes: Sequence[NoteMark], index: int) -> float:
+    """A note counts in full only if the singer also moved to it or from it. Else a drone would earn half of a song."""
+    pitch_class = notes[index].note.pitch % 12
+    neighbours = []
+    for side in (reversed(notes[:index]), notes[index + 1 :]):
+        neighbours += [note.credit for note in side if note.note.pitch % 12 != pitch_class][:1]
+    moved = min(1.0, max(neighbours, default=1.0) / _HIT_CREDIT)
+    return _STANDING_STILL_CREDIT + (1 - _STANDING_STILL_CREDIT) * moved

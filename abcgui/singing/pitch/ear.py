@@ -1,0 +1,63 @@
+"""Decides for each frame whether someone is singing, and at what pitch."""
+
+from ...sampler.signals import Samples
+from ..reading import Reading
+from .echo import EchoCanceller
+from .leak import Leak
+from .signals import decibels, power, spectrum_of
+from .tracker import Tracker
+
+_CLEAR_ENOUGH = 0.5
+_QUIETEST_DECIBELS = -75.0
+_SOFTEST_BELOW_LOUDEST_DECIBELS = 40.0
+_FORGOTTEN_DECIBELS_PER_FRAME = 0.05
+# Of the power that is heard, the loudspeakers alone leave about a thousandth, and a tenth in a hard, ringing room.
+_LEAST_UNEXPLAINED_SHARE = 0.2
+_SHARE_MEMORY = 0.6
+_LEAST_LEAK_SHARE = 0.05  # A sound that is this much louder than the leak should be is no echo, however steady.
+_INEXACT_LEAK_IMPURITY = 0.6  # Much of such a leak is left, so a pitch that is no louder than it is suspect.
+
+
+class Ear:
+    """Give it each frame in turn. Tell it of a leak with `expect`, and it takes no echo for a singer."""
+
+    def __init__(self) -> None:
+        self._tracker = Tracker()
+        self._canceller: EchoCanceller | None = None
+        self._unexplained_share = 0.0
+        self._leak_impurity = 0.0
+        self._loudest_decibels = _QUIETEST_DECIBELS
+
+    def expect(self, leak: Leak) -> None:
+        """Start afresh to learn the room."""
+        self._canceller = EchoCanceller(leak.gain)
+        self._unexplained_share = 0.0
+        self._leak_impurity = 0.0 if leak.is_exact else _INEXACT_LEAK_IMPURITY
+
+    def adjust(self, gain: float) -> None:
+        """The leak that is expected has become louder or softer."""
+        if self._canceller:
+            self._canceller.gain = gain
+
+    def read(self, seconds: float, heard: Samples, played: Samples | None = None) -> Reading:
+        """Each sound is one window long. `played` is needed once a leak is expected, and is early by its lag."""
+        spectrum = spectrum_of(heard)
+        is_echo = False
+        leak_share = 0.0
+        if self._canceller and played is not None:
+            heard_power = power(spectrum) + 1e-14
+            spectrum, expected_power = self._canceller.cancel(spectrum, spectrum_of(played))
+            leak_share = expected_power / heard_power
+            self._unexplained_share += (1 - _SHARE_MEMORY) * (power(spectrum) / heard_power - self._unexplained_share)
+            is_echo = self._unexplained_share < _LEAST_UNEXPLAINED_SHARE and leak_share > _LEAST_LEAK_SHARE
+        level = decibels(power(spectrum))
+        self._loudest_decibels -= _FORGOTTEN_DECIBELS_PER_FRAME
+        if is_echo or level < max(_QUIETEST_DECIBELS, self._loudest_decibels - _SOFTEST_BELOW_LOUDEST_DECIBELS):
+            return Reading(seconds, None, level)
+        estimate = self._tracker.estimate(spectrum)
+        if estimate.clarity < _CLEAR_ENOUGH:
+            return Reading(seconds, None, level)
+        self._loudest_decibels = max(self._loudest_decibels, level)
+        return Reading(
+            seconds, estimate.pitch, level, min(estimate.purity, 1 - self._leak_impurity * min(1.0, leak_share))
+        )

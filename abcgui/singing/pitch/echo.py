@@ -1,0 +1,67 @@
+"""Takes our own sound out of the microphone's, with a Kalman filter for each frequency.
+
+Each filter learns how the last third of a second of what we played adds up to what is heard. It learns quickly when
+the singer is silent, and hardly at all under a loud voice, which it takes for noise.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .signals import BINS, HOP_SAMPLES, Spectrum, power
+
+EARLY_SAMPLES = HOP_SAMPLES * 3 // 2
+"""What was played should be given this much ahead of its echo, as frames overlap."""
+
+_TAPS = 14
+_ROOM_DECAY_PER_TAP = 0.75
+_DIRECT_TAPS = 3
+_RENEWAL_FRAMES = 5
+_RENEWED_SHARE = 0.01  # The two devices' clocks drift apart, and people move.
+_TAIL_DECAY_PER_FRAME = 0.8
+_NOISE_MEMORY = 0.6
+
+
+class Remainder(NamedTuple):
+    spectrum: Spectrum
+    """What is heard, less the echo."""
+    expected_power: float
+    """Of the echo, going by the leak's gain alone."""
+
+
+class EchoCanceller:
+    """Give it each frame's spectra in turn."""
+
+    def __init__(self, gain: float) -> None:
+        self.gain = gain
+        profile = _ROOM_DECAY_PER_TAP ** np.maximum(0, np.arange(_TAPS) - _DIRECT_TAPS)
+        self._prior = np.diag(profile / _DIRECT_TAPS).astype(np.complex128)
+        self._played = np.zeros((BINS, _TAPS), np.complex128)
+        self._filters = np.zeros((BINS, _TAPS), np.complex128)
+        self._doubts = np.tile(self._prior * gain**2, (BINS, 1, 1))
+        self._noise = np.zeros(BINS)
+        self._ringing_power = 0.0
+        self._frames = 0
+
+    def cancel(self, heard: Spectrum, played: Spectrum) -> Remainder:
+        self._played[:, 1:] = self._played[:, :-1]
+        self._played[:, 0] = played
+        self._ringing_power = max(power(played), self._ringing_power * _TAIL_DECAY_PER_FRAME)
+        self._frames += 1
+        if self._frames % _RENEWAL_FRAMES == 0:
+            self._doubts *= 1 - _RENEWED_SHARE
+            self._doubts += self._prior * (_RENEWED_SHARE * self.gain**2)
+
+        error = heard - np.einsum("bt,bt->b", self._filters, self._played)
+        direction = (self._doubts @ self._played.conj()[:, :, None])[:, :, 0]
+        doubt = np.maximum(np.einsum("bt,bt->b", self._played, direction).real, 0)
+        spread = 1.02 * doubt + self._noise + 1e-13
+        step = direction / spread[:, None]
+        self._filters += step * error[:, None]
+        self._doubts -= step[:, :, None] * direction.conj()[:, None, :]
+
+        left = error * (1 - doubt / spread)
+        # Where the filter makes a frequency louder it is wrong, as when it has learnt a singer who then stops.
+        left = np.where(np.abs(left) < np.abs(heard), left, heard)
+        self._noise += (1 - _NOISE_MEMORY) * (np.abs(error) ** 2 - self._noise)
+        return Remainder(left.astype(np.complex64), self.gain**2 * self._ringing_power)

@@ -1,0 +1,91 @@
+"""The rate at which we listen, and the frames that sound is cut into."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...sampler.signals import SAMPLE_RATE, Samples
+
+RATE = 8000
+HOP_SAMPLES = 160
+HOP_SECONDS = HOP_SAMPLES / RATE
+WINDOW_SAMPLES = 512
+"""64 ms, which parts the harmonics of a bass."""
+BINS = 160
+"""Up to 2.5 kHz. Above that a voice has more breath than pitch."""
+BIN_HERTZ = RATE / WINDOW_SAMPLES
+
+Spectrum = NDArray[np.complex64]
+"""`BINS` values, whose squares add up to the mean square of the sound."""
+
+_LOWEST_BIN = 4  # Below it are mains hum and the rumble of a hand on the microphone.
+_WINDOW = np.hanning(WINDOW_SAMPLES + 2)[1:-1]
+_SCALED_WINDOW = (_WINDOW * np.sqrt(2 / WINDOW_SAMPLES / np.sum(_WINDOW**2))).astype(np.float32)
+_DECIMATION = SAMPLE_RATE // RATE
+_TAPS = 8 * _DECIMATION + 1
+
+
+def spectrum_of(samples: Samples) -> Spectrum:
+    """Of one window of sound."""
+    transformed = np.asarray(np.fft.rfft(samples * _SCALED_WINDOW)[:BINS], np.complex64)
+    transformed[:_LOWEST_BIN] = 0
+    return transformed
+
+
+def power(spectrum: Spectrum) -> float:
+    return float(np.vdot(spectrum, spectrum).real)
+
+
+def decibels(mean_square: float) -> float:
+    return 10 * float(np.log10(mean_square + 1e-12))
+
+
+def excerpt(samples: Samples, start: int, end: int) -> Samples:
+    """With silence wherever it lies outside the sound."""
+    if start >= 0 and end <= len(samples):
+        return samples[start:end]
+    padded = np.zeros(end - start, np.float32)
+    inside = samples[max(0, start) : max(0, end)]
+    padded[max(0, -start) : max(0, -start) + len(inside)] = inside
+    return padded
+
+
+class Decimator:
+    """Brings a device's or the sampler's sound down to `RATE`, in blocks of any size."""
+
+    def __init__(self) -> None:
+        taps = np.sinc((np.arange(_TAPS) - _TAPS // 2) / _DECIMATION) * np.hamming(_TAPS)
+        self._taps = (taps / taps.sum()).astype(np.float32)
+        self._waiting = np.zeros(_TAPS // 2, np.float32)
+
+    def take(self, mono: Samples) -> Samples:
+        waiting = np.concatenate((self._waiting, mono))
+        if len(waiting) < _TAPS:
+            self._waiting = waiting
+            return waiting[:0]
+        lowered: Samples = np.correlate(waiting, self._taps)[::_DECIMATION]
+        self._waiting = waiting[len(lowered) * _DECIMATION :]
+        return lowered
+
+
+class Tape:
+    """The last seconds of an endless sound, addressed by the count of samples since it began."""
+
+    def __init__(self, kept_samples: int = 4 * RATE) -> None:
+        self.end = 0
+        self._kept_samples = kept_samples
+        self._samples = np.zeros(2 * kept_samples, np.float32)
+        self._start = 0
+
+    def mix_in(self, start: int, samples: Samples) -> None:
+        """Add to whatever is there. No more than `kept_samples` at once."""
+        end = start + len(samples)
+        if end > self._start + len(self._samples):
+            new_start = end - self._kept_samples
+            self._samples = self.between(new_start, new_start + len(self._samples)).copy()
+            self._start = new_start
+        if start >= self._start:
+            self._samples[start - self._start : end - self._start] += samples
+        self.end = max(self.end, end)
+
+    def between(self, start: int, end: int) -> Samples:
+        return excerpt(self._samples, start - self._start, end - self._start)
