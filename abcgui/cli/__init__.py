@@ -74,6 +74,12 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     export.add_argument("--verses", type=_verse_numbers, default=(), metavar="1,3", help="sing only these")
     _add_sound_options(export)
 
+    grade = command("grade", "mark a recording of someone singing a song, line by line and from 0 to 100")
+    grade.add_argument("file", metavar="SONG")
+    grade.add_argument("recording", metavar="RECORDING", help="a WAV, FLAC, MP3, Ogg, Opus, AIFF or CAF file")
+    grade.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
+    grade.add_argument("--part", metavar="ID", help="the voice that was sung, by id or name (default: the tune)")
+
     search = command("search", "find tunes by title, composer, origin, rhythm or words")
     search.add_argument("query", metavar="QUERY")
     search.add_argument(

@@ -1,0 +1,46 @@
+"""Finds where in a recording the song starts, by the pitches alone."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..marking.marks import IN_TUNE_SEMITONES
+from ..marking.part import Line
+from ..pitch.signals import HOP_SECONDS
+from ..reading import Reading
+
+_AS_GOOD_SHARE = 0.97
+_SAME_PLACE_FRAMES = 25
+
+
+def song_start_seconds(readings: Sequence[Reading], lines: Sequence[Line]) -> float:
+    """It is below zero if the recording began after the song.
+
+    Every verse has the same tune, so of places that match as well, the one that begins with the earliest verse wins.
+    """
+    song_frames = round(lines[-1].end_seconds / HOP_SECONDS) + 1
+    matches = _matches(readings, lines, song_frames)
+    if matches.max() < 1:
+        return 0.0
+    latest = int(np.flatnonzero(matches >= _AS_GOOD_SHARE * matches.max())[-1])
+    first = max(0, latest - _SAME_PLACE_FRAMES)
+    peak = first + int(matches[first : latest + 1].argmax())
+    return (peak - song_frames) * HOP_SECONDS
+
+
+def _matches(readings: Sequence[Reading], lines: Sequence[Line], song_frames: int) -> NDArray[np.float64]:
+    """How many readings are on their note, for each start from `song_frames` before the recording to its end."""
+    length = 1 << (len(readings) + song_frames).bit_length()
+    pitches = np.array([np.nan if reading.pitch is None else reading.pitch for reading in readings])
+    wanted = np.full(song_frames, -1)
+    for line in lines:
+        for note in line.notes:
+            wanted[round(note.seconds / HOP_SECONDS) : round(note.end_seconds / HOP_SECONDS)] = note.pitch % 12
+    cross = np.zeros(length // 2 + 1, complex)
+    for pitch_class in range(12):
+        # Wider than the marks are, so that a singer who is flat throughout is still found, and told so.
+        off = np.abs((pitches - pitch_class + 6) % 12 - 6)
+        nearness = np.nan_to_num(np.clip(1 + IN_TUNE_SEMITONES - off, 0, 1))
+        cross += np.fft.rfft(nearness, length) * np.fft.rfft(wanted == pitch_class, length).conj()
+    return np.roll(np.fft.irfft(cross), song_frames)[: song_frames + len(readings)]

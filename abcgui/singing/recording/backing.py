@@ -1,0 +1,88 @@
+"""Our own sound in a recording: the song as the built-in synth plays it, and whether loudspeakers put it there."""
+
+from collections.abc import Iterator
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from ...playback import Practice, Sequencer
+from ...playback.fonts import FontMissing, font_to_use
+from ...sampler.font import FontError, SoundFont
+from ...sampler.mixing import Instruments, Sampler
+from ...sampler.signals import SAMPLE_RATE, Samples
+from ...timeline import Timeline
+from ..pitch.leak import STRETCH_SAMPLES, Leak, LeakFinder, whitened
+from ..pitch.signals import RATE, Decimator, excerpt
+
+_BLOCK_FRAMES = SAMPLE_RATE // 4
+_RING_OUT_SECONDS = 1.5
+_LATEST_START_SECONDS = 60  # How far into the song a recording may begin, and still be searched for our sound.
+_VOTING_SAMPLES = 8 * RATE
+_MOST_VOTERS = 10
+_PLACE_SAMPLES = RATE // 100
+
+
+class Backing(NamedTuple):
+    """What the loudspeakers played, in the recording's time, and how it reached the microphone."""
+
+    samples: Samples
+    leak: Leak
+
+
+def find_backing(recording: Samples, timeline: Timeline) -> Backing | None:
+    seconds = min(timeline.duration_seconds + _RING_OUT_SECONDS, len(recording) / RATE + _LATEST_START_SECONDS)
+    try:
+        played = _rendered(timeline, seconds)
+    except (FontMissing, FontError):  # Then the built-in synth cannot have been playing either.
+        return None
+    start = _likeliest_start(recording, played)
+    aligned = excerpt(played, -start, len(recording) - start)
+    leaks = list(_leaks(recording, aligned))
+    if not leaks:
+        return None
+    lag_samples = round(float(np.median([leak.lag_samples for leak in leaks])))
+    gain = float(np.median([leak.gain for leak in leaks]))
+    return Backing(aligned, Leak(lag_samples, gain, is_exact=2 * sum(leak.is_exact for leak in leaks) > len(leaks)))
+
+
+def _rendered(timeline: Timeline, seconds: float) -> Samples:
+    decimator = Decimator()
+    with SoundFont(font_to_use("")) as font:
+        sampler = Sampler(Instruments(font))
+        sequencer = Sequencer(timeline, Practice(), 0.0)
+        blocks = []
+        while sampler.frame <= seconds * SAMPLE_RATE:
+            sampler.schedule(sequencer.advance((sampler.frame + _BLOCK_FRAMES) / SAMPLE_RATE))
+            blocks.append(decimator.take(sampler.render(_BLOCK_FRAMES).mean(axis=1)))
+    return np.concatenate(blocks)
+
+
+def _likeliest_start(recording: Samples, played: Samples) -> int:
+    """About the sample of the recording at which the song began, if it is there at all.
+
+    Verses sound alike, so stretches from all over the recording vote. Each is matched on its own and to within
+    a few milliseconds, since the clocks of two devices drift apart.
+    """
+    lead = ceil(len(played) / _PLACE_SAMPLES) * _PLACE_SAMPLES
+    length = 1 << (lead + _VOTING_SAMPLES).bit_length()
+    played_spectrum = np.fft.rfft(played, length).conj()
+    votes = np.zeros((lead + len(recording) + _VOTING_SAMPLES) // _PLACE_SAMPLES + 1)
+    stretches = range(0, len(recording), _VOTING_SAMPLES)
+    for first in stretches[:: 1 + len(stretches) // _MOST_VOTERS]:
+        cross = np.fft.rfft(recording[first : first + _VOTING_SAMPLES], length) * played_spectrum
+        by_lag = np.abs(np.fft.irfft(whitened(cross, length)))
+        by_place = np.concatenate((by_lag[length - lead :], by_lag[:_VOTING_SAMPLES])).reshape(-1, _PLACE_SAMPLES)
+        places = slice(first // _PLACE_SAMPLES, first // _PLACE_SAMPLES + len(by_place))
+        votes[places] += by_place.max(axis=1) ** 2
+    return int(np.convolve(votes, (0.9, 1, 0.9), "same").argmax()) * _PLACE_SAMPLES - lead
+
+
+def _leaks(recording: Samples, aligned: Samples) -> Iterator[Leak]:
+    for first in range(0, len(recording), _VOTING_SAMPLES):
+        finder = LeakFinder(memory=1.0)
+        for start in range(first, min(first + _VOTING_SAMPLES, len(recording)), STRETCH_SAMPLES // 2):
+            end = start + STRETCH_SAMPLES
+            finder.add(excerpt(recording, start, end), excerpt(aligned, start, end))
+        if leak := finder.leak():
+            yield leak
