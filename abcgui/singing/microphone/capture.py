@@ -1,0 +1,85 @@
+"""A sound input, through miniaudio."""
+
+import time
+from collections.abc import Callable, Generator
+from typing import Any, NamedTuple
+
+import miniaudio
+import numpy as np
+
+from ...playback.synth.device import BACKENDS, Backend, DeviceList, ids_by_name
+from ...sampler.signals import SAMPLE_RATE, Samples
+
+NO_MICROPHONE = "No microphone was found. Plug one in, and check that abcgui is allowed to use it."
+NOT_ALLOWED = "abcgui is not allowed to use the microphone. Allow it in the system's privacy settings."
+_PERIOD_MILLISECONDS = 20
+_STALLED_SECONDS = 1.5
+_FIRST_SOUND_SECONDS = 4.0  # A Bluetooth headset takes seconds to turn its microphone on.
+
+
+class MicrophoneError(Exception):
+    """The message says why there is no input, and what to do."""
+
+
+class Block(NamedTuple):
+    arrived_at: float
+    samples: Samples
+
+
+class _Inputs(DeviceList):
+    def _get_info(self, kind: Any, device: Any) -> dict[str, Any]:
+        return {"is_default": bool(device.isDefault)}
+
+
+class Capture:
+    """An open input. Each block is given to `deliver` on the device's thread."""
+
+    def __init__(self, backend: Backend, wanted: str, deliver: Callable[[Block], None]) -> None:
+        """Uses the default input unless the wanted one is there. Raises MiniaudioError or MicrophoneError."""
+        inputs = _Inputs([backend]).get_captures()
+        ids = ids_by_name(inputs)
+        if not ids:
+            raise MicrophoneError(NO_MICROPHONE)
+        defaults = [name for name, found in zip(ids, inputs, strict=True) if found["is_default"]]
+        self.names = tuple(ids)
+        self.name = wanted if wanted in ids else next(iter(defaults), "")
+        self._deadline = time.perf_counter() + _FIRST_SOUND_SECONDS
+        # Even the default is opened by its id. Else, when it is unplugged, PulseAudio moves us to another unasked.
+        self._device = miniaudio.CaptureDevice(
+            miniaudio.SampleFormat.FLOAT32,
+            nchannels=1,
+            sample_rate=SAMPLE_RATE,
+            buffersize_msec=_PERIOD_MILLISECONDS,
+            device_id=ids.get(self.name),
+            backends=[backend],
+            app_name="abcgui",
+        )
+        blocks = self._blocks(deliver)
+        next(blocks)
+        self._device.start(blocks)
+
+    @property
+    def is_alive(self) -> bool:
+        """An unplugged device stops, or just never gives sound again."""
+        return bool(self._device.running) and time.perf_counter() < self._deadline
+
+    def _blocks(self, deliver: Callable[[Block], None]) -> Generator[None, bytes, None]:
+        while True:
+            data = yield
+            now = time.perf_counter()
+            self._deadline = now + _STALLED_SECONDS
+            deliver(Block(now, np.frombuffer(data, np.float32)))
+
+
+def open_capture(wanted: str, deliver: Callable[[Block], None]) -> Capture:
+    """On the first backend that has an input. Raises MicrophoneError."""
+    cause = NO_MICROPHONE
+    for backend in BACKENDS:
+        try:
+            return Capture(backend, wanted, deliver)
+        except MicrophoneError:
+            continue
+        except miniaudio.MiniaudioError as error:
+            if miniaudio.lib.MA_ACCESS_DENIED in error.args:
+                cause = NOT_ALLOWED
+    raise MicrophoneError(cause)

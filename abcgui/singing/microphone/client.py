@@ -1,0 +1,62 @@
+"""The window's end of the listening process. Nothing here waits for it, or imports numpy or miniaudio."""
+
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from queue import SimpleQueue
+
+from ...playback.output import Played
+from ...playback.synth.protocol import read_all, write
+from ...system.processes import close_helper, start_helper
+from .protocol import Command, Failure, Measure, Open, Report
+
+_MOST_WAITING_COMMANDS = 200
+
+
+class Microphone:
+    """Open from when it is made until `close`. `report` is called on another thread, and last with any Failure."""
+
+    def __init__(self, opening: Open, report: Callable[[Report], object]) -> None:
+        """Raises OSError."""
+        self._report = report
+        self._is_closed = False
+        self._commands: SimpleQueue[Command | None] = SimpleQueue()
+        self._commands.put(opening)
+        self._process = start_helper("abcgui.singing.microphone.helper", "main")
+        self._writer = threading.Thread(target=self._write_commands, name="microphone commands", daemon=True)
+        self._writer.start()
+        threading.Thread(target=self._read_reports, name="microphone reports", daemon=True).start()
+
+    def tell_played(self, played: Played) -> None:
+        """From any thread. It is dropped if the helper has fallen far behind."""
+        if self._commands.qsize() < _MOST_WAITING_COMMANDS:
+            self._commands.put(played)
+
+    def measure(self, output_device: str) -> None:
+        self._commands.put(Measure(output_device))
+
+    def close(self) -> None:
+        """The process is killed, so no driver can keep the microphone open."""
+        self._is_closed = True
+        self._process.kill()
+
+    def _write_commands(self) -> None:
+        assert self._process.stdin
+        with suppress(OSError):  # The reader finds that the helper has died, and says so.
+            while command := self._commands.get():
+                write(self._process.stdin, command)
+
+    def _read_reports(self) -> None:
+        assert self._process.stdout
+        failure = Failure("Listening stopped unexpectedly.")
+        for report in read_all(self._process.stdout):
+            if isinstance(report, Failure):
+                failure = report
+            elif not self._is_closed:
+                self._report(report)
+        if not self._is_closed:
+            self._report(failure)
+        self._commands.put(None)
+        self._process.kill()
+        self._writer.join()
+        close_helper(self._process)

@@ -1,0 +1,100 @@
+"""The process that listens. Sound stays in its memory for a few seconds, and only readings leave it."""
+
+import os
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from queue import Empty, SimpleQueue
+
+import numpy as np
+
+from ...playback.output import Played
+from ...playback.synth.protocol import read_all, write
+from ...sampler.signals import SAMPLE_RATE
+from ...system.processes import helper_output
+from ..pitch.signals import decibels
+from .capture import Block, MicrophoneError, open_capture
+from .chirp import ChirpTest
+from .live import LiveEar
+from .protocol import Command, Failure, Heard, Measure, Notice, Open, Opened, Report
+
+UNPLUGGED = "The microphone has gone, so Sing is off. Plug it in again."
+NO_SIGNAL = "The microphone gives no sound at all. Check that it is not muted, and that abcgui is allowed to use it."
+_CHECK_SECONDS = 0.25
+_NO_SIGNAL_FRAMES = 5 * SAMPLE_RATE
+
+
+class _Listener:
+    def __init__(self, opening: Open, report: Callable[[Report], None]) -> None:
+        """Raises MicrophoneError."""
+        self.events: SimpleQueue[Command | Block] = SimpleQueue()
+        self._report = report
+        self._ear = LiveEar(opening.leak_gain)
+        self._chirp: ChirpTest | None = None
+        self._silent_frames: int | None = 0
+        """Counted until the first sound. macOS gives pure silence to a program that it does not allow to listen."""
+        self._capture = open_capture(opening.device, self.events.put)
+        report(Opened(self._capture.name, self._capture.names))
+        if opening.device and opening.device != self._capture.name:
+            report(Notice(f"The microphone “{opening.device}” is not connected, so the usual one is listening."))
+
+    def serve(self) -> None:
+        """Raises MicrophoneError."""
+        while self._capture.is_alive:
+            with suppress(Empty):
+                match self.events.get(timeout=_CHECK_SECONDS):
+                    case Block() as block:
+                        self._hear(block)
+                    case Played() as played:
+                        self._ear.play(played)
+                    case Measure(output_device):
+                        self._chirp = self._chirp or ChirpTest(output_device)
+        raise MicrophoneError(UNPLUGGED)
+
+    def _hear(self, block: Block) -> None:
+        samples = block.samples
+        energy = float(samples @ samples)
+        if not np.isfinite(energy):  # One such sample from a driver would stay in the filters for good.
+            samples = np.zeros_like(samples)
+            energy = 0.0
+        readings = self._ear.hear(block.arrived_at, samples)
+        self._report(Heard(() if self._chirp else tuple(readings), decibels(energy / max(1, len(samples)))))
+        self._watch_for_signal(len(samples), energy)
+        if self._chirp and (measured := self._chirp.result(self._ear.heard, self._ear.origin_seconds)):
+            self._chirp = None
+            self._ear.leak_gain = measured.leak_gain
+            self._report(measured)
+
+    def _watch_for_signal(self, frames: int, energy: float) -> None:
+        if self._silent_frames is None:
+            return
+        was_told = self._silent_frames >= _NO_SIGNAL_FRAMES
+        self._silent_frames = None if energy else self._silent_frames + frames
+        is_silent = (self._silent_frames or 0) >= _NO_SIGNAL_FRAMES
+        if is_silent != was_told:
+            self._report(Notice(NO_SIGNAL if is_silent else ""))
+
+
+def _read_commands(events: SimpleQueue[Command | Block]) -> None:
+    try:
+        for command in read_all(sys.stdin.buffer):
+            events.put(command)
+    finally:
+        os._exit(0)
+
+
+def main() -> None:
+    report = partial(write, helper_output())
+    try:
+        # All is loaded before a thread waits on the pipe: on Windows, that wait can block the loading of a library.
+        listener = _Listener(next(read_all(sys.stdin.buffer)), report)
+        threading.Thread(target=_read_commands, args=(listener.events,), daemon=True).start()
+        listener.serve()
+    except MicrophoneError as error:
+        report(Failure(str(error)))
+    except Exception as error:  # The singer must hear of it.
+        report(Failure(f"Listening failed ({error})."))
+    finally:
+        os._exit(1)  # A device that has gone may never let itself be closed.

@@ -1,0 +1,151 @@
+"""Turns the microphone's sound into readings as it comes, with an eye on what the loudspeakers are playing."""
+
+from collections import deque
+from math import inf
+
+import numpy as np
+
+from ...playback.output import Played
+from ...sampler.signals import Samples
+from ..pitch.ear import Ear
+from ..pitch.echo import EARLY_SAMPLES
+from ..pitch.leak import LATEST_SAMPLES, STRETCH_SAMPLES, Leak, LeakFinder
+from ..pitch.signals import HOP_SAMPLES, RATE, WINDOW_SAMPLES, Decimator, Tape
+from ..reading import Reading
+
+_CLOCK_BLOCKS = 100
+_SEARCH_EVERY_SAMPLES = RATE * 4 // 10
+_SEARCH_MEMORY = 0.75
+_SEARCHES_TO_TRUST = 3
+_SEARCHES_TO_TRUST_NEAR_LOUDSPEAKERS = 8
+_MOVED_SAMPLES = RATE * 3 // 1000
+_AUDIBLE_POWER = 1e-8
+_LOUDER_THAN_THE_LEAK = 2.5
+_LONGEST_WAIT_SAMPLES = 2 * RATE
+_MOST_BUFFERED_SAMPLES = RATE // 2
+_UNDERRUN_SAMPLES = RATE // 20
+_KEPT_STREAMS = 4
+
+
+class _PlayedStream:
+    """One of the synth's streams. Its blocks follow one another exactly, however unevenly they are made."""
+
+    def __init__(self, start: int) -> None:
+        self.end = start
+        self.decimator = Decimator()
+
+
+class LiveEar:
+    """Give it the microphone's blocks, and the synth's, as they arrive.
+
+    Whenever the sound starts on a new stream it takes a second to find our sound in the microphone's, or to be sure
+    that it is not there. Until then a frame is left out, unless it is much louder than the leak is known to be.
+    """
+
+    def __init__(self, leak_gain: float = 0.0) -> None:
+        self.leak_gain = leak_gain
+        self.heard = Tape()
+        self._played = Tape()
+        self._ear = Ear()
+        self._decimator = Decimator()
+        self._origins: deque[float] = deque(maxlen=_CLOCK_BLOCKS)
+        self._streams: dict[float, _PlayedStream] = {}
+        self._frame_end = 0
+        self._search_start = 0
+        self._search_end = 0
+        self._finder = LeakFinder(_SEARCH_MEMORY)
+        self._leak: Leak | None = None
+        self._searches = 0
+
+    @property
+    def origin_seconds(self) -> float:
+        """The clock's time of the first sample heard. A block may come late but never early."""
+        return min(self._origins)
+
+    def play(self, played: Played) -> None:
+        if not self._origins:
+            return
+        now = round((played.rendered_at - self.origin_seconds) * RATE)
+        stream = self._streams.get(played.stream)
+        if not stream or not -_UNDERRUN_SAMPLES < stream.end - now < _MOST_BUFFERED_SAMPLES:
+            stream = self._begin_stream(played.stream, now)
+        stereo = np.frombuffer(played.stereo, np.float32)
+        samples = stream.decimator.take((stereo[0::2] + stereo[1::2]) / 2)
+        self._played.mix_in(stream.end, samples)
+        stream.end += len(samples)
+
+    def hear(self, arrived_at: float, block: Samples) -> list[Reading]:
+        self.heard.mix_in(self.heard.end, self._decimator.take(block))
+        self._origins.append(arrived_at - self.heard.end / RATE)
+        self._frame_end = self._frame_end or self.heard.end  # So that frames end where blocks do, and none waits.
+        origin_seconds = self.origin_seconds
+        readings = []
+        while self._frame_end <= self.heard.end and not self._awaits_played():
+            if self._frame_end >= self._search_end + _SEARCH_EVERY_SAMPLES:
+                self._search()
+            if reading := self._read_frame(origin_seconds):
+                readings.append(reading)
+            self._frame_end += HOP_SAMPLES
+        return readings
+
+    def _begin_stream(self, name: float, start: int) -> _PlayedStream:
+        """Its lag is not that of the stream before."""
+        self._streams = dict(list(self._streams.items())[-_KEPT_STREAMS:])
+        stream = self._streams[name] = _PlayedStream(start)
+        if self._leak:
+            self.leak_gain = self._leak.gain
+        self._finder = LeakFinder(_SEARCH_MEMORY)
+        self._leak = None
+        self._searches = 0
+        self._search_start = start
+        return stream
+
+    def _played_end(self) -> int:
+        """Where the frame in hand ends in what was played."""
+        return self._frame_end - self._leak.lag_samples + EARLY_SAMPLES if self._leak else 0
+
+    def _awaits_played(self) -> bool:
+        """The synth's sound comes by way of the window, which may be busy. A stream that has ended has died away."""
+        end = self._played.end
+        if not end < self._played_end() or self.heard.end - end > _LONGEST_WAIT_SAMPLES:
+            return False
+        return _mean_square(self._played.between(end - HOP_SAMPLES, end)) >= _AUDIBLE_POWER
+
+    def _search(self) -> None:
+        end = self._search_end = self._frame_end
+        played = self._played.between(end - STRETCH_SAMPLES, end).copy()
+        played[: max(0, self._search_start - (end - STRETCH_SAMPLES))] = 0
+        if _mean_square(played) < _AUDIBLE_POWER:
+            return
+        self._searches += 1
+        self._finder.add(self.heard.between(end - STRETCH_SAMPLES, end), played)
+        found = self._finder.leak()
+        if not found:
+            if not self._leak and self._searches >= _SEARCHES_TO_TRUST_NEAR_LOUDSPEAKERS:
+                self.leak_gain = 0.0  # The singer has put headphones on.
+        elif self._leak and abs(found.lag_samples - self._leak.lag_samples) <= _MOVED_SAMPLES:
+            self._leak = self._leak._replace(gain=found.gain)
+            self._ear.adjust(found.gain)
+        else:
+            self._leak = found
+            self._ear.expect(found)
+
+    def _read_frame(self, origin_seconds: float) -> Reading | None:
+        heard = self.heard.between(self._frame_end - WINDOW_SAMPLES, self._frame_end)
+        seconds = origin_seconds + (self._frame_end - WINDOW_SAMPLES // 2) / RATE
+        if self._leak:
+            end = self._played_end()
+            return self._ear.read(seconds, heard, self._played.between(end - WINDOW_SAMPLES, end))
+        return None if self._may_be_our_sound(heard) else self._ear.read(seconds, heard)
+
+    def _may_be_our_sound(self, heard: Samples) -> bool:
+        if self._searches >= (_SEARCHES_TO_TRUST_NEAR_LOUDSPEAKERS if self.leak_gain else _SEARCHES_TO_TRUST):
+            return False
+        lately = self._played.between(self._frame_end - LATEST_SAMPLES, self._frame_end)
+        played_power = float(np.square(lately).reshape(-1, HOP_SAMPLES).mean(axis=1).max())
+        gate = (_LOUDER_THAN_THE_LEAK * self.leak_gain) ** 2 * played_power if self.leak_gain else inf
+        return played_power >= _AUDIBLE_POWER and _mean_square(heard) < gate
+
+
+def _mean_square(samples: Samples) -> float:
+    return float(samples @ samples) / len(samples)
