@@ -55,8 +55,9 @@ def go_through_verses(
             route.add_rounds(legs, times, changed_passes)
         for track_index, voice in voices.items():
             sung = sing(voice, plan, route.placements[track_index][already_placed[track_index] :])
-            renumbered = [syllable._replace(verse=verse_of[own_numbers[syllable.verse]]) for syllable in sung]
-            words.by_track.setdefault(track_index, []).extend(renumbered)
+            if len(groups) > 1:
+                sung = [syllable._replace(verse=verse_of[own_numbers[syllable.verse]]) for syllable in sung]
+            words.by_track.setdefault(track_index, []).extend(sung)
     return words
 
 
