@@ -100,14 +100,20 @@ class LiveEar:
         self._search_start = start
         return stream
 
-    def _played_end(self) -> int:
-        """Where the frame in hand ends in what was played."""
-        return self._frame_end - self._leak.lag_samples + EARLY_SAMPLES if self._leak else 0
+    def _played_end(self, frame_end: int) -> int:
+        """Where a frame ends in what was played."""
+        return frame_end - self._leak.lag_samples + EARLY_SAMPLES if self._leak else 0
+
+    def _windows(self, frame_end: int) -> tuple[Samples, Samples | None]:
+        """What was heard in a frame and, if it leaks, what was played."""
+        end = self._played_end(frame_end)
+        played = self._played.between(end - WINDOW_SAMPLES, end) if self._leak else None
+        return self.heard.between(frame_end - WINDOW_SAMPLES, frame_end), played
 
     def _awaits_played(self) -> bool:
         """The synth's sound comes by way of the window, which may be busy. A stream that has ended has died away."""
         end = self._played.end
-        if not end < self._played_end() or self.heard.end - end > _LONGEST_WAIT_SAMPLES:
+        if not end < self._played_end(self._frame_end) or self.heard.end - end > _LONGEST_WAIT_SAMPLES:
             return False
         return _mean_square(self._played.between(end - HOP_SAMPLES, end)) >= _AUDIBLE_POWER
 
@@ -129,14 +135,15 @@ class LiveEar:
         else:
             self._leak = found
             self._ear.expect(found)
+            for earlier_end in range(max(self._search_start, end - STRETCH_SAMPLES), end, HOP_SAMPLES):
+                self._ear.read(0.0, *self._windows(earlier_end))  # So that it has learnt the room by now.
 
     def _read_frame(self, origin_seconds: float) -> Reading | None:
-        heard = self.heard.between(self._frame_end - WINDOW_SAMPLES, self._frame_end)
+        heard, played = self._windows(self._frame_end)
         seconds = origin_seconds + (self._frame_end - WINDOW_SAMPLES // 2) / RATE
-        if self._leak:
-            end = self._played_end()
-            return self._ear.read(seconds, heard, self._played.between(end - WINDOW_SAMPLES, end))
-        return None if self._may_be_our_sound(heard) else self._ear.read(seconds, heard)
+        if not self._leak and self._may_be_our_sound(heard):
+            return None
+        return self._ear.read(seconds, heard, played)
 
     def _may_be_our_sound(self, heard: Samples) -> bool:
         if self._searches >= (_SEARCHES_TO_TRUST_NEAR_LOUDSPEAKERS if self.leak_gain else _SEARCHES_TO_TRUST):

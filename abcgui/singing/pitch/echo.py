@@ -63,5 +63,7 @@ class EchoCanceller:
         left = error * (1 - doubt / spread)
         # Where the filter makes a frequency louder it is wrong, as when it has learnt a singer who then stops.
         left = np.where(np.abs(left) < np.abs(heard), left, heard)
-        self._noise += (1 - _NOISE_MEMORY) * (np.abs(error) ** 2 - self._noise)
+        # As much of the error as the filter's own doubt accounts for is no noise.
+        noise = np.maximum(np.abs(error) ** 2 - doubt, np.abs(left) ** 2)
+        self._noise += (1 - _NOISE_MEMORY) * (noise - self._noise)
         return Remainder(left.astype(np.complex64), self.gain**2 * self._ringing_power)
