@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from ..singing.marking.part import lines_to_sing, singable_parts, usual_voice
+from ..singing.marking.part import lines_to_sing, singable_parts, voice_to_sing
 from ..singing.recording.backing import find_backing
 from ..singing.recording.grading import grade, readings_of
 from ..singing.recording.sound_file import RecordingError, read_recording
@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> int:
 def _voice(timeline: Timeline, arguments: Namespace) -> str:
     """A part is asked for by its id, or by its name in any case."""
     if arguments.part is None:
-        return usual_voice(timeline)
+        return voice_to_sing(timeline)
     parts = singable_parts(timeline)
     matching = [part for part in parts if part.id == arguments.part]
     matching += [part for part in parts if arguments.part.casefold() in (part.id.casefold(), part.label.casefold())]

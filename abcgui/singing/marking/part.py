@@ -48,10 +48,10 @@ def singable_parts(timeline: Timeline) -> list[Part]:
     return [part for part in timeline.parts if part.id in pitched and not part.is_accompaniment]
 
 
-def usual_voice(timeline: Timeline) -> str:
-    """The tune: the first voice that has words, or else the first. Empty if nothing can be sung."""
+def voice_to_sing(timeline: Timeline, wanted: str = "") -> str:
+    """The wanted voice, or else the tune: the first that has words, or the first. Empty if nothing can be sung."""
     voices = [part.id for part in singable_parts(timeline)]
-    return next((voice for voice in (*worded_voices(timeline), *voices) if voice in voices), "")
+    return next((voice for voice in (wanted, *worded_voices(timeline), *voices) if voice in voices), "")
 
 
 def lines_to_sing(timeline: Timeline, voice: str) -> list[Line]:
@@ -59,6 +59,14 @@ def lines_to_sing(timeline: Timeline, voice: str) -> list[Line]:
     notes = _melody(timeline, voice)
     worded = [line for words in _words_for(timeline, voice, notes) if (line := _with_words(notes, words))]
     return worded or [Line(tuple(phrase), _place(timeline, phrase)) for phrase in _phrases(timeline, notes)]
+
+
+def loop_beats(timeline: Timeline, lines: Sequence[Line], line: Line) -> tuple[float, float]:
+    """A line with the breath after it, so that the loop keeps its pulse."""
+    bar_end_seconds = timeline.bar_end_seconds(timeline.bar_index_at(line.end_seconds - _SLACK_SECONDS))
+    end_seconds = min([bar_end_seconds, *(other.seconds for other in lines if other.seconds > line.seconds)])
+    start, end = (round(timeline.tempo.tick_at(seconds)) for seconds in (line.seconds, end_seconds))
+    return start / timeline.ticks_per_beat, end / timeline.ticks_per_beat
 
 
 def _melody(timeline: Timeline, voice: str) -> list[Target]:

@@ -2,7 +2,7 @@ import pytest
 from support.songs import SHIPPED, perform
 
 from abcgui import build_timeline, read_tunes
-from abcgui.singing.marking.part import lines_to_sing, singable_parts, usual_voice
+from abcgui.singing.marking.part import lines_to_sing, singable_parts, voice_to_sing
 
 
 def sung(timeline, voice="1"):
@@ -17,7 +17,7 @@ def test_notes_carry_their_syllables_and_an_introduction_is_not_sung():
 
 def test_an_alto_with_no_words_sings_the_tunes_on_her_own_notes():
     timeline = perform("V:A\nE2 F/G/ E|\nV:S\nc d e c|\nw:Sing to the Lord")
-    assert usual_voice(timeline) == "S"
+    assert voice_to_sing(timeline) == "S"
     assert sung(timeline, "A") == [(64, "Sing"), (64, "to"), (65, "the"), (67, ""), (64, "Lord")]
     assert lines_to_sing(timeline, "A")[0].text == "Sing to the Lord"
 
