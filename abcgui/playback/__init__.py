@@ -1,7 +1,8 @@
 """Timeline to sound.
 
-`sequencer` turns a Timeline into timed MIDI messages, with `channels` and `clicks`. The `scheduler` starts a `run`,
-which hands them to an `output` on time. `thread` runs that on a QThread, and is the only module here that uses Qt.
+`sequencer` turns a Timeline into timed MIDI messages, with `channels`, `clicks` and a `lead_in`.
+The `scheduler` starts a `run`, which hands them to an `output` on time. `choices` are what a singer sets for a song.
+`thread` runs the scheduler on a QThread, and is the only module here that uses Qt.
 `outputs` finds and opens the built-in `synth`, with one of the `fonts`, or a `midi_port`, with `midi_names`
 and `jack_server`.
 """

@@ -22,7 +22,7 @@ class Click(NamedTuple):
         return TimedNote(0, 0, 0, pitch, "%click", "accompaniment", velocity, 0, DRUM_CHANNEL, False, -1, self.seconds)
 
 
-def _beat_ticks(bar: TimedBar, ticks_per_beat: int) -> list[float]:
+def beat_ticks(bar: TimedBar, ticks_per_beat: int) -> list[float]:
     """The length of each beat of a full bar. Free meter is counted in fours."""
     meter = bar.meter
     if len(meter.counts) > 1:
@@ -33,7 +33,7 @@ def _beat_ticks(bar: TimedBar, ticks_per_beat: int) -> list[float]:
 def metronome(timeline: Timeline, from_seconds: float) -> Iterator[Click]:
     tempo, from_tick = timeline.tempo, timeline.tempo.tick_at(from_seconds) - 0.5
     for bar in timeline.bars[timeline.bar_index_at(from_seconds) :]:
-        beats = _beat_ticks(bar, timeline.ticks_per_beat)
+        beats = beat_ticks(bar, timeline.ticks_per_beat)
         if tempo.seconds_at(bar.tick + beats[0]) - bar.seconds < _SHORTEST_BEAT_SECONDS:
             continue
         origin: float = bar.tick - bar.missing_ticks
@@ -50,7 +50,7 @@ def count_in(timeline: Timeline, start_seconds: float) -> list[Click]:
     bar = timeline.bars[timeline.bar_index_at(start_seconds)]
     tick = timeline.tempo.tick_at(start_seconds)
     seconds_per_tick = timeline.tempo.seconds_at(tick + 1) - start_seconds
-    beats = _beat_ticks(bar, timeline.ticks_per_beat)
+    beats = beat_ticks(bar, timeline.ticks_per_beat)
     into_bar = (tick - bar.tick + bar.missing_ticks + 0.5) % sum(beats) - 0.5
     origin = -into_bar - (0 if into_bar > 2 * beats[0] else sum(beats))
     clicks = []

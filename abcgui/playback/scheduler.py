@@ -8,9 +8,10 @@ from enum import Enum
 from typing import NamedTuple
 
 from ..timeline import Timeline
+from .lead_in import Countdown, LeadIn, counted_in, led_in
 from .output import Output, OutputError, SilentOutput
 from .run import Run
-from .sequencer import Anchor, Practice, Sequencer, song_seconds_at
+from .sequencer import Anchor, Place, Practice, Sequencer, place_at
 
 _LATE_ENOUGH_TO_RESUME_SECONDS = 2.0
 
@@ -49,6 +50,8 @@ class _Clockwork(NamedTuple):
     output: Output | None
     anchors: tuple[Anchor, ...]
     duration_seconds: float
+    lead_in: LeadIn | None = None
+    """What this run, or the one that was paused, began with."""
 
 
 class Scheduler:
@@ -77,8 +80,14 @@ class Scheduler:
 
     def position_seconds(self) -> float:
         """The place in the song that is being heard."""
-        output, anchors, duration = self._clockwork
-        return min(duration, song_seconds_at(anchors, output.heard_seconds(self._clock()) if output else 0.0))
+        clockwork = self._clockwork
+        return min(clockwork.duration_seconds, self._place(clockwork).seconds)
+
+    def countdown(self, behind_seconds: float = 0.0) -> Countdown | None:
+        """The dots of a lead-in or count-in, as they were this much song time ago. None if there were none."""
+        clockwork = self._clockwork
+        wait_seconds = self._place(clockwork).wait_seconds + behind_seconds
+        return clockwork.lead_in.countdown(wait_seconds) if clockwork.lead_in and wait_seconds > 0 else None
 
     def load(self, timeline: Timeline | None, practice: Practice) -> None:
         self.call(lambda: self._load(timeline, practice))
@@ -95,10 +104,10 @@ class Scheduler:
         self.call(self._play)
 
     def pause(self) -> None:
-        self.call(lambda: self._halt(State.PAUSED, self.position_seconds()) if self._run else None)
+        self.call(lambda: self._pause() if self._run else None)
 
     def toggle(self) -> None:
-        self.call(lambda: self._halt(State.PAUSED, self.position_seconds()) if self._run else self._play())
+        self.call(lambda: self._pause() if self._run else self._play())
 
     def stop(self) -> None:
         self.call(lambda: self._halt(State.STOPPED, 0.0))
@@ -174,11 +183,34 @@ class Scheduler:
     def _resume_after_stall(self, run: Run) -> None:
         """After the computer has slept, go on from where it was and do not rattle off all that was missed."""
         if self._output.heard_seconds(self._clock()) - run.heard_seconds > _LATE_ENOUGH_TO_RESUME_SECONDS:
-            self._start(song_seconds_at(run.anchors, run.heard_seconds))
+            place = place_at(run.anchors, run.heard_seconds)
+            self._start(place.seconds, self._rest_of_lead_in(place))
+
+    def _place(self, clockwork: _Clockwork) -> Place:
+        output = clockwork.output
+        return place_at(clockwork.anchors, output.heard_seconds(self._clock()) if output else 0.0)
+
+    def _rest_of_lead_in(self, place: Place | None = None) -> LeadIn | None:
+        """What is still to come of it, now or from a place."""
+        lead_in = self._clockwork.lead_in
+        wait_seconds = (place or self._place(self._clockwork)).wait_seconds
+        return lead_in.last(wait_seconds) if lead_in and wait_seconds > 0 else None
+
+    def _lead_in_for(self, start_seconds: float, *, afresh: bool) -> LeadIn | None:
+        """Starting `afresh` brings the lead-in, in place of the count-in. Resuming brings only the count-in."""
+        assert self._timeline
+        practice = self._practice
+        if afresh:
+            end_seconds = practice.loop[1] if practice.loop else self._timeline.duration_seconds
+            if lead_in := led_in(self._timeline, (start_seconds, end_seconds), practice.lead_in, practice.marked_intro):
+                return lead_in
+        return counted_in(self._timeline, start_seconds) if practice.count_in else None
 
     def _publish(self, run: Run) -> None:
         assert self._timeline
-        self._clockwork = _Clockwork(self._output, run.anchors, self._timeline.duration_seconds)
+        self._clockwork = _Clockwork(
+            self._output, run.anchors, self._timeline.duration_seconds, self._clockwork.lead_in
+        )
         if run.practice.speed != self._practice.speed:
             self._practice = run.practice
             self._listener.speed_changed(self._practice.speed)
@@ -205,8 +237,14 @@ class Scheduler:
         same_timing = before and (len(before.notes), before.tempo) == (len(timeline.notes), timeline.tempo)
         if at_seconds is None and self._run and same_timing:
             self._run.amend(self._clock(), lambda sequencer: sequencer.set_timeline(timeline))
+            return
+        seconds = self.position_seconds() if at_seconds is None else at_seconds
+        rest = self._rest_of_lead_in()
+        anew = self._lead_in_for(seconds, afresh=bool(rest.notes)) if rest else None
+        if rest and anew:  # The singer is still waiting, and waits as long as they would have.
+            self._go_to(anew.entry_seconds, anew.last(rest.length_seconds))
         else:
-            self._seek(self.position_seconds() if at_seconds is None else at_seconds)
+            self._seek(seconds)
 
     def _shift(self, semitones: int) -> None:
         if self._run:
@@ -221,29 +259,45 @@ class Scheduler:
         loop = self._practice.loop
         if loop and not loop[0] <= start < loop[1]:
             start = loop[0]
-        self._start(start if start < self._timeline.duration_seconds else 0.0, self._practice.count_in)
+        if start >= self._timeline.duration_seconds:
+            start = 0.0
+        rest = self._rest_of_lead_in()
+        if rest and rest.notes and rest.entry_seconds == start:
+            lead_in: LeadIn | None = rest
+        else:
+            lead_in = self._lead_in_for(start, afresh=self.state is State.STOPPED)
+        self._start(lead_in.entry_seconds if lead_in else start, lead_in)
+
+    def _pause(self) -> None:
+        self._halt(State.PAUSED, self.position_seconds(), self._rest_of_lead_in())
 
     def _seek(self, seconds: float) -> None:
         seconds = min(max(0.0, seconds), self._timeline.duration_seconds if self._timeline else 0.0)
-        if self._run:
-            self._start(seconds)
-        else:
-            self._halt(State.PAUSED if seconds else self.state, seconds)
+        self._go_to(seconds)
 
-    def _start(self, seconds: float, counted_in: bool = False) -> None:
+    def _go_to(self, seconds: float, lead_in: LeadIn | None = None) -> None:
+        if self._run:
+            self._start(seconds, lead_in)
+        else:
+            self._halt(State.PAUSED if seconds else self.state, seconds, lead_in)
+
+    def _start(self, seconds: float, lead_in: LeadIn | None = None) -> None:
         assert self._timeline
-        self._hold(seconds)
-        sequencer = Sequencer(self._timeline, self._practice, seconds, counted_in)
+        self._hold(seconds, lead_in)
+        sequencer = Sequencer(self._timeline, self._practice, seconds, lead_in)
         self._run = Run(self._output, sequencer, self._clock())
         self._publish(self._run)
         self._announce(State.PLAYING)
 
-    def _halt(self, state: State, seconds: float) -> None:
-        self._hold(seconds)
+    def _halt(self, state: State, seconds: float, lead_in: LeadIn | None = None) -> None:
+        self._hold(seconds, lead_in)
         self._announce(state)
 
-    def _hold(self, seconds: float) -> None:
-        self._clockwork = _Clockwork(None, (Anchor(0, seconds, 0),), seconds)
+    def _hold(self, seconds: float, lead_in: LeadIn | None = None) -> None:
+        """Fall silent at this place, with `lead_in` still to come before it."""
+        wait_seconds = lead_in.length_seconds if lead_in else 0.0
+        anchor = Anchor(run_seconds=0, song_seconds=seconds - wait_seconds, speed=0, entry_seconds=seconds)
+        self._clockwork = _Clockwork(None, (anchor,), seconds, lead_in)
         if self._run:
             self._run = None
             self._output.silence()
@@ -280,7 +334,8 @@ class Scheduler:
     def _replace_output(self, opener: Callable[[], Output], problem: str) -> None:
         playing = self._run is not None
         position = self.position_seconds()
-        self._hold(position)
+        lead_in = self._rest_of_lead_in()
+        self._hold(position, lead_in)
         self._output.close()
         try:
             self._output = opener()
@@ -293,4 +348,4 @@ class Scheduler:
         self._listener.output_changed(self._output.name, problem or self._told_problem)
         self._pass_on_output_news()
         if playing:
-            self._start(position)
+            self._start(position, lead_in)
