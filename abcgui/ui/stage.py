@@ -21,6 +21,8 @@ from .transport.bar import play_button
 
 _CONTROLS_LINGER_MILLISECONDS = 2500
 _CONTROLS_MARGIN_PIXELS = 24
+_LEAST_LINE_SHARE = 0.8
+"""From the back of a room, a slightly smaller line reads better than a wrapped one."""
 
 
 class Stage(QFrame):
@@ -34,7 +36,7 @@ class Stage(QFrame):
         self._window = window
         self.title = ElidedLabel(role="muted")
         self.verse = VerseLabel(session.player)
-        self.words = WordsPane(session, DARK, self._text_percent)
+        self.words = WordsPane(session, DARK, self._text_percent, least_share=_LEAST_LINE_SHARE)
         self._hider = QTimer(self, singleShot=True, interval=_CONTROLS_LINGER_MILLISECONDS)
         self.addActions(commands.for_stage)
         self.controls = self._make_controls(commands)

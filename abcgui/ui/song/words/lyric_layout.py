@@ -3,18 +3,21 @@
 from bisect import bisect_left, bisect_right
 from functools import cached_property
 from itertools import accumulate
+from math import ceil
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QFontMetricsF
 
 from ....timeline import SungLine, TimedChord
-from .text_block import Block, Box, utf16_length
+from .text_block import ROW_BREAK, Block, Box, utf16_length
 
 LONG_REST_SECONDS = 3.0
 """A line that comes after this long without words is counted down to."""
 _SLACK_SECONDS = 1e-6
-_LINE_GAP = 0.42
+_SPARE_PIXELS = 2
+"""So that rounding never makes Qt wrap a row that was measured to fit."""
+LINE_GAP = 0.42
 """As a share of the words' size."""
 
 
@@ -34,13 +37,16 @@ class Fonts(NamedTuple):
     words: QFont
     small: QFont
     untimed: QFont
+    least_share: float = 1.0
+    """A sung line that is too wide may shrink to this share of its size, if it then needs no wrapping."""
 
     @staticmethod
-    def sized(base: QFont, pixels: int) -> "Fonts":
+    def sized(base: QFont, pixels: int, least_share: float = 1.0) -> "Fonts":
         return Fonts(
             words=_font(base, max(14, pixels), QFont.Weight.Bold),
             small=_font(base, max(11, round(0.42 * pixels)), QFont.Weight.Bold),
             untimed=_font(base, max(14, round(0.55 * pixels)), QFont.Weight.Normal),
+            least_share=least_share,
         )
 
 
@@ -55,6 +61,7 @@ class LineBlock(Block):
         width: float,
         top: float,
         counted_down: bool,
+        is_first: bool,
         chords: list[TimedChord] | None,
     ) -> None:
         """With `chords` None, no room is left for any."""
@@ -62,13 +69,16 @@ class LineBlock(Block):
         self.counted_down = counted_down
         self._chords = chords or []
         self._small = QFontMetricsF(fonts.small)
-        self.band = 1.5 * self._small.height() if line.heading or counted_down else 0.0
+        self.band = 1.5 * self._small.height() if line.heading or counted_down or is_first else 0.0
         chord_room = 0.0 if chords is None else 1.05 * self._small.height()
-        super().__init__(line.text, fonts.words, width, top + self.band, chord_room)
+        room = width - _SPARE_PIXELS
+        font = _fitted_font(line.text, fonts, room)
+        self._pieces = _broken_at_phrases(line, font, room)
+        super().__init__("".join(self._pieces), font, width, top + self.band, chord_room)
 
     @cached_property
     def syllable_boxes(self) -> list[list[Box]]:
-        starts = accumulate(map(utf16_length, self.line.pieces), initial=0)
+        starts = accumulate(map(utf16_length, self._pieces), initial=0)
         return [
             self.boxes(start, start + utf16_length(syllable.text))
             for start, syllable in zip(starts, self.line.syllables, strict=False)
@@ -97,7 +107,7 @@ class LineBlock(Block):
 def lay_out(words: Words, fonts: Fonts, width: float) -> list[Block]:
     """A block for each sung line and then for each untimed one, from the top down."""
     blocks: list[Block] = []
-    gap = _LINE_GAP * fonts.words.pixelSize()
+    gap = LINE_GAP * fonts.words.pixelSize()
     top = 0.0
     sung_until = 0.0
     for line in words.lines:
@@ -109,6 +119,7 @@ def lay_out(words: Words, fonts: Fonts, width: float) -> list[Block]:
             width=width,
             top=top,
             counted_down=line.seconds - sung_until >= LONG_REST_SECONDS,
+            is_first=not blocks,
             chords=_chords_over(line, words.chords, sung_until) if words.chords else None,
         )
         blocks.append(block)
@@ -127,6 +138,27 @@ def _font(base: QFont, pixels: int, weight: QFont.Weight) -> QFont:
     font.setPixelSize(pixels)
     font.setWeight(weight)
     return font
+
+
+def _fitted_font(text: str, fonts: Fonts, room: float) -> QFont:
+    """The largest that puts the text on one row, or else the usual one."""
+    usual_pixels = fonts.words.pixelSize()
+    usual_width = QFontMetricsF(fonts.words).horizontalAdvance(text)
+    if usual_width > room:
+        likely_pixels = int(usual_pixels * room / usual_width)
+        for pixels in range(likely_pixels, ceil(usual_pixels * fonts.least_share) - 1, -1):
+            font = _font(fonts.words, pixels, fonts.words.weight())
+            if QFontMetricsF(font).horizontalAdvance(text) <= room:
+                return font
+    return fonts.words
+
+
+def _broken_at_phrases(line: SungLine, font: QFont, room: float) -> list[str]:
+    """The line's pieces, with a break ending each row but the last."""
+    pieces = list(line.pieces)
+    for start in line.row_starts(QFontMetricsF(font).horizontalAdvance, room)[1:]:
+        pieces[start - 1] = pieces[start - 1].removesuffix(" ") + ROW_BREAK
+    return pieces
 
 
 def _chords_over(line: SungLine, chords: tuple[TimedChord, ...], sung_until: float) -> list[TimedChord]:

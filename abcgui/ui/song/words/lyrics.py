@@ -32,7 +32,10 @@ class LyricsView(QWidget):
     line_menu_wanted = Signal(int, object)
     """The index of a line, and the place on screen."""
 
-    def __init__(self, words: Words, theme: Theme, *, text_scale: float, caption: str = "") -> None:
+    def __init__(
+        self, words: Words, theme: Theme, *, text_scale: float, least_share: float = 1.0, caption: str = ""
+    ) -> None:
+        """`least_share` is how far a line may shrink so as not to wrap."""
         super().__init__()
         self.lit: TimedSyllable | None = None
         self.blocks: list[Block] = []
@@ -40,6 +43,7 @@ class LyricsView(QWidget):
         self._lines = words.lines
         self._theme = theme
         self._text_scale = text_scale
+        self._least_share = least_share
         self._caption = caption
         self._fonts = Fonts.sized(self.font(), 30)
         self._loop: tuple[float, float] | None = None
@@ -82,7 +86,7 @@ class LyricsView(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         lines_in_sight = 5 if self._caption else 8.5
         natural_pixels = max(22.0, min(self.width() / 20, self.height() / lines_in_sight))
-        self._fonts = Fonts.sized(self.font(), round(natural_pixels * self._text_scale))
+        self._fonts = Fonts.sized(self.font(), round(natural_pixels * self._text_scale), self._least_share)
         self.blocks = lay_out(self._words, self._fonts, max(60, self.width() - 2 * self._margin))
         self._shown = range(0)
         self._scrolling.jump_to(self._resting_scroll())

@@ -26,13 +26,17 @@ _MOST_UNTIMED_LINES = 2000
 class WordsPane(QWidget):
     """Makes its views afresh when the song or its look changes; while it is hidden, not until it is shown."""
 
-    def __init__(self, session: Session, theme: Theme, text_percent: NumberPreference) -> None:
+    def __init__(
+        self, session: Session, theme: Theme, text_percent: NumberPreference, *, least_share: float = 1.0
+    ) -> None:
+        """`least_share` is how far a line may shrink so as not to wrap."""
         super().__init__()
         self.views: list[LyricsView | PianoRoll] = []
         self._player = session.player
         self._practice = session.practice
         self._show_chords = session.preferences.show_chords
         self._text_percent = text_percent
+        self._least_share = least_share
         self._theme = theme
         self._voices: list[str] = []
         self._out_of_date = True
@@ -98,7 +102,13 @@ class WordsPane(QWidget):
         return [roll]
 
     def _lyrics(self, words: Words, caption: str = "") -> LyricsView:
-        view = LyricsView(words, self._theme, text_scale=self._text_percent.value / 100, caption=caption)
+        view = LyricsView(
+            words,
+            self._theme,
+            text_scale=self._text_percent.value / 100,
+            least_share=self._least_share,
+            caption=caption,
+        )
         view.word_clicked.connect(self._player.play_from)
         view.line_menu_wanted.connect(partial(self._show_line_menu, words.lines))
         return view

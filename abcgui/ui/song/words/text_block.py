@@ -17,6 +17,8 @@ from PySide6.QtGui import (
     QTextOption,
 )
 
+ROW_BREAK = "\u2028"
+"""In a block's text, it starts a new row."""
 _OVERHANG = 0.25
 """How far accents and tails may reach outside a row, as a share of the font's size."""
 _TALLEST_ROW = 1.3
@@ -46,11 +48,18 @@ class Block:
         self._room_above_rows = room_above_rows
         self._pictures: dict[int, QPixmap] = {}
         self._layout = _centred_layout(text, font)
-        self._wrap_evenly(QFontMetricsF(font).horizontalAdvance(text))
+        if ROW_BREAK in text:
+            self._wrap(width)
+        else:
+            self._wrap_evenly(QFontMetricsF(font).horizontalAdvance(text))
 
     @property
     def bottom(self) -> float:
         return self.top + self.height
+
+    @property
+    def row_count(self) -> int:
+        return self._layout.lineCount()
 
     def draw(self, painter: QPainter, tint: QColor) -> None:
         """With the painter's origin at the block's top left corner."""
@@ -85,7 +94,7 @@ class Block:
         rows = ceil(text_width / self.width)
         if rows > 1:
             self._wrap(min(self.width, text_width / rows + 3 * self._pixels))
-            if self._layout.lineCount() <= rows:
+            if self.row_count <= rows:
                 return
         self._wrap(self.width)
 
