@@ -9,6 +9,7 @@ from ..library import Catalogue, Row
 from ..music import Diagnostic
 from ..playback import Practice, State
 from ..playback.choices import ALL_VOICES, Choices, Performance
+from ..playback.lead_in import Countdown, LeadInStyle, marked_passages
 from ..playback.thread import SchedulerThread
 from ..timeline import SungLine, same_place, verse_at
 from .background import Background, ignore
@@ -59,6 +60,7 @@ class Player(QObject):
         self._file = FileWatch(self)
         self._file.touched.connect(self._reload)
 
+        preferences.lead_in.changed.connect(self._take_lead_in)
         scheduler_thread.state_changed.connect(self._take_state)
         scheduler_thread.song_ended.connect(self.song_ended)
         scheduler_thread.position_jumped.connect(self._show_position)
@@ -67,8 +69,22 @@ class Player(QObject):
     @property
     def position_seconds(self) -> float:
         """The place on show, which is behind the sound's by the lyric offset."""
-        offset_seconds = self._preferences.lyric_offset_ms.value / 1000
-        return self.scheduler.position_seconds() - self._song_seconds_in(offset_seconds)
+        behind_seconds = 0.0 if self.countdown else self._offset_seconds
+        return self.scheduler.position_seconds() - behind_seconds
+
+    @property
+    def countdown(self) -> Countdown | None:
+        """The dots to show while the song waits for a lead-in or a count-in."""
+        return self.scheduler.countdown(self._offset_seconds)
+
+    @property
+    def is_under_way(self) -> bool:
+        """It is playing or paused, and not waiting to start. Until then, nothing is lit."""
+        return self.state is not State.STOPPED and not self.countdown
+
+    @property
+    def _offset_seconds(self) -> float:
+        return self._song_seconds_in(self._preferences.lyric_offset_ms.value / 1000)
 
     @property
     def busy(self) -> bool:
@@ -116,7 +132,7 @@ class Player(QObject):
         self.choices = replace(choices, loop_beats=()) if other_verses else choices
         self._choices_unsaved = True
         self._saver.start()
-        self.scheduler.set_practice(self.choices.practice(self.performance.timeline))
+        self.scheduler.set_practice(self._practice(self.choices, self.performance))
         if other_key:  # Heard at once, while the song is performed in the new key.
             self.scheduler.shift(choices.transpose_semitones - before.transpose_semitones)
         if other_verses or other_key:
@@ -188,12 +204,22 @@ class Player(QObject):
         timeline = performance.timeline
         if reloaded and self.performance:
             self.scheduler.swap(timeline, self.scheduler.position_seconds())
-            self.scheduler.set_practice(choices.practice(timeline))
+            self.scheduler.set_practice(self._practice(choices, performance))
             return
-        self.scheduler.load(timeline, choices.practice(timeline))
+        self.scheduler.load(timeline, self._practice(choices, performance))
         if not reloaded:
             self.scheduler.play()
             self.scheduler.wait_to_catch_up(_LONGEST_HEAD_START_SECONDS)
+
+    def _practice(self, choices: Choices, performance: Performance) -> Practice:
+        """The song's own choices, with the lead-in that is chosen for every song."""
+        style = self._preferences.lead_in.value
+        marked = marked_passages(performance.piece) if style is LeadInStyle.PLAY_OVER else ()
+        return replace(choices.practice(performance.timeline), lead_in=style, marked_intro=marked)
+
+    def _take_lead_in(self) -> None:
+        if self.performance:
+            self.scheduler.set_practice(self._practice(self.choices, self.performance))
 
     def _swap(self, performance: Performance) -> None:
         """Carry on at the same place, in another key or with other verses."""
@@ -205,7 +231,7 @@ class Player(QObject):
         self.performance = performance
         self._performed_verses = self.choices.verses
         self.scheduler.swap(performance.timeline, place)
-        self.scheduler.set_practice(self.choices.practice(performance.timeline))
+        self.scheduler.set_practice(self._practice(self.choices, performance))
         self.performance_changed.emit()
         self._show_position()
 

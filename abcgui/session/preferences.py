@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ..library import Store
+from ..playback.lead_in import LeadInStyle
 
 _Value = TypeVar("_Value")
 _Option = TypeVar("_Option", bound=StrEnum)
@@ -113,6 +114,7 @@ class Preferences:
         self.sound_device = Preference(saver, "sound_device", "")
         self.reverb = Preference(saver, "reverb", True)
         self.lyric_offset_ms = NumberPreference(saver, "lyric_offset_ms", 0, lowest=-500, highest=1000)
+        self.lead_in = OptionPreference(saver, "lead_in", LeadInStyle.CHORD)
         self.play_through_playlists = Preference(saver, "play_through_playlists", True)
         self.play_through_lists = Preference(saver, "play_through_lists", False)
 

@@ -56,13 +56,16 @@ def scratch():
 
 
 @contextmanager
-def window():
+def window(lead_in=False):
+    """With no lead-in unless it is asked for, so that a song's first note is its first sound."""
+    from abcgui.playback.lead_in import LeadInStyle
     from abcgui.system.places import Places
     from abcgui.ui.app import application
     from abcgui.ui.main_window import MainWindow
 
     application()
     made = MainWindow(Places.usual())
+    made.session.preferences.lead_in.set(LeadInStyle.CHORD if lead_in else LeadInStyle.NONE)
     made.show()
     try:
         spin_until(lambda: made.session.sound.output_name and made.session.library.indexer.scanned_once)

@@ -105,7 +105,7 @@ def main():
         show("start with no index", spread(firsts))
         start_seconds()
         show("later start", spread([start_seconds() for _ in range(10)]))
-        with window() as made:
+        with window(lead_in=True) as made:
             for step in (first_sound, frames, idle, many_songs):
                 step(made)
 

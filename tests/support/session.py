@@ -3,6 +3,7 @@
 from PySide6.QtCore import QCoreApplication
 
 from abcgui.playback import State
+from abcgui.playback.lead_in import LeadInStyle
 from abcgui.session import Session, sound
 from abcgui.system.places import Places
 
@@ -11,6 +12,9 @@ from .outputs import HandCrankedOutput
 
 class SessionDriver:
     """With no window. `Driver` adds one."""
+
+    lead_in = LeadInStyle.NONE
+    """So that a test's times are those of its song. With None, the next start leaves it as a user finds it."""
 
     def __init__(self, qtbot, places, outputs, folder):
         self.qtbot = qtbot
@@ -23,6 +27,8 @@ class SessionDriver:
         opened = len(self.outputs)
         self.session = self.make_session()
         self.player = self.session.player
+        if self.lead_in:
+            self.session.preferences.lead_in.set(self.lead_in)
         self.until(lambda: len(self.outputs) > opened and self.session.library.indexer.scanned_once)
         self.settle()
 

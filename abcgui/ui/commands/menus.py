@@ -34,7 +34,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
         bar.addMenu("P&ractice"),
         [view.show_practice],
         [practice.slower, practice.faster, practice.lower, practice.higher],
-        [practice.count_in, practice.metronome],
+        [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
         [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],
         [practice.follow, practice.words_earlier, practice.words_later],
         [practice.even, practice.reset],

@@ -3,11 +3,17 @@
 from functools import partial
 
 from ...playback.choices import Choices
+from ...playback.lead_in import LeadInStyle
 from ...session import Session
-from .actions import ActionMaker
+from .actions import ActionMaker, Option
 
 TEMPO_STEP_PERCENT = 5
 OFFSET_STEP_MILLISECONDS = 20
+_LEAD_INS = {
+    LeadInStyle.CHORD: Option("&First chord"),
+    LeadInStyle.PLAY_OVER: Option("&Play-over"),
+    LeadInStyle.NONE: Option("&None"),
+}
 
 
 class PracticeCommands:
@@ -24,6 +30,7 @@ class PracticeCommands:
         self.faster = action("Faster", partial(practice.step_tempo, TEMPO_STEP_PERCENT), keys="+ =", icon="plus")
         self.lower = action("Transpose down", partial(practice.step_transposition, -1), keys="Ctrl+Down", icon="minus")
         self.higher = action("Transpose up", partial(practice.step_transposition, 1), keys="Ctrl+Up", icon="plus")
+        self.lead_ins = make.options(session.preferences.lead_in, _LEAD_INS)
         self.count_in = switch("Count-in", practice.set_count_in, keys="I")
         self.metronome = switch("Metronome", practice.set_metronome, keys="M")
 

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QAbstractScrollArea
 
 from ....export.score import Layout, Page, engrave, note_id, parse_note_id, syllable_id
 from ....music import Piece
-from ....playback import State
 from ....session import Session
 from ....session.background import Background, Worker
 from ....system.processes import Job
@@ -260,7 +259,7 @@ class ScoreView(QAbstractScrollArea):
         notes, syllables = self._cursor.at(seconds)
         names = [note_id(*note) for note in notes]
         lit = []
-        if self._player.state is not State.STOPPED:
+        if self._player.is_under_way:
             lit = names + [syllable_id(*syllable) for syllable in syllables]
         if lit != self.lit:
             self.lit = lit

@@ -1,20 +1,12 @@
 """Draws the parts of one sung line: its highlight, its chords, and its heading or countdown."""
 
-from typing import NamedTuple
-
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QRegion
 
+from ....playback.lead_in import Countdown
 from ...common.theme import Theme, colour
-from .lyric_layout import Fonts, LineBlock
+from .lyric_layout import LINE_GAP, Fonts, LineBlock
 from .text_block import Box
-
-
-class Dots(NamedTuple):
-    """A countdown, which goes out a dot at a time."""
-
-    total: int
-    lit: int
 
 
 class LinePainter:
@@ -38,12 +30,12 @@ class LinePainter:
             self._painter.setPen(self._theme.muted)
             self._painter.drawText(self._band(), Qt.AlignmentFlag.AlignCenter, heading.upper())
 
-    def draw_dots(self, dots: Dots) -> None:
+    def draw_dots(self, dots: Countdown) -> None:
         radius = QFontMetricsF(self._fonts.small).height() / 3
         self._painter.setPen(Qt.PenStyle.NoPen)
         for dot in range(dots.total):
             from_middle = (dot - (dots.total - 1) / 2) * 3.4 * radius
-            self._painter.setBrush(colour(self._theme.current, 1.0 if dot < dots.lit else 0.18))
+            self._painter.setBrush(colour(self._theme.current, 1.0 if dot < dots.left else 0.18))
             self._painter.drawEllipse(self._band().center() + QPointF(from_middle, 0), radius, radius)
 
     def draw_being_sung(self, sung_count: int, share_of_next: float | None, canvas: QRect) -> None:
@@ -66,7 +58,9 @@ class LinePainter:
         self._painter.setClipping(False)
 
     def _band(self) -> QRectF:
-        return QRectF(0, -self._block.band, self._block.width, self._block.band)
+        """The room above the line: its own band, or else the gap after the line before."""
+        height = self._block.band or LINE_GAP * self._fonts.words.pixelSize()
+        return QRectF(0, -height, self._block.width, height)
 
     def _sung_region(self, count: int) -> QRegion:
         region = QRegion()

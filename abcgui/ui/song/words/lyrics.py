@@ -7,9 +7,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from ....playback.lead_in import Countdown
 from ....timeline import SungLine, TimedSyllable, line_index_at
 from ...common.theme import Theme, colour
-from .line_painter import Dots, LinePainter
+from .line_painter import LinePainter
 from .lyric_layout import LONG_REST_SECONDS, Fonts, LineBlock, Words, lay_out
 from .scrolling import Scrolling
 from .text_block import Block
@@ -49,6 +50,7 @@ class LyricsView(QWidget):
         self._loop: tuple[float, float] | None = None
         self._seconds = 0.0
         self._started = False
+        self._countdown: Countdown | None = None
         self._current = 0
         """The index of the line being sung, or waited for."""
         self._shown = range(0)
@@ -61,6 +63,11 @@ class LyricsView(QWidget):
 
     def set_loop(self, loop: tuple[float, float] | None) -> None:
         self._loop = loop
+        self.update()
+
+    def set_countdown(self, countdown: Countdown | None) -> None:
+        """The dots of a lead-in or count-in, which stand over the line that is waited for."""
+        self._countdown = countdown
         self.update()
 
     def set_position(self, seconds: float, started: bool) -> None:
@@ -179,7 +186,7 @@ class LyricsView(QWidget):
         if self._is_looped(block.line):
             painter.fillRect(QRectF(-0.6 * self._margin, 0, 3, block.height), self._theme.accent)
         line_painter.draw_chords(is_current=is_current)
-        if is_current and (dots := self._countdown(block)):
+        if is_current and (dots := self._dots(block)):
             line_painter.draw_dots(dots)
         else:
             line_painter.draw_heading()
@@ -213,10 +220,13 @@ class LyricsView(QWidget):
         start, end = self._loop
         return start - _LOOP_SLACK_SECONDS < line.syllables[-1].seconds and line.seconds < end - _LOOP_SLACK_SECONDS
 
-    def _countdown(self, block: LineBlock) -> Dots | None:
+    def _dots(self, block: LineBlock) -> Countdown | None:
+        """Those of the lead-in, unless this voice comes in much later; or those that end a long rest."""
         wait_seconds = block.line.seconds - self._seconds
+        if self._countdown and wait_seconds < LONG_REST_SECONDS:
+            return self._countdown
         if block.counted_down and self._started and 0 < wait_seconds <= LONG_REST_SECONDS:
-            return Dots(total=_COUNTDOWN_DOTS, lit=ceil(wait_seconds / LONG_REST_SECONDS * _COUNTDOWN_DOTS))
+            return Countdown(total=_COUNTDOWN_DOTS, left=ceil(wait_seconds / LONG_REST_SECONDS * _COUNTDOWN_DOTS))
         return None
 
     def _word_at(self, place: QPointF) -> TimedSyllable | None:

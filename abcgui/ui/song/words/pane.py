@@ -7,7 +7,6 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
 from ....music import Piece
-from ....playback import State
 from ....playback.choices import Performance
 from ....session import Session
 from ....session.preferences import NumberPreference
@@ -114,9 +113,14 @@ class WordsPane(QWidget):
         return view
 
     def _move(self, seconds: float) -> None:
-        if self.isVisible():
-            for view in self.views:
-                view.set_position(seconds, started=self._player.state is not State.STOPPED)
+        if not self.isVisible():
+            return
+        started = self._player.is_under_way
+        countdown = self._player.countdown
+        for view in self.views:
+            view.set_position(seconds, started)
+            if isinstance(view, LyricsView):
+                view.set_countdown(countdown)
 
     def _show_line_menu(self, lines: list[SungLine], index: int, place: QPoint) -> None:
         assert self._player.performance
