@@ -1,4 +1,8 @@
-"""Sheet music: our Piece as MEI (`mei`, `layers`, `marks`, `staves`), engraved by Verovio, as plain SVG (`flatten`)."""
+"""Sheet music: our Piece as MEI, engraved by Verovio, as plain SVG.
+
+`clefs` and `breaks` prepare the Piece. `mei` writes the document, with `staves`, `layers`, `marks` and `words`, and the
+ids of `xml`. `engraver` runs Verovio, and `flatten` makes its SVG one that Qt can draw.
+"""
 
 from .engraver import A4, SINGLE_SHEET, Layout, engrave
 from .flatten import Page

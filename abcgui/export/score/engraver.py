@@ -25,6 +25,7 @@ class Layout(NamedTuple):
     on_paper: bool = False
     """With the title, margins and a white ground."""
     trimmed: bool = True
+    """Each page is only as high as its music."""
 
 
 A4 = Layout(2310, 3267, on_paper=True, trimmed=False)
@@ -58,7 +59,8 @@ def _fonts_in_reach(verovio: Any) -> Iterator[None]:
 
 
 def _pages(toolkit: Any, piece: Piece, layout: Layout, progress: Progress) -> list[Page]:
-    side, top = (150, 130) if layout.on_paper else (50, 20)
+    side = 150 if layout.on_paper else 50
+    top = 130 if layout.on_paper else 20
     toolkit.setOptions(
         {
             "pageWidth": layout.width,

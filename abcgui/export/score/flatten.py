@@ -19,6 +19,8 @@ _PAPER_WIDTH_MILLIMETRES = 210
 
 
 class Page(NamedTuple):
+    """One engraved page."""
+
     svg: bytes
     width: float
     height: float
@@ -28,15 +30,13 @@ class Page(NamedTuple):
 
 
 def flattened(svg: str, on_paper: bool) -> Page:
-    source = fromstring(svg)
-    for node in source.iter():
-        node.tag = node.tag.rpartition("}")[2]
-        if link := node.attrib.pop(f"{{{_XLINK}}}href", None):
-            node.set("xlink:href", link)
+    """A page `on_paper` is sized in millimetres and has a white ground."""
+    source = _without_namespaces(fromstring(svg))
     inner = source.find("svg")
     assert inner is not None
     _, _, width, height = map(float, inner.attrib["viewBox"].split())
-    scale, unit = (_PAPER_WIDTH_MILLIMETRES / width, "mm") if on_paper else (1 / _UNITS_PER_PIXEL, "")
+    scale = _PAPER_WIDTH_MILLIMETRES / width if on_paper else 1 / _UNITS_PER_PIXEL
+    unit = "mm" if on_paper else ""
     size = {"width": f"{width * scale:.1f}{unit}", "height": f"{height * scale:.1f}{unit}"}
     root = Element("svg", {"xmlns": _SVG, "xmlns:xlink": _XLINK, "viewBox": inner.attrib["viewBox"], **size})
     root.extend(source.findall("defs"))
@@ -54,17 +54,28 @@ def flattened(svg: str, on_paper: bool) -> Page:
     return Page(tostring(root, "utf-8"), width, height, systems)
 
 
+def _without_namespaces(root: Element) -> Element:
+    for node in root.iter():
+        node.tag = node.tag.rpartition("}")[2]
+        if link := node.attrib.pop(f"{{{_XLINK}}}href", None):
+            node.set("xlink:href", link)
+    return root
+
+
 def _simplify(parent: Element, text_style: dict[str, str]) -> None:
+    """Drop what draws nothing and the ids that nobody looks up, and write the style sheet's rules as attributes."""
     children: list[Element] = []
     for child in parent:
         classes = child.get("class", "").split()
+        first_class = classes[0] if classes else ""
+        is_empty_group = child.tag == "g" and not len(child)
         if child.tag == "text":
             children += _plain_texts(child, text_style)
-        elif child.tag != "title" and "placeholder" not in classes and (child.tag != "g" or len(child)):
+        elif child.tag != "title" and "placeholder" not in classes and not is_empty_group:
             if child.tag in _STROKED:
                 child.set("stroke", "black")
-            _simplify(child, text_style | (_CLASS_STYLES.get(classes[0], {}) if classes else {}))
-            if classes[:1] != ["system"] and not child.get("id", "").startswith(("note-", "word-")):
+            _simplify(child, text_style | _CLASS_STYLES.get(first_class, {}))
+            if first_class != "system" and not child.get("id", "").startswith(("note-", "word-")):
                 child.attrib.pop("id", None)
             children.append(child)
             if parse_note_id(child.get("id", "")):
@@ -83,6 +94,7 @@ def _lifted_words(note: Element) -> list[Element]:
 
 
 def _runs(node: Element, style: dict[str, str]) -> Iterator[tuple[dict[str, str], str]]:
+    """Each piece of text within a node, with the font and place that it inherits."""
     style = style | {
         name: value for name, value in node.attrib.items() if name.startswith("font-") or name in _TEXT_PLACE
     }

@@ -1,4 +1,4 @@
-"""One voice's notes as MEI layers, with their beams, tuplets, ties, accidentals and words."""
+"""One voice's notes as MEI layers, with their beams, tuplets, ties and accidentals."""
 
 from collections import defaultdict
 from fractions import Fraction
@@ -10,82 +10,102 @@ from xml.etree.ElementTree import Element
 from ...music import Chord, Clef, Graces, Item, Key, Meter, Note, Pitch, Rest, Tuplet, Voice
 from ...music.symbols import OpenTuplets, Timed
 from .marks import Marks
-from .staves import ACCIDENTALS, Staff, clef_element, engraved_octaves
-from .xml import XML_ID, element, note_id, syllable_id
+from .staves import ACCIDENTALS, Staff, clef_element, engraved_octaves, notes_of
+from .words import verse_elements
+from .xml import XML_ID, element, note_id
 
 _VALUES = {Fraction(16): "long", Fraction(8): "breve"} | {Fraction(4, 2**power): str(2**power) for power in range(9)}
-_SHAPES = sorted(
-    (value * (2 - Fraction(1, 2**dots)), name, dots) for value, name in _VALUES.items() for dots in range(3)
-)
 _LARGEST_RATIO_TERM = 1000
 _ENGRAVABLE_OCTAVES = range(10)
 
 StaffLine = tuple[str, int]
+"""A letter and an octave."""
+
+
+class _Shape(NamedTuple):
+    length: Fraction
+    name: str
+    dots: int
+
+
+_SHAPES = sorted(
+    _Shape(value * (2 - Fraction(1, 2**dots)), name, dots) for value, name in _VALUES.items() for dots in range(3)
+)
+
+
+class _TieStart(NamedTuple):
+    measure: Element
+    head: str
+
+
+_OpenTies = dict[int, _TieStart]
+"""By MIDI pitch."""
+
+
+class _Bracket(NamedTuple):
+    """An outermost tuplet. Its first entry's index tells it from a like one next to it."""
+
+    first_entry: int
+    tuplet: Tuplet
 
 
 class _Entry(NamedTuple):
+    """A note, chord or rest."""
+
     before: list[Element]
     """Grace notes and clefs."""
     main: Element
-    beamable: bool
-    beamed: bool
-    tuplet: tuple[int, Tuplet] | None
+    bracket: _Bracket | None
+    beamable: bool = False
+    beamed: bool = False
 
 
 @lru_cache(maxsize=1024)
 def _duration(written: Fraction, taken: Fraction) -> dict[str, Any]:
     """The nearest note shape, and a hidden ratio where it does not take just the time that it should."""
-    length, name, dots = min(
-        _SHAPES, key=lambda shape: (shape[0] != written, shape[2] == 2, abs(shape[0] / written - 1))
-    )
-    stretch = min(max(taken / length, Fraction(1, 64)), Fraction(64)).limit_denominator(_LARGEST_RATIO_TERM)
+    shape = min(_SHAPES, key=lambda shape: (shape.length != written, shape.dots == 2, abs(shape.length / written - 1)))
+    stretch = min(max(taken / shape.length, Fraction(1, 64)), Fraction(64)).limit_denominator(_LARGEST_RATIO_TERM)
     hidden = {} if stretch == 1 else {"num": stretch.denominator, "numbase": stretch.numerator}
-    return {"dur": name, "dots": dots or None, **hidden}
-
-
-def _verses(voice: Voice, index: int) -> dict[int, list[Element]]:
-    verses: dict[int, list[Element]] = defaultdict(list)
-    mid_word: dict[int, bool] = {}
-    for line in voice.lyrics:
-        for row, verse in enumerate(line.verses):
-            for lyric in verse.lyrics:
-                place = ("t" if lyric.ends_word else "m") if mid_word.get(row) else (None if lyric.ends_word else "i")
-                joint = "d" if not lyric.ends_word else "u" if lyric.notes > 1 else None
-                text = lyric.text if lyric.ends_word else lyric.text.rstrip("-") or "-"  # Verovio draws its own.
-                mid_word[row] = not lyric.ends_word
-                label = [element("label", text=verse.label)] if verse.label and lyric is verse.lyrics[0] else []
-                syllable = element("syl", text=text, wordpos=place, con=joint, id=syllable_id(index, lyric.note, row))
-                verses[lyric.note].append(element("verse", *label, syllable, n=row + 1))
-    return verses
+    return {"dur": shape.name, "dots": shape.dots or None, **hidden}
 
 
 class VoiceWriter:
+    """Writes one voice a bar at a time, and keeps what lasts from bar to bar: ties, tuplets and note numbers."""
+
     def __init__(self, voice: Voice, index: int, staff: Staff) -> None:
         self.marks = Marks(staff.number)
-        self.key, self.meter = staff.key, staff.meter
-        """As they stand after the layers written so far."""
-        self._index, self._staff = index, staff
-        self._verses = _verses(voice, index)
-        self._numbers, self._serials = count(), count()
+        self.key = staff.key
+        self.meter = staff.meter
+        """This and the key are as they stand after the layers written so far."""
+        self._index = index
+        self._staff = staff
+        self._verses = verse_elements(voice, index)
+        self._note_numbers = count()
+        self._other_numbers = count()
         self._tuplets: dict[int, OpenTuplets] = defaultdict(OpenTuplets)
-        self._ties: dict[int, dict[int, tuple[Element, str]]] = defaultdict(dict)
+        self._ties: dict[int, _OpenTies] = defaultdict(dict)
+        """This and the tuplets are kept by the depth of their layer."""
         self._in_force: dict[StaffLine, int | None] = {}
         self._signature: dict[str, int] = {}
 
     def layer(self, items: tuple[Item, ...], depth: int, disputed: set[StaffLine], alone: bool) -> list[Element]:
         """`depth` is 0 but for overlays. Lines are `disputed` where voices on the staff alter them differently."""
-        self._in_force, self._signature = dict.fromkeys(disputed), self._staff.key.alterations()
+        self._in_force = dict.fromkeys(disputed)
+        self._signature = self._staff.key.alterations()
         tuplets = self._tuplets[depth]
         entries: list[_Entry] = []
         before: list[Element] = []
-        bracket: tuple[int, Tuplet] | None = None
+        bracket: _Bracket | None = None
         for item in items:
             if isinstance(item, Note | Chord | Rest):
-                entries.append(self._entry(item, before, tuplets, bracket, depth))
-                before, bracket = [], bracket if tuplets.open else None
+                entries.append(self._entry(item, before, bracket, depth))
+                before = []
+                if not tuplets.open:
+                    bracket = None
             elif isinstance(item, Tuplet):
                 tuplets.begin(item)
-                bracket = (len(entries), item) if len(tuplets.open) == 1 else bracket
+                if len(tuplets.open) == 1:
+                    bracket = _Bracket(len(entries), item)
             elif isinstance(item, Graces):
                 before += self._graces(item)
             elif isinstance(item, Key):
@@ -96,65 +116,64 @@ class VoiceWriter:
                 before += self._change_clef(item)
             else:
                 self.marks.add(item)
-        timed = [item for item in items if isinstance(item, Note | Chord | Rest)]
-        self.marks.attach_to_bar_line(float(sum(item.length for item in timed)) * self._staff.meter.denominator / 4)
-        if (
-            alone
-            and len(entries) == 1
-            and entries[0].main.tag == "rest"
-            and timed[0].length == self._staff.meter.bar_length
-        ):
+        length = sum(item.length for item in items if isinstance(item, Note | Chord | Rest))
+        self.marks.attach_to_bar_line(float(length) * self._staff.meter.denominator / 4)
+        is_one_rest = len(entries) == 1 and entries[0].main.tag == "rest"
+        if alone and is_one_rest and length == self._staff.meter.bar_length:
             return [*entries[0].before, element("mRest", id=entries[0].main.get(XML_ID)), *before]
         return _bracketed(entries) + before
 
     def _change_clef(self, clef: Clef) -> list[Element]:
         if not clef.name or self._staff.voices[0] != self._index:
             return []
-        shown, self._staff.clef = self._staff.clef, clef
-        return [clef_element(clef)] if clef_element(clef).attrib != clef_element(shown).attrib else []
+        shown = clef_element(self._staff.clef)
+        wanted = clef_element(clef)
+        self._staff.clef = clef
+        return [wanted] if wanted.attrib != shown.attrib else []
 
-    def _entry(
-        self, item: Timed, before: list[Element], tuplets: OpenTuplets, bracket: tuple[int, Tuplet] | None, depth: int
-    ) -> _Entry:
-        time, notes = tuplets.take()
-        shown = item.notes[0].length if isinstance(item, Chord) else item.length
-        written = shown * notes / time
-        duration = _duration(
-            written, item.length * bracket[1].count / bracket[1].in_time_of if bracket else item.length
-        )
+    def _entry(self, item: Timed, before: list[Element], bracket: _Bracket | None, depth: int) -> _Entry:
+        in_time_of, notes = self._tuplets[depth].take()
+        sounding = item.notes[0].length if isinstance(item, Chord) else item.length
+        taken = item.length * bracket.tuplet.count / bracket.tuplet.in_time_of if bracket else item.length
+        duration = _duration(sounding * notes / in_time_of, taken)
         if isinstance(item, Rest):
-            name = f"rest-{self._index}-{next(self._serials)}"
-            self.marks.attach(name)
-            self._ties[depth] = {}
-            return _Entry(
-                before, element("rest" if item.visible else "space", id=name, **duration), False, False, bracket
-            )
-        number = next(self._numbers)
+            return _Entry(before, self._rest(item, duration, depth), bracket)
+        main = self._note_or_chord(item, duration, depth)
+        has_flag = duration["dur"].isdigit() and int(duration["dur"]) >= 8
+        return _Entry(before, main, bracket, beamable=has_flag, beamed=item.beamed)
+
+    def _rest(self, rest: Rest, duration: dict[str, Any], depth: int) -> Element:
+        name = f"rest-{self._index}-{next(self._other_numbers)}"
+        self.marks.attach(name)
+        self._ties[depth] = {}
+        return element("rest" if rest.visible else "space", id=name, **duration)
+
+    def _note_or_chord(self, item: Note | Chord, duration: dict[str, Any], depth: int) -> Element:
+        number = next(self._note_numbers)
         name = note_id(self._index, number)
-        members = item.notes if isinstance(item, Chord) else (item,)
-        names = [name] if isinstance(item, Note) else [f"{name}-{index}" for index in range(len(members))]
-        heads = [self._head(note, head, self._ties[depth]) for note, head in zip(members, names, strict=True)]
-        self._ties[depth] = {
-            n.pitch.midi: (self.marks.measure, head) for n, head in zip(members, names, strict=True) if n.tied
-        }
+        heads = []
+        ties: _OpenTies = {}
+        for order, note in enumerate(notes_of(item)):
+            head_name = name if isinstance(item, Note) else f"{name}-{order}"
+            heads.append(self._head(note, head_name, self._ties[depth]))
+            if note.tied:
+                ties[note.pitch.midi] = _TieStart(self.marks.measure, head_name)
+        self._ties[depth] = ties
         main = heads[0] if isinstance(item, Note) else element("chord", *heads, id=name)
         main.attrib.update({key: str(value) for key, value in duration.items() if value})
         main.extend(element("artic", artic=kind) for kind in self.marks.attach(name))
         heads[0].extend(self._verses.get(number, ()))
-        return _Entry(
-            before, main, str(duration["dur"]).isdigit() and int(str(duration["dur"])) >= 8, item.beamed, bracket
-        )
+        return main
 
-    def _head(self, note: Note, name: str, open_ties: dict[int, tuple[Element, str]]) -> Element:
+    def _head(self, note: Note, name: str, open_ties: _OpenTies) -> Element:
         tied_from = open_ties.pop(note.pitch.midi, None)
         if tied_from:
-            tied_from[0].append(element("tie", startid=f"#{tied_from[1]}", endid=f"#{name}"))
-        accidental = (
-            None if tied_from and not note.accidental_shown else self._accidental(note.pitch, note.accidental_shown)
-        )
-        octave = min(
-            max(note.pitch.octave + engraved_octaves(self._staff.clef), _ENGRAVABLE_OCTAVES[0]), _ENGRAVABLE_OCTAVES[-1]
-        )
+            tied_from.measure.append(element("tie", startid=f"#{tied_from.head}", endid=f"#{name}"))
+        accidental = None
+        if note.accidental_shown or not tied_from:
+            accidental = self._accidental(note.pitch, note.accidental_shown)
+        octave = note.pitch.octave + engraved_octaves(self._staff.clef)
+        octave = min(max(octave, _ENGRAVABLE_OCTAVES[0]), _ENGRAVABLE_OCTAVES[-1])
         return element("note", id=name, pname=note.pitch.step.lower(), oct=octave, accid=accidental)
 
     def _accidental(self, pitch: Pitch, asked_for: bool) -> str | None:
@@ -165,7 +184,7 @@ class VoiceWriter:
         return ACCIDENTALS[pitch.alter] if needed or asked_for else None
 
     def _graces(self, graces: Graces) -> list[Element]:
-        heads = [self._head(note, f"grace-{self._index}-{next(self._serials)}", {}) for note in graces.notes]
+        heads = [self._head(note, f"grace-{self._index}-{next(self._other_numbers)}", {}) for note in graces.notes]
         for head in heads:
             head.attrib.update(grace="unacc" if graces.slashed else "acc", dur="8" if len(heads) == 1 else "16")
         return heads
@@ -173,9 +192,12 @@ class VoiceWriter:
 
 def _bracketed(entries: list[_Entry]) -> list[Element]:
     made: list[Element] = []
-    for bracket, run in groupby(entries, key=lambda entry: entry.tuplet):
+    for bracket, run in groupby(entries, key=lambda entry: entry.bracket):
         inside = _beamed(list(run))
-        made += [element("tuplet", *inside, num=bracket[1].count, numbase=bracket[1].in_time_of)] if bracket else inside
+        if bracket:
+            made.append(element("tuplet", *inside, num=bracket.tuplet.count, numbase=bracket.tuplet.in_time_of))
+        else:
+            made += inside
     return made
 
 
@@ -190,7 +212,6 @@ def _beamed(entries: list[_Entry]) -> list[Element]:
     for first, *rest in runs:
         all_graces = len(first.before) > 1 and all(part.tag == "note" for part in first.before)
         made += [element("beam", *first.before)] if all_graces else first.before
-        made.append(
-            element("beam", first.main, *(p for e in rest for p in (*e.before, e.main))) if rest else first.main
-        )
+        others = [part for entry in rest for part in (*entry.before, entry.main)]
+        made.append(element("beam", first.main, *others) if others else first.main)
     return made

@@ -1,6 +1,7 @@
 """Decorations, words, chord symbols, tempos, slurs and hairpins as MEI control events."""
 
 from fractions import Fraction
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ...music import Annotation, ChordSymbol, Decoration, Item, PartLabel, Slur, Tempo
@@ -56,6 +57,7 @@ def tempo_element(tempo: Tempo) -> Element:
 
 
 def _point_mark(item: Item) -> Element | None:
+    """For a mark that stands at one place; None for any other item."""
     if isinstance(item, ChordSymbol):
         return element("harm", text=item.text, place="above")
     if isinstance(item, Annotation) and item.text.strip():
@@ -67,14 +69,20 @@ def _point_mark(item: Item) -> Element | None:
     if not isinstance(item, Decoration):
         return None
     if item.name in _SIGNS:
-        made = element(_SIGNS[item.name][0])
-        made.attrib.update(_SIGNS[item.name][1])
-        return made
+        tag, attributes = _SIGNS[item.name]
+        return Element(tag, attributes)
     if item.name in _DYNAMICS:
         return element("dynam", text=item.name)
     if item.name in _WORDS:
         return element("dir", text=_WORDS[item.name], place="above")
     return element("fing", text=item.name, place="above") if item.name in tuple("012345") else None
+
+
+class _OpenSpan(NamedTuple):
+    """A slur or hairpin whose end is still to come, and the measure that it starts in."""
+
+    measure: Element
+    mark: Element
 
 
 class Marks:
@@ -85,10 +93,11 @@ class Marks:
         """Where new control events go."""
         self._staff = str(staff_number)
         self._waiting: list[Item] = []
-        self._open: dict[str, list[tuple[Element, Element]]] = {"slur": [], "hairpin": []}
+        self._open: dict[str, list[_OpenSpan]] = {"slur": [], "hairpin": []}
         self._last_id = ""
 
     def add(self, item: Item) -> None:
+        """The end of a slur or hairpin belongs to the note before; any other mark waits for the next."""
         if item == Slur(opens=False):
             self._close("slur")
         elif isinstance(item, Decoration) and item.name[:-1] in _HAIRPINS and item.name.endswith(")"):
@@ -104,10 +113,10 @@ class Marks:
             if name in ARTICULATIONS:
                 articulations.append(ARTICULATIONS[name])
             elif isinstance(item, Slur):
-                self._open["slur"].append((self.measure, element("slur", startid=f"#{target_id}")))
+                self._open["slur"].append(_OpenSpan(self.measure, element("slur", startid=f"#{target_id}")))
             elif name[:-1] in _HAIRPINS and name.endswith("("):
                 hairpin = element("hairpin", form=_HAIRPINS[name[:-1]], startid=f"#{target_id}", staff=self._staff)
-                self._open["hairpin"].append((self.measure, hairpin))
+                self._open["hairpin"].append(_OpenSpan(self.measure, hairpin))
             else:
                 self._place(item, "startid", f"#{target_id}")
         self._waiting.clear()
@@ -115,6 +124,7 @@ class Marks:
         return articulations
 
     def attach_to_bar_line(self, beats: float) -> None:
+        """Put what still waits at the end of a bar of so many beats, if it can stand there."""
         on_bar = [
             item
             for item in self._waiting

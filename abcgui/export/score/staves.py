@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
-from ...music import Clef, Key, Meter, Piece, Pitch
+from ...music import Chord, Clef, Item, Key, Meter, Note, Piece, Pitch
 from ...music.pitch import FIFTHS_ORDER
 from .xml import element
 
@@ -16,13 +16,17 @@ _SHAPES = {
     "perc": ("perc", 3),
     "none": ("G", 2),
 }
+_DEEPEST_GROUPING = 4
 _CLEF_PITCHES = {"G": Pitch("G"), "F": Pitch("F", 0, 3), "C": Pitch("C"), "perc": Pitch("B")}
 
 
 @dataclass
 class Staff:
+    """One staff, with the clef, key and meter that it shows at the bar being written."""
+
     number: int
     voices: list[int]
+    """Their indices in the Piece."""
     clef: Clef
     key: Key
     meter: Meter
@@ -30,6 +34,8 @@ class Staff:
 
 @dataclass
 class StaffGroup:
+    """Staves under one bracket or brace, or the whole system."""
+
     symbol: str = ""
     members: list["StaffGroup | Staff"] = field(default_factory=list)
 
@@ -39,31 +45,46 @@ def arrange(piece: Piece) -> tuple[StaffGroup, list[Staff]]:
     waiting = {voice.id: index for index, voice in enumerate(piece.voices)}
     staves: list[Staff] = []
     groups = [StaffGroup()]
-    sharing, shared = False, None
+    is_sharing = False
+    shared_staff: Staff | None = None
 
     def new_staff(index: int) -> Staff:
-        signature = piece.signature
-        staves.append(Staff(len(staves) + 1, [index], piece.voices[index].clef, signature.key, signature.meter))
-        groups[-1].members.append(staves[-1])
-        return staves[-1]
+        staff = Staff(
+            number=len(staves) + 1,
+            voices=[index],
+            clef=piece.voices[index].clef,
+            key=piece.signature.key,
+            meter=piece.signature.meter,
+        )
+        staves.append(staff)
+        groups[-1].members.append(staff)
+        return staff
 
     for word in piece.signature.staves.split():
         if word in ("(", ")"):
-            sharing, shared = word == "(", None
-        elif word in ("[", "{") and len(groups) < 4:
+            is_sharing = word == "("
+            shared_staff = None
+        elif word in ("[", "{") and len(groups) < _DEEPEST_GROUPING:
             groups.append(StaffGroup("bracket" if word == "[" else "brace"))
             groups[-2].members.append(groups[-1])
         elif word in ("]", "}") and len(groups) > 1:
             groups.pop()
-        elif word in waiting and shared:
-            shared.voices.append(waiting.pop(word))
+        elif word in waiting and shared_staff:
+            shared_staff.voices.append(waiting.pop(word))
         elif word in waiting:
             staff = new_staff(waiting.pop(word))
-            shared = staff if sharing else None
+            shared_staff = staff if is_sharing else None
     del groups[1:]
     for index in waiting.values():
         new_staff(index)
     return groups[0], staves
+
+
+def notes_of(item: Item) -> tuple[Note, ...]:
+    """The heads that an item puts on a staff, grace notes aside."""
+    if isinstance(item, Chord):
+        return item.notes
+    return (item,) if isinstance(item, Note) else ()
 
 
 def _shape_and_line(clef: Clef) -> tuple[str, int]:
@@ -90,16 +111,18 @@ def key_element(key: Key) -> Element:
     if key.tonic == "HP":  # Pipers leave the two sharps unwritten.
         return element("keySig", sig="0")
     if not key.accidentals and not key.explicit and abs(key.fifths) <= 7:
-        return element("keySig", sig=f"{abs(key.fifths)}{'s' if key.fifths > 0 else 'f'}" if key.fifths else "0")
+        kind = "s" if key.fifths > 0 else "f"
+        return element("keySig", sig=f"{abs(key.fifths)}{kind}" if key.fifths else "0")
     alters = key.alterations()
-    steps = [step for step in FIFTHS_ORDER[::-1] if alters[step] < 0] + [
-        step for step in FIFTHS_ORDER if alters[step] > 0
-    ]
+    flats = [step for step in reversed(FIFTHS_ORDER) if alters[step] < 0]
+    sharps = [step for step in FIFTHS_ORDER if alters[step] > 0]
+    steps = flats + sharps
     signs = (element("keyAccid", pname=step.lower(), accid=ACCIDENTALS[alters[step]]) for step in steps)
     return element("keySig", *signs, sig=None if steps else "0")
 
 
 def meter_elements(meter: Meter) -> list[Element]:
+    """None for free meter."""
     if not meter.counts:
         return []
     symbol = {"C": "common", "C|": "cut"}.get(meter.symbol)

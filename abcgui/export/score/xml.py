@@ -25,6 +25,7 @@ def note_id(voice_index: int, written_note: int) -> str:
 
 
 def parse_note_id(name: str) -> tuple[int, int] | None:
+    """The voice's index and the note's number; None for any other id."""
     found = _NOTE_ID.fullmatch(name)
     return (int(found[1]), int(found[2])) if found else None
 
