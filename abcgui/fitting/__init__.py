@@ -1,0 +1,1 @@
+"""Untimed words to verses of a Piece."""
