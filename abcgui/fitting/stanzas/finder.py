@@ -1,0 +1,233 @@
+"""Cuts untimed text into stanzas, and leaves out what is not verse."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+from itertools import groupby
+from typing import NamedTuple
+
+from .marks import Marked, read_marks
+from .prose import is_dance, is_note, names_a_figure, smells_of_notes
+
+MOST_LINES = 2000
+LONGEST_LINE = 1000
+_STRAY_FIELD = re.compile(r"(?:^|\s)W:")
+_ASIDE = re.compile(r"\[[^\]]*\]\W*|\{[^}]*\}\W*|\(\*.*\)|\*[^*]*")
+_REMARK = re.compile(r"\((?:[^\s)]+\s?){1,4}\)\W*")
+"""Such as "(Omitted.)", in place of a verse."""
+_LETTER = re.compile(r"[^\W\d_]")
+_GLANCE_LINES = 4
+_SKIMMED_LINES = 40
+_FEWEST_LETTERS = 12
+_WIDEST_USUAL_LINE = 85
+_FEWEST_DOUBLE_SPACED_LINES = 4
+_LONGEST_SINGLE_LINE = 60
+"""In characters. A longer one may be a whole verse."""
+
+
+class Standing(IntEnum):
+    """How sure the text alone makes us that a stanza is verse."""
+
+    DOUBTED = 0
+    LIKELY = 1
+    MARKED = 2
+    """It has a number or a heading."""
+
+
+@dataclass(frozen=True)
+class Stanza:
+    lines: tuple[str, ...]
+    """Its words, without number, heading or cue."""
+    places: tuple[int, ...]
+    """The indices in `Text.lines` of all that belongs to it."""
+    number: int | None = None
+    is_refrain: bool = False
+    calls_refrain: bool = False
+    standing: Standing = Standing.LIKELY
+
+
+class Text(NamedTuple):
+    lines: tuple[str, ...]
+    """As typed, but parted again where a line break was lost."""
+    stanzas: tuple[Stanza, ...]
+
+
+@dataclass
+class _Block:
+    """Lines with no blank line, number or heading among them."""
+
+    opening: Marked
+    lines: dict[int, str] = field(default_factory=dict)
+    marks: list[int] = field(default_factory=list)
+    """The places of lines that hold only a heading or a cue."""
+    calls_refrain: bool = False
+
+    @property
+    def is_marked(self) -> bool:
+        return self.opening.starts_verse or self.opening.starts_refrain
+
+
+def find_stanzas(typed: Sequence[str]) -> Text:
+    lines = tuple(part.strip() for line in typed for part in _parted(line))
+    examined = [line if len(line) <= LONGEST_LINE else "" for line in lines[:MOST_LINES]]
+    blocks = _single_spaced(_with_headings_joined(list(_blocks(examined))))
+    if is_dance(examined):
+        blocks = [block for block in blocks if _is_song_to_a_dance(list(block.lines.values()))]
+    texts = [list(block.lines.values()) for block in blocks]
+    has_notes = any(smells_of_notes(block) or any(map(is_note, block)) for block in texts)
+    stanzas = [stanza for block in blocks for stanza in _verse_in(block, has_notes)]
+    return Text(lines, tuple(_with_unmarked_refrains(stanzas)))
+
+
+def has_verse(typed: Sequence[str]) -> bool:
+    """A quick judgement from the text alone."""
+    if is_dance([line[:LONGEST_LINE] for line in typed[:_GLANCE_LINES]]):
+        return False
+    stanzas = find_stanzas(typed[:_SKIMMED_LINES]).stanzas
+    return any(stanza.standing > Standing.DOUBTED for stanza in stanzas)
+
+
+def _parted(line: str) -> list[str]:
+    line = line.replace("\\t", " ")
+    if "W:" not in line:
+        return [line]
+    first, *others = _STRAY_FIELD.split(line)
+    return [first, *others] if first.strip() else others
+
+
+def _blocks(lines: Sequence[str]) -> Iterator[_Block]:
+    block = None
+    for place, line in enumerate(lines):
+        marked = read_marks(line)
+        is_blank = not _LETTER.search(line) and not marked.starts_verse
+        if block and (is_blank or marked.starts_verse or marked.starts_refrain):
+            yield block
+            block = None
+        if is_blank:
+            continue
+        block = block or _Block(marked)
+        block.calls_refrain |= marked.calls_refrain
+        if _LETTER.search(marked.text):
+            block.lines[place] = marked.text
+        else:
+            block.marks.append(place)
+    if block:
+        yield block
+
+
+def _with_headings_joined(blocks: list[_Block]) -> list[_Block]:
+    """A number alone heads the block below. So does the first "Chorus"; later ones are cues to sing it."""
+    joined: list[_Block] = []
+    heading = None
+    has_refrain = any(block.opening.starts_refrain and block.lines for block in blocks)
+    is_often_cued = sum(block.opening.starts_refrain and not block.lines for block in blocks) > 1
+    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
+        if heading:
+            block = replace(block, opening=heading.opening, marks=heading.marks + block.marks)
+            heading = None
+        could_head = following is not None and not following.is_marked
+        if block.lines:
+            joined.append(block)
+        elif could_head and (block.opening.starts_verse or not (has_refrain or is_often_cued)):
+            heading = block
+        elif joined and block.opening.starts_refrain:
+            joined[-1].calls_refrain = True
+            joined[-1].marks += block.marks
+    return joined
+
+
+def _single_spaced(blocks: list[_Block]) -> list[_Block]:
+    """Where a blank line follows every line, only a wider gap or a mark parts the stanzas."""
+    is_single = (len(block.lines) == 1 and len(*block.lines.values()) <= _LONGEST_SINGLE_LINE for block in blocks)
+    if len(blocks) < _FEWEST_DOUBLE_SPACED_LINES or not all(is_single):
+        return blocks
+    joined = blocks[:1]
+    for block in blocks[1:]:
+        if block.is_marked or min(block.lines) - max(joined[-1].lines) > 2:
+            joined.append(block)
+        else:
+            joined[-1].lines |= block.lines
+            joined[-1].marks += block.marks
+            joined[-1].calls_refrain |= block.calls_refrain
+    return joined
+
+
+def _verse_in(block: _Block, among_notes: bool) -> Iterator[Stanza]:
+    """Notes are often typed straight above or below a verse, so a block is taken in runs between them."""
+    lines = {place: line for place, line in block.lines.items() if not _ASIDE.fullmatch(line)}
+    if _is_titled(list(lines.values())):
+        del lines[min(lines)]
+    notes = {place for place, line in lines.items() if is_note(line)}
+    if block.opening.number and len(lines) >= 4 * len(notes) and max(lines, default=0) not in notes:
+        notes = set()  # A numbered verse may name a year, or a tune.
+    for is_notes, run in groupby(lines, notes.__contains__):
+        places = list(run)
+        texts = tuple(lines[place] for place in places)
+        opens_block = places[0] == min(lines)
+        is_marked = block.is_marked and opens_block
+        standing = None if is_notes else _standing(texts, is_marked, bool(notes), among_notes)
+        if standing is not None:
+            yield Stanza(
+                lines=texts,
+                places=tuple(sorted(places + block.marks * opens_block)),
+                number=block.opening.number if opens_block else None,
+                is_refrain=block.opening.starts_refrain and opens_block,
+                calls_refrain=block.calls_refrain,
+                standing=standing,
+            )
+
+
+def _is_titled(lines: Sequence[str]) -> bool:
+    """Whether the first line only quotes the start of the second."""
+    return len(lines) > 2 and lines[0][0] + lines[0][-1] in ('""', "“”") and lines[1].startswith(lines[0][1:-1])
+
+
+def _standing(lines: Sequence[str], is_marked: bool, beside_notes: bool, among_notes: bool) -> Standing | None:
+    """None for what is not verse."""
+    is_set_as_verse = _is_set_as_verse(lines)
+    is_wide = max(map(len, lines)) > _WIDEST_USUAL_LINE
+    smells = smells_of_notes(lines)
+    if is_dance(lines) or _REMARK.fullmatch(" ".join(lines)) or (smells and not is_set_as_verse):
+        return None
+    if is_marked:
+        return Standing.MARKED
+    if len(_LETTER.findall("".join(lines))) < _FEWEST_LETTERS or (beside_notes and (is_wide or not is_set_as_verse)):
+        return None
+    is_likely = is_set_as_verse or (len(lines) > 1 and not among_notes)
+    return Standing.LIKELY if is_likely and not smells else Standing.DOUBTED
+
+
+def _is_song_to_a_dance(lines: Sequence[str]) -> bool:
+    return len(lines) >= 4 and _is_set_as_verse(lines) and not any(map(names_a_figure, lines))
+
+
+def _is_set_as_verse(lines: Sequence[str]) -> bool:
+    """Lines of like length that start with capitals, yet are not each a sentence."""
+    initials = [found[0] for line in lines if (found := _LETTER.search(line))]
+    lengths = sorted(map(len, lines))
+    if len(lines) < 2 or lengths[-1] > 2.5 * lengths[(len(lines) - 1) // 2] or lengths[-1] > 120:
+        return False
+    are_sentences = all(line.endswith(".") for line in lines) and len(lines) < 4
+    return sum(not initial.islower() for initial in initials) >= 0.74 * len(lines) and not are_sentences
+
+
+def _with_unmarked_refrains(stanzas: list[Stanza]) -> list[Stanza]:
+    """A stanza that comes again is a refrain, and so is a lone unnumbered one beside the first of the numbered."""
+    spellings = [re.sub(r"\W", "", "".join(stanza.lines).casefold()) for stanza in stanzas]
+    counts = Counter(spellings)
+    unnumbered = [index for index, stanza in enumerate(stanzas) if not stanza.number and not stanza.is_refrain]
+    is_lone = len(unnumbered) == 1 and len(stanzas) > 2 and not any(stanza.is_refrain for stanza in stanzas)
+    found = []
+    for index, stanza in enumerate(stanzas):
+        comes_again = counts[spellings[index]] > 1 and len(counts) > 1 and not _only_frames(spellings, index)
+        beside_first = is_lone and (index == 1 or (index == 0 and stanzas[1].number == 1))
+        is_refrain = index in unnumbered and stanza.standing > Standing.DOUBTED and (comes_again or beside_first)
+        found.append(replace(stanza, is_refrain=True) if is_refrain else stanza)
+    return found
+
+
+def _only_frames(spellings: list[str], index: int) -> bool:
+    """Many songs end by singing their first verse again."""
+    return spellings[index] == spellings[0] == spellings[-1] and spellings.count(spellings[0]) == 2

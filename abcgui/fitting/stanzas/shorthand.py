@@ -1,0 +1,92 @@
+"""Writes out what a typist left to the singer, and takes away what is not sung."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..syllables import folded
+from .finder import Stanza
+
+_AND_SO_ON = re.compile(r"(?i)[\s,.…]*[(\[]?(?:&c|\betc|\busw|\bosv|\becc)\b\.?[)\]]?\W*$")
+_TRAILS_OFF = re.compile(r"\s*(?:\.{3,}|…)\W*$")
+_TIMES = re.compile(
+    r"(?i)\s*(?:[(\[}]\s*(?P<a>bis|ter|twice|rept|repeat|[x×]\s?[2-4]|[2-4]\s?(?:[x×]|times))\.?\s*[)\]]?"
+    r"|\s(?P<b>[x×][2-4]|[2-4][x×]))\W{0,3}$"
+)
+_REPEATED = re.compile(r"(?s)(?:\|+:|/+:|:[,/;]:)\s*(.+?)\s*(?::\|+|:/+|:[,/;]:)")
+_ASIDE = re.compile(r"\[[^\]]*[?:][^\]]*\]|[(\[](?:or\b[^)\]]*|sic|\?+)[)\]]|</?[a-z]{1,6}>")
+_UNSUNG_SIGN = re.compile(r"[\[\]{}*|_\\]")
+_SPACE = re.compile(r"~|\.{4,}")
+_INNER_HYPHEN = re.compile(r"(?<=[^\W\d_])(?:-+|-+ +(?=[a-zß-ÿ])| - (?=[a-zß-ÿ]))(?=[^\W\d_])")
+_DASH = re.compile(r"(?<=\w)([,;:!?.]?(?:—|–|--))(?=\w)")
+_SYLLABLES_TYPED = 0.2
+"""The share of words with hyphens above which they mark syllables, not compounds."""
+_PHRASE_BREAK = re.compile(r"(?<=[,.;:!?])\s+")
+_LONGEST_CUE = 8
+_SOFT_HYPHEN = "\N{SOFT HYPHEN}"
+
+
+def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza]:
+    """Each stanza as it is sung. One whose "etc." leads to nothing above it calls for the refrain.
+
+    `first_verse` has the words that are under the notes, to which an "etc." may also refer.
+    """
+    known = _PHRASE_BREAK.split(first_verse)
+    done: list[Stanza] = []
+    for stanza in stanzas:
+        lines: list[str] = []
+        calls_refrain = stanza.calls_refrain
+        typed = _REPEATED.sub("\\1\n\\1", "\n".join(stanza.lines)).split("\n")
+        for index, line in enumerate(typed, 1):
+            line, times = _without_times(line)
+            cut = _AND_SO_ON.search(line) or _TRAILS_OFF.search(line)
+            opening = _cleaned(line[: cut.start()] if cut else line)
+            earlier = [lines, *(before.lines for before in (*done[:2], *done[-1:])), known]
+            rest = _continuation(opening, earlier) if cut else []
+            if rest:
+                lines += [f"{opening} {rest[0]}".strip(), *(rest[1:] if index == len(typed) else ())]
+            elif folded(opening):
+                lines += [opening] * times
+            calls_refrain |= bool(_AND_SO_ON.search(line)) and not rest
+        done.append(replace(stanza, lines=_without_typed_syllables(lines), calls_refrain=calls_refrain))
+    return [stanza for stanza in done if stanza.lines]
+
+
+def _without_times(line: str) -> tuple[str, int]:
+    found = _TIMES.search(line)
+    if not found:
+        return line, 1
+    mark = (found["a"] or found["b"]).lower()
+    digit = re.search(r"\d", mark)
+    in_words = 3 if mark == "ter" else 2
+    return line[: found.start()], int(digit[0]) if digit else in_words
+
+
+def _cleaned(line: str) -> str:
+    line = _SPACE.sub(" ", _UNSUNG_SIGN.sub("", _ASIDE.sub("", line)))
+    return " ".join(_DASH.sub(r"\1 ", line).split())
+
+
+def _continuation(opening: str, stanzas: Sequence[Sequence[str]]) -> list[str]:
+    """What follows the last words of a line where they were typed in full: the rest of that line, and those below."""
+    words = [folded(word) for word in opening.split()]
+    shortest = min(len(_PHRASE_BREAK.split(opening)[-1].split()), 2)
+    for length in range(min(len(words), _LONGEST_CUE), shortest - 1, -1):
+        for lines in stanzas if length else ():
+            for index in range(len(lines)):
+                typed = lines[index].split()
+                spelled = [folded(word) for word in typed]
+                starts = range(len(typed) - length + 1) if length > 2 else range(1)
+                for start in starts:
+                    rest = [" ".join(typed[start + length :]), *lines[index + 1 :]]
+                    if spelled[start : start + length] == words[-length:] and any(rest):
+                        return rest
+    return []
+
+
+def _without_typed_syllables(lines: list[str]) -> tuple[str, ...]:
+    """Hyphens that only part syllables become soft ones."""
+    softened = tuple(_INNER_HYPHEN.sub(_SOFT_HYPHEN, line) for line in lines)
+    words = set(" ".join(softened).split())
+    parted = sum(_SOFT_HYPHEN in word for word in words)
+    return softened if parted >= max(4, _SYLLABLES_TYPED * len(words)) else tuple(lines)
