@@ -1,0 +1,265 @@
+"""Every way to sing some words to a route of notes: the cheapest, and how likely each word's start is.
+
+A state is the number of notes used so far, and a vector over the states is carried from syllable to syllable.
+It holds odds rather than costs, rescaled at each word, so that the sums over all ways are plain products.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..guide import Hint, Role
+from ..melody import SungNote
+from ..syllables import Pronunciation, Word, folded
+from .features import ENDING_FEATURES, LONGEST_MELISMA, Floats, Stretches, Traits, syllable_traits
+from .weights import Weights, shipped_weights
+
+# The verses that teach the weights are English, have made-up line breaks, and leave out no notes but the last.
+# So these costs cannot be learned from them.
+_JOINED_VOWELS_COST = -0.5
+_JOINED_LINES_COST = 5.0
+_SKIP_COST = 10.0
+_EDGE_COST_AT_GUIDE_PHRASE = 2.0
+_EDGE_COST_AT_SECTION = 2.0
+_EDGE_COST_AT_BREATH = 6.0
+_SKIPPED_VERSE_NOTE_COST = 0.15
+_SUNG_WORDLESS_NOTE_COST = 0.1
+_BROKEN_ENDING_COST = 6.0
+"""For stopping in mid-phrase. The data has verses that break off, and real stanzas seldom do."""
+_IMPOSSIBLE = 600.0
+
+
+class Placed(NamedTuple):
+    """A syllable on so many `notes` of the route from `first`. With none, it shares that note with the next."""
+
+    text: str
+    first: int
+    notes: int
+    word: int
+    ends_word: bool
+
+
+class Alignment(NamedTuple):
+    syllables: list[Placed]
+    cost: float
+    sureness: list[float]
+    """For each word, the probability that it starts where it was put."""
+
+    @property
+    def confidence(self) -> float:
+        return sum(self.sureness) / len(self.sureness)
+
+
+class Way(NamedTuple):
+    """One pronunciation of a word in its place."""
+
+    pronunciation: Pronunciation
+    traits: list[Traits]
+    odds: float
+
+
+class Step(NamedTuple):
+    """One word of the lattice."""
+
+    ways: list[Way]
+    start_odds: Floats
+    """By the note on which it starts."""
+    as_in_guide: Floats
+    may_skip: bool
+    """Notes may be left out before it."""
+
+
+class Aligner:
+    """Aligns any number of stanzas to one route."""
+
+    def __init__(self, notes: Sequence[SungNote], hints: Sequence[Hint], weights: Weights | None = None) -> None:
+        self.stretches = Stretches(notes, hints)
+        self._hints = hints
+        self._states = len(notes) + 1
+        counts = np.arange(LONGEST_MELISMA + 1)[None, :]
+        states = np.arange(self._states)[:, None]
+        self._counts = np.broadcast_to(counts, (self._states, LONGEST_MELISMA + 1))
+        self._sources = np.maximum(states - counts, 0)
+        self._has_source = states >= counts
+        self.targets = np.minimum(states + counts, self._states - 1)
+        self._guide_words: dict[str, list[int]] = {}
+        for index, hint in enumerate(hints):
+            for word in hint.words:
+                self._guide_words.setdefault(word, []).append(index)
+        self._price_skips()
+        self.use(weights or shipped_weights())
+
+    def use(self, weights: Weights) -> None:
+        self._weights = weights
+        self._tables: dict[Traits, tuple[Floats, Floats]] = {}
+        learned = self.stretches.endings @ [weights["ending"][name] for name in ENDING_FEATURES]
+        learned += self._broken_ending_costs
+        left_to_verse = self._verse_notes[-1] - self._verse_notes
+        # Nothing is lost by stopping where only a refrain or wordless notes are left.
+        self.is_free_ending = (left_to_verse == 0) & (self._verse_notes > 0) & self._is_edge
+        self.ending_odds = np.exp(-np.where(self.is_free_ending, 0, learned))
+
+    def align(self, words: Sequence[Word]) -> Alignment | None:
+        """None where the words cannot be sung to these notes at all."""
+        steps = self.steps(words)
+        best = self._cheapest(steps)
+        if best is None:
+            return None
+        syllables, cost = best
+        starts = self.start_probabilities(steps)
+        firsts = {syllable.word: syllable.first for syllable in reversed(syllables)}
+        return Alignment(syllables, cost, [float(starts[index][firsts[index]]) for index in range(len(words))])
+
+    def steps(self, words: Sequence[Word]) -> list[Step]:
+        costs = self._weights["word"]
+        steps = []
+        for index, word in enumerate(words):
+            following = words[index + 1] if index + 1 < len(words) else None
+            ways = [
+                Way(way, syllable_traits(word, way, following), np.exp(-costs.get(way.likelihood.value, 0.0)))
+                for way in word.ways
+            ]
+            as_in_guide = np.zeros(self._states)
+            as_in_guide[self._guide_words.get(folded(word.text), [])] = 1
+            start_odds = np.exp(-costs["as_in_guide"] * as_in_guide)
+            steps.append(Step(ways, start_odds, as_in_guide, not index or words[index - 1].ends_line))
+        return steps
+
+    def odds(self, traits: Traits) -> tuple[Floats, Floats]:
+        """A syllable's odds on each stretch: by its first note and count, and by the state after it and count."""
+        if traits not in self._tables:
+            cost = self._wordless_cost.copy()
+            for trait in traits:
+                for name, weight in self._weights.get(trait, {}).items():
+                    cost += weight * self.stretches.tables[name]
+            if "ends_line" in traits:
+                cost[:, 0] += _JOINED_LINES_COST
+            if "joins_next" in traits:
+                cost[:, 0] = _JOINED_VOWELS_COST
+            leaving = np.exp(-np.clip(cost, -30, _IMPOSSIBLE)) * self.stretches.exists
+            leaving = np.vstack([leaving, np.zeros(LONGEST_MELISMA + 1)])
+            self._tables[traits] = leaving, leaving[self._sources, self._counts] * self._has_source
+        return self._tables[traits]
+
+    def forward(self, steps: Sequence[Step]) -> tuple[list[list[list[Floats]]], Floats]:
+        """The odds of reaching each state before each syllable of each way of each word, and after the last word."""
+        reached = self._at_start()
+        trail = []
+        for step in steps:
+            if step.may_skip:
+                reached = reached + self._skip_odds.T @ reached
+            reached = _rescaled(reached * step.start_odds)
+            before: list[list[Floats]] = []
+            total = np.zeros(self._states)
+            for way in step.ways:
+                before.append([])
+                vector = reached * way.odds
+                for traits in way.traits:
+                    before[-1].append(vector)
+                    vector = np.einsum("ij,ij->i", vector[self._sources], self.odds(traits)[1])
+                total += vector
+            trail.append(before)
+            reached = total
+        return trail, reached
+
+    def backward(self, steps: Sequence[Step]) -> list[list[list[Floats]]]:
+        """The odds of finishing from each state: for each way, before each syllable and then after the last."""
+        remaining = self.ending_odds
+        trail = []
+        for step in reversed(steps):
+            around = []
+            total = np.zeros(self._states)
+            for way in step.ways:
+                vectors = [remaining]
+                for traits in reversed(way.traits):
+                    vectors.append(np.einsum("ij,ij->i", vectors[-1][self.targets], self.odds(traits)[0]))
+                around.append(vectors[::-1])
+                total += vectors[-1] * way.odds
+            trail.append(around)
+            remaining = _rescaled(total * step.start_odds)
+            if step.may_skip:
+                remaining = remaining + self._skip_odds @ remaining
+        return trail[::-1]
+
+    def start_probabilities(self, steps: Sequence[Step]) -> list[Floats]:
+        found = []
+        for before, after in zip(self.forward(steps)[0], self.backward(steps), strict=True):
+            odds = np.sum([reached[0] * remaining[0] for reached, remaining in zip(before, after, strict=True)], axis=0)
+            found.append(odds / (odds.sum() or 1.0))
+        return found
+
+    def _at_start(self) -> Floats:
+        reached = np.zeros(self._states)
+        reached[0] = 1
+        return reached
+
+    def _cheapest(self, steps: Sequence[Step]) -> tuple[list[Placed], float] | None:
+        reached, log_odds = self._at_start(), 0.0
+        every_state = np.arange(self._states)
+        trail = []
+        for step in steps:
+            came_from = every_state
+            if step.may_skip:
+                options = reached[:, None] * self._skip_or_stay_odds
+                came_from = options.argmax(axis=0)
+                reached = options[came_from, every_state]
+            reached = reached * step.start_odds
+            if not reached.max():
+                return None
+            log_odds += np.log(reached.max())
+            reached = _rescaled(reached)
+            ends, counts = zip(*(self._best_through(way, reached) for way in step.ways), strict=True)
+            trail.append((came_from, np.argmax(ends, axis=0), counts))
+            reached = np.max(ends, axis=0)
+        finished = reached * self.ending_odds
+        state = int(finished.argmax())
+        if not finished[state]:
+            return None
+        cost = -float(log_odds + np.log(finished[state]))
+        syllables = []
+        for index in reversed(range(len(steps))):
+            came_from, best_way, counts = trail[index]
+            way = best_way[state]
+            texts = steps[index].ways[way].pronunciation.syllables
+            for order in reversed(range(len(texts))):
+                count = int(counts[way][order][state])
+                state -= count
+                syllables.append(Placed(texts[order], state, count, index, order == len(texts) - 1))
+            state = int(came_from[state])
+        return syllables[::-1], cost
+
+    def _best_through(self, way: Way, reached: Floats) -> tuple[Floats, list[Floats]]:
+        """The best odds of each state after a word, and the count of notes that each syllable takes to get there."""
+        vector = reached * way.odds
+        counts = []
+        for traits in way.traits:
+            options = vector[self._sources] * self.odds(traits)[1]
+            counts.append(options.argmax(axis=1))
+            vector = options.max(axis=1)
+        return vector, counts
+
+    def _price_skips(self) -> None:
+        """Between lines a singer may leave notes to a refrain or an interlude, from one break to another."""
+        roles = [hint.role for hint in self._hints]
+        stretches = self.stretches
+        self._verse_notes = np.cumsum([0, *(hint.is_verse for hint in self._hints)])
+        self._is_edge = np.array([True, *(a is not b for a, b in pairwise(roles)), True])
+        edge = np.full(self._states, _IMPOSSIBLE)
+        edge[1:][stretches.breath > 0] = _EDGE_COST_AT_BREATH
+        edge[1:][stretches.ends_section > 0] = _EDGE_COST_AT_SECTION
+        edge[:-1][stretches.guide_phrase >= 0.5] = _EDGE_COST_AT_GUIDE_PHRASE
+        edge[self._is_edge] = 0
+        verse_notes = self._verse_notes[None, :] - self._verse_notes[:, None]
+        is_free = (verse_notes == 0) & bool(self._verse_notes[-1])
+        cost = edge[:, None] + edge[None, :] + np.where(is_free, 0, _SKIP_COST + _SKIPPED_VERSE_NOTE_COST * verse_notes)
+        self._skip_odds = np.triu(np.where(cost < _IMPOSSIBLE, np.exp(-np.minimum(cost, _IMPOSSIBLE)), 0), 1)
+        self._skip_or_stay_odds = self._skip_odds + np.eye(self._states)
+        self._broken_ending_costs = _BROKEN_ENDING_COST * np.minimum(edge / _EDGE_COST_AT_BREATH, 1) ** 2
+        is_wordless = np.array([role is Role.WORDLESS for role in roles]) & bool(self._verse_notes[-1])
+        self._wordless_cost = _SUNG_WORDLESS_NOTE_COST * is_wordless[:, None] * np.ones(LONGEST_MELISMA + 1)
+
+
+def _rescaled(vector: Floats) -> Floats:
+    return vector / (vector.max() or 1.0)
