@@ -18,9 +18,13 @@ class Piece:
     signature: Signature
     voices: tuple[Voice, ...]
     words: tuple[str, ...] = ()
-    """`W:` lines, which have no timing."""
+    """Text with no timing: `W:` lines, and numbered verses in text blocks."""
     diagnostics: tuple[Diagnostic, ...] = field(default=(), compare=False)
     position: Position = field(default=NOWHERE, compare=False)
+    stanzas: tuple[tuple[str, ...], ...] = field(default=(), compare=False)
+    """Once words are fitted to the notes, they leave `words`, and their lines are kept here for printing."""
+    unfitted: "Piece | None" = field(default=None, compare=False, repr=False)
+    """In a piece with fitted words, the piece as it was read."""
 
     def __str__(self) -> str:
         return tune_text(self.signature, self.voices, self.words)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ...music import Diagnostic, Key, Meter
+from ...music.lyrics import Timing
 
 Kind = Literal["note", "grace", "ornament", "accompaniment"]
 DRUM_CHANNEL = 9
@@ -47,6 +48,7 @@ class TimedSyllable(NamedTuple):
     written_note: int
     seconds: float
     end_seconds: float
+    timing: Timing = Timing.WRITTEN
 
 
 class TimedChord(NamedTuple):

@@ -49,6 +49,12 @@ class PlayOrder:
         period = (parts + parts).index(parts, 1)
         return len(parts) // period
 
+    @property
+    def one_cycle(self) -> list[Leg]:
+        """The legs of a round, less those by which the part order goes through the same parts again."""
+        intro = [leg for leg in self.legs if leg.part == _INTRO]
+        return self.legs[: len(intro) + (len(self.legs) - len(intro)) // self.cycles]
+
     def can_part_at(self, tick: int) -> bool:
         """Whether every voice passes a tick just once, and not by a leap, so that the song falls in two there."""
         if self.legs != [Leg()]:

@@ -89,6 +89,7 @@ def timed_syllables(voice: str, sung: Iterable[SungSyllable], tempo: TempoMap) -
             written_note=written.lyric.note,
             seconds=tempo.seconds_at(tick),
             end_seconds=tempo.seconds_at(end_tick),
+            timing=written.lyric.timing,
         )
 
 

@@ -10,6 +10,7 @@ from collections import defaultdict
 from itertools import pairwise
 from statistics import fmean, median
 
+from ...music.lyrics import Timing
 from ..model.performance import TimedBar, TimedSyllable, Timeline
 
 IN_A_WORD = -20.0
@@ -28,6 +29,7 @@ _REST = 1.5
 _SAME_UPBEAT = 1.5
 _WRITTEN_LINE = 1.0
 _WRITTEN_LINE_WITHOUT_CASE = 7.5
+_LINE_OF_STANZA = 7.5
 _SHARE_OF_OTHER_VERSES = 0.5
 
 _FULL_STOPS = tuple(".;:!?。！？；")
@@ -156,5 +158,7 @@ def _of_written_line(before: TimedSyllable, after: TimedSyllable) -> float:
     """A `w:` line often just ends with its staff, but in a script with no capitals that is the best sign there is."""
     if not before.ends_written_line:
         return 0.0
+    if before.timing is not Timing.WRITTEN:
+        return _LINE_OF_STANZA
     first = after.text.lstrip(_OPENERS)[:1]
     return _WRITTEN_LINE if first.isupper() or first.islower() else _WRITTEN_LINE_WITHOUT_CASE

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from ...music.lyrics import Timing
 from ..model.performance import TimedSyllable, Timeline
 from .phrase_breaks import UNSPACED_SCRIPT, PhraseBreaks
 
@@ -46,6 +47,11 @@ class SungLine(NamedTuple):
     @property
     def end_seconds(self) -> float:
         return self.syllables[-1].end_seconds
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Its words were fitted so unsurely that it is better lit whole than by the syllable."""
+        return 2 * sum(syllable.timing is Timing.DOUBTFUL for syllable in self.syllables) >= len(self.syllables)
 
     def row_starts(self, width_of: Callable[[str], float], room: float) -> list[int]:
         """Where to wrap the line at its phrases: the index of the syllable that starts each row, from 0.

@@ -27,17 +27,26 @@ class VersePlan:
     """
 
     def __init__(
-        self, voices: list[Stretches], sections: list[Section], *, chosen: list[int], is_numbered: bool, cycles: int
+        self,
+        voices: list[Stretches],
+        sections: list[Section],
+        *,
+        chosen: list[int],
+        is_numbered: bool,
+        cycles: int,
+        has_more_verses: bool = False,
     ) -> None:
         """`sections` are those of the voice with the most verses. `chosen` is empty to sing them all.
 
         `cycles` is how often a part order goes through the song in one round: 2 for `P:ABAB`.
+        It `has_more_verses` where others, which are spelled out, are still to come.
         """
         self.chosen = chosen
         self._sections = sections
         self._repeats = [section for section in sections if section.passes > 1]
         self._is_numbered = is_numbered
         self._cycles = cycles
+        self._has_more_verses = has_more_verses
         self._worded = [stretch for voice in voices for stretch in voice.worded]
         self._verse_count = max(voice.verse_count for voice in voices)
         self._with_all_of_their_voice = {
@@ -90,7 +99,7 @@ class VersePlan:
         last_verse = self._verse_count - 1
         if tail_rows - {last_verse} or not (self._is_numbered or tail_rows):
             return None
-        if self._verse_count <= repeat.passes:
+        if self._verse_count <= repeat.passes and not self._has_more_verses:
             return repeat if self._ending_counts_absent_verses(repeat) else None
         return repeat if tail_rows or self._has_opening_or_close(repeat, outside) else None
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ...music import Lyric, LyricLine
+from ...music.lyrics import Timing
 from ..layout.written_track import SungNote
 
 _LONGEST_UNMARKED_MELISMA = 8
@@ -36,7 +37,8 @@ def written_row(line: LyricLine, row: int, notes: list[SungNote]) -> Row:
             tick=first.tick,
             end_tick=max(first.end_tick, last.end_tick),  # A later note is earlier in time if it is overlaid.
             row=row,
-            ends_line=following is None,
+            ends_line=following is None if lyric.timing is Timing.WRITTEN else lyric.ends_line,
+            in_chorus=lyric.in_refrain,
         )
         syllables.append(syllable)
     return syllables

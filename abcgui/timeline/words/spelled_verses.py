@@ -1,0 +1,84 @@
+"""Verses that are spelled out pass by pass, as fitted ones are, so that no rule need guess their way."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from math import ceil
+
+from ..layout.written_track import Track
+from ..order.legs import Placed
+from ..order.repeats import Section, Span
+from .singer import SungSyllable
+from .written_syllables import Row, WrittenSyllable, written_row
+
+
+class SpelledVerse:
+    """One verse in one voice. A syllable's *turn* is how often the verse has passed its note before."""
+
+    def __init__(self) -> None:
+        self._rows: list[Row] = []
+        """By turn."""
+
+    def add(self, turn: int, row: Row) -> None:
+        """Rows are added in written order."""
+        self._rows += [[] for _ in range(turn + 1 - len(self._rows))]
+        self._rows[turn] += row
+
+    @property
+    def own_ticks(self) -> list[int]:
+        """Where it has words other than a refrain; failing that, any."""
+        syllables = [syllable for row in self._rows for syllable in row]
+        return sorted(syllable.tick for syllable in [s for s in syllables if not s.in_chorus] or syllables)
+
+    def rounds(self, spans: list[Span]) -> int:
+        """`spans` are one round. It takes another where the verse's refrain has the verse's tune."""
+        needed = 1
+        for turn, row in enumerate(self._rows):
+            for syllable in row[:1] + row[-1:]:
+                passes = sum(span.start <= syllable.tick < span.end for span in spans)
+                needed = max(needed, ceil((turn + 1) / passes) if passes else 1)
+        return needed
+
+    def passes(self, sections: list[Section], rounds: int) -> dict[int, int]:
+        """By the tick at which it starts, each repeat that is not taken because the verse has words for one pass."""
+        return {section.body.start: 1 for section in sections if 0 < self._turns_in(section.body) <= rounds}
+
+    def sung(self, placements: list[Placed], verse: int) -> Iterator[SungSyllable]:
+        turns: Counter[int] = Counter()
+        for placed in placements:
+            by_tick: dict[int, dict[int, WrittenSyllable]] = {}
+            for turn, row in enumerate(self._rows):
+                for syllable in _within(row, placed.span):
+                    by_tick.setdefault(syllable.tick, {})[turn] = syllable
+            for tick, by_turn in sorted(by_tick.items()):
+                if turns[tick] in by_turn:
+                    yield SungSyllable(by_turn[turns[tick]], placed, verse)
+                turns[tick] += 1
+
+    def _turns_in(self, span: Span) -> int:
+        return max((turn + 1 for turn, row in enumerate(self._rows) if _within(row, span)), default=0)
+
+
+def spelled_verses(tracks: list[Track]) -> dict[int, dict[int, SpelledVerse]]:
+    """By verse number, and then by the index of the track."""
+    verses: dict[int, dict[int, SpelledVerse]] = {}
+    for index, track in enumerate(tracks):
+        for line in track.lyrics:
+            turns: Counter[int] = Counter()
+            for row, verse in enumerate(line.verses):
+                if verse.number:
+                    spelled = verses.setdefault(verse.number, {}).setdefault(index, SpelledVerse())
+                    spelled.add(turns[verse.number], written_row(line, row, track.sung))
+                    turns[verse.number] += 1
+    return dict(sorted(verses.items()))
+
+
+def without_spelled_verses(track: Track) -> Track:
+    lines = (replace(line, verses=tuple(verse for verse in line.verses if not verse.number)) for line in track.lyrics)
+    return replace(track, lyrics=tuple(line for line in lines if line.verses))
+
+
+def _within(row: Row, span: Span) -> Row:
+    first = bisect_left(row, span.start, key=lambda syllable: syllable.tick)
+    return row[first : bisect_left(row, span.end, key=lambda syllable: syllable.tick)]
