@@ -7,9 +7,21 @@ in later releases. Everything in the subpackages may change.
         timeline = abcgui.build_timeline(tune.read())
 """
 
+from collections.abc import Sequence
+
+from . import fitting, timeline
 from .music import Diagnostic, Piece, SongError
 from .notation import Tune, parse_tunes, read_tunes
-from .timeline import Timeline, build_timeline
+from .timeline import Timeline
 
 __version__ = "0.1.0"
 __all__ = ["Diagnostic", "Piece", "SongError", "Timeline", "Tune", "build_timeline", "parse_tunes", "read_tunes"]
+
+
+def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] | None = None) -> Timeline:
+    """One performance of a piece, with its `W:` verses fitted to the tune. Raises SongError past the limit on notes.
+
+    `plain` is the bare text: repeats, endings and part order, but no jumps, further rounds for verses, fitted words,
+    ornaments, fermatas, swing or accompaniment. `verses` are those to sing, from 1; all by default.
+    """
+    return timeline.build_timeline(piece if plain else fitting.fitted(piece), plain=plain, verses=verses)
