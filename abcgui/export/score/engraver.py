@@ -10,11 +10,16 @@ from ...system.processes import Progress
 from ..request import ExportError
 from .breaks import with_long_bars_split
 from .clefs import with_clefs_chosen
-from .flatten import Page, flattened
+from .flatten import Drawing, Page, as_page, flattened
 from .mei import mei_text
+from .text_below import Frame, sheets
+from .words import with_verses_to_print
 
+_TOO_LONG = "the score is too long for one SVG sheet; export it as PDF"
 _MOST_NOTES = 50_000
 _TALLEST_PAGE = 60_000
+_DRAWING_UNITS = 10
+"""To one of a Layout's."""
 
 
 class Layout(NamedTuple):
@@ -25,7 +30,16 @@ class Layout(NamedTuple):
     on_paper: bool = False
     """With the title, margins and a white ground."""
     trimmed: bool = True
-    """Each page is only as high as its music."""
+    """Each page is only as high as what is on it."""
+
+    @property
+    def side_margin(self) -> int:
+        return 150 if self.on_paper else 50
+
+    @property
+    def top_margin(self) -> int:
+        """The bottom one is the same."""
+        return 130 if self.on_paper else 20
 
 
 A4 = Layout(2310, 3267, on_paper=True, trimmed=False)
@@ -42,7 +56,13 @@ def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -
         raise ExportError(f"Verovio, the engraver, did not load ({error})") from error
     verovio.enableLog(verovio.LOG_OFF)
     with _fonts_in_reach(verovio):
-        return _pages(verovio.toolkit(), piece, layout, progress)
+        music = _music(verovio.toolkit(), piece, layout, progress)
+    drawings = _with_text_below(music, piece, layout)
+    if len(drawings) > 1 and layout.height == _TALLEST_PAGE:
+        raise ExportError(_TOO_LONG)
+    if not layout.trimmed:
+        drawings = [drawing._replace(height=layout.height * _DRAWING_UNITS) for drawing in drawings]
+    return [as_page(drawing, layout.on_paper) for drawing in drawings]
 
 
 @contextmanager
@@ -58,18 +78,17 @@ def _fonts_in_reach(verovio: Any) -> Iterator[None]:
             yield
 
 
-def _pages(toolkit: Any, piece: Piece, layout: Layout, progress: Progress) -> list[Page]:
-    side = 150 if layout.on_paper else 50
-    top = 130 if layout.on_paper else 20
+def _music(toolkit: Any, piece: Piece, layout: Layout, progress: Progress) -> list[Drawing]:
+    """Each page trimmed, which tells where its music ends."""
     toolkit.setOptions(
         {
             "pageWidth": layout.width,
             "pageHeight": layout.height,
-            "adjustPageHeight": layout.trimmed,
-            "pageMarginLeft": side,
-            "pageMarginRight": side,
-            "pageMarginTop": top,
-            "pageMarginBottom": top,
+            "adjustPageHeight": True,
+            "pageMarginLeft": layout.side_margin,
+            "pageMarginRight": layout.side_margin,
+            "pageMarginTop": layout.top_margin,
+            "pageMarginBottom": layout.top_margin,
             "header": "encoded" if layout.on_paper else "none",
             "footer": "none",
             "breaks": "auto",
@@ -84,13 +103,26 @@ def _pages(toolkit: Any, piece: Piece, layout: Layout, progress: Progress) -> li
             "xmlIdSeed": 1,
         }
     )
-    if not toolkit.loadData(mei_text(with_long_bars_split(with_clefs_chosen(piece)), layout.on_paper)):
+    prepared = with_long_bars_split(with_clefs_chosen(with_verses_to_print(piece)))
+    if not toolkit.loadData(mei_text(prepared, layout.on_paper)):
         raise ExportError("Verovio could not engrave this tune")
     count = toolkit.getPageCount()
     if count > 1 and layout.height == _TALLEST_PAGE:
-        raise ExportError("the score is too long for one SVG sheet; export it as PDF")
+        raise ExportError(_TOO_LONG)
     pages = []
     for number in range(1, count + 1):
-        pages.append(flattened(toolkit.renderToSVG(number), layout.on_paper))
+        pages.append(flattened(toolkit.renderToSVG(number)))
         progress(number / count)
     return pages
+
+
+def _with_text_below(music: list[Drawing], piece: Piece, layout: Layout) -> list[Drawing]:
+    last = music[-1]
+    side = layout.side_margin * _DRAWING_UNITS
+    top = layout.top_margin * _DRAWING_UNITS
+    frame = Frame(left=side, width=last.width - 2 * side, top=top, bottom=layout.height * _DRAWING_UNITS - top)
+    text = sheets(piece, frame, music_bottom=last.height - top)
+    if not text:
+        return music
+    shared = last._replace(height=text[0].bottom + top, elements=(*last.elements, text[0].drawing))
+    return [*music[:-1], shared, *(Drawing(last.width, sheet.bottom + top, (), (sheet.drawing,)) for sheet in text[1:])]

@@ -29,26 +29,41 @@ class Page(NamedTuple):
     """The id of each line of music, and those of its notes and chords."""
 
 
-def flattened(svg: str, on_paper: bool) -> Page:
-    """A page `on_paper` is sized in millimetres and has a white ground."""
+class Drawing(NamedTuple):
+    """What goes on a page, in the same units."""
+
+    width: float
+    height: float
+    symbols: tuple[Element, ...] = ()
+    elements: tuple[Element, ...] = ()
+
+
+def flattened(svg: str) -> Drawing:
     source = _without_namespaces(fromstring(svg))
     inner = source.find("svg")
     assert inner is not None
     _, _, width, height = map(float, inner.attrib["viewBox"].split())
+    _simplify(inner, {})
+    return Drawing(width, height, symbols=tuple(source.findall("defs")), elements=tuple(inner))
+
+
+def as_page(drawing: Drawing, on_paper: bool) -> Page:
+    """A page `on_paper` is sized in millimetres and has a white ground."""
+    width = drawing.width
+    height = drawing.height
     scale = _PAPER_WIDTH_MILLIMETRES / width if on_paper else 1 / _UNITS_PER_PIXEL
     unit = "mm" if on_paper else ""
     size = {"width": f"{width * scale:.1f}{unit}", "height": f"{height * scale:.1f}{unit}"}
-    root = Element("svg", {"xmlns": _SVG, "xmlns:xlink": _XLINK, "viewBox": inner.attrib["viewBox"], **size})
-    root.extend(source.findall("defs"))
+    root = Element("svg", {"xmlns": _SVG, "xmlns:xlink": _XLINK, "viewBox": f"0 0 {width:g} {height:g}", **size})
+    root.extend(drawing.symbols)
     if on_paper:
         SubElement(root, "rect", width=f"{width:g}", height=f"{height:g}", fill="white")
     # Verovio spaces words for Times; this name finds it, or a font with the same widths, on every system.
-    drawing = SubElement(root, "g", {"font-family": "Times New Roman", "fill": "black"})
-    drawing.extend(inner)
-    _simplify(drawing, {})
+    ink = SubElement(root, "g", {"font-family": "Times New Roman", "fill": "black"})
+    ink.extend(drawing.elements)
     systems = {
         group.attrib["id"]: [name for node in group.iter("g") if parse_note_id(name := node.get("id", ""))]
-        for group in drawing.iter("g")
+        for group in ink.iter("g")
         if group.get("class") == "system"
     }
     return Page(tostring(root, "utf-8"), width, height, systems)

@@ -1,10 +1,26 @@
 """The words under a voice's notes, as MEI."""
 
 from collections import defaultdict
+from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-from ...music import Lyric, Voice
+from ...music import Lyric, Piece, Voice
 from .xml import element, syllable_id
+
+
+def with_verses_to_print(piece: Piece) -> Piece:
+    """Fitted verses are printed below the music. Only a first verse, where none was typed, also stands under it."""
+    return replace(piece, voices=tuple(map(_with_first_verses, piece.voices))) if piece.stanzas else piece
+
+
+def _with_first_verses(voice: Voice) -> Voice:
+    has_typed = any(not verse.number for line in voice.lyrics for verse in line.verses)
+    lines = []
+    for line in voice.lyrics:
+        typed = [verse for verse in line.verses if not verse.number]
+        first = [replace(verse, label="") for verse in line.verses if verse.number == 1]
+        lines.append(replace(line, verses=tuple(typed if has_typed else first)))
+    return replace(voice, lyrics=tuple(lines))
 
 
 def verse_elements(voice: Voice, voice_index: int) -> dict[int, list[Element]]:
