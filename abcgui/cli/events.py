@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from functools import lru_cache
 
+from ..music.lyrics import Timing
 from ..timeline import Timeline
 from .songs import Outcome, outcomes
 
@@ -15,7 +16,7 @@ _UNSAFE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 def run(arguments: Namespace) -> int:
     failed = False
     for name in arguments.files:
-        for outcome in outcomes(name, plain=arguments.plain):
+        for outcome in outcomes(name, plain=arguments.plain, fit=not arguments.plain):
             failed |= outcome.tune is None  # A tune that cannot play is reported, which is no failure.
             sys.stdout.buffer.write(event_line(name, outcome).encode() + b"\n")
     return int(failed)
@@ -49,6 +50,7 @@ def event_line(name: str, outcome: Outcome) -> str:
             "ends_word": syllable.ends_word,
             "beat": syllable.tick / timeline.ticks_per_beat,
             "seconds": round(syllable.seconds, 9),
+            **({} if syllable.timing is Timing.WRITTEN else {"fitted": True}),
         }
         for syllable in timeline.syllables
     ]

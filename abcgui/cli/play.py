@@ -6,8 +6,9 @@ from argparse import Namespace
 from collections import deque
 from collections.abc import Iterator
 
+from ..fitting import fitted
 from ..playback import Listener, Output, OutputChoice, OutputError, Practice, Scheduler, SilentOutput, open_output
-from ..timeline import Timeline, sung_lines
+from ..timeline import Timeline, build_timeline, sung_lines
 from .songs import performed
 from .terminal import CommandError, complain, printable, say
 
@@ -47,7 +48,7 @@ def _cues(timeline: Timeline) -> Iterator[tuple[float, str]]:
 
 
 def run(arguments: Namespace) -> int:
-    tune, piece, timeline = performed(arguments.file, arguments.tune)
+    tune, piece, timeline = performed(arguments.file, arguments.tune, fit=False)
     ending = _Ending()
     scheduler = Scheduler(SilentOutput(), listener=ending)
     scheduler.use_output(lambda: _open(arguments))
@@ -62,6 +63,10 @@ def run(arguments: Namespace) -> int:
         say(timeline.title or tune.title)
         scheduler.load(timeline, Practice())
         scheduler.play()
+        piece = fitted(piece)  # While the first notes sound.
+        if piece.unfitted:
+            timeline = build_timeline(piece)
+            scheduler.swap(timeline)
         _follow(scheduler, ending, deque(_cues(timeline)))
         for line in ("", *piece.words) if piece.words else ():
             say(line)

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..fitting import fitted
 from ..music import Diagnostic, Piece, SongError
 from ..music.limits import MAX_FILE_BYTES
 from ..notation import Tune, parse_tunes, read_tunes
@@ -23,7 +24,7 @@ def _tunes(name: str) -> list[Tune]:
     return parse_tunes(sys.stdin.buffer.read(MAX_FILE_BYTES + 1)) if name == "-" else read_tunes(name)
 
 
-def outcomes(name: str, *, plain: bool = False, strict: bool = False) -> Iterator[Outcome]:
+def outcomes(name: str, *, plain: bool = False, strict: bool = False, fit: bool = False) -> Iterator[Outcome]:
     try:
         tunes = _tunes(name)
     except SongError as error:
@@ -31,7 +32,8 @@ def outcomes(name: str, *, plain: bool = False, strict: bool = False) -> Iterato
         return
     for tune in tunes:
         try:
-            timeline = build_timeline(tune.read(strict=strict), plain=plain)
+            piece = tune.read(strict=strict)
+            timeline = build_timeline(fitted(piece) if fit else piece, plain=plain)
         except SongError as error:
             yield Outcome(tune, None, (error.diagnostic,))
         else:
@@ -48,11 +50,11 @@ def chosen_tune(name: str, number: int) -> Tune:
     return tunes[number - 1]
 
 
-def performed(name: str, number: int) -> tuple[Tune, Piece, Timeline]:
+def performed(name: str, number: int, *, fit: bool = True) -> tuple[Tune, Piece, Timeline]:
     """One tune of a file, with its warnings written to standard error."""
     tune = chosen_tune(name, number)
     try:
-        piece = tune.read()
+        piece = fitted(tune.read()) if fit else tune.read()
         timeline = build_timeline(piece)
     except SongError as error:
         raise CommandError(f"{name}:{error}") from error

@@ -46,7 +46,8 @@ def write_format(request: ExportRequest, suffix: str, path: Path, progress: Prog
 
         path.write_bytes(engrave(request.piece, SINGLE_SHEET, progress)[0].svg)
     else:
-        path.write_bytes(str(_at_speed(request.piece, request.speed)).encode())
+        as_typed = request.piece.unfitted or request.piece  # Our timing is not passed off as the transcriber's.
+        path.write_bytes(str(_at_speed(as_typed, request.speed)).encode())
 
 
 def _at_speed(piece: Piece, speed: float) -> Piece:
