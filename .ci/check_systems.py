@@ -23,7 +23,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 
 from support.servers import RATE, Recorder, environment, pulseaudio, screen, strongest_pitch, wait_until
 
-PATIENCE_SECONDS = 240
+PATIENCE_SECONDS = 90
 SONG = "X:1\nT:{title}\nM:4/4\nL:1/4\nQ:1/4=60\n%%MIDI program 73\nK:C\n{notes}|\nw:Sing a-long now\n"
 SONGS = {"First": ("C E G c", [60, 64, 67, 72]), "Second": ("d B A F", [74, 71, 69, 65])}
 
