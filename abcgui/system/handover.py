@@ -127,10 +127,16 @@ def _address(places: Places) -> str:
 
 
 def _reserve(address: str, held: ExitStack) -> None:
-    """A socket's file outlives a crash, and a lock does not. Windows itself refuses a second pipe of one name."""
-    if sys.platform != "win32":
+    """Raises OSError if another process has. A socket's file would outlive a crash, and a lock does not."""
+    if sys.platform == "win32":
+        import msvcrt
+
+        name = address.rpartition("\\")[2]
+        lock = held.enter_context(Path(tempfile.gettempdir(), f"{name}.lock").open("ab"))  # noqa: SIM115
+        msvcrt.locking(lock.fileno(), msvcrt.LK_NBLCK, 1)
+    else:
         import fcntl
 
-        lock = held.enter_context(Path(f"{address}.lock").open("wb"))  # noqa: SIM115
+        lock = held.enter_context(Path(f"{address}.lock").open("ab"))  # noqa: SIM115
         fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         Path(address).unlink(missing_ok=True)
