@@ -1,5 +1,6 @@
 """The visitor for `music.peg`: one line of music to tokens."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
@@ -31,6 +32,8 @@ from .quoted_text import quoted_mark
 
 _GRAMMAR = "abc/body/music.peg"
 _SPACE = Space()
+# Cuts a piece before each note and its accidental: (3 ^c2> d
+_NOTE_AND_WHAT_FOLLOWS = re.compile(r"[_^=]*+.[^A-Ga-g_^=]*+")
 _BARLINES = {barline.value: barline for barline in Barline}
 _LINES_WITHOUT_REPEAT_DOTS = (Barline.DOTTED, Barline.INVISIBLE, Barline.HEAVY)
 
@@ -62,6 +65,18 @@ def marks_in(text: str) -> list[Item]:
 @lru_cache(maxsize=20_000)
 def _piece(text: str) -> tuple[Placed, ...]:
     """Remembered, because a tunebook has a few thousand spellings among hundreds of thousands of pieces."""
+    return tuple(
+        [
+            (found.start() + offset, token)
+            for found in _NOTE_AND_WHAT_FOLLOWS.finditer(text)
+            for offset, token in _symbols(found[0])
+        ]
+    )
+
+
+@lru_cache(maxsize=4096)
+def _symbols(text: str) -> tuple[Placed, ...]:
+    """Even a new piece is made of notes seen before, so few of these reach Parsimonious."""
     symbols = grammar(_GRAMMAR)["piece_symbols"].parse(text).children
     return tuple([(symbol.start, token) for symbol in symbols for _, token in _symbol(symbol.text)])
 

@@ -56,6 +56,11 @@ _STRAY_ADVICE = {
 }
 
 
+def _places_in_line(line: int, first_column: int) -> Callable[[int], Position]:
+    """Each token needs a Position, and `tuple.__new__` makes one in half the time of calling the class."""
+    return lambda offset: tuple.__new__(Position, (line, first_column + offset))
+
+
 class TokenDispatcher:
     """Takes the lines of a tune's body. `voice` is the one being written, and `on_field` gets inline fields."""
 
@@ -103,7 +108,7 @@ class TokenDispatcher:
             text, typed_offset = self._macros.expand(text, start)
             self._place = lambda offset: Position(line, first_column + typed_offset(offset))
         else:
-            self._place = lambda offset: Position(line, first_column + offset)
+            self._place = _places_in_line(line, first_column)
         self._line_begun = False
         self._open_slurs = 0
         for base, run in music_runs(text):

@@ -267,14 +267,11 @@ class VoiceBuilder:
         else:
             alter = token.accidental
             self.accidentals.mark(token.step, octave, alter)
-        return Note(
-            spelled(token.step, alter, octave),
-            self._length(token, scale, position),
-            tied=token.tied,
-            beamed=beamed,
-            accidental_shown=token.accidental is not None,
-            position=position,
-        )
+        pitch = spelled(token.step, alter, octave)
+        length = self._length(token, scale, position)
+        accidental_shown = token.accidental is not None
+        # By position, because keywords would slow the reading of every note.
+        return Note(pitch, length, token.tied, beamed, accidental_shown, position)
 
     def _add(self, item: Timed, pitches: tuple[Pitch, ...] = (), tied: tuple[Pitch, ...] = ()) -> None:
         """Write down a note, chord or rest that sounds `pitches`, of which `tied` go on into the next."""

@@ -123,6 +123,8 @@ def is_plainly_text(line: str) -> bool:
     if not _OTHER_LETTER.search(line):
         return False
     bare = _bare(line)
+    if "|" in bare and len(_OTHER_LETTER.findall(bare)) < 2:  # Too few for two words, so spare the weighing.
+        return False
     whole = evidence(bare)
     if not whole.words:
         return False

@@ -32,6 +32,8 @@ _TAG = re.compile(
 )
 _TAG_IN_MUSIC = re.compile(rf"{TEXT_IN_MUSIC.pattern} | (?P<tag> {_TAG.pattern} )", re.VERBOSE)
 _MAY_HOLD_TAG = re.compile(r"[<`@]|\[/|\(:|\}\}")
+# A note with a length, and soon a closing bar line: G2 GA:|
+_EVERYDAY_LAST_BAR = re.compile(r"[A-Ga-g][0-9/][-A-Ga-gz0-9/ ]*+(?:\|\]|\|\||:\|)\s*$")
 _CLOSING_BAR_LINE = re.compile(r"(?:\|\]|\|\||:\||:\])\s*$")
 # What a signature has after T:, M:, E: or W:.
 _CONTACT = re.compile(
@@ -65,7 +67,7 @@ def stray_lines(body: Sequence[Line], defined_letters: str = "") -> set[int]:
         body = [line._replace(value=line.value.translate(erased)) for line in body]
     skipped = {index for index, line in enumerate(body) if not line.letter and is_plainly_text(line.value)}
     last_bar = _last_sure_line(body, skipped)
-    if last_bar is None:
+    if last_bar is None or last_bar == len(body) - 1:
         return skipped
     closed = _closes(body[last_bar].value)
     after_text = False
@@ -103,6 +105,8 @@ def _last_sure_line(body: Sequence[Line], skipped: set[int]) -> int | None:
         if letter or index in skipped or "|" not in text:
             continue
         first_barred = index
+        if _EVERYDAY_LAST_BAR.search(text[-40:]):  # Spares most tunes the weighing.
+            return index
         notes = evidence(without_text(text[:600])).notes
         if notes >= 4 or (notes and is_clean_music(text) and text.rstrip()[-1] in "|]" and not _is_table_row(text)):
             return index
