@@ -16,7 +16,7 @@ from licences import write_licences
 HERE = Path(SPECPATH)
 WORK = Path(workpath)
 # These load the system's own plug-ins and drivers, or are needed by them, so they must be the system's own too.
-FROM_THE_SYSTEM = ("libasound.so", "libstdc++.so", "libgcc_s.so", "libfontconfig.so", "libfreetype.so")
+FROM_THE_SYSTEM = ("libasound.so", "libmvec.so", "libstdc++.so", "libgcc_s.so", "libfontconfig.so", "libfreetype.so")
 
 analysis = Analysis(
     [str(HERE / "start.py")],
