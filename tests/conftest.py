@@ -1,13 +1,17 @@
 import os
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 from support import servers
+from support.systems import skip_what_windows_lacks
 
 # The tests must never show a window, or reach the speakers, synths or saved data of whoever runs them.
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["PULSE_SERVER"] = "unix:/nonexistent"
 os.environ["JACK_DEFAULT_SERVER"] = "abcgui-none"
+if sys.platform == "win32":  # Where the offscreen platform finds no fonts by itself.
+    os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%WINDIR%\Fonts"))
 
 QUIET = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=150, derandomize=True, **QUIET)
@@ -19,6 +23,12 @@ settings.load_profile("quick")
 def home(tmp_path, monkeypatch):
     monkeypatch.setenv("ABCGUI_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture(autouse=True)
+def windows_limits(monkeypatch):
+    if sys.platform == "win32":
+        skip_what_windows_lacks(monkeypatch)
 
 
 def _served(server):

@@ -77,7 +77,8 @@ def test_a_syllable_is_never_taken_for_a_command(karaoke):
 @pytest.mark.skipif(not shutil.which("timidity"), reason="TiMidity is not installed")
 def test_timidity_shows_each_syllable_once(karaoke, tmp_path):
     (tmp_path / "a.mid").write_bytes(exported(ROUND, karaoke))
-    command = ["timidity", "-idt", "-Ow", "-o", "a.wav", "--output-charset=nocnv", "a.mid"]
+    (tmp_path / "none.cfg").touch()  # It needs no instruments for this.
+    command = ["timidity", "-c", "none.cfg", "-idt", "-Ow", "-o", "a.wav", "--output-charset=nocnv", "a.mid"]
     printed = subprocess.check_output(command, cwd=tmp_path, timeout=60).decode("cp1252")
     shown = re.sub(r"\r +\d+:\d\d", "", printed)  # Without its running clock.
     assert "Frère Jacques Dormez vous?" in shown

@@ -91,7 +91,8 @@ def test_the_svg_is_flat_and_a_users_text_stays_text():
 
 def test_it_engraves_when_installed_under_an_accented_name(tmp_path, monkeypatch):
     installed = tmp_path / "José 山" / "verovio"
-    shutil.copytree(Path(verovio.__file__).parent / "data", installed / "data")
+    unused_fonts = shutil.ignore_patterns("Gootville*", "Leland*", "Petaluma*")
+    shutil.copytree(Path(verovio.__file__).parent / "data", installed / "data", ignore=unused_fonts)
     monkeypatch.setattr(verovio, "__file__", str(installed / "__init__.py"))
     verovio.setDefaultResourcePath(str(installed / "data"))  # As importing it from there does.
     before = Path.cwd()

@@ -112,6 +112,12 @@ def test_only_changed_files_are_read_again(stocked):
     assert (stocked.titles(), stocked.titles("blossom")) == (["added", "Amazing Grace", "Edited", "The Zebra"], [])
 
 
+def test_a_file_of_noise_does_not_stop_the_scan(stocked):
+    (stocked.folder / "noise é.abc").write_bytes(bytes(range(256)) * 2)
+    assert stocked.scan().problems == []
+    assert stocked.titles() == ["Amazing Grace", "Blossom", "noise é", "The Zebra"]
+
+
 def test_bad_files_and_a_symlink_loop_do_not_stop_the_scan(stocked):
     (stocked.folder / "deep/loop").symlink_to(stocked.folder)
     (stocked.folder / "self.abc").symlink_to("self.abc")
