@@ -10,6 +10,7 @@ from ..library import Row, Store
 from ..playback.thread import SchedulerThread
 from ..system.places import CATEGORIES, Places
 from .background import Background
+from .desktop import Desktop
 from .exporter import Exporter, PdfWriter
 from .facets import Facets
 from .library import Library
@@ -48,12 +49,15 @@ class Session(QObject):
         self.listing = Listing(self.library, self.queue, self)
         self.facets = Facets(self.library, self)
         self.exporter = Exporter(self.player, self.preferences, write_pdf, self)
+        self.desktop = Desktop(self.preferences, self)
 
         self.store.on_failure = self.warned.emit
         self.library.failed.connect(self.warned)
         self.library.copied.connect(self.informed)
         self.exporter.failed.connect(self.warned)
         self.exporter.succeeded.connect(self.informed)
+        self.desktop.failed.connect(self.warned)
+        self.desktop.succeeded.connect(self.informed)
         self.player.song_changed.connect(self._relist_opened_file)
         self.listing.show_source(Source.category(CATEGORIES[0]))
         self._scheduler_thread.start()

@@ -77,7 +77,7 @@ def run_window(paths: Sequence[Path], inbox: Inbox | None = None) -> int:
 
 def offer_desktop_entry_when_wanted(window: MainWindow) -> None:
     """Once, when the user has first brought a file of their own."""
-    desktop = window.commands.file.desktop_state
+    desktop = window.session.desktop
 
     def offer() -> None:
         if window.notice.isHidden() and desktop.take_offer():

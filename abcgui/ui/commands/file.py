@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QWidget
 
 from ...export import FORMATS
 from ...session import Session
-from ...session.desktop import Desktop
 from ..browser.prompts import ask_for_files, ask_for_folder, ask_for_playlist, show_folder
 from ..common.look import Look
 from ..exporting import ExportDialogs
@@ -22,9 +21,6 @@ class FileCommands:
         self._session = session
         self._look = look
         library = session.library
-        self.desktop_state = Desktop(session.preferences, session)
-        self.desktop_state.succeeded.connect(session.informed)
-        self.desktop_state.failed.connect(session.warned)
 
         self.open = make.action("&Open…", partial(ask_for_files, window, session), keys="Ctrl+O")
         self.add_folder = make.action(
@@ -44,17 +40,17 @@ class FileCommands:
             for suffix, name in FORMATS.items()
         }
         self.print = make.action("&Print the score…", export_dialogs.ask_to_print, keys="Ctrl+P", needs_song=True)
-        self.desktop = make.switch("Open .abc files &with abcgui", self.desktop_state.set_installed)
-        self.desktop.setVisible(self.desktop_state.is_possible)
+        self.desktop = make.switch("Open .abc files &with abcgui", session.desktop.set_installed)
+        self.desktop.setVisible(session.desktop.is_possible)
         self._show_desktop()
         self.quit = make.action("&Quit", window.close, keys="Ctrl+Q")
 
-        self.desktop_state.changed.connect(self._show_desktop)
+        session.desktop.changed.connect(self._show_desktop)
         library.changed.connect(self._show_favourite)
         session.player.song_changed.connect(self._show_favourite)
 
     def _show_desktop(self) -> None:
-        self.desktop.setChecked(self.desktop_state.is_installed)
+        self.desktop.setChecked(self._session.desktop.is_installed)
 
     def _show_favourite(self) -> None:
         favourite = self._session.song_is_favourite
