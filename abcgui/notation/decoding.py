@@ -65,21 +65,24 @@ class Decoded(NamedTuple):
     """The name of the encoding, where it had to be guessed."""
 
 
-def decode(data: bytes) -> Decoded:
-    """The text of any bytes: by their byte-order mark, else `abc-charset`, else as UTF-8, else by a guess."""
-    text, guess = _decode(data)
+def decode(data: bytes, named_encoding: str = "") -> Decoded:
+    """The text of any bytes: by their byte-order mark, else as they declare, else as UTF-8, else by a guess.
+
+    `named_encoding` is what the file declares by other means than `abc-charset`.
+    """
+    text, guess = _decode(data, named_encoding)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     # Joined files leave byte-order marks in the middle, and DOS left Ctrl-Z at the end.
     return Decoded(text.replace("\ufeff", "").rstrip("\x1a\x00"), guess)
 
 
-def _decode(data: bytes) -> Decoded:
+def _decode(data: bytes, named_encoding: str) -> Decoded:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return Decoded(data.decode(encoding, "replace"))
     if encoding := _unmarked_utf_16(data[:200]):
         return Decoded(data.decode(encoding, "replace"))
-    declared = "" if data.startswith(codecs.BOM_UTF8) else _declared_encoding(data)
+    declared = "" if data.startswith(codecs.BOM_UTF8) else _declared_encoding(data, named_encoding)
     for encoding in filter(None, (declared, "utf-8")):
         try:
             return Decoded(data.decode(encoding, "abcgui-1252" if encoding == "cp1252" else "strict"))
@@ -97,10 +100,12 @@ def _unmarked_utf_16(head: bytes) -> str:
     return "utf-16-be" if even_zeros > len(head) / 4 > odd_zeros else ""
 
 
-def _declared_encoding(data: bytes) -> str:
+def _declared_encoding(data: bytes, named_encoding: str) -> str:
     found = b"abc-charset" in data and _DECLARATION.search(data)
+    if not found and not named_encoding:
+        return ""
     try:
-        name = codecs.lookup(found[1].decode()).name if found else ""
+        name = codecs.lookup(found[1].decode() if found else named_encoding).name
     except LookupError:
         return ""
     # Files labelled Latin-1 often hold Windows quotes, and Windows-1252 is a superset.
