@@ -6,6 +6,7 @@
 - `source`: places in a file, warnings and errors. `limits` has the sizes above which input is refused.
 - `transpose`: a Piece in another key.
 - `abc_writer`, with `escaping`: the ABC that `str(piece)` gives.
+- `musicxml_terms`: MusicXML's names for the symbols, for its reader and its writer.
 """
 
 from .lyrics import Lyric, LyricLine, Verse

@@ -1,0 +1,52 @@
+"""The `lyric` elements of a note."""
+
+import re
+from xml.etree.ElementTree import Element
+
+from ..file.values import one_line, words_of
+from .written import Syllable
+
+# A verse number typed into the first syllable: `1. Praise`, `2.The`, `(3) O`. A bare number is sung.
+_LABELLED = re.compile(r"(\(?[0-9]{1,3}(?:[-,&+][0-9]{1,3}){0,9}[.):,]{1,2})(?![0-9])[ _‿]*(.*)")
+_LABEL = re.compile(r"\(?[0-9][-0-9,&+]{0,30}[.):,]{1,2}")
+# Finale and MuseScore draw an elision with a sign from a music font.
+_ELISION_SIGNS = re.compile("[\ue550-\ue552]")
+
+
+def note_syllables(note: Element) -> dict[str, Syllable]:
+    """By verse. Those with no number, or with one that is taken, go by their order under the note."""
+    found: dict[str, Syllable] = {}
+    for order, lyric in enumerate(note.findall("lyric"), 1):
+        verse = lyric.get("number") or str(order)
+        only_pass = lyric.get("time-only", "").strip()
+        if only_pass.isdecimal():
+            verse = only_pass
+        found[f"{verse} {order}" if verse in found else verse] = _syllable(lyric)
+    return found
+
+
+def _syllable(lyric: Element) -> Syllable:
+    syllable = Syllable("")
+    text = ""
+    for child in lyric:
+        if child.tag == "text":
+            text += child.text or ""
+        elif child.tag == "elision":
+            text += " "
+        elif child.tag == "syllabic":  # After an elision, the last one says whether the word goes on.
+            syllable.ends_word = words_of(child, ".") not in ("begin", "middle")
+        elif child.tag == "extend":
+            syllable.extender = child.get("type", "start")
+        elif child.tag in ("end-line", "end-paragraph"):
+            syllable.ends_line = True
+        elif child.tag == "humming":
+            text = "Mm"
+        elif child.tag == "laughing":
+            text = "Ha"
+    syllable.text = one_line(_ELISION_SIGNS.sub(" ", text))
+    labelled = _LABELLED.fullmatch(syllable.text)
+    if labelled and labelled[2]:
+        syllable.label, syllable.text = labelled.groups()
+    elif _LABEL.fullmatch(lyric.get("name", "")):
+        syllable.label = lyric.attrib["name"]
+    return syllable
