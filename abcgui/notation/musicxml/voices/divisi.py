@@ -1,0 +1,44 @@
+"""Parts two sections that are written as chords on one staff, as hymn books write soprano and alto."""
+
+from dataclasses import replace
+
+from ....music import Annotation
+from ..parts.written import Event
+from .lines import Line
+
+
+def divided(lines: list[Line]) -> list[Line]:
+    """For a staff that two sections share: a line for each, if the first is mostly chords. Else the lines as they are.
+
+    Wherever the second voice has nothing of its own, it takes the lower notes of the chord, or sings in unison.
+    """
+    upper, *others = lines
+    sounding = [event for _, event in upper.events() if event.notes]
+    if 2 * sum(len(event.notes) > 1 for event in sounding) <= len(sounding):
+        return lines
+    lower = others.pop(0) if others else Line(upper.staff, voice="")
+    for index, events in upper.bars.items():
+        own = [event for event in lower.bars.get(index, ()) if event.notes or event.visible]
+        taken = [_take_lower(event) for event in events if not any(_overlap(event, other) for other in own)]
+        lower.bars[index] = sorted(own + taken, key=lambda event: event.start)
+    return [upper, lower, *others]
+
+
+def _overlap(first: Event, second: Event) -> bool:
+    return first.start < second.end and second.start < first.end
+
+
+def _take_lower(event: Event) -> Event:
+    """Leaves the event its top note. The words stay with it, so that the score shows them once."""
+    falling = sorted(event.notes, key=lambda note: -note.pitch.midi)
+    notes = [replace(note, length=event.length) for note in falling]
+    event.notes = notes[:1]
+    return replace(
+        event,
+        notes=notes[1:] or notes,
+        graces=None,
+        marks=[mark for mark in event.marks if not isinstance(mark, Annotation)],
+        slur_starts=list(event.slur_starts),
+        slur_stops=list(event.slur_stops),
+        syllables={},
+    )
