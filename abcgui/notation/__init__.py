@@ -1,13 +1,14 @@
-"""Bytes to Pieces: decoding, and a reader for each of ABC, SYNTH and MRL.
+"""Bytes to Pieces: decoding, and a reader for each of ABC, MusicXML, SYNTH and MRL.
 
 - `files` is the way in: it has `decoding` make text of the bytes, and chooses the language.
 - `tune` is what every language yields: a Tune, which can be skimmed or read into a Piece.
-- `abc`, `synth` and `mrl` are the languages.
+- `abc`, `musicxml`, `synth` and `mrl` are the languages. `recognising` tells a score without loading its reader.
 - `grammar` loads their `.peg` files, `report` collects warnings, and `program_text` serves SYNTH and MRL.
 """
 
 from .abc.book.contour import contour
 from .files import SONG_SUFFIXES, parse_tunes, read_tunes, song_file_name
+from .recognising import is_other_xml
 from .synth import compile_to_minisynth
 from .tune import NoTune, Summary, Tune
 
@@ -18,6 +19,7 @@ __all__ = [
     "Tune",
     "compile_to_minisynth",
     "contour",
+    "is_other_xml",
     "parse_tunes",
     "read_tunes",
     "song_file_name",

@@ -10,11 +10,12 @@ from ..music.limits import MAX_FILE_BYTES
 from .abc.tunebook import split_tunebook
 from .decoding import decode
 from .mrl import MrlTune
+from .recognising import HEAD_BYTES, SCORE_SUFFIXES, score_suffix
 from .synth import MiniSynthTune, SynthTune
 from .tune import NoTune, Tune
 
 _PROGRAMS: dict[str, type[Tune]] = {".synth": SynthTune, ".minisynth": MiniSynthTune, ".mrl": MrlTune}
-SONG_SUFFIXES = (".abc", *_PROGRAMS)
+SONG_SUFFIXES = (".abc", *_PROGRAMS, *SCORE_SUFFIXES)
 # How a program starts, for files with some other ending: `BPM:` after any comments, or a SYNTH statement.
 _MRL_START = re.compile(r"(?:\s|//.*+)*+BPM\s*:")
 _SYNTH_START = re.compile(r"\s*(?:DECL|PLAYNOTE|REST|CHANGE_INSTRUMENT|REPEAT)\s")
@@ -41,12 +42,17 @@ def parse_tunes(source: str | bytes, path: Path | None = None) -> list[Tune]:
     """The tunes in a text or in a file's bytes. The ending of `path` chooses the language."""
     if len(source) > MAX_FILE_BYTES:
         raise _file_too_large()
+    suffix = path.suffix.lower() if path else ""
+    if suffix in SCORE_SUFFIXES or score_suffix(source[:HEAD_BYTES]):
+        from .musicxml.tune import score_tune  # Only now, so that the start is no slower.
+
+        return [score_tune(source, path)]
     if isinstance(source, str):
         text = re.sub(r"\r\n?", "\n", source).replace("\ufeff", "")
         guess = ""
     else:
         text, guess = decode(source)
-    program = _program_type(text, path.suffix.lower() if path else "")
+    program = _program_type(text, suffix)
     if program:
         return [program(text, path=path, guessed_encoding=guess)]
     return [*split_tunebook(text, path, guess)] or [NoTune(text[:4096], path=path)]
@@ -57,7 +63,10 @@ def song_file_name(path: Path) -> str:
     if path.suffix.lower() in SONG_SUFFIXES:
         return path.name
     with path.open("rb") as file:
-        program = _program_type(decode(file.read(4096)).text, "")
+        head = file.read(HEAD_BYTES)
+    if suffix := score_suffix(head):
+        return path.stem + suffix
+    program = _program_type(decode(head).text, "")
     return path.stem + next((suffix for suffix, kind in _PROGRAMS.items() if kind is program), ".abc")
 
 

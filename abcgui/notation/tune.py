@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from ..music import Diagnostic, Piece, Position, SongError
 from ..music.limits import MAX_TUNE_CHARACTERS, tune_too_large
@@ -34,13 +34,14 @@ class Tune(ABC):
     line: int = 1
     path: Path | None = None
     guessed_encoding: str = ""
+    max_characters: ClassVar[int] = MAX_TUNE_CHARACTERS
 
     def read(self, *, strict: bool = False) -> Piece:
         """The tune as a Piece, with its warnings. Raises SongError when it cannot be played.
 
         `strict` adds warnings for forms that the standard forbids but whose meaning is plain.
         """
-        if len(self.text) > MAX_TUNE_CHARACTERS:
+        if len(self.text) > self.max_characters:
             raise tune_too_large(Position(self.line))
         piece = self._read(strict)
         notice = self._encoding_notice()

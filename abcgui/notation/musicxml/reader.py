@@ -1,0 +1,132 @@
+"""Takes a score's text through each stage to its Piece."""
+
+from collections import Counter, defaultdict
+from fractions import Fraction
+from typing import TypeVar
+from xml.etree.ElementTree import Element
+
+from ...music import Clef, Key, Meter, Piece, Signature, SongError, Tempo
+from ...music.limits import MAX_NOTES, too_many_notes
+from ...music.source import NOWHERE
+from ..report import shown
+from . import heading
+from .faults import Faults, Place
+from .file.document import Document, parse
+from .file.values import one_line
+from .part_list import Listing, listings
+from .parts.part_reader import NumberedMeasure, PartReader
+from .parts.written import Part
+from .voices.builder import Frame, build_voices
+from .voices.form import repeat_signs
+from .voices.grid import align_bars
+from .voices.signs import gather_shared_signs
+from .voices.staves import cast_parts, staff_plan
+
+_MAX_PARTS = 256
+_Setting = TypeVar("_Setting", Key, Meter, Clef, Tempo)
+
+
+def read_score(text: str) -> Piece:
+    """Raises SongError where the text is no score that can be played."""
+    if text.count("</note>") > MAX_NOTES:
+        raise too_many_notes(NOWHERE)
+    document = parse(text)
+    faults = Faults()
+    parts = _read_parts(document, faults)
+    grid = align_bars(parts, faults)
+    gather_shared_signs(parts)
+    castings = cast_parts(parts)
+    if len(grid) * sum(len(casting.strands) for casting in castings) > MAX_NOTES:  # Silent bars take room too.
+        raise too_many_notes(NOWHERE)
+    signature = Signature(
+        titles=heading.titles(document.root),
+        credits=heading.text_fields(document.root),
+        meter=grid[0].meter,
+        unit=_unit(parts),
+        tempo=_take_opening_tempo(parts[0]),
+        key=_concert_key(parts),
+        staves=staff_plan(castings),
+    )
+    frame = Frame(signature, grid, repeat_signs(parts, grid, faults))
+    voices = tuple(build_voices(castings, frame, faults))
+    if not any(next(voice.sung_items(), None) for voice in voices):
+        raise SongError("the score has no notes")
+    return Piece(signature, voices, heading.untimed_words(document.root), diagnostics=faults.diagnostics())
+
+
+def _read_parts(document: Document, faults: Faults) -> list[Part]:
+    """In the order of the part list, and then any that it leaves out."""
+    listed = listings(document.root)
+    measures = _measures_by_part(document.root, list(listed))
+    if not measures:
+        raise SongError("the score has no bars")
+    if len(measures) > _MAX_PARTS:
+        raise SongError(f"the score passes the limit of {_MAX_PARTS} parts")
+    if len(measures) * max(map(len, measures.values())) > MAX_NOTES:
+        raise too_many_notes(NOWHERE)
+    parts = []
+    for name in dict.fromkeys([*listed, *measures]):
+        if name not in measures:
+            continue
+        if name not in listed:
+            place = Place("", document.position(measures[name][0][1]))
+            faults.warn(place, f"part {shown(name)} is not in the part list; played it with no name")
+        parts.append(PartReader(listed.get(name, Listing()), document, faults).part(measures[name]))
+    return parts
+
+
+def _measures_by_part(score: Element, listed_ids: list[str]) -> dict[str, list[NumberedMeasure]]:
+    """A partwise score has measures inside parts, and a timewise one parts inside measures."""
+    found: dict[str, list[NumberedMeasure]] = defaultdict(list)
+    if score.tag == "score-partwise":
+        for name, part in _identified(score, listed_ids).items():
+            for index, measure in enumerate(part.iterfind("measure")):
+                found[name].append((_number(measure, index), measure))
+    elif score.tag == "score-timewise":
+        for index, measure in enumerate(score.iterfind("measure")):
+            for name, part in _identified(measure, listed_ids).items():
+                if len(found) * index > MAX_NOTES:
+                    raise too_many_notes(NOWHERE)
+                found[name] += [("", Element("part"))] * (index - len(found[name]))
+                found[name].append((_number(measure, index), part))
+    elif score.tag == "opus":
+        raise SongError("this file only links to other scores, and links are never followed; open those scores")
+    else:
+        raise SongError(f"this XML file is not a MusicXML score: it holds {shown(score.tag)}")
+    return found
+
+
+def _identified(holder: Element, listed_ids: list[str]) -> dict[str, Element]:
+    """The parts in an element. One with no id is taken to stand in the order of the part list."""
+    parts: dict[str, Element] = {}
+    for index, part in enumerate(holder.iterfind("part")):
+        name = part.get("id") or "".join(listed_ids[index : index + 1])
+        parts[f"{name} ({index + 1})" if name in parts else name] = part
+    return parts
+
+
+def _number(measure: Element, index: int) -> str:
+    number = one_line(measure.get("number"))
+    return number if number and number.isprintable() else str(index + 1)
+
+
+def _opening(part: Part, kind: type[_Setting]) -> _Setting | None:
+    return next((sign.item for sign in part.bars[0].signs if isinstance(sign.item, kind) and not sign.time), None)
+
+
+def _take_opening_tempo(part: Part) -> Tempo | None:
+    tempo = _opening(part, Tempo)
+    part.bars[0].signs = [sign for sign in part.bars[0].signs if sign.item is not tempo]
+    return tempo
+
+
+def _concert_key(parts: list[Part]) -> Key:
+    """That of the first part that sounds as it is written, else of the first part."""
+    at_pitch = (part for part in parts if not part.is_drums and not (_opening(part, Clef) or Clef()).transpose % 12)
+    return _opening(next(at_pitch, parts[0]), Key) or Key()
+
+
+def _unit(parts: list[Part]) -> Fraction:
+    """The `L:` length with which the score reads best as ABC."""
+    lengths = Counter(event.length >= 1 for part in parts for bar in part.bars[:32] for event in bar.events)
+    return Fraction(1) if lengths[True] > lengths[False] else Fraction(1, 2)
