@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..music import SongError
-from ..notation import SONG_SUFFIXES, NoTune, read_tunes
+from ..notation import SONG_SUFFIXES, NoTune, Tune, is_other_xml, read_tunes
 from ..system.processes import Progress
 from . import schema
 from .folding import searchable, sort_key
@@ -138,19 +138,23 @@ def _forget(index: sqlite3.Connection, name: str) -> None:
         index.execute("DELETE FROM files WHERE id = ?", (file_id,))
 
 
-def _add(index: sqlite3.Connection, path: Path, stamp: str) -> None:
-    problem = ""
+def _tunes_and_problem(path: Path) -> tuple[list[Tune], str]:
+    """A song file with no tune in it is still listed, so that opening it can say what is wrong."""
+    if is_other_xml(path):
+        return [], ""
     try:
-        tunes = read_tunes(path)
+        return read_tunes(path), ""
     except SongError as error:
-        tunes = []
-        problem = error.diagnostic.message
+        return [NoTune("", 1, path)], error.diagnostic.message
+
+
+def _add(index: sqlite3.Connection, path: Path, stamp: str) -> None:
+    tunes, problem = _tunes_and_problem(path)
     file_id = index.execute("INSERT INTO files VALUES (NULL, ?, ?, ?)", (os.fsencode(path), stamp, problem)).lastrowid
     last_id = index.execute("SELECT coalesce(max(id), 0) FROM tunes").fetchone()[0]
     rows = []
     texts = []
-    # A file with no tune in it is still listed, so that opening it can say what is wrong.
-    for number, tune in enumerate(tunes or [NoTune("", 1, path)], 1):
+    for number, tune in enumerate(tunes, 1):
         summary = tune.summary()
         row = describe(tune, number, summary)
         tune_id = last_id + number
