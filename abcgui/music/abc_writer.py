@@ -1,8 +1,9 @@
 """Writes the parts of a Piece as ABC 2.1."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from .escaping import field_text, quoted, syllable_text
 from .lyrics import LyricLine, Verse
@@ -37,6 +38,8 @@ def tune_text(signature: Signature, voices: tuple[Voice, ...], untimed_words: tu
         is_default = voice.id == "1" and not voice.name and voice.clef == Clef()
         if len(voices) > 1 or not is_default:
             lines.append(_voice_field(voice))
+            directives, voice = _part_opening_directives(voice)
+            lines += [f"%%{directive}" for directive in directives]
         lines += _VoiceWriter(signature, voice).lines()
     lines += [f"W:{field_text(line)}" for line in untimed_words]
     return "\n".join(lines) + "\n"
@@ -46,6 +49,13 @@ def _voice_field(voice: Voice) -> str:
     name = f" name={quoted(voice.name)}" if voice.name else ""
     clef = f" {voice.clef}".removesuffix(" transpose=0")
     return f"V:{voice.id}{name}{clef}"
+
+
+def _part_opening_directives(voice: Voice) -> tuple[list[Item], Voice]:
+    """The MIDI directives that open a voice, which read best on lines of their own, and the voice without them."""
+    first, *later = voice.measures
+    opening = list(takewhile(lambda item: isinstance(item, Directive) and item.name == "MIDI", first.items))
+    return opening, replace(voice, measures=(replace(first, items=first.items[len(opening) :]), *later))
 
 
 def _header(signature: Signature) -> Iterator[str]:
@@ -170,9 +180,9 @@ class _VoiceWriter:
     def _write_layer(self, items: tuple[Item, ...]) -> None:
         marks = ""  # Held back so that a space or line end falls before a note's marks.
         first = True
-        for item in items:
+        for index, item in enumerate(items):
             if isinstance(item, TIMED_TYPES):
-                if self._words_due():
+                if self._words_due() and any(isinstance(later, Note | Chord) for later in items[index:]):
                     self._end_line()
                 joined = first or (not isinstance(item, Rest) and item.beamed)
                 self._text += ("" if joined else " ") + marks + self._timed_text(item)
