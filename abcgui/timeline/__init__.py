@@ -8,10 +8,13 @@
     words           the verse of each pass, and the lines that a singer reads
     unfolding       the rounds end to end, with their seconds
 
-`model` is the result, and `lookup` finds places in it. Other packages import only the names below.
+`model` is the result, and `lookup` finds places in it. `outline` tells the repeats and sounds of a Piece to the
+writer of another notation. Other packages import only the names below.
 """
 
+from .accompaniment.chord_shapes import intervals as chord_intervals
 from .builder import build_timeline
+from .layout import jump_signs
 from .lookup.cursor import Cursor
 from .lookup.seeking import (
     bar_beats,
@@ -25,6 +28,8 @@ from .lookup.seeking import (
 from .model.general_midi import PROGRAM_NAMES
 from .model.mix import Mix, Strip
 from .model.performance import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyllable, Timeline
+from .order.repeats import Section
+from .outline import Outline, VoiceOutline, WrittenSound, outline_of
 from .words.sung_lines import SungLine, sung_lines, worded_voices
 
 __all__ = [
@@ -32,7 +37,9 @@ __all__ = [
     "PROGRAM_NAMES",
     "Cursor",
     "Mix",
+    "Outline",
     "Part",
+    "Section",
     "Strip",
     "SungLine",
     "TimedBar",
@@ -40,11 +47,16 @@ __all__ = [
     "TimedNote",
     "TimedSyllable",
     "Timeline",
+    "VoiceOutline",
+    "WrittenSound",
     "bar_beats",
     "build_timeline",
+    "chord_intervals",
+    "jump_signs",
     "line_beats",
     "line_index_at",
     "numbered_bar_beats",
+    "outline_of",
     "same_place",
     "sung_lines",
     "verse_at",

@@ -1,0 +1,61 @@
+"""How a Piece is performed, told in terms of what is written, for a notation that must spell it out."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..music import Piece
+from .layout.tracks import lay_out
+from .layout.written_track import Track
+from .model.performance import DRUM_CHANNEL
+from .order.legs import Leg
+from .order.play_order import PlayOrder
+from .order.repeats import Section, Span
+
+
+class WrittenSound(NamedTuple):
+    """What one written note or chord plays."""
+
+    pitches: list[int]
+    program: int
+    is_drum: bool
+
+
+@dataclass(frozen=True)
+class VoiceOutline:
+    """One voice, in written ticks."""
+
+    sounds: dict[int, WrittenSound]
+    """As `Voice.sung_items` numbers them. Silent notes are missing."""
+    repeats: list[Section]
+    """The sections that are repeated or have endings."""
+    legs: list[list[Span]]
+    """One round of the song. All voices start each leg together."""
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The repeats and sounds of each voice of a Piece."""
+
+    ticks_per_beat: int
+    voices: list[VoiceOutline]
+    has_part_order: bool
+
+
+def outline_of(piece: Piece) -> Outline:
+    plain = lay_out(piece, plain=True)
+    with_signs = lay_out(piece, plain=False)
+    order = PlayOrder(with_signs.tracks, piece.signature.part_order, follow_jumps=True)
+    voices = []
+    for index, track in enumerate(plain.tracks):
+        spans = {leg: order.spans(index, leg, {}) for leg in set(order.legs)}
+        repeats = [section for section in order.sections_in(index, [Leg()]) if section.passes > 1 or section.endings]
+        voices.append(VoiceOutline(sounds=_sounds(track), repeats=repeats, legs=[spans[leg] for leg in order.legs]))
+    return Outline(plain.ticks_per_beat, voices, has_part_order=any(leg.part for leg in order.legs))
+
+
+def _sounds(track: Track) -> dict[int, WrittenSound]:
+    sounds: dict[int, WrittenSound] = {}
+    for event in track.events:
+        sound = sounds.setdefault(event.written_note, WrittenSound([], event.program, event.channel == DRUM_CHANNEL))
+        sound.pitches.append(event.pitch)
+    return sounds
