@@ -1,0 +1,137 @@
+"""A score ready to be written. Times are in quarter notes from its start."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from ....music import Annotation, Barline, Decoration, Graces, Item, Pitch
+from ....timeline import jump_signs
+
+
+class Head(NamedTuple):
+    """One pitch of a Stroke, as it is printed."""
+
+    pitch: Pitch
+    accidental_shown: bool = False
+    starts_tie: bool = False
+    stops_tie: bool = False
+
+
+class Syllable(NamedTuple):
+    """What one verse has under a note. With no text, it ends an extender or only holds its row's place."""
+
+    row: int
+    text: str = ""
+    syllabic: str = ""
+    is_extended: bool = False
+    ends_extender: bool = False
+    label: str = ""
+    ends_line: bool = False
+
+
+class Value(NamedTuple):
+    """A note value as it is drawn."""
+
+    type: str
+    dots: int
+
+
+@dataclass(slots=True)
+class Stroke:
+    """A note, a chord or a rest."""
+
+    start: Fraction
+    length: Fraction
+    lane: int = 0
+    """0 but for what is overlaid. Each lane is one of MusicXML's voices."""
+    heads: tuple[Head, ...] = ()
+    visible: bool = True
+    beamed: bool = False
+    ratio: Fraction = Fraction(1)
+    """Its written value over its length."""
+    tuplet_counts: tuple[int, int] | None = None
+    """The ratio as the tuplet is numbered: 6 in the time of 4."""
+    opens_tuplet: bool = False
+    closes_tuplet: bool = False
+    graces: Graces | None = None
+    marks: tuple[str, ...] = ()
+    slur_starts: tuple[int, ...] = ()
+    slur_stops: tuple[int, ...] = ()
+    syllables: tuple[Syllable, ...] = ()
+    value: Value | None = None
+
+    @property
+    def end(self) -> Fraction:
+        return self.start + self.length
+
+
+class Transposition(NamedTuple):
+    """How far a staff sounds from where it is printed."""
+
+    semitones: int
+
+
+class Program(NamedTuple):
+    """A General MIDI instrument, from 0."""
+
+    number: int
+
+
+class Point(NamedTuple):
+    """Something that stands at a time and not on a note."""
+
+    time: Fraction
+    item: Item | Transposition | Program
+    closes_bar: bool = False
+    """At a bar line, it belongs to the bar before."""
+
+    @property
+    def jump_sign(self) -> str:
+        """As `jump_signs` names them; empty for any other point."""
+        if isinstance(self.item, Decoration):
+            return jump_signs.sign_named(self.item.name)
+        return jump_signs.sign_named(self.item.text) if isinstance(self.item, Annotation) else ""
+
+
+@dataclass
+class Line:
+    """One Voice's strokes and points, each in order of time."""
+
+    strokes: list[Stroke] = field(default_factory=list)
+    points: list[Point] = field(default_factory=list)
+
+
+@dataclass
+class Bar:
+    """A measure of the whole score."""
+
+    start: Fraction
+    end: Fraction
+    number: int
+    barline: Barline = Barline.SINGLE
+    opens_repeat: bool = False
+    passes: int = 0
+    """How often the repeat that closes here is played; 0 where none does."""
+    opens_ending: tuple[int, ...] = ()
+    ending_text: str = ""
+    closes_ending: tuple[int, ...] = ()
+
+
+@dataclass
+class StaffPlan:
+    """One staff, which is written as one part."""
+
+    name: str
+    lines: list[Line]
+    program: int
+    is_drums: bool
+    groups: tuple[tuple[int, str], ...] = ()
+    """The brackets and braces around it, outermost first: a number for each, and its symbol."""
+
+
+@dataclass
+class ScorePlan:
+    """All the bars and staves."""
+
+    bars: list[Bar]
+    staves: list[StaffPlan]

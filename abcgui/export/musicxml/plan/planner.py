@@ -1,0 +1,109 @@
+"""Takes a Piece through each stage to its ScorePlan."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count
+
+from ....music import Piece, Signature, Tempo
+from ....music.settings import DEFAULT_QUARTERS_PER_MINUTE
+from ....timeline import Outline, Section, VoiceOutline, outline_of
+from ...request import ExportError
+from ...score.clefs import with_clefs_chosen
+from ...score.staves import Staff, StaffGroup, arrange
+from .bars import reaching, voice_bars, with_repeats
+from .model import Bar, Line, Point, Program, ScorePlan, StaffPlan, Transposition
+from .strokes import VoiceWalker
+from .ties import pair_ties
+from .unfolding import unfolded_bars, unfolded_line, visits_by_voice
+from .values import in_note_values
+
+_MOST_NOTES = 150_000
+"""About as many as fit in a file that abcgui would open again."""
+_Groups = tuple[tuple[int, str], ...]
+
+
+def plan_score(piece: Piece) -> ScorePlan:
+    """Raises ExportError for a piece that is too long."""
+    piece = with_clefs_chosen(piece)
+    played = outline_of(piece)
+    _check_size(sum(len(voice.sounds) for voice in played.voices))
+    lines = [VoiceWalker(voice, own.sounds).line() for voice, own in zip(piece.voices, played.voices, strict=True)]
+    for line in lines:
+        line.points[:0] = _opening_points(piece.signature, with_tempo=line is lines[0])
+    repeats = _shared_repeats(played, lines)
+    if repeats is None:
+        bars, lines = _unfolded(piece, played, lines)
+    else:
+        all_bars = (voice_bars(voice, piece.signature.meter) for voice in piece.voices)
+        longest = max(all_bars, key=lambda bars: bars[-1].end if bars else 0)
+        bars = with_repeats(longest, repeats, played.ticks_per_beat)
+    bars = reaching(bars, max(map(_end, lines)))
+    for line in lines:
+        pair_ties(line.strokes, bars)
+        line.strokes = in_note_values(line.strokes, [bar.end for bar in bars])
+    return ScorePlan(bars, list(_staves(piece, played, lines)))
+
+
+def _check_size(notes: int) -> None:
+    if notes > _MOST_NOTES:
+        raise ExportError(f"the song passes the limit of {_MOST_NOTES:,} notes for a MusicXML file")
+
+
+def _opening_points(signature: Signature, with_tempo: bool) -> list[Point]:
+    items = (signature.key, signature.meter, signature.tempo if with_tempo else None)
+    return [Point(Fraction(0), item) for item in items if item]
+
+
+def _end(line: Line) -> Fraction:
+    return max((stroke.end for stroke in line.strokes), default=Fraction(0))
+
+
+def _shared_repeats(played: Outline, lines: list[Line]) -> list[Section] | None:
+    """None where one set of repeat signs cannot serve all voices. A voice that has ended is served by any."""
+    if played.has_part_order:
+        return None
+    repeats = max((voice.repeats for voice in played.voices), key=len)
+    for voice, line in zip(played.voices, lines, strict=True):
+        reached = [section for section in repeats if section.body.start < _end(line) * played.ticks_per_beat]
+        if voice.repeats != reached:
+            return None
+    return repeats
+
+
+def _unfolded(piece: Piece, played: Outline, lines: list[Line]) -> tuple[list[Bar], list[Line]]:
+    visits = visits_by_voice(played)
+    lines[0].points.insert(0, Point(Fraction(0), Tempo(per_minute=DEFAULT_QUARTERS_PER_MINUTE)))  # To come back to.
+    lines = [unfolded_line(line, own) for line, own in zip(lines, visits, strict=True)]
+    _check_size(sum(len(line.strokes) for line in lines))
+    longest = max(range(len(lines)), key=lambda index: _end(lines[index]))
+    return unfolded_bars(voice_bars(piece.voices[longest], piece.signature.meter), visits[longest]), lines
+
+
+def _staves(piece: Piece, played: Outline, lines: list[Line]) -> Iterator[StaffPlan]:
+    """Voices share a staff as the piece says, unless their instruments or transpositions differ."""
+    for staff, groups in _grouped(arrange(piece)[0], (), count()):
+        alike: dict[object, list[int]] = {}
+        for index in staff.voices:
+            sound = [point for point in lines[index].points if isinstance(point.item, Program | Transposition)]
+            alike.setdefault((*sound, _is_drums(played.voices[index])), []).append(index)
+        for indexes in alike.values():
+            first = played.voices[indexes[0]]
+            yield StaffPlan(
+                name=" / ".join(dict.fromkeys(filter(None, (piece.voices[index].name for index in indexes)))),
+                lines=[lines[index] for index in indexes],
+                program=next((sound.program for sound in first.sounds.values()), 0),
+                is_drums=_is_drums(first),
+                groups=groups,
+            )
+
+
+def _is_drums(voice: VoiceOutline) -> bool:
+    return any(sound.is_drum for sound in voice.sounds.values())
+
+
+def _grouped(group: StaffGroup, around: _Groups, numbers: Iterator[int]) -> Iterator[tuple[Staff, _Groups]]:
+    for member in group.members:
+        if isinstance(member, Staff):
+            yield member, around
+        else:
+            yield from _grouped(member, (*around, (next(numbers), member.symbol)), numbers)
