@@ -1,0 +1,133 @@
+"""One staff as a `part`: its measures, and in each its voices one after another."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict, deque
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count
+from math import lcm
+from xml.etree.ElementTree import Element
+
+from ....music import Decoration
+from ..plan.model import Bar, Line, Point, StaffPlan, Stroke
+from ..plan.values import in_note_values
+from .attributes import Setting, StaffSettings
+from .barlines import left_barline, right_barline
+from .directions import DirectionWriter, with_coda_named
+from .notes import NoteWriter, beams
+from .xml import element
+
+_FERMATAS = (Decoration("fermata"), Decoration("invertedfermata"))
+
+
+class _BarredLine:
+    """A Line sorted into bars and lanes. Its main lane has unseen rests wherever it would have nothing."""
+
+    def __init__(self, line: Line, bars: list[Bar]) -> None:
+        ends = [bar.end for bar in bars]
+        self.strokes: dict[tuple[int, int], list[Stroke]] = defaultdict(list)
+        """By the index of the bar, and the lane."""
+        self.points: dict[int, list[Point]] = defaultdict(list)
+        rests = in_note_values(list(_gaps(line.strokes, ends[-1])), ends)
+        for stroke in sorted(line.strokes + rests, key=lambda stroke: stroke.start):
+            self.strokes[bisect_right(ends, stroke.start), stroke.lane].append(stroke)
+        for point in with_coda_named(line.points):
+            index = (bisect_left if point.closes_bar else bisect_right)(ends, point.time)
+            self.points[min(index, len(bars) - 1)].append(point)
+        self.lanes = sorted({lane for _, lane in self.strokes})
+
+    def times(self) -> Iterator[Fraction]:
+        yield from (time for strokes in self.strokes.values() for each in strokes for time in (each.start, each.length))
+        yield from (point.time for points in self.points.values() for point in points)
+
+
+def _gaps(strokes: list[Stroke], end: Fraction) -> Iterator[Stroke]:
+    time = Fraction(0)
+    for stroke in (*(stroke for stroke in strokes if not stroke.lane), Stroke(end, Fraction(0))):
+        if stroke.start > time:
+            yield Stroke(time, stroke.start - time, visible=False)
+        time = stroke.end
+
+
+class PartWriter:
+    """Writes the measures of one staff."""
+
+    def __init__(self, part_id: str, staff: StaffPlan, bars: list[Bar]) -> None:
+        self._part_id = part_id
+        self._staff = staff
+        self._bars = bars
+        self._lines = [_BarredLine(line, bars) for line in staff.lines]
+        self._divisions = lcm(*{time.denominator for line in self._lines for time in line.times()})
+        self._settings = StaffSettings(staff.is_drums)
+        lanes = sorted((lane, index) for index, line in enumerate(self._lines) for lane in line.lanes)
+        self._voices = dict(zip(lanes, count(1)))
+        """MusicXML's number for each lane of each line. Main lanes come first."""
+        self._directions = [
+            DirectionWriter(part_id, self._voices[0, index], staff.program) for index in range(len(self._lines))
+        ]
+
+    def part(self) -> Element:
+        return element("part", *map(self._measure, range(len(self._bars))), id=self._part_id)
+
+    def _measure(self, index: int) -> Element:
+        bar = self._bars[index]
+        opening = [point.item for point in self._lines[0].points[index] if point.time == bar.start]
+        settings = [item for item in opening if isinstance(item, Setting)]
+        children = [left_barline(bar), self._settings.attributes(settings, None if index else self._divisions)]
+        time = bar.start
+        for lane, line_index in self._voices:
+            strokes = self._lines[line_index].strokes.get((index, lane))
+            if strokes:
+                children += self._voice(strokes, line_index, index, time)
+                time = strokes[-1].end
+        children.append(self._move(bar.end - time))
+        has_fermata = any(point.item in _FERMATAS for line in self._lines for point in line.points[index])
+        children.append(right_barline(bar, has_fermata))
+        goes_on = index > 0 and bar.number == self._bars[index - 1].number
+        number = f"X{index}" if goes_on else bar.number
+        return element("measure", *children, number=number, implicit="yes" if goes_on or not bar.number else None)
+
+    def _move(self, quarters: Fraction) -> Element | None:
+        if not quarters:
+            return None
+        return element(
+            "forward" if quarters > 0 else "backup", element("duration", int(abs(quarters) * self._divisions))
+        )
+
+    def _voice(
+        self, strokes: list[Stroke], line_index: int, bar_index: int, time: Fraction
+    ) -> Iterator[Element | None]:
+        """One lane of one bar. `time` is where the lane before it has ended."""
+        bar = self._bars[bar_index]
+        lane = strokes[0].lane
+        notes = NoteWriter(
+            voice=self._voices[lane, line_index],
+            line_index=line_index,
+            divisions=self._divisions,
+            key=self._settings.key,
+            drum_part=self._part_id if self._staff.is_drums else "",
+        )
+        points = deque(() if lane else self._lines[line_index].points[bar_index])
+        fills_bar = len(strokes) == 1 and strokes[0].length == bar.end - bar.start == self._settings.meter.bar_length
+        for stroke, beam in zip(strokes, beams(strokes), strict=True):
+            yield self._move(stroke.start - time)
+            time = stroke.end
+            while points and points[0].time < time:
+                point = points.popleft()
+                if point.time > bar.start or not isinstance(point.item, Setting):
+                    yield self._point(point, line_index, stroke.start, notes)
+            yield from notes.elements(stroke, beam, fills_bar)
+        for point in points:
+            yield self._point(point, line_index, point.time, notes)
+
+    def _point(self, point: Point, line_index: int, time: Fraction, notes: NoteWriter) -> Element | None:
+        """`time` is where the element will stand, which is earlier for a point that lies within a note."""
+        if not isinstance(point.item, Setting):
+            return self._directions[line_index].element(point, int((point.time - time) * self._divisions))
+        if line_index:  # The first line's settings are the staff's.
+            return None
+        key = self._settings.key
+        attributes = self._settings.attributes([point.item])
+        if self._settings.key != key:
+            notes.set_key(self._settings.key)
+        return attributes
