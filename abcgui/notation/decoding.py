@@ -7,10 +7,10 @@ from itertools import islice
 from typing import NamedTuple
 
 _BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _DECLARATION = re.compile(rb"(?:%%|I:) *abc-charset +([\w-]{1,30})")
 # Python also has codecs such as rot13 and idna, which a file must not be able to choose.
@@ -65,27 +65,38 @@ class Decoded(NamedTuple):
     """The name of the encoding, where it had to be guessed."""
 
 
+class _Reading(NamedTuple):
+    text: str
+    codec: str
+    guess: str = ""
+
+
 def decode(data: bytes, named_encoding: str = "") -> Decoded:
     """The text of any bytes: by their byte-order mark, else as they declare, else as UTF-8, else by a guess.
 
     `named_encoding` is what the file declares by other means than `abc-charset`.
     """
-    text, guess = _decode(data, named_encoding)
+    text, _, guess = _decode(data, named_encoding)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     # Joined files leave byte-order marks in the middle, and DOS left Ctrl-Z at the end.
     return Decoded(text.replace("\ufeff", "").rstrip("\x1a\x00"), guess)
 
 
-def _decode(data: bytes, named_encoding: str) -> Decoded:
+def codec_of(data: bytes) -> str:
+    """Python's name for the encoding that `decode` reads these bytes in. It writes no byte-order mark."""
+    return _decode(data, named_encoding="").codec
+
+
+def _decode(data: bytes, named_encoding: str) -> _Reading:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
-            return Decoded(data.decode(encoding, "replace"))
+            return _Reading(data.decode(encoding, "replace"), encoding)
     if encoding := _unmarked_utf_16(data[:200]):
-        return Decoded(data.decode(encoding, "replace"))
+        return _Reading(data.decode(encoding, "replace"), encoding)
     declared = "" if data.startswith(codecs.BOM_UTF8) else _declared_encoding(data, named_encoding)
     for encoding in filter(None, (declared, "utf-8")):
         try:
-            return Decoded(data.decode(encoding, "abcgui-1252" if encoding == "cp1252" else "strict"))
+            return _Reading(data.decode(encoding, "abcgui-1252" if encoding == "cp1252" else "strict"), encoding)
         except UnicodeError:
             continue
     return _guess(data.removeprefix(codecs.BOM_UTF8))
@@ -122,19 +133,19 @@ _WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) fo
 codecs.register_error("abcgui-1252", _as_windows_1252)
 
 
-def _guess(data: bytes) -> Decoded:
+def _guess(data: bytes) -> _Reading:
     lines = islice((line for line in data.splitlines() if not line.isascii()), _SAMPLE_LINES)
     sample = b" ".join(_WORD_BEYOND_ASCII.findall(b" ".join(line[:400] for line in lines)))
     as_utf8 = sample.decode("utf-8", "replace")
     if sum(character > "\x7f" for character in as_utf8) > 3 * as_utf8.count("\ufffd"):
-        return Decoded(data.decode("utf-8", "abcgui-1252"), "UTF-8 mixed with Windows-1252")
+        return _Reading(data.decode("utf-8", "abcgui-1252"), "utf-8", "UTF-8 mixed with Windows-1252")
     # Western text has accents one at a time between plain letters; other scripts come in runs.
     in_runs = sum(map(len, _RUN_BEYOND_ASCII.findall(sample)))
     if in_runs >= 4 and in_runs > 0.7 * len(re.findall(rb"[\x80-\xff]", sample)):
         fit, encoding = max((_fit(sample, encoding), encoding) for encoding in _OTHER_SCRIPTS)
         if fit > 0.5:
-            return Decoded(data.decode(encoding, "replace"), _OTHER_SCRIPTS[encoding].name)
-    return Decoded(codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], "Windows-1252")
+            return _Reading(data.decode(encoding, "replace"), encoding, _OTHER_SCRIPTS[encoding].name)
+    return _Reading(codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], "cp1252", "Windows-1252")
 
 
 def _fit(sample: bytes, encoding: str) -> float:
