@@ -1,0 +1,147 @@
+"""Joins a text to the notes, syllables and problems that were read from it."""
+
+import re
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from ..music import Diagnostic, Lyric, Position
+from ..music.source import NOWHERE
+from ..playback.choices import Performance
+from ..timeline import Cursor, written_note_seconds
+from .colouring import Context, Role, spans
+from .source import Language
+
+_WORD = re.compile(r"\w+|\S")
+
+
+class Stretch(NamedTuple):
+    """Offsets in a text."""
+
+    start: int
+    end: int
+
+
+class Problem(NamedTuple):
+    """A warning or an error, and the text to underline for it."""
+
+    diagnostic: Diagnostic
+    stretch: Stretch | None
+    """None where it lies outside the text, as in a tunebook's header."""
+
+
+class Lines:
+    """A text that starts at `first_line` of its file."""
+
+    def __init__(self, text: str, first_line: int, language: Language) -> None:
+        self.text = text
+        self._first_line = first_line
+        self._language = language
+        self._lines = text.split("\n")
+        self._starts = [0, *accumulate(len(line) + 1 for line in self._lines)]
+
+    def offset(self, position: Position) -> int | None:
+        index = position.line - self._first_line
+        if not 0 <= index < len(self._lines):
+            return None
+        return self._starts[index] + min(position.column - 1, len(self._lines[index]))
+
+    def symbol_at(self, position: Position) -> Stretch | None:
+        """From this place to the end of the note, syllable or other symbol that is there."""
+        start = self.offset(position)
+        if start is None:
+            return None
+        index = position.line - self._first_line
+        line = self._lines[index]
+        column = start - self._starts[index]
+        symbols = spans(self._language, line, Context.WORDS)
+        symbol = next((span for span in symbols if span.start <= column < span.end), None)
+        if symbol is None:
+            word = _WORD.match(line, column)
+            end = word.end() if word else min(column + 1, len(line))
+        elif symbol.role is Role.KEYWORD and not column:  # A whole field or statement.
+            end = len(line.rstrip())
+        else:
+            end = symbol.end
+        return Stretch(start, start + end - column)
+
+    def problem(self, diagnostic: Diagnostic) -> Problem:
+        stretch = self.symbol_at(diagnostic.position)
+        if stretch and stretch.start == stretch.end and diagnostic.position.column > 1:  # Past the end of its line.
+            stretch = Stretch(max(0, stretch.start - 1), stretch.end)
+        return Problem(diagnostic, stretch)
+
+
+class SourceMap:
+    """Voices are given by their index, notes by their number in the voice, and verses by their row."""
+
+    def __init__(self, lines: Lines, performance: Performance) -> None:
+        self.lines = lines
+        self._piece = performance.piece
+        self._notes = [[item.position for item in voice.sung_items()] for voice in self._piece.voices]
+        self._lyrics: dict[tuple[int, int, int], Lyric] = {}
+        for voice_index, voice in enumerate(self._piece.voices):
+            for line in voice.lyrics:
+                for row, verse in enumerate(line.verses):
+                    self._lyrics.update(((voice_index, lyric.note, row), lyric) for lyric in verse.lyrics)
+
+    def note(self, voice_index: int, note: int) -> Stretch | None:
+        if voice_index >= len(self._notes) or not 0 <= note < len(self._notes[voice_index]):
+            return None
+        return self.lines.symbol_at(self._notes[voice_index][note])
+
+    def syllable(self, voice_index: int, note: int, row: int) -> Stretch | None:
+        lyric = self._lyrics.get((voice_index, note, row))
+        return self.lines.symbol_at(lyric.position) if lyric and lyric.position != NOWHERE else None
+
+    def sounding(self, cursor: Cursor, seconds: float) -> list[Stretch]:
+        """The notes, and then the syllables."""
+        notes, syllables = cursor.at(seconds)
+        found = [self.note(*note) for note in notes] + [self.syllable(*syllable) for syllable in syllables]
+        return [stretch for stretch in found if stretch]
+
+    def seconds_at(self, offset: int, performance: Performance, near_seconds: float) -> float:
+        """When the note or syllable at an offset is heard, or else the next one that is written; 0 in the header."""
+        timeline = performance.timeline
+        marks = self._marks
+        if not marks or offset <= marks[0].offset:
+            return 0.0
+        under = [mark for mark in marks if mark.offset <= offset][-1]
+        symbol = self.lines.symbol_at(under.position)
+        on_its_line = "\n" not in self.lines.text[under.offset : offset]
+        following = next((mark for mark in marks if mark.offset > offset), under)
+        line_goes_on = following is not under and following.position.line == under.position.line
+        is_on_it = (symbol and offset < symbol.end) or (on_its_line and not line_goes_on)
+        mark = under if is_on_it else following
+        voice = self._piece.voices[mark.voice_index].id
+        sung = [
+            syllable.seconds
+            for syllable in timeline.syllables
+            if (syllable.voice, syllable.written_note, syllable.row) == (voice, mark.note, mark.row)
+        ]
+        if sung:
+            return min(sung, key=lambda seconds: abs(seconds - near_seconds))
+        return written_note_seconds(timeline, voice, mark.note, near_seconds) or 0.0
+
+    @cached_property
+    def _marks(self) -> list["_Mark"]:
+        """Every note and syllable, in the order of the text."""
+        places: list[tuple[Position, int, int, int | None]] = [
+            (position, voice_index, note, None)
+            for voice_index, positions in enumerate(self._notes)
+            for note, position in enumerate(positions)
+        ]
+        places += [(lyric.position, *key) for key, lyric in self._lyrics.items() if lyric.position != NOWHERE]
+        marks = {}
+        for position, voice_index, note, row in reversed(places):  # A loop makes many notes of one: the first counts.
+            if (offset := self.lines.offset(position)) is not None:
+                marks[offset] = _Mark(offset, position, voice_index, note, row)
+        return [marks[offset] for offset in sorted(marks)]
+
+
+class _Mark(NamedTuple):
+    offset: int
+    position: Position
+    voice_index: int
+    note: int
+    row: int | None
