@@ -81,7 +81,7 @@ def _ending_text(text: str) -> str:
     return str(Annotation(text)) if text[0] in "ABCDEFG(^_<>@" else quoted(text)
 
 
-def _verse_text(verse: Verse, line: LyricLine, pad: bool) -> str:
+def verse_text(verse: Verse, line: LyricLine, pad: bool) -> str:
     """A `w:` line. With `pad`, it has a mark for every note, which tells a reader that overlaid notes count."""
     text = f"{verse.label}~" if verse.label else ""
     note = line.first_note
@@ -140,7 +140,7 @@ class _VoiceWriter:
         if self._words_due():
             line = self._lyric_ends.get(self._note_number)
             if line:
-                self._lines += [_verse_text(verse, line, self._pad_words) for verse in line.verses]
+                self._lines += [verse_text(verse, line, self._pad_words) for verse in line.verses]
             else:
                 self._lines.append("w:")  # Uses up the notes that have no words.
             self._worded_until = self._note_number
