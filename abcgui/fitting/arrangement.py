@@ -24,6 +24,8 @@ _CONTEXT_LINES = 24
 _LIKE_LENGTH = 0.25
 _LEAST_SHARE_OF_TUNE = 0.2
 """Syllables for each note of the tune."""
+_FEWEST_SYLLABLES = 6
+_FEWEST_DOUBTED_SYLLABLES = 12
 _UNTYPED_SHARE = 0.3
 _UNUSUAL_COST = 5.0
 """What an unusual arrangement must gain, for each verse, to be believed."""
@@ -167,7 +169,7 @@ class Arranger:
         kin = sum(abs(other - length) <= _LIKE_LENGTH * length for other in lengths) - 1
         if is_likely and (kin or (len(sure_lengths) > 2 and length >= 0.4 * median(sure_lengths))):
             return True
-        if length < min(14, 0.4 * len(self._readings[0].positions)):
+        if length < (_FEWEST_SYLLABLES if is_likely else _FEWEST_DOUBTED_SYLLABLES):
             return False
         if is_likely and not self._has_text and length >= _LEAST_SHARE_OF_TUNE * len(self._readings[0].positions):
             return True

@@ -198,6 +198,10 @@ def test_text_that_is_not_verse_leaves_the_piece_alone(text):
     assert fitted(piece) is piece
 
 
+def test_a_short_remark_is_not_sung_just_because_it_fits():
+    assert not fitted(read("C D E F | G4 |]", "Not too quickly, please")).stanzas
+
+
 def test_one_character_a_note():
     piece = read("A A B2 | A A B2 | A B c B | A (B/A/) F2 |]", "1. さくら さくら/やよいの そらは")
     assert [syllable.text for syllable in build_timeline(piece).syllables] == list("さくらさくらやよいのそらは")
