@@ -12,7 +12,7 @@ from math import ceil
 from typing import NamedTuple
 
 from ..music import Chord, Decoration, Note, Piece, Voice
-from ..timeline import DRUM_CHANNEL, TimedSyllable, Timeline, sung_lines
+from ..timeline import DRUM_CHANNEL, TimedNote, TimedSyllable, Timeline, sung_lines
 from .clicks import Click, beat_ticks, count_in
 
 _SHORTEST_CHORD_SECONDS = 1.2
@@ -24,6 +24,9 @@ _LOOK_BACK_NOTES = 200
 """How far before a moment to look for notes that are still held at it."""
 _MOST_DOTS = 8
 _SLACK_SECONDS = 1e-6
+
+_Start = TimedSyllable | TimedNote
+"""What the singer comes in on."""
 
 
 class LeadInStyle(StrEnum):
@@ -89,15 +92,22 @@ def counted_in(timeline: Timeline, start_seconds: float) -> LeadIn:
 
 
 def led_in(
-    timeline: Timeline, stretch: tuple[float, float], style: LeadInStyle, marked: Sequence[Passage] = ()
+    timeline: Timeline,
+    stretch: tuple[float, float],
+    style: LeadInStyle,
+    marked: Sequence[Passage] = (),
+    words_due: bool = False,
 ) -> LeadIn | None:
     """For playing the `stretch` between two times. None if none is wanted, or the words do not start at once.
 
     Rests before the first note are passed over, so that the count leads straight to it.
     A play-over leads only to the top of the song; anywhere else gets its chord.
+    While `words_due` are still being fitted to a tune that has none, they are taken to start on its first note.
     """
     start_seconds, end_seconds = stretch
-    word = _first_word(timeline, start_seconds)
+    word: _Start | None = _first_word(timeline, start_seconds)
+    if words_due and not timeline.syllables:
+        word = next((note for note in timeline.notes if note.kind != "accompaniment"), None)
     if style is LeadInStyle.NONE or not word or word.seconds >= end_seconds:
         return None
     entry_seconds = _first_sound_seconds(timeline, start_seconds)
@@ -105,7 +115,7 @@ def led_in(
         return None
     clicks = [click for click in count_in(timeline, entry_seconds) if click.seconds > -_LONGEST_COUNT_SECONDS]
     count_seconds = -clicks[0].seconds if clicks else 0.0
-    if style is LeadInStyle.PLAY_OVER and entry_seconds <= timeline.notes[0].seconds:
+    if style is LeadInStyle.PLAY_OVER and timeline.syllables and entry_seconds <= timeline.notes[0].seconds:
         notes, seconds = _play_over(timeline, _marked_spans(timeline, marked) or [_last_phrase(timeline)])
     else:
         notes, seconds = _first_chord(timeline, word)
@@ -152,7 +162,7 @@ def _first_sound_seconds(timeline: Timeline, from_seconds: float) -> float:
     return from_seconds if is_held or index == len(timeline.notes) else timeline.notes[index].seconds
 
 
-def _within_a_bar(timeline: Timeline, entry_seconds: float, word: TimedSyllable) -> bool:
+def _within_a_bar(timeline: Timeline, entry_seconds: float, word: _Start) -> bool:
     """A whole bar of music before the words is the song's own introduction."""
     return word.tick - timeline.tempo.tick_at(entry_seconds) < _bar_ticks(timeline, entry_seconds) - 0.5
 
@@ -168,7 +178,7 @@ def _bar_ticks(timeline: Timeline, seconds: float) -> float:
 # The first chord
 
 
-def _first_chord(timeline: Timeline, word: TimedSyllable) -> tuple[list[LeadNote], float]:
+def _first_chord(timeline: Timeline, word: _Start) -> tuple[list[LeadNote], float]:
     """All that sounds with the first word, held for a whole number of beats; and how long that is."""
     beat_seconds = _beats_at(timeline, word.seconds)[0] * _seconds_per_tick(timeline, word.tick)
     seconds = min(_LONGEST_CHORD_SECONDS, beat_seconds * ceil(_SHORTEST_CHORD_SECONDS / beat_seconds))

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from bisect import bisect_right
 from collections import deque
 from collections.abc import Callable
 from enum import Enum
@@ -14,6 +15,8 @@ from .run import Run
 from .sequencer import Anchor, Place, Practice, Sequencer, place_at
 
 _LATE_ENOUGH_TO_RESUME_SECONDS = 2.0
+_SENT_AHEAD_SONG_SECONDS = 1.0
+"""More than the lookahead at the highest speed."""
 
 
 class State(Enum):
@@ -93,7 +96,10 @@ class Scheduler:
         self.call(lambda: self._load(timeline, practice))
 
     def swap(self, timeline: Timeline, at_seconds: float | None = None) -> None:
-        """Carry on in another performance of the same song: at the same time, unless given another."""
+        """Carry on in another performance of the same song: at the same time, unless given another.
+
+        Where the two have kept time together so far, no note is struck again or cut short.
+        """
         self.call(lambda: self._swap(timeline, at_seconds))
 
     def shift(self, semitones: int) -> None:
@@ -202,7 +208,8 @@ class Scheduler:
         practice = self._practice
         if afresh:
             end_seconds = practice.loop[1] if practice.loop else self._timeline.duration_seconds
-            if lead_in := led_in(self._timeline, (start_seconds, end_seconds), practice.lead_in, practice.marked_intro):
+            stretch = (start_seconds, end_seconds)
+            if lead_in := led_in(self._timeline, stretch, practice.lead_in, practice.marked_intro, practice.words_due):
                 return lead_in
         return counted_in(self._timeline, start_seconds) if practice.count_in else None
 
@@ -234,8 +241,8 @@ class Scheduler:
     def _swap(self, timeline: Timeline, at_seconds: float | None) -> None:
         before = self._timeline
         self._timeline = timeline
-        same_timing = before and (len(before.notes), before.tempo) == (len(timeline.notes), timeline.tempo)
-        if at_seconds is None and self._run and same_timing:
+        until_seconds = self.position_seconds() + _SENT_AHEAD_SONG_SECONDS
+        if at_seconds is None and self._run and before and _have_same_timing(before, timeline, until_seconds):
             self._run.amend(self._clock(), lambda sequencer: sequencer.set_timeline(timeline))
             return
         seconds = self.position_seconds() if at_seconds is None else at_seconds
@@ -349,3 +356,14 @@ class Scheduler:
         self._pass_on_output_news()
         if playing:
             self._start(position, lead_in)
+
+
+def _have_same_timing(one: Timeline, other: Timeline, until_seconds: float) -> bool:
+    """Whether as many notes have begun by a time, and the last of them together. One may go on for longer."""
+    if (len(one.notes), one.tempo) == (len(other.notes), other.tempo):
+        return True
+    if until_seconds >= min(one.duration_seconds, other.duration_seconds):
+        return False
+    count = bisect_right(one.notes, until_seconds, key=lambda note: note.seconds)
+    recent = slice(max(0, count - 1), count + 1)
+    return [note.seconds for note in one.notes[recent]] == [note.seconds for note in other.notes[recent]]

@@ -38,6 +38,8 @@ class Practice:
     lead_in: LeadInStyle = LeadInStyle.NONE
     marked_intro: tuple[Passage, ...] = ()
     """What a play-over plays; with none, it is the last phrase."""
+    words_due: bool = False
+    """The song's words are still being fitted, so it gets its lead-in without them."""
 
 
 class Anchor(NamedTuple):
@@ -126,10 +128,13 @@ class Sequencer:
         self._restrike_all()
 
     def set_timeline(self, timeline: Timeline) -> None:
-        """Carry on in a Timeline with the same timing, such as this one transposed."""
+        """Carry on in a Timeline with the same timing so far, such as this one transposed or with more verses."""
+        is_as_long = timeline.length_ticks == self._timeline.length_ticks
         pitch_before = self._first_pitch()
         self._timeline = timeline
         self._shift_semitones = 0
+        if not is_as_long:
+            self._start_metronome(max(self._here()[1], self.anchors[-1].entry_seconds))
         if self._first_pitch() != pitch_before:
             self._restrike_all()
 

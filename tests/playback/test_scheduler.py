@@ -193,3 +193,12 @@ def test_whatever_is_asked_every_note_is_closed(script, lookahead):
     rig.output.silence = lambda: None  # From here to the end of the song, only real note-offs count.
     rig.wait(20)
     assert (rig.scheduler.state is State.PLAYING, rig.output.sounding) == (False, set())
+
+
+@pytest.mark.parametrize("lookahead", [0, 0.4])
+def test_a_longer_performance_takes_over_with_no_note_struck_again(lookahead):
+    longer = perform("|:C D E F|G4:|")
+    swapped = Rig(SCALE, lookahead, metronome=True).wait(0.7)
+    swapped.scheduler.swap(longer)
+    assert swapped.wait(9).output.messages == Rig(longer, lookahead, metronome=True).wait(9.7).output.messages
+    assert swapped.output.runs == 1
