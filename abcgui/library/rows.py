@@ -72,8 +72,17 @@ def describe(tune: Tune, number: int, summary: Summary | None = None) -> Row:
         key=summary.key,
         meter=summary.meter,
         rhythm=summary.rhythm[:_LONGEST_RHYTHM],
-        has_lyrics=summary.has_lyrics,
+        has_lyrics=summary.has_lyrics or _has_untimed_verse(summary),
     )
+
+
+def _has_untimed_verse(summary: Summary) -> bool:
+    """For a tune with nothing under its notes, whose words are therefore all untimed."""
+    if not summary.words:
+        return False
+    from ..fitting.stanzas import has_verse  # Only now, because its patterns take a while to compile.
+
+    return has_verse(summary.words.split("\n"))
 
 
 def closest(ref: TuneRef, rows: Sequence[Row]) -> Row | None:

@@ -4,7 +4,7 @@ import sqlite3
 import time
 from pathlib import Path
 
-_VERSION = 2
+_VERSION = 3
 _BUSY_SECONDS = 30
 _TABLES = f"""
 BEGIN IMMEDIATE;
