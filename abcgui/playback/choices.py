@@ -42,6 +42,8 @@ class Choices:
     trainer_top_percent: int = 0
     """0 when the trainer is off."""
     mix: Mix = field(default_factory=Mix)
+    fit_words: bool = True
+    """Verses that the file gives no timing are fitted to the tune."""
 
     @property
     def speed(self) -> float:
@@ -55,6 +57,8 @@ class Choices:
         )
 
     def performance(self, written: Piece) -> Performance:
+        if written.unfitted and not self.fit_words:
+            written = written.unfitted
         piece = transposed(written, self.transpose_semitones)
         timeline = build_timeline(piece, verses=self.verses or None)
         lines = {voice: sung_lines(timeline, voice) for voice in worded_voices(timeline)}
@@ -103,6 +107,7 @@ class Choices:
             metronome=_like(saved.get("metronome"), default.metronome),
             loop_beats=_list_of(saved.get("loop_beats"), int, float),
             trainer_top_percent=_like(saved.get("trainer_top_percent"), default.trainer_top_percent),
+            fit_words=_like(saved.get("fit_words"), default.fit_words),
             mix=_mix(saved.get("mix")),
         ).within_bounds()
 

@@ -1,7 +1,7 @@
 """What the window shows, with no widgets: of Qt it uses only QtCore. A `Session` holds the parts together.
 
 The song:    `song` reads a tune, `player` has the open one, and `file_watch` sees it saved.
-             `practice` changes what is chosen for it.
+             `word_fitter` fits its untimed verses, and `practice` changes what is chosen for it.
              `queue` is the list that it came from, and `sound` the output that it plays on.
 The library: `library` has the rows of each of its `sources`, and `indexer` keeps its index up to date.
              `listing` is the list on show, with its search, and `facets` what it can be filtered by.

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from ..library import Catalogue, Row
-from ..music import Diagnostic
+from ..music import Diagnostic, Piece
 from ..playback import Practice, State
 from ..playback.choices import ALL_VOICES, Choices, Performance
 from ..playback.lead_in import Countdown, LeadInStyle, marked_passages
@@ -16,6 +16,7 @@ from .background import Background, ignore
 from .file_watch import FileWatch
 from .preferences import Preferences
 from .song import Song, read_song
+from .word_fitter import WordFitter
 
 _FRAME_MILLISECONDS = 16
 _SAVE_DELAY_MILLISECONDS = 400
@@ -53,6 +54,7 @@ class Player(QObject):
         self._reading = Background(self)
         self._rereading = Background(self)
         self._performing = Background(self)
+        self._fitter = WordFitter(self)
         self._frames = QTimer(self, interval=_FRAME_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
         self._frames.timeout.connect(self._show_position)
         self._saver = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)
@@ -88,8 +90,13 @@ class Player(QObject):
 
     @property
     def busy(self) -> bool:
-        """A song is being read, or performed anew."""
-        return self._reading.busy or self._rereading.busy or self._performing.busy
+        """A song is being read, fitted, or performed anew."""
+        return self._reading.busy or self._rereading.busy or self._performing.busy or self._fitter.busy
+
+    @property
+    def has_fitted_words(self) -> bool:
+        """Some of the song's verses were fitted to its tune, whether or not they are being sung."""
+        return bool(self.song and self.song.piece and self.song.piece.stanzas)
 
     @property
     def problems(self) -> tuple[Diagnostic, ...]:
@@ -119,6 +126,7 @@ class Player(QObject):
         """Read a tune and play it."""
         self._rereading.cancel()
         self._performing.cancel()
+        self._fitter.cancel()
         self._reading.run(partial(read_song, row), done=self._take_song, failed=partial(self._fail, Song(row)))
 
     def choose(self, choices: Choices) -> None:
@@ -129,15 +137,17 @@ class Player(QObject):
             return
         other_verses = choices.verses != before.verses
         other_key = choices.transpose_semitones != before.transpose_semitones
-        self.choices = replace(choices, loop_beats=()) if other_verses else choices
+        other_words = choices.fit_words != before.fit_words
+        if other_words:
+            choices = replace(choices, verses=())
+        self.choices = replace(choices, loop_beats=()) if other_verses or other_words else choices
         self._choices_unsaved = True
         self._saver.start()
         self.scheduler.set_practice(self._practice(self.choices, self.performance))
         if other_key:  # Heard at once, while the song is performed in the new key.
             self.scheduler.shift(choices.transpose_semitones - before.transpose_semitones)
-        if other_verses or other_key:
-            perform = partial(self.choices.performance, self.song.piece)
-            self._performing.run(perform, done=self._swap, failed=partial(self._fail, self.song))
+        if other_verses or other_key or other_words:
+            self._perform_anew()
         self.choices_changed.emit()
 
     def play_from(self, seconds: float) -> None:
@@ -154,7 +164,7 @@ class Player(QObject):
             self.scheduler.seek(timeline.bars[max(0, index)].seconds)
 
     def shut_down(self) -> None:
-        for line_of_work in (self._reading, self._rereading, self._performing):
+        for line_of_work in (self._reading, self._rereading, self._performing, self._fitter):
             line_of_work.cancel()
         self._frames.stop()
         self._file.shut_down()
@@ -171,6 +181,20 @@ class Player(QObject):
             choices = self.choices
         else:
             choices = Choices.from_saved(self._catalogue.store.choices(song.row.ref))
+        if self._must_fit_first(song.piece, choices, reloaded):
+            self._fitter.fit(song.piece, lambda piece: self._perform(song._replace(piece=piece), choices, reloaded))
+        else:
+            self._perform(song, choices, reloaded)
+
+    def _must_fit_first(self, piece: Piece, choices: Choices, reloaded: bool) -> bool:
+        """The sound starts before words are fitted, unless it may start in a fitted verse or with a phrase of one."""
+        if not (piece.words and choices.fit_words):
+            return False
+        plays_over = self._preferences.lead_in.value is LeadInStyle.PLAY_OVER
+        return reloaded or bool(choices.loop_beats) or (plays_over and not any(voice.lyrics for voice in piece.voices))
+
+    def _perform(self, song: Song, choices: Choices, reloaded: bool) -> None:
+        assert song.piece
         line_of_work = self._rereading if reloaded else self._reading
         line_of_work.run(
             partial(choices.performance, song.piece),
@@ -185,7 +209,7 @@ class Player(QObject):
         """Make this the open song. The sound starts before any widget is updated."""
         self._save_choices()
         self._performing.cancel()
-        self._hand_to_scheduler(choices, performance, reloaded)
+        self._hand_to_scheduler(song, choices, performance, reloaded)
         self.song = song
         self.choices = choices
         self.performance = performance
@@ -196,8 +220,21 @@ class Player(QObject):
         self.song_changed.emit()
         self.performance_changed.emit()
         self.choices_changed.emit()
+        self._fitter.cancel()
+        if performance and song.piece and song.piece.words:
+            self._fitter.fit(song.piece, self._take_fitted)
 
-    def _hand_to_scheduler(self, choices: Choices, performance: Performance | None, reloaded: bool) -> None:
+    def _take_fitted(self, piece: Piece) -> None:
+        if self.song and piece is not self.song.piece:
+            self.song = self.song._replace(piece=piece)
+            self._perform_anew()
+
+    def _perform_anew(self) -> None:
+        assert self.song and self.song.piece
+        perform = partial(self.choices.performance, self.song.piece)
+        self._performing.run(perform, done=self._swap, failed=partial(self._fail, self.song))
+
+    def _hand_to_scheduler(self, song: Song, choices: Choices, performance: Performance | None, reloaded: bool) -> None:
         if not performance:
             self.scheduler.load(None, Practice())
             return
@@ -206,7 +243,8 @@ class Player(QObject):
             self.scheduler.swap(timeline, self.scheduler.position_seconds())
             self.scheduler.set_practice(self._practice(choices, performance))
             return
-        self.scheduler.load(timeline, self._practice(choices, performance))
+        words_due = song.row.has_lyrics and choices.fit_words
+        self.scheduler.load(timeline, replace(self._practice(choices, performance), words_due=words_due))
         if not reloaded:
             self.scheduler.play()
             self.scheduler.wait_to_catch_up(_LONGEST_HEAD_START_SECONDS)
@@ -228,6 +266,8 @@ class Player(QObject):
         if self.choices.verses != self._performed_verses:
             now = self.scheduler.position_seconds()
             place = same_place(self.performance.timeline, now, verse_at(self.lines, now), performance.timeline)
+        elif self.scheduler.position_seconds() >= performance.timeline.duration_seconds:
+            place = 0.0  # It was in a fitted verse, and those are no longer sung.
         self.performance = performance
         self._performed_verses = self.choices.verses
         self.scheduler.swap(performance.timeline, place)

@@ -117,6 +117,9 @@ class PracticeControls:
             verses = () if sung == every else tuple(sorted(sung))
             self._player.choose(replace(self._choices, verses=verses))
 
+    def set_fit_words(self, wanted: bool) -> None:
+        self._player.choose(replace(self._choices, fit_words=wanted))
+
     def follow(self, voice: str) -> None:
         """Show this voice's words, or those of `ALL_VOICES`."""
         self._player.choose(replace(self._choices, followed_voice=voice))

@@ -15,6 +15,7 @@ from .common.controls import action_button
 from .common.labels import ElidedLabel
 from .common.layouts import column, framed, row
 from .common.theme import DARK, HIGH_CONTRAST, icon, style_sheet
+from .song.fitted_label import FittedLabel
 from .song.verse_label import VerseLabel
 from .song.words.pane import WordsPane
 from .transport.bar import play_button
@@ -36,12 +37,13 @@ class Stage(QFrame):
         self._window = window
         self.title = ElidedLabel(role="muted")
         self.verse = VerseLabel(session.player)
+        self.fitted = FittedLabel(session.player)
         self.words = WordsPane(session, DARK, self._text_percent, least_share=_LEAST_LINE_SHARE)
         self._hider = QTimer(self, singleShot=True, interval=_CONTROLS_LINGER_MILLISECONDS)
         self.addActions(commands.for_stage)
         self.controls = self._make_controls(commands)
 
-        layout = column(row(self.title, self.verse, margins=(36, 20, 36, 0)), self.words)
+        layout = column(row(self.title, self.fitted, self.verse, spacing=24, margins=(36, 20, 36, 0)), self.words)
         layout.setStretchFactor(self.words, 1)
         self.setLayout(layout)
         self.setObjectName("stage")

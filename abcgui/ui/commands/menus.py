@@ -36,7 +36,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
         [practice.slower, practice.faster, practice.lower, practice.higher],
         [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
         [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],
-        [practice.follow, practice.words_earlier, practice.words_later],
+        [practice.fit_words, practice.follow, practice.words_earlier, practice.words_later],
         [practice.even, practice.reset],
     )
     _fill(

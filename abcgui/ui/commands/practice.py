@@ -41,6 +41,7 @@ class PracticeCommands:
         self.trainer = switch("Speed up each time round", practice.set_trainer, keys="T")
 
         self.follow = action("Follow the next voice's words", practice.follow_next_voice, keys="W")
+        self.fit_words = make.switch("Sing untimed verses", practice.set_fit_words)
         self.show_chords = make.preference_switch("Chord symbols", session.preferences.show_chords, keys="C")
         earlier = partial(offset.step, -OFFSET_STEP_MILLISECONDS)
         later = partial(offset.step, OFFSET_STEP_MILLISECONDS)
@@ -55,6 +56,7 @@ class PracticeCommands:
         self.reset = action("Reset this song's choices", practice.reset, keys="Ctrl+R", icon="reset")
 
         self._player.choices_changed.connect(self._show_choices)
+        self._player.performance_changed.connect(self._show_choices)
         self._show_choices()
 
     def _show_choices(self) -> None:
@@ -62,5 +64,7 @@ class PracticeCommands:
         self.count_in.setChecked(choices.count_in)
         self.metronome.setChecked(choices.metronome)
         self.trainer.setChecked(bool(choices.trainer_top_percent))
+        self.fit_words.setChecked(choices.fit_words)
+        self.fit_words.setEnabled(self._player.has_fitted_words)
         self.loop_clear.setEnabled(bool(choices.loop_beats))
         self.reset.setEnabled(choices != Choices())

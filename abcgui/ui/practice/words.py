@@ -35,7 +35,9 @@ class WordsSection(QWidget):
         self._verse_row = framed(row(label("Verses"), STRETCH, self._verse_grid))
         self._followed_row = framed(row(label("Follow"), self.followed, spacing=30))
         offset_row = row(label("Light up later by"), STRETCH, self.offset)
-        self.setLayout(column(self._verse_row, self._followed_row, offset_row, check_box(commands.show_chords)))
+        self.fit_words = check_box(commands.fit_words)
+        chords = check_box(commands.show_chords)
+        self.setLayout(column(self._verse_row, self.fit_words, self._followed_row, offset_row, chords))
 
         self.followed.currentIndexChanged.connect(lambda: self._practice.follow(self.followed.currentData()))
         self.offset.valueChanged.connect(self._offset_ms.set)
@@ -48,6 +50,7 @@ class WordsSection(QWidget):
         if verse_count != len(self.verses):
             self._make_verse_buttons(verse_count)
         self._verse_row.setVisible(verse_count > 1)
+        self.fit_words.setVisible(self._player.has_fitted_words)
         self._followed_row.setVisible(performance is not None and len(performance.lines) > 1)
         if performance:
             self._list_voices(performance)

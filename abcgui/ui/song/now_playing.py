@@ -13,6 +13,7 @@ from ..common.labels import ElidedLabel, counted, key_text, label
 from ..common.layouts import STRETCH, Gap, column, framed, row
 from ..common.look import Look
 from ..common.theme import application_icon
+from .fitted_label import FittedLabel
 from .problems import ProblemsPanel
 from .score.view import ScoreView
 from .verse_label import VerseLabel
@@ -36,6 +37,7 @@ class NowPlaying(QFrame):
         self.title = ElidedLabel(role="title")
         self.facts = ElidedLabel(role="muted")
         self.verse = VerseLabel(player)
+        self.fitted = FittedLabel(player)
         self.words = WordsPane(session, look.theme, session.preferences.text_percent)
         self.score = ScoreView(session, look)
         self.problems = ProblemsPanel(look)
@@ -50,6 +52,7 @@ class NowPlaying(QFrame):
 
         player.song_changed.connect(self._show_song)
         player.performance_changed.connect(self._show_facts)
+        player.performance_changed.connect(self._name_words_view)
         player.choices_changed.connect(self._show_facts)
         self._view.changed.connect(self._arrange)
         commands.window.problems.triggered.connect(self._arrange)
@@ -61,7 +64,7 @@ class NowPlaying(QFrame):
             self._panes.addWidget(pane)
             self._panes.setStretchFactor(self._panes.indexOf(pane), stretch)
         heading = column(
-            row(self.title, self.verse, action_button(self._commands.file.favourite)),
+            row(self.title, self.fitted, self.verse, action_button(self._commands.file.favourite)),
             row(self.facts, self._problem_button, self._view_buttons, spacing=10),
             spacing=2,
             margins=(22, 8, 14, 6),
@@ -90,9 +93,12 @@ class NowPlaying(QFrame):
         self._commands.window.problems.setIconText(counted(len(problems), "warning"))
         self._problem_button.setVisible(bool(problems and performance))
         self._view_buttons.setVisible(performance is not None)
-        self._commands.view.views[View.WORDS].setIconText("Words" if performance and performance.lines else "Notes")
         self._arrange()
         self._pages.setCurrentWidget(self._song_page)
+
+    def _name_words_view(self) -> None:
+        performance = self._player.performance
+        self._commands.view.views[View.WORDS].setIconText("Words" if performance and performance.lines else "Notes")
 
     def _show_facts(self) -> None:
         song = self._player.song

@@ -57,6 +57,19 @@ class LinePainter:
                 self._block.draw(self._painter, colour(tint))
         self._painter.setClipping(False)
 
+    def draw_lit_whole(self) -> None:
+        """For a line whose syllables' times are not to be trusted."""
+        rows: dict[float, QRectF] = {}
+        for box in (box for boxes in self._block.syllable_boxes for box in boxes):
+            rows[box.rect.top()] = box.rect.united(rows.get(box.rect.top(), QRectF()))
+        self._painter.setPen(Qt.PenStyle.NoPen)
+        self._painter.setBrush(colour(self._theme.current, 0.17))
+        for row in rows.values():
+            self._painter.drawRoundedRect(
+                row.adjusted(-2 * self._reach, 0, 2 * self._reach, 0), self._reach, self._reach
+            )
+        self._block.draw(self._painter, colour(self._theme.current))
+
     def _band(self) -> QRectF:
         """The room above the line: its own band, or else the gap after the line before."""
         height = self._block.band or LINE_GAP * self._fonts.words.pixelSize()

@@ -200,7 +200,9 @@ class LyricsView(QWidget):
     def _draw_current(self, line_painter: LinePainter, block: LineBlock, top: int) -> None:
         canvas = self.rect().translated(-self._margin, -top)
         begun = block.syllable_index_at(self._seconds) + 1 if self._started else 0
-        if self.lit:
+        if begun and block.line.is_doubtful and self._seconds < block.line.end_seconds:
+            line_painter.draw_lit_whole()
+        elif self.lit:
             share = (self._seconds - self.lit.seconds) / (self.lit.end_seconds - self.lit.seconds)
             line_painter.draw_being_sung(begun - 1, share, canvas)
         else:

@@ -1,0 +1,36 @@
+"""Says when the timing of the words is ours."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
+
+from ...music.lyrics import Timing
+from ...session.player import Player
+from ...timeline import verse_at
+
+
+class FittedLabel(QLabel):
+    """Empty but during a verse that was fitted to the tune."""
+
+    def __init__(self, player: Player) -> None:
+        super().__init__()
+        self._player = player
+        self._fitted_verses: set[int] = set()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("role", "muted")
+        self.setToolTip(
+            "The file gives these words no timing, so abcgui fitted them to the tune.\n"
+            "To show them as text instead, turn off Practice ▸ Sing untimed verses."
+        )
+        player.moved.connect(self._show_at)
+        player.performance_changed.connect(self._take_performance)
+        self._take_performance()
+
+    def _take_performance(self) -> None:
+        performance = self._player.performance
+        syllables = performance.timeline.syllables if performance and performance.piece.unfitted else ()
+        self._fitted_verses = {syllable.verse for syllable in syllables if syllable.timing is not Timing.WRITTEN}
+        self._show_at(self._player.position_seconds)
+
+    def _show_at(self, seconds: float) -> None:
+        is_fitted = bool(self._fitted_verses) and verse_at(self._player.lines, seconds) in self._fitted_verses
+        self.setText("timed by abcgui" if is_fitted else "")
