@@ -84,6 +84,12 @@ def test_verses_can_be_chosen():
     assert [order(piece, verses=chosen) for chosen in ([3], [1, 3], [1])] == ["[3] 3", "[1] 1 [3] 3", "[1] 1"]
 
 
+def test_numbered_verses_in_a_text_block_are_sung_and_other_blocks_are_not():
+    block = "%%begintext obeylines\n%% 2.\\t{}\n%% \\t\\t{}\n%%endtext".format(*TWO.split("/"))
+    note = "%%begintext\n%% {}\n%% {}\n%%endtext".format(*THREE.split("/"))
+    assert order(read(f"{A} |]\n{UNDER_ONE}\n{note}\n{block}")) == "[1] 1 [2] 2"
+
+
 WITH_CHORUS = "[1] 1 [Chorus] C [2] 2 [Chorus] C [3] 3 [Chorus] C"
 
 

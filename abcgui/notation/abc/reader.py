@@ -19,6 +19,7 @@ from .book.includes import with_includes
 from .book.line_sorting import Line, refuse_too_many_notes, sorted_lines
 from .book.music_or_prose import is_plainly_music, is_plainly_prose
 from .book.stray_text import without_stray_text
+from .book.text_blocks import numbered_block_lines
 from .checks import check_field_order, check_piece
 from .escapes import unescape
 from .header.checked_fields import read_key, read_meter, read_tempo, read_unit
@@ -54,6 +55,7 @@ def read_tune(text: str, first_line: int, file_header: FileHeader, *, folder: Pa
     reader = _TuneReader(report, file_header.is_2_1, has_key=key_index is not None)
     for line in lines:
         reader.take(line)
+    reader.take_text_blocks(numbered_block_lines(text))
     return reader.piece(start)
 
 
@@ -91,6 +93,9 @@ class _TuneReader:
             self._field(letter, value, position, on_own_line=True)
             if letter != "I":
                 self._continuable = letter
+
+    def take_text_blocks(self, lines: list[str]) -> None:
+        self._untimed_words += map(_text, lines if self._untimed_words else lines[1:])
 
     def piece(self, start: Position) -> Piece:
         builders = self._voices.builders.values()

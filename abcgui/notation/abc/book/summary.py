@@ -12,6 +12,7 @@ from .contour import contour
 from .file_header import FileHeader
 from .line_sorting import Line
 from .stray_text import stray_lines
+from .text_blocks import numbered_block_lines
 
 # These start at a line end, not at ^, which lets the search skip ahead.
 _FIELD = re.compile(r"\n[ \t]*(?P<letter>[TCOARKMwW+]):(?<![TCOARKM]:(?=\|))(?P<value>.*)")
@@ -47,6 +48,7 @@ def summarize(text: str, file_header: FileHeader) -> Summary:
         if line[0] in "COARM" and not fields[line[0]]:
             fields[line[0]].append(strip_comment(line[2:]).strip())
     sung = _plain_words(" \n".join(" ".join(verse) for verse in verses))
+    untimed = (*fields["W"], *numbered_block_lines(text))
     key = _FIRST_KEY.search(text)
     music = _MUSIC_LINE.findall(text, key.start() if key else 0)
     return Summary(
@@ -56,7 +58,7 @@ def summarize(text: str, file_header: FileHeader) -> Summary:
         rhythm=unescape(fields["R"][0]).lower() if fields["R"] else "",
         key=_key_text(fields["K"][0]) if fields["K"] else "",
         meter=_meter_text(fields["M"][0]) if fields["M"] else "",
-        words=unescape("\n".join([sung, *fields["W"]])).strip(),
+        words=unescape("\n".join([sung, *untimed])).strip(),
         has_lyrics=bool(sung.strip()),
         opening=contour(_first_voice(_without_text_below(music))),
         music="".join(music).replace(" ", ""),
