@@ -6,7 +6,7 @@ import sys
 from argparse import Namespace
 from functools import lru_cache
 
-from ..music.lyrics import Timing
+from ..music import Timing
 from ..timeline import Timeline
 from .songs import Outcome, outcomes
 

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..music import Lyric, Voice
-from ..music.lyrics import Timing
+from ..music import Lyric, Timing, Voice
 from .arrangement import Arrangement, SongVerse
 from .guide import Role
 from .readings import Replay

@@ -9,7 +9,7 @@
 - `musicxml_terms`: MusicXML's names for the symbols, for its reader and its writer.
 """
 
-from .lyrics import Lyric, LyricLine, Verse
+from .lyrics import Lyric, LyricLine, Timing, Verse
 from .piece import Piece
 from .pitch import Accidentals, Key, Pitch
 from .settings import Clef, Directive, Meter, Tempo
@@ -58,6 +58,7 @@ __all__ = [
     "Slur",
     "SongError",
     "Tempo",
+    "Timing",
     "Tuplet",
     "Verse",
     "Voice",

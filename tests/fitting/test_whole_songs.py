@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from abcgui import build_timeline, parse_tunes
 from abcgui.fitting import fitted
-from abcgui.music.lyrics import Timing
+from abcgui.music import Timing
 from abcgui.timeline import sung_lines
 
 HEADER = "X:1\nT:Song\nM:4/4\nL:1/4\nK:C\n"

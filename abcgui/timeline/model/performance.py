@@ -4,8 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ...music import Diagnostic, Key, Meter
-from ...music.lyrics import Timing
+from ...music import Diagnostic, Key, Meter, Timing
 
 Kind = Literal["note", "grace", "ornament", "accompaniment"]
 DRUM_CHANNEL = 9

@@ -10,7 +10,7 @@ from collections import defaultdict
 from itertools import pairwise
 from statistics import fmean, median
 
-from ...music.lyrics import Timing
+from ...music import Timing
 from ..model.performance import TimedBar, TimedSyllable, Timeline
 
 IN_A_WORD = -20.0

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ...music.lyrics import Timing
+from ...music import Timing
 from ..model.performance import TimedSyllable, Timeline
 from .phrase_breaks import UNSPACED_SCRIPT, PhraseBreaks
 

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from ...music import Lyric, LyricLine
-from ...music.lyrics import Timing
+from ...music import Lyric, LyricLine, Timing
 from ..layout.written_track import SungNote
 
 _LONGEST_UNMARKED_MELISMA = 8

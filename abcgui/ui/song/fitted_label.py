@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from ...music.lyrics import Timing
+from ...music import Timing
 from ...session.player import Player
 from ...timeline import verse_at
 
