@@ -48,6 +48,7 @@ class Copy:
             (self.folder / f"{title} é.abc").write_text(SONG.format(title=title, notes=notes))
         with pulseaudio(), screen(), environment(ABCGUI_HOME="home"):
             self.check_engraving()
+            self.check_audio_export()
             self.check_window()
         print(f"{self.name}: engraves, opens, is heard, and takes a second file in the same window")
 
@@ -56,6 +57,10 @@ class Copy:
         assert (self.folder / "score.svg").read_text(encoding="utf-8").count("notehead") == 4
         self.run(self.console, "export", "First é.abc", "-o", "score.pdf")
         assert (self.folder / "score.pdf").read_bytes().rstrip().endswith(b"%%EOF")
+
+    def check_audio_export(self):
+        self.run(self.console, "export", "First é.abc", "-o", "sound é.ogg")
+        assert (self.folder / "sound é.ogg").read_bytes().startswith(b"OggS")
 
     def check_window(self):
         recorder = Recorder()

@@ -39,6 +39,7 @@ def test_open_with_starts_the_window_with_no_console(classes):
     desktop_entry().install()
     made = contents(classes)
     assert made[".abc"] == {"": "abcgui.abc", "OpenWithProgids": {"abcgui.abc": ""}}
+    assert made[".mxl"] == {"OpenWithProgids": {"abcgui.abc": ""}}
     assert made["abcgui.abc"]["shell"]["open"]["command"][""].endswith('pythonw.exe" -P -m abcgui "%1"')
 
 

@@ -6,6 +6,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+OWN_ENDING = ".abc"
+ENDINGS = (OWN_ENDING, ".musicxml", ".mxl")
+"""For Open With. Linux lists only our own, since there the newest entry would displace a score editor."""
+
 _TOOL_TIMEOUT_SECONDS = 60
 
 

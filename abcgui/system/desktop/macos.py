@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 from xml.parsers.expat import ExpatError
 
-from .entry import DesktopEntry, DesktopError, run_tool
+from .entry import ENDINGS, DesktopEntry, DesktopError, run_tool
 from .icons import icns_bytes
 
 _IDENTIFIER = "org.abcgui.launcher"
@@ -21,13 +21,13 @@ _REGISTER = "/System/Library/Frameworks/CoreServices.framework/Frameworks/Launch
 
 DOCUMENT_TYPES = [
     {
-        "CFBundleTypeName": "ABC song",
-        "CFBundleTypeExtensions": ["abc"],
+        "CFBundleTypeName": "Song",
+        "CFBundleTypeExtensions": [ending.lstrip(".") for ending in ENDINGS],
         "CFBundleTypeRole": "Viewer",
         "LSHandlerRank": "Alternate",
     }
 ]
-"""For the `Info.plist` of an application that opens ABC files."""
+"""For the `Info.plist` of an application that opens our files."""
 
 # `do shell script` waits for as long as the command's output is open, hence the redirection.
 _DROPLET = """

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..files import replacing, write_atomically
 from ..places import Places
-from .entry import DesktopEntry, DesktopError, remove_files
+from .entry import ENDINGS, OWN_ENDING, DesktopEntry, DesktopError, remove_files
 from .icons import ico_bytes
 
 assert sys.platform == "win32"  # Tells the type checker on other systems to read no further.
@@ -18,7 +18,6 @@ from .shortcut import write_shortcut  # noqa: E402
 
 CLASSES_KEY = r"Software\Classes"
 _FILE_TYPE = "abcgui.abc"
-_ENDING = ".abc"
 _DESCRIPTION = "Browse ABC songs and sing along"
 _PROGRAMS_FOLDER_ID = 2
 _ASSOCIATIONS_CHANGED = 0x08000000
@@ -26,7 +25,7 @@ _MAX_PATH = 260
 
 
 class WindowsEntry(DesktopEntry):
-    """A file type of our own, which `.abc` lists among those that open it."""
+    """A file type of our own, which each ending lists among those that open it."""
 
     menu_name = "the Start menu"
 
@@ -34,8 +33,7 @@ class WindowsEntry(DesktopEntry):
         super().__init__(command)
         self._icon = Places.usual().data / "abcgui.ico"
         self._type_key = rf"{CLASSES_KEY}\{_FILE_TYPE}"
-        self._ending_key = rf"{CLASSES_KEY}\{_ENDING}"
-        self._open_with_key = rf"{self._ending_key}\OpenWithProgids"
+        self._ending_key = rf"{CLASSES_KEY}\{OWN_ENDING}"
 
     def is_installed(self) -> bool:
         return bool(_default_value(winreg.HKEY_CURRENT_USER, self._type_key))
@@ -54,20 +52,22 @@ class WindowsEntry(DesktopEntry):
         _set(rf"{self._type_key}\Application", "abcgui", name="ApplicationName")
         _set(rf"{self._type_key}\Application", str(self._icon), name="ApplicationIcon")
         _set(self._type_key, "ABC song")
-        _set(self._open_with_key, "", name=_FILE_TYPE)
-        users = (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE)
-        if not any(_default_value(root, self._ending_key) for root in users):
+        for ending in ENDINGS:
+            _set(_open_with_key(ending), "", name=_FILE_TYPE)
+        roots = (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE)
+        if not any(_default_value(root, self._ending_key) for root in roots):
             _set(self._ending_key, _FILE_TYPE)
         _tell_explorer()
         return [str(shortcut), str(self._icon), rf"HKEY_CURRENT_USER\{self._type_key}"]
 
     def _remove(self) -> list[str]:
         removed = remove_files([_shortcut_path(), self._icon])
-        _delete_value(self._open_with_key, _FILE_TYPE)
         if _default_value(winreg.HKEY_CURRENT_USER, self._ending_key) == _FILE_TYPE:
             _delete_value(self._ending_key, "")
-        _delete_if_empty(self._open_with_key)
-        _delete_if_empty(self._ending_key)
+        for ending in ENDINGS:
+            _delete_value(_open_with_key(ending), _FILE_TYPE)
+            _delete_if_empty(_open_with_key(ending))
+            _delete_if_empty(rf"{CLASSES_KEY}\{ending}")
         with suppress(FileNotFoundError):
             _delete_tree(self._type_key)
             removed.append(rf"HKEY_CURRENT_USER\{self._type_key}")
@@ -81,6 +81,10 @@ def programs_folder() -> Path:
     if ctypes.windll.shell32.SHGetFolderPathW(None, _PROGRAMS_FOLDER_ID, None, 0, folder):
         raise DesktopError("Windows did not say where the Start menu is")
     return Path(folder.value)
+
+
+def _open_with_key(ending: str) -> str:
+    return rf"{CLASSES_KEY}\{ending}\OpenWithProgids"
 
 
 def _shortcut_path() -> Path:
