@@ -1,3 +1,4 @@
+import os
 import sqlite3
 import subprocess
 import sys
@@ -167,6 +168,9 @@ def test_a_store_of_each_version_opens_whole(tmp_path, version, best_score):
     dump = Path(__file__).parent / f"store_version_{version}.sql"
     with closing(sqlite3.connect(tmp_path / "s")) as connection:
         connection.executescript(dump.read_text(encoding="utf-8"))
+        for table in ("folders", "tunes"):  # As Windows would have written them.
+            connection.execute(f"UPDATE {table} SET path = CAST(replace(path, '/', ?) AS BLOB)", [os.sep])
+        connection.commit()
     ref = describe(parse_tunes(abc("C D|E2|", title="Été"), Path("/music/a.abc"))[0], 1).ref
     with closing(Store(tmp_path / "s")) as store:
         assert (store.notice, store.setting("theme", ""), store.folders()) == ("", "dark", [Path("/music")])
