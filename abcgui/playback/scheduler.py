@@ -5,46 +5,20 @@ import time
 from bisect import bisect_right
 from collections import deque
 from collections.abc import Callable
-from enum import Enum
+from functools import partial
 from typing import NamedTuple
 
 from ..timeline import Timeline
 from .lead_in import Countdown, LeadIn, counted_in, led_in
-from .output import Output, OutputError, SilentOutput
+from .listener import Listener, State
+from .outlet import Opener, Outlet
+from .output import Output, OutputError
 from .run import Run
 from .sequencer import Anchor, Place, Practice, Sequencer, place_at
 
 _LATE_ENOUGH_TO_RESUME_SECONDS = 2.0
 _SENT_AHEAD_SONG_SECONDS = 1.0
 """More than the lookahead at the highest speed."""
-
-
-class State(Enum):
-    STOPPED = "stopped"
-    PLAYING = "playing"
-    PAUSED = "paused"
-
-
-class Listener:
-    """What the scheduler tells, on its own thread."""
-
-    def state_changed(self, state: State) -> None:
-        pass
-
-    def song_ended(self) -> None:
-        pass
-
-    def position_jumped(self) -> None:
-        pass
-
-    def speed_changed(self, speed: float) -> None:
-        """The trainer has sped up."""
-
-    def output_changed(self, name: str, problem: str) -> None:
-        """`problem` says why it is silent; it is empty when there is sound."""
-
-    def output_noticed(self, notice: str) -> None:
-        """There is sound, but not quite as was chosen."""
 
 
 class _Clockwork(NamedTuple):
@@ -64,20 +38,15 @@ class Scheduler:
         self, output: Output, clock: Callable[[], float] = time.perf_counter, listener: Listener | None = None
     ) -> None:
         self.state = State.STOPPED
-        self._output = output
         self._clock = clock
         self._listener = listener or Listener()
-        self._told_problem = ""
-        self._told_notice = ""
-        self._reopen: Callable[[], Output] | None = None
-        self._output_lost = False
+        self._outlet = Outlet(output, self._listener)
         self._commands: deque[Callable[[], None]] = deque()
         self._wake = threading.Event()
         self._catching_up: list[threading.Event] = []
         self._quitting = False
         self._timeline: Timeline | None = None
         self._practice = Practice()
-        self._volume = 1.0
         self._run: Run | None = None
         self._clockwork = _Clockwork(None, (Anchor(0, 0, 0),), 0)
 
@@ -125,11 +94,11 @@ class Scheduler:
         self.call(lambda: self._set_practice(practice))
 
     def set_volume(self, volume: float) -> None:
-        self.call(lambda: self._set_volume(volume))
+        self.call(lambda: self._outlet.set_volume(volume))
 
-    def use_output(self, opener: Callable[[], Output]) -> None:
+    def use_output(self, opener: Opener) -> None:
         """The output is opened on the scheduler's thread, since one thread must own a MIDI port."""
-        self.call(lambda: self._use_output(opener))
+        self.call(lambda: self._change_output(partial(self._outlet.open, opener)))
 
     def quit(self) -> None:
         self._quitting = True
@@ -154,7 +123,7 @@ class Scheduler:
                 if not self._quitting:
                     self._wake.wait(None if deadline is None else max(0.0, deadline - self._clock()))
         finally:
-            self._output.close()
+            self._outlet.output.close()
 
     def step(self) -> float | None:
         """Do all that is due. Gives the clock time of the next step, or None when only a command needs one."""
@@ -163,15 +132,14 @@ class Scheduler:
                 self._commands.popleft()()
             return self._keep_playing()
         except OutputError as error:
-            self._output_lost = True
-            self._replace_output(SilentOutput, str(error))
+            self._change_output(partial(self._outlet.lose, error))
             return self._clock()
         finally:
             while self._catching_up:
                 self._catching_up.pop().set()
 
     def _keep_playing(self) -> float | None:
-        if self._run and not self._output.lookahead_seconds:
+        if self._run and not self._outlet.output.lookahead_seconds:
             self._resume_after_stall(self._run)
         if not self._run:
             return None
@@ -179,7 +147,7 @@ class Scheduler:
         now = self._clock()
         run.feed(now)
         self._publish(run)
-        self._pass_on_output_news()
+        self._outlet.pass_on_news()
         if run.is_over:
             self._halt(State.STOPPED, 0.0)
             self._listener.song_ended()
@@ -188,7 +156,7 @@ class Scheduler:
 
     def _resume_after_stall(self, run: Run) -> None:
         """After the computer has slept, go on from where it was and do not rattle off all that was missed."""
-        if self._output.heard_seconds(self._clock()) - run.heard_seconds > _LATE_ENOUGH_TO_RESUME_SECONDS:
+        if self._outlet.output.heard_seconds(self._clock()) - run.heard_seconds > _LATE_ENOUGH_TO_RESUME_SECONDS:
             place = place_at(run.anchors, run.heard_seconds)
             self._start(place.seconds, self._rest_of_lead_in(place))
 
@@ -216,22 +184,11 @@ class Scheduler:
     def _publish(self, run: Run) -> None:
         assert self._timeline
         self._clockwork = _Clockwork(
-            self._output, run.anchors, self._timeline.duration_seconds, self._clockwork.lead_in
+            self._outlet.output, run.anchors, self._timeline.duration_seconds, self._clockwork.lead_in
         )
         if run.practice.speed != self._practice.speed:
             self._practice = run.practice
             self._listener.speed_changed(self._practice.speed)
-
-    def _pass_on_output_news(self) -> None:
-        problem = self._output.problem
-        notice = self._output.notice
-        if problem != self._told_problem:
-            self._told_problem = problem
-            self._listener.output_changed(self._output.name, problem)
-        if notice != self._told_notice:
-            self._told_notice = notice
-            if notice:
-                self._listener.output_noticed(notice)
 
     def _load(self, timeline: Timeline | None, practice: Practice) -> None:
         self._timeline = timeline
@@ -260,8 +217,7 @@ class Scheduler:
     def _play(self) -> None:
         if not self._timeline or self._run:
             return
-        if self._output_lost and self._reopen:  # The headphones or synth may be back.
-            self._use_output(self._reopen)
+        self._outlet.reopen_if_lost()
         start = self.position_seconds()
         loop = self._practice.loop
         if loop and not loop[0] <= start < loop[1]:
@@ -292,7 +248,7 @@ class Scheduler:
         assert self._timeline
         self._hold(seconds, lead_in)
         sequencer = Sequencer(self._timeline, self._practice, seconds, lead_in)
-        self._run = Run(self._output, sequencer, self._clock())
+        self._run = Run(self._outlet.output, sequencer, self._clock())
         self._publish(self._run)
         self._announce(State.PLAYING)
 
@@ -307,7 +263,7 @@ class Scheduler:
         self._clockwork = _Clockwork(None, (anchor,), seconds, lead_in)
         if self._run:
             self._run = None
-            self._output.silence()
+            self._outlet.output.silence()
 
     def _announce(self, state: State) -> None:
         if state is not self.state:
@@ -329,31 +285,13 @@ class Scheduler:
         else:
             self._run.amend(self._clock(), lambda sequencer: sequencer.set_practice(practice))
 
-    def _set_volume(self, volume: float) -> None:
-        self._volume = volume
-        self._output.set_volume(volume)
-
-    def _use_output(self, opener: Callable[[], Output]) -> None:
-        self._reopen = opener
-        self._output_lost = False
-        self._replace_output(opener, "")
-
-    def _replace_output(self, opener: Callable[[], Output], problem: str) -> None:
+    def _change_output(self, change: Callable[[], None]) -> None:
+        """Fall silent, make the change, and go on from the same place."""
         playing = self._run is not None
         position = self.position_seconds()
         lead_in = self._rest_of_lead_in()
         self._hold(position, lead_in)
-        self._output.close()
-        try:
-            self._output = opener()
-        except OutputError as error:
-            self._output = SilentOutput()
-            problem = str(error)
-        self._output.set_volume(self._volume)
-        self._told_problem = self._output.problem
-        self._told_notice = ""
-        self._listener.output_changed(self._output.name, problem or self._told_problem)
-        self._pass_on_output_news()
+        change()
         if playing:
             self._start(position, lead_in)
 

@@ -2,12 +2,15 @@
 
 from PySide6.QtCore import QThread, Signal
 
+from .listener import Listener, State
 from .output import SilentOutput
 from .outputs import list_outputs
-from .scheduler import Listener, Scheduler, State
+from .scheduler import Scheduler
 
 
 class SchedulerThread(QThread):
+    """Its signals are those of a `Listener`, and arrive on the thread that made it."""
+
     state_changed = Signal(object)
     song_ended = Signal()
     position_jumped = Signal()
