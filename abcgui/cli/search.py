@@ -25,7 +25,8 @@ def run(arguments: Namespace) -> int:
         with closing(Store(places.store_file)) as store:
             if store.notice:
                 complain(f"abcgui: {store.notice}")
-            roots, index_path = library_roots(places, store), places.index_file
+            roots = library_roots(places, store)
+        index_path = places.index_file
     damage: list[bool] = []
     for _ in range(2):  # Once more if searching finds the index damaged.
         try:

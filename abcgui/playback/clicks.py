@@ -7,19 +7,34 @@ from typing import NamedTuple
 from ..timeline import DRUM_CHANNEL, TimedBar, TimedNote, Timeline
 
 CLICK_SECONDS = 0.05
-_HIGH_WOOD_BLOCK, _LOW_WOOD_BLOCK = 76, 77
+_HIGH_WOOD_BLOCK = 76
+_LOW_WOOD_BLOCK = 77
 _SHORTEST_BEAT_SECONDS = 0.02
 _LONGEST_COUNT_IN_SECONDS = 20
 
 
 class Click(NamedTuple):
+    """One beat, on a wood block. The first of a bar is higher and louder."""
+
     seconds: float
     first_of_bar: bool
 
     @property
     def note(self) -> TimedNote:
-        pitch, velocity = (_HIGH_WOOD_BLOCK, 120) if self.first_of_bar else (_LOW_WOOD_BLOCK, 96)
-        return TimedNote(0, 0, 0, pitch, "%click", "accompaniment", velocity, 0, DRUM_CHANNEL, False, -1, self.seconds)
+        return TimedNote(
+            tick=0,
+            ticks=0,
+            held_ticks=0,
+            pitch=_HIGH_WOOD_BLOCK if self.first_of_bar else _LOW_WOOD_BLOCK,
+            voice="%click",
+            kind="accompaniment",
+            velocity=120 if self.first_of_bar else 96,
+            program=0,
+            channel=DRUM_CHANNEL,
+            legato=False,
+            written_note=-1,
+            seconds=self.seconds,
+        )
 
 
 def beat_ticks(bar: TimedBar, ticks_per_beat: int) -> list[float]:
@@ -31,7 +46,8 @@ def beat_ticks(bar: TimedBar, ticks_per_beat: int) -> list[float]:
 
 
 def metronome(timeline: Timeline, from_seconds: float) -> Iterator[Click]:
-    tempo, from_tick = timeline.tempo, timeline.tempo.tick_at(from_seconds) - 0.5
+    tempo = timeline.tempo
+    from_tick = tempo.tick_at(from_seconds) - 0.5
     for bar in timeline.bars[timeline.bar_index_at(from_seconds) :]:
         beats = beat_ticks(bar, timeline.ticks_per_beat)
         if tempo.seconds_at(bar.tick + beats[0]) - bar.seconds < _SHORTEST_BEAT_SECONDS:

@@ -19,6 +19,8 @@ class FontMissing(Exception):
 
 
 class Font(NamedTuple):
+    """A SoundFont file, which has not been opened."""
+
     path: Path
 
     @property

@@ -9,6 +9,8 @@ from .synth.protocol import Open
 
 
 class OutputChoice(NamedTuple):
+    """Where the user wants the sound, and what is to make it."""
+
     port: str = ""
     """Empty for the built-in synth, which is what the rest are for."""
     soundfont: str = ""
@@ -19,6 +21,8 @@ class OutputChoice(NamedTuple):
 
 
 class OutputInfo(NamedTuple):
+    """An output that can be offered or, with a `problem`, the reason that it cannot."""
+
     name: str
     is_port: bool
     problem: str = ""

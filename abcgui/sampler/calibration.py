@@ -15,6 +15,8 @@ FOLDER = Path(__file__).with_name("calibrations")
 
 @dataclass(frozen=True)
 class Calibration:
+    """What to add to a font's levels and pitches. An empty one leaves it as it was made."""
+
     program_decibels: Mapping[int, float] = field(default_factory=dict)
     drum_decibels: float = 0.0
     retune_cents: Mapping[int, Mapping[str, float]] = field(default_factory=dict)

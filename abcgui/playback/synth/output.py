@@ -18,6 +18,8 @@ _RENDERED_AHEAD_SECONDS = 0.095
 
 
 class SynthOutput(Output):
+    """Opening waits for the helper to load its font. With no device it opens all the same, with a `problem`."""
+
     name = BUILT_IN
     # Notes wait in the helper for their sample, so the window may stall this long and not be heard to.
     lookahead_seconds = 0.4

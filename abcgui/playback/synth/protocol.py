@@ -25,18 +25,24 @@ class Begin(NamedTuple):
 
 
 class Add(NamedTuple):
+    """More of the run."""
+
     messages: Sequence[Message]
 
 
 class Retract(NamedTuple):
+    """Forget the messages due after this time of the run."""
+
     seconds: float
 
 
 class Silence(NamedTuple):
-    pass
+    """The run is over."""
 
 
 class SetVolume(NamedTuple):
+    """From 0 to 1, for this run and later ones."""
+
     volume: float
 
 
@@ -57,6 +63,8 @@ class Status(NamedTuple):
 
 
 class Clock(NamedTuple):
+    """Sent about ten times a second during a run."""
+
     run: int
     heard_at: float
     """The `time.perf_counter` at which the start of the run reaches the listener."""

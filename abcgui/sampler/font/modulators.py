@@ -35,6 +35,8 @@ class Touch(NamedTuple):
 
 
 class Modulator(NamedTuple):
+    """Adds up to `amount` to the generator `target`, as its `source` rises."""
+
     source: int
     target: int
     amount: int

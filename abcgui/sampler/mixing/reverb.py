@@ -20,6 +20,8 @@ _WET_DECIBELS = -15
 
 
 class Reverb:
+    """It holds the tail of all that it has been given, so it must be given silence too."""
+
     def __init__(self) -> None:
         self._response = _room_response()
         self._window = np.zeros(2 * _PARTITION_FRAMES, np.float32)

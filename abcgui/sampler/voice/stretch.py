@@ -27,6 +27,8 @@ class Progress(NamedTuple):
 
 
 class Stretch(NamedTuple):
+    """Up to 170 ms of one voice, in mono."""
+
     samples: Samples
     """Shared between voices, so never changed."""
     loudness: float

@@ -18,6 +18,8 @@ _WITHIN_STEP = np.arange(STEP_FRAMES, dtype=np.float32)
 
 
 class Looping(Enum):
+    """When a sample goes round its loop."""
+
     NEVER = "never"
     ALWAYS = "always"
     UNTIL_RELEASE = "until release"
