@@ -94,3 +94,20 @@ def test_choices_of_the_first_release_open_and_their_count_in_is_not_counted_twi
     app.hear(7.1)
     assert app.player.choices == Choices(tempo_percent=50, transpose_semitones=2, count_in=True)
     assert app.output.onsets() == [(0, 69), (3, 76), (4, 77), (5, 77), (6, 77), (7, 69)]
+
+
+def test_a_count_in_to_the_middle_of_a_line_shows_what_is_already_sung(app):
+    app.open(SONG)
+    app.press("Space")
+    app.press("I")
+    app.player.play_from(1.0)
+    app.hear(0.1)
+    image = app.view.grab().toImage()
+    sung = QColor(app.window.look.theme.accent).rgb()
+
+    def is_sung(syllable):
+        rect = app.view.syllable_rect(0, syllable).toRect()
+        return any(image.pixel(x, rect.center().y()) == sung for x in range(rect.left(), rect.right()))
+
+    assert app.player.countdown
+    assert [is_sung(syllable) for syllable in range(4)] == [True, True, False, False]

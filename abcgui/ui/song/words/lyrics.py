@@ -23,6 +23,7 @@ _SCROLL_FRAME_MILLISECONDS = 18
 _COUNTDOWN_DOTS = 3
 _SLACK_SECONDS = 1e-6
 _LOOP_SLACK_SECONDS = 1e-3
+_JUST_BEFORE_SECONDS = 0.05
 
 
 class LyricsView(QWidget):
@@ -200,7 +201,11 @@ class LyricsView(QWidget):
     def _draw_current(self, line_painter: LinePainter, block: LineBlock, top: int) -> None:
         canvas = self.rect().translated(-self._margin, -top)
         begun = block.syllable_index_at(self._seconds) + 1 if self._started else 0
-        if begun and block.line.is_doubtful and self._seconds < block.line.end_seconds:
+        if self._countdown:  # Counting in to the middle of a line, the singer must see where they come in.
+            line_painter.draw_being_sung(
+                block.syllable_index_at(self._seconds - _JUST_BEFORE_SECONDS) + 1, None, canvas
+            )
+        elif begun and block.line.is_doubtful and self._seconds < block.line.end_seconds:
             line_painter.draw_lit_whole()
         elif self.lit:
             share = (self._seconds - self.lit.seconds) / (self.lit.end_seconds - self.lit.seconds)
