@@ -1,7 +1,7 @@
 """WAV, FLAC, Ogg Vorbis and MP3 audio from the sampler, encoded by libsndfile."""
 
 from collections.abc import Iterator
-from io import FileIO
+from io import SEEK_SET, FileIO
 from pathlib import Path
 
 import soundfile
@@ -13,6 +13,7 @@ from ..sampler.mixing import Instruments, Sampler
 from ..sampler.signals import SAMPLE_RATE, Samples
 from ..system.processes import Progress
 from .request import ExportError, ExportRequest
+from .tags import Tags, id3_tag, tags_for
 
 _ENCODINGS = {
     ".wav": ("WAV", "PCM_16"),
@@ -20,6 +21,7 @@ _ENCODINGS = {
     ".ogg": ("OGG", "VORBIS"),
     ".mp3": ("MP3", "MPEG_LAYER_III"),
 }
+_TAGGED_BY_LIBSNDFILE = ("FLAC", "OGG")  # WAV has no agreed encoding for text, and simple readers trip over tags.
 _RING_OUT_SECONDS = 1.5
 _BLOCK_FRAMES = 4096
 _BLOCKS_BETWEEN_REPORTS = 16
@@ -30,6 +32,18 @@ class _Target(FileIO):
     """A file that keeps its first failure, such as a full disk. libsndfile would lose the cause, or not notice."""
 
     failure: OSError | None = None
+    _origin = 0
+
+    def begin_with(self, prefix: bytes) -> None:
+        """Write bytes that libsndfile is not to see: it goes back to the start to finish its own header."""
+        self.write(prefix)
+        self._origin = len(prefix)
+
+    def seek(self, offset: int, whence: int = SEEK_SET, /) -> int:
+        return super().seek(offset + self._origin if whence == SEEK_SET else offset, whence) - self._origin
+
+    def tell(self) -> int:
+        return super().tell() - self._origin
 
     def write(self, data: bytes, /) -> int:  # type: ignore[override]
         written = 0
@@ -55,7 +69,7 @@ def write_audio(request: ExportRequest, suffix: str, path: Path, progress: Progr
         raise ExportError(str(error).rstrip(".")) from error
     try:
         with SoundFont(font_path) as font:
-            _encode(_blocks(request, font, round(seconds * SAMPLE_RATE), progress), suffix, path)
+            _encode(_blocks(request, font, round(seconds * SAMPLE_RATE), progress), suffix, path, tags_for(request))
     except FontError as error:
         raise ExportError(font_failure(font_path, error)) from error
 
@@ -74,12 +88,19 @@ def _blocks(request: ExportRequest, font: SoundFont, frames: int, progress: Prog
             raise instruments.fault
 
 
-def _encode(blocks: Iterator[Samples], suffix: str, path: Path) -> None:
+def _encode(blocks: Iterator[Samples], suffix: str, path: Path, tags: Tags) -> None:
     container, encoding = _ENCODINGS[suffix]
     if container not in soundfile.available_formats():
         raise ExportError(f"this system's libsndfile ({soundfile.__libsndfile_version__}) cannot write {container}")
     with _Target(path, "w+") as target:
+        if container == "MP3":
+            target.begin_with(id3_tag(tags))
+            target.check()
         with soundfile.SoundFile(target, "w", SAMPLE_RATE, 2, encoding, format=container) as file:
+            if container in _TAGGED_BY_LIBSNDFILE:
+                for name, text in tags._asdict().items():
+                    if text:
+                        setattr(file, name, text)
             for block in blocks:
                 file.write(block)
                 target.check()

@@ -23,3 +23,6 @@ class ExportRequest:
     soundfont: str = ""
     """Empty for the default."""
     reverb: bool = True
+    track_label: str = ""
+    """For a rehearsal track, the part that it is for."""
+    track_number: int = 0
