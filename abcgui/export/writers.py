@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
-from ..music import Item, Piece, Tempo
+from ..music import Item, Measure, Piece, Tempo
 from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
 from ..system.files import portable_stem
 from ..system.processes import Progress
@@ -22,6 +22,8 @@ FORMATS = {
     ".lrc": "Timed lyrics",
     **AUDIO_FORMATS,
     ".abc": "ABC",
+    ".musicxml": "MusicXML",
+    ".mxl": "Compressed MusicXML",
     ".svg": "SVG score",
     ".pdf": "PDF score",
 }
@@ -41,6 +43,11 @@ def write_format(request: ExportRequest, suffix: str, path: Path, progress: Prog
         from .lrc import lrc_text
 
         path.write_bytes(lrc_text(request).encode())
+    elif suffix in (".musicxml", ".mxl"):
+        from .musicxml import compressed_score, plain_score
+
+        score = compressed_score if suffix == ".mxl" else plain_score
+        path.write_bytes(score(_at_speed(request.piece, request.speed), request.title))
     elif suffix == ".svg":
         from .score import SINGLE_SHEET, engrave
 
@@ -62,12 +69,13 @@ def _at_speed(piece: Piece, speed: float) -> Piece:
     def layer(items: tuple[Item, ...]) -> tuple[Item, ...]:
         return tuple(faster(item) if isinstance(item, Tempo) else item for item in items)
 
+    def bar(measure: Measure) -> Measure:
+        return replace(measure, items=layer(measure.items), overlays=tuple(map(layer, measure.overlays)))
+
     opening = piece.signature.tempo or Tempo()
     if not opening.quarters_per_minute:
         opening = Tempo(Fraction(1), DEFAULT_QUARTERS_PER_MINUTE, opening.text)
-    voices = tuple(
-        replace(v, measures=tuple(replace(m, items=layer(m.items)) for m in v.measures)) for v in piece.voices
-    )
+    voices = tuple(replace(voice, measures=tuple(map(bar, voice.measures))) for voice in piece.voices)
     return replace(piece, signature=replace(piece.signature, tempo=faster(opening)), voices=voices)
 
 

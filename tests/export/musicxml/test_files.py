@@ -11,6 +11,7 @@ import pytest
 from support.songs import SHIPPED, abc, read
 
 from abcgui import read_tunes
+from abcgui.cli import main
 from abcgui.export.musicxml import compressed_score, plain_score
 
 SCHEMA = os.environ.get("ABCGUI_MUSICXML_XSD")
@@ -63,3 +64,11 @@ def test_beams_and_accidentals_are_spelled_out():
 def test_valid_against_the_schema(path):
     score = plain_score(read_tunes(path)[0].read(), "Untitled")
     subprocess.run(["xmllint", "--nonet", "--noout", "--schema", SCHEMA, "-"], input=score, check=True)
+
+
+@pytest.mark.parametrize("name", ["out.musicxml", "out.mxl"])
+def test_the_command_line_writes_the_chosen_tempo_and_key(tmp_path, name):
+    (tmp_path / "in.abc").write_text(abc("C4|"))
+    assert main(["export", str(tmp_path / "in.abc"), "-o", str(tmp_path / name), "--tempo=50", "--transpose=2"]) == 0
+    signature = read_tunes(tmp_path / name)[0].read().signature
+    assert (signature.key.name, signature.tempo.per_minute) == ("D major", 60)
