@@ -14,6 +14,7 @@ from .terminal import CommandError, complain
 from .wildcards import expand_wildcards
 
 _INTERRUPTED = 130
+_EXPORT_ENDINGS = ".mid, .kar, .lrc, .mp3, .ogg, .flac, .wav, .svg, .pdf, .abc, .musicxml or .mxl"
 _TUNE_HELP = "which tune of the file, counted from 1"
 
 
@@ -63,7 +64,7 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     events.add_argument("--plain", action="store_true", help="the bare text: no jumps, verses, ornaments or chords")
     events.add_argument("files", nargs="+", metavar="FILE")
 
-    export = command("export", "write a tune as .mid, .kar, .lrc, .mp3, .ogg, .flac, .wav, .svg, .pdf or .abc")
+    export = command("export", f"write a tune as {_EXPORT_ENDINGS}")
     export.add_argument("file", metavar="FILE")
     export.add_argument("-o", "--output", metavar="OUT", help="its ending chooses the format (default: TITLE.mid)")
     export.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
@@ -72,6 +73,11 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     export.add_argument("--tempo", type=int, default=100, metavar="PERCENT", help="of the written tempo, 25 to 200")
     export.add_argument("--transpose", type=int, default=0, metavar="N", help="semitones up, -12 to 12")
     export.add_argument("--verses", type=_verse_numbers, default=(), metavar="1,3", help="sing only these")
+    parts = export.add_mutually_exclusive_group()
+    parts.add_argument("--part", metavar="ID", help="a rehearsal track with this part loud, by its id or its name")
+    parts.add_argument(
+        "--each-part", action="store_true", help="a rehearsal track for each part and one of all, as `OUT - PART.mp3`"
+    )
     _add_sound_options(export)
 
     grade = command("grade", "mark a recording of someone singing a song, line by line and from 0 to 100")

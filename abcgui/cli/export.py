@@ -1,10 +1,14 @@
-"""`abcgui export`: one tune in another format."""
+"""`abcgui export`: one tune in another format, or as rehearsal tracks."""
 
 import os
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ..export import FORMATS, ExportError, ExportRequest, file_name_for, write_format
+from ..export.rehearsal import Track, rehearsal_tracks, track_request, write_tracks
+from ..export.writers import AUDIO_FORMATS
 from ..music import SongError
 from ..playback.choices import FASTEST_PERCENT, SLOWEST_PERCENT, WIDEST_TRANSPOSITION, Choices
 from ..system.files import free_names, replacing
@@ -12,11 +16,43 @@ from ..system.processes import Job, JobError
 from .songs import performed
 from .terminal import WRONG_USAGE, CommandError, clear_progress, say, show_progress
 
+_MIXED_FORMATS = (*AUDIO_FORMATS, ".mid", ".kar")
+
 
 def run(arguments: Namespace) -> int:
-    suffix = Path(arguments.output).suffix.lower().replace(".midi", ".mid") if arguments.output else ".mid"
-    if suffix not in FORMATS:
-        raise CommandError(f"{arguments.output}: the name must end in one of {' '.join(FORMATS)}", WRONG_USAGE)
+    suffix = _suffix(arguments)
+    source, request = _request(arguments)
+    if arguments.each_part:
+        _write_each_part(request, suffix, arguments.output, source)
+        return 0
+    name = Path(file_name_for(request.title) + suffix)
+    if arguments.part is not None:
+        track = _track_asked_for(request, arguments)
+        request = track_request(request, track)
+        name = track.path_beside(name)
+    target = Path(arguments.output or next(free_names(name)))
+    _refuse_source(target, source)
+    with _explaining_failure(target), replacing(target) as scratch:
+        _write(request, suffix, scratch)
+    if not arguments.output:
+        say(str(target))
+    return 0
+
+
+def _suffix(arguments: Namespace) -> str:
+    is_for_rehearsal = arguments.each_part or arguments.part is not None
+    if not arguments.output:
+        return ".mp3" if is_for_rehearsal else ".mid"
+    suffix = Path(arguments.output).suffix.lower().replace(".midi", ".mid")
+    allowed = _MIXED_FORMATS if is_for_rehearsal else tuple(FORMATS)
+    if suffix not in allowed:
+        purpose = "for a rehearsal track, " if is_for_rehearsal else ""
+        raise CommandError(f"{arguments.output}: {purpose}the name must end in one of {' '.join(allowed)}", WRONG_USAGE)
+    return suffix
+
+
+def _request(arguments: Namespace) -> tuple[Path | None, ExportRequest]:
+    """The file that is read, and its tune as it is to be exported."""
     choices = _choices(arguments)
     tune, piece, timeline = performed(arguments.file, arguments.tune)
     if choices.verses and choices.verses[-1] > max(1, timeline.verse_count):
@@ -29,7 +65,7 @@ def run(arguments: Namespace) -> int:
             raise CommandError(f"{arguments.file}:{error}") from error
         piece = performance.piece
         timeline = performance.timeline
-    request = ExportRequest(
+    return tune.path, ExportRequest(
         piece=piece,
         timeline=timeline,
         title=timeline.title or tune.title,
@@ -37,19 +73,49 @@ def run(arguments: Namespace) -> int:
         soundfont=arguments.soundfont,
         reverb=arguments.reverb,
     )
-    target = Path(arguments.output or next(free_names(Path(file_name_for(request.title) + suffix))))
-    if tune.path and os.path.exists(target) and target.samefile(tune.path):
+
+
+def _track_asked_for(request: ExportRequest, arguments: Namespace) -> Track:
+    """By the id of one of its voices, or by its name in any case."""
+    tracks = [track for track in rehearsal_tracks(request) if track.voices]
+    wanted = arguments.part.casefold()
+    matching = [track for track in tracks if arguments.part in track.voices]
+    matching += [track for track in tracks if wanted in map(str.casefold, (track.label, *track.voices))]
+    if not matching:
+        known = ", ".join(f"{track.voices[0]} ({track.label})" for track in tracks) or "none"
+        raise CommandError(f"{arguments.file}: there is no part {arguments.part}; the song has {known}", WRONG_USAGE)
+    return matching[0]
+
+
+def _write_each_part(request: ExportRequest, suffix: str, output: str | None, source: Path | None) -> None:
+    """No file is replaced until all are whole. With no `output`, none is replaced at all."""
+    song = Path(output or file_name_for(request.title) + suffix)
+    targets = {track: track.path_beside(song) for track in rehearsal_tracks(request)}
+    if not output:
+        targets = {track: next(free_names(target)) for track, target in targets.items()}
+    for target in targets.values():
+        _refuse_source(target, source)
+    with _explaining_failure(song), ExitStack() as files:
+        song.parent.mkdir(parents=True, exist_ok=True)
+        scratches = [(track, files.enter_context(replacing(target))) for track, target in targets.items()]
+        write_tracks(request, suffix, scratches, show_progress)
+    for target in targets.values():
+        say(str(target))
+
+
+def _refuse_source(target: Path, source: Path | None) -> None:
+    if source and os.path.exists(target) and target.samefile(source):
         raise CommandError(f"{target}: that is the file being read; choose another name", WRONG_USAGE)
+
+
+@contextmanager
+def _explaining_failure(target: Path) -> Iterator[None]:
     try:
-        with replacing(target) as scratch:
-            _write(request, suffix, scratch)
+        yield
     except (ExportError, JobError, OSError) as error:
         raise CommandError(f"{target}: not written: {getattr(error, 'strerror', None) or error}") from error
     finally:
         clear_progress()
-    if not arguments.output:
-        say(str(target))
-    return 0
 
 
 def _choices(arguments: Namespace) -> Choices:

@@ -1,4 +1,7 @@
-"""A song as MIDI, karaoke MIDI, LRC, `audio`, ABC or an engraved `score`."""
+"""A song as MIDI, karaoke MIDI, LRC, `audio` with its `tags`, ABC, `musicxml` or an engraved `score`.
+
+`writers` chooses among them for a `request`, and `rehearsal` makes a request for each part.
+"""
 
 from .request import ExportError, ExportRequest
 from .writers import FORMATS, file_name_for, write_format

@@ -1,0 +1,89 @@
+"""Rehearsal tracks: one for each part, with that part loud and the others soft, and one of all together."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ..system.files import portable_stem
+from ..system.processes import Progress
+from ..timeline import Mix, Part, Strip
+from .request import ExportRequest
+from .writers import write_format
+
+ALL_PARTS = "All parts"
+_BRACED = re.compile(r"\{([^{}]*)\}")
+
+
+class Track(NamedTuple):
+    """One rehearsal track. Its `label` differs from the others', even as a file name."""
+
+    label: str
+    number: int
+    voices: tuple[str, ...]
+    """The ids of those that are loud; empty for the track of all together."""
+
+    def path_beside(self, song: Path) -> Path:
+        """`Carol - Alto.mp3` for `Carol.mp3`."""
+        return song.with_name(f"{song.stem} - {portable_stem(self.label)}{song.suffix}")
+
+
+def rehearsal_tracks(request: ExportRequest) -> list[Track]:
+    """The parts in the order of the score, and last all together."""
+    players = _players(request)
+    labels = ["Melody" if len(players) == 1 and not own[0].name else own[0].label for own in players]
+    counts = Counter(portable_stem(label).casefold() for label in (*labels, ALL_PARTS, ""))
+    is_clear = max(counts.values()) == 1
+    tracks = []
+    for number, (label, own) in enumerate(zip(labels, players, strict=True), 1):
+        tracks.append(Track(label if is_clear else f"{number} {label}", number, tuple(part.id for part in own)))
+    return [*tracks, Track(ALL_PARTS, len(tracks) + 1, voices=())]
+
+
+def _players(request: ExportRequest) -> list[list[Part]]:
+    """The voices that have notes. Those of one name within one brace, as a piano's hands are, make one part."""
+    braces = _BRACED.findall(request.piece.signature.staves)
+    brace_of = {voice: number for number, inside in enumerate(braces) for voice in inside.split()}
+    sounding = {note.voice for note in request.timeline.notes}
+    players: dict[object, list[Part]] = {}
+    for part in request.timeline.parts:
+        if part.id in sounding and not part.is_accompaniment:
+            player = (brace_of[part.id], part.name) if part.name and part.id in brace_of else part.id
+            players.setdefault(player, []).append(part)
+    return list(players.values())
+
+
+def track_request(request: ExportRequest, track: Track) -> ExportRequest:
+    """Of the listener's mix, the instruments are kept, and an accompaniment that is muted stays so."""
+    parts = request.timeline.parts
+    ids = [part.id for part in parts]
+    soft = request.mix.featuring(track.voices[0], ids) if track.voices else Mix()
+    strips = {}
+    for part in parts:
+        own = request.mix.strip(part.id)
+        strips[part.id] = Strip(
+            volume=1.0 if part.id in track.voices else soft.strip(part.id).volume,
+            muted=own.muted and part.is_accompaniment,
+            program=own.program,
+        )
+    worded = {syllable.voice for syllable in request.timeline.syllables}
+    return replace(
+        request,
+        mix=Mix(strips),
+        lyric_voice=next((voice for voice in track.voices if voice in worded), request.lyric_voice),
+        track_label=track.label,
+        track_number=track.number,
+    )
+
+
+def write_tracks(request: ExportRequest, suffix: str, paths: Sequence[tuple[Track, Path]], progress: Progress) -> None:
+    """Each track to its path, with one progress for them all. The caller makes it atomic."""
+
+    def report(done: int, share: float) -> None:
+        progress((done + share) / len(paths))
+
+    for done, (track, path) in enumerate(paths):
+        write_format(track_request(request, track), suffix, path, partial(report, done))
