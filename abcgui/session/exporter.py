@@ -1,14 +1,17 @@
 """Writes the open song to a file, or engraves it for a printer, in a helper process."""
 
-from collections.abc import Callable
-from contextlib import ExitStack
+import os
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
+from itertools import chain, count
 from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from ..export import ExportError, ExportRequest, write_format
+from ..export import ExportError, ExportRequest, file_name_for, write_format
+from ..export.rehearsal import rehearsal_tracks, write_tracks
 from ..export.score import A4, Page, engrave
 from ..system.files import replacing
 from ..system.processes import Job, Progress
@@ -20,6 +23,19 @@ PdfWriter = Callable[[ExportRequest, Path, Progress], None]
 PagePrinter = Callable[[list[Page]], None]
 """Raises ExportError."""
 _Result = TypeVar("_Result")
+
+
+@contextmanager
+def _new_folder(wanted: Path) -> Iterator[Path]:
+    """Under another name if the wanted one is taken. It is removed again if nothing has been put in it."""
+    numbered = (wanted.with_name(f"{wanted.name} ({number})") for number in count(2))
+    folder = next(name for name in chain([wanted], numbered) if not os.path.lexists(name))
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        with suppress(OSError):
+            folder.rmdir()
 
 
 class Exporter(QObject):
@@ -39,7 +55,7 @@ class Exporter(QObject):
         self._preferences = preferences
         self._write_pdf = write_pdf
         self._work = Background(self)
-        self._scratch_file = ExitStack()
+        self._scratch_files = ExitStack()
 
     def request(self) -> ExportRequest:
         """The open song as it is now played. Take it before showing a dialog, during which the song may change."""
@@ -64,7 +80,7 @@ class Exporter(QObject):
         request = request or self.request()
         try:
             self._refuse_own_file(target)
-            scratch = self._scratch_file.enter_context(replacing(target))
+            scratch = self._scratch_files.enter_context(replacing(target))
         except (OSError, ExportError) as error:
             self._fail(target.name, error)
             return
@@ -74,6 +90,25 @@ class Exporter(QObject):
             job = Job(write_format, request, suffix, scratch)
         self._run(job, doing=f"Exporting {target.name}…", subject=target.name, done=lambda _: self._keep(target))
 
+    def export_rehearsal_tracks(self, parent_folder: Path, request: ExportRequest) -> None:
+        """An MP3 for each part and one of all, in a new folder that is named after the song."""
+        self.cancel()
+        stem = file_name_for(request.title)
+        folder = parent_folder / f"{stem} - rehearsal tracks"
+        subject = "The set of rehearsal tracks"
+        scratches = []
+        try:
+            folder = self._scratch_files.enter_context(_new_folder(folder))
+            for track in rehearsal_tracks(request):
+                target = track.path_beside(folder / f"{stem}.mp3")
+                scratches.append((track, self._scratch_files.enter_context(replacing(target))))
+        except OSError as error:
+            self._fail(subject, error)
+            return
+        job = Job(write_tracks, request, ".mp3", scratches)
+        doing = f"Making {len(scratches)} rehearsal tracks…"
+        self._run(job, doing=doing, subject=subject, done=lambda _: self._keep(folder))
+
     def print_score(self, request: ExportRequest, printer: PagePrinter) -> None:
         job = Job(engrave, request.piece, A4)
         self._run(job, doing="Engraving…", subject="The score", done=partial(self._print, printer))
@@ -82,7 +117,7 @@ class Exporter(QObject):
         """The scratch file is removed, and any file of the target's name is left as it was."""
         self._work.cancel()
         self.ended.emit()
-        self._scratch_file.__exit__(ExportError, ExportError("cancelled"), None)
+        self._scratch_files.__exit__(ExportError, ExportError("cancelled"), None)
 
     def _refuse_own_file(self, target: Path) -> None:
         song = self._player.song
@@ -96,7 +131,7 @@ class Exporter(QObject):
     def _keep(self, target: Path) -> None:
         self.ended.emit()
         try:
-            self._scratch_file.close()
+            self._scratch_files.close()
         except OSError as error:
             self._fail(target.name, error)
         else:

@@ -29,8 +29,7 @@ class ExportDialogs(QObject):
 
     def ask_to_export(self, suffix: str) -> None:
         request = self._exporter.request()
-        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        folder = self._last_folder.value or documents
+        folder = self._starting_folder()
         dialog = QFileDialog(self._window, f"Export as {FORMATS[suffix]}", folder, f"{FORMATS[suffix]} (*{suffix})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)  # Added before the dialog asks about replacing a file.
@@ -39,6 +38,18 @@ class ExportDialogs(QObject):
             target = Path(dialog.selectedFiles()[0])
             self._last_folder.set(str(target.parent))
             self._exporter.export(target, suffix, request)
+        dialog.deleteLater()
+
+    def ask_for_rehearsal_tracks(self) -> None:
+        request = self._exporter.request()
+        dialog = QFileDialog(self._window, "Where to put the folder of rehearsal tracks", self._starting_folder())
+        dialog.setFileMode(QFileDialog.FileMode.Directory)
+        dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+        dialog.setLabelText(QFileDialog.DialogLabel.Accept, "Make tracks")
+        if dialog.exec():
+            folder = dialog.selectedFiles()[0]
+            self._last_folder.set(folder)
+            self._exporter.export_rehearsal_tracks(Path(folder), request)
         dialog.deleteLater()
 
     def ask_to_print(self) -> None:
@@ -53,6 +64,10 @@ class ExportDialogs(QObject):
         if dialog.exec():
             self._exporter.print_score(request, partial(print_pages, printer=printer))
         dialog.deleteLater()
+
+    def _starting_folder(self) -> str:
+        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+        return self._last_folder.value or documents
 
     def _open_progress(self, doing: str) -> None:
         dialog = self.progress = QProgressDialog(self._window, autoReset=False, maximum=100)

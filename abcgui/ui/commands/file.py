@@ -39,6 +39,9 @@ class FileCommands:
             suffix: make.action(f"{name} ({suffix})…", partial(export_dialogs.ask_to_export, suffix), needs_song=True)
             for suffix, name in FORMATS.items()
         }
+        self.rehearsal_tracks = make.action(
+            "Make &rehearsal tracks…", export_dialogs.ask_for_rehearsal_tracks, needs_song=True
+        )
         self.print = make.action("&Print the score…", export_dialogs.ask_to_print, keys="Ctrl+P", needs_song=True)
         self.desktop = make.switch("Open .abc files &with abcgui", session.desktop.set_installed)
         self.desktop.setVisible(session.desktop.is_possible)

@@ -19,7 +19,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
         bar.addMenu("&File"),
         [file.open, file.add_folder, file.own_folders],
         [file.favourite, file.new_playlist],
-        [_submenu(bar, "&Export", file.exports.values()), file.print],
+        [_submenu(bar, "&Export", file.exports.values()), file.rehearsal_tracks, file.print],
         [file.desktop],
         [file.quit],
     )
