@@ -109,7 +109,7 @@ class Index:
 
     def _start_afresh(self) -> None:
         self._disconnect()
-        with suppress(OSError):
+        with suppress(OSError, sqlite3.Error):
             schema.discard(self.path)
         self.reopen()
         self._on_damage()

@@ -2,6 +2,7 @@
 
 import sqlite3
 import time
+from contextlib import closing
 from pathlib import Path
 
 _VERSION = 3
@@ -40,9 +41,13 @@ def is_damage(error: sqlite3.Error) -> bool:
 
 
 def discard(path: Path) -> None:
-    """Delete the index, with the files that SQLite keeps beside it."""
-    for ending in ("", "-wal", "-shm"):
-        Path(f"{path}{ending}").unlink(missing_ok=True)
+    """Delete the index, with the files that SQLite keeps beside it; or else empty it."""
+    try:
+        for ending in ("", "-wal", "-shm"):
+            Path(f"{path}{ending}").unlink(missing_ok=True)
+    except PermissionError:  # Windows deletes no file that is open, and the window keeps this one open.
+        with closing(empty()) as blank, closing(sqlite3.connect(path, timeout=_BUSY_SECONDS)) as damaged:
+            blank.backup(damaged)
 
 
 def connect(path: Path) -> sqlite3.Connection:

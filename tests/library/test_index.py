@@ -1,6 +1,8 @@
 import os
 import sqlite3
 import threading
+from contextlib import closing
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -142,6 +144,22 @@ def test_a_damaged_index_is_rebuilt(stocked, damage):
     assert stocked.titles() == []
     stocked.scan()
     assert len(stocked.titles()) == 3
+
+
+def test_a_damaged_index_is_rebuilt_where_an_open_file_cannot_be_deleted(stocked, monkeypatch):
+    def refuse(path, missing_ok):
+        raise PermissionError(13, "in use")
+
+    stocked.index.close()
+    data = stocked.index_file.read_bytes()
+    stocked.index_file.write_bytes(data[:16384] + b"\xff" * (len(data) - 16384))
+    with closing(sqlite3.connect(stocked.index_file)) as window, monkeypatch.context() as patch:
+        window.execute("PRAGMA user_version")
+        patch.setattr(Path, "unlink", refuse)
+        assert stocked.titles() == []
+        stocked.scan()
+        assert len(stocked.titles()) == 3
+        assert window.execute("PRAGMA journal_mode").fetchone() == ("wal",)
 
 
 def test_two_copies_can_scan_at_once(shelf):
