@@ -4,7 +4,8 @@ import re
 
 _SPECIAL = r"""
       [\\%]              # an escape or a comment:  100%
-    | [\x00-\x1f\x7f]    # a control character, such as a line end
+    | [\x00-\x1f]        # a control character, such as a line end
+    | [\x7f-\x9f\u2028-\u202e\u2066-\u2069]  # others that a terminal or an editor would obey
     | &(?!\s)            # what could be an entity:  G&T
     | \$(?=[\d$])        # what could be a font change:  $1
     | ^\s | \s$          # space at either end, which a reader strips

@@ -93,6 +93,13 @@ def test_midi_has_what_the_listener_set():
     assert [message.value for message in metas(file, "control_change")] == [50]
 
 
+def test_abc_writes_control_characters_as_escapes():
+    title = r"x\u001bx\u009bx\u202ex\u2028x"
+    piece = read(abc("C4|", title=title))
+    assert f"T:{title}\n" in str(piece)
+    assert read(str(piece)) == piece
+
+
 def test_lrc_times_each_syllable():
     text = lrc_text(request(abc("Z30|C D E2|\nw:Grü-ße [x]", title="a]b"), speed=0.5))
     assert text == "[ti:a)b]\n[02:00.00]<02:00.00>Grü<02:01.00>ße <02:02.00>(x)<02:04.00>\n"
