@@ -5,6 +5,19 @@ from ..playback.choices import Performance
 from ..timeline import Timeline
 from .differences import Shift
 
+_SAME_PLACE_SECONDS = 0.001
+
+
+def place_to_go_to(before: Performance, seconds: float, after: Performance) -> float | None:
+    """None where the scheduler can be left to carry on, which it does without a break if it can."""
+    old = before.timeline
+    new = after.timeline
+    if plays_alike(old, new):
+        return None
+    place = place_after_edit(before, seconds, after)
+    # With as many notes as before, it would take their timing to be the same.
+    return None if abs(place - seconds) < _SAME_PLACE_SECONDS and len(old.notes) != len(new.notes) else place
+
 
 def plays_alike(before: Timeline, after: Timeline) -> bool:
     """Whether only pitches, words or marks differ, so that the sound need not even break off."""

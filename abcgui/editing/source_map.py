@@ -1,6 +1,8 @@
 """Joins a text to the notes, syllables and problems that were read from it."""
 
 import re
+from bisect import bisect_right
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -11,6 +13,7 @@ from ..playback.choices import Performance
 from ..timeline import Cursor, written_note_seconds
 from .colouring import Context, Role, spans
 from .source import Language
+from .stanza_places import StanzaPlaces
 
 _WORD = re.compile(r"\w+|\S")
 
@@ -28,6 +31,13 @@ class Problem(NamedTuple):
     diagnostic: Diagnostic
     stretch: Stretch | None
     """None where it lies outside the text, as in a tunebook's header."""
+
+
+class _Mark(NamedTuple):
+    offset: int
+    voice_index: int
+    note: int
+    row: int | None
 
 
 class Lines:
@@ -80,10 +90,17 @@ class SourceMap:
         self._piece = performance.piece
         self._notes = [[item.position for item in voice.sung_items()] for voice in self._piece.voices]
         self._lyrics: dict[tuple[int, int, int], Lyric] = {}
+        self._fitted: dict[tuple[int, int, int], Stretch | None] = {}
+        self._rows: dict[tuple[int, int, int], Sequence[Lyric]] = {}
         for voice_index, voice in enumerate(self._piece.voices):
             for line in voice.lyrics:
                 for row, verse in enumerate(line.verses):
-                    self._lyrics.update(((voice_index, lyric.note, row), lyric) for lyric in verse.lyrics)
+                    for lyric in verse.lyrics:
+                        self._lyrics[voice_index, lyric.note, row] = lyric
+                        self._rows[voice_index, lyric.note, row] = verse.lyrics
+
+    def is_of(self, performance: Performance) -> bool:
+        return performance.piece is self._piece
 
     def note(self, voice_index: int, note: int) -> Stretch | None:
         if voice_index >= len(self._notes) or not 0 <= note < len(self._notes[voice_index]):
@@ -91,8 +108,17 @@ class SourceMap:
         return self.lines.symbol_at(self._notes[voice_index][note])
 
     def syllable(self, voice_index: int, note: int, row: int) -> Stretch | None:
-        lyric = self._lyrics.get((voice_index, note, row))
-        return self.lines.symbol_at(lyric.position) if lyric and lyric.position != NOWHERE else None
+        """In its `w:` line or, if it was fitted, in its stanza."""
+        key = (voice_index, note, row)
+        lyric = self._lyrics.get(key)
+        if lyric is None:
+            return None
+        if lyric.position != NOWHERE:
+            return self.lines.symbol_at(lyric.position)
+        if key not in self._fitted:
+            found = self._stanzas.find(self._rows[key], self._rows[key].index(lyric))
+            self._fitted[key] = found and Stretch(*found)
+        return self._fitted[key]
 
     def sounding(self, cursor: Cursor, seconds: float) -> list[Stretch]:
         """The notes, and then the syllables."""
@@ -104,44 +130,45 @@ class SourceMap:
         """When the note or syllable at an offset is heard, or else the next one that is written; 0 in the header."""
         timeline = performance.timeline
         marks = self._marks
-        if not marks or offset <= marks[0].offset:
+        index = bisect_right(marks, offset, key=lambda mark: mark.offset) - 1
+        if index < 0:
             return 0.0
-        under = [mark for mark in marks if mark.offset <= offset][-1]
-        symbol = self.lines.symbol_at(under.position)
-        on_its_line = "\n" not in self.lines.text[under.offset : offset]
-        following = next((mark for mark in marks if mark.offset > offset), under)
-        line_goes_on = following is not under and following.position.line == under.position.line
-        is_on_it = (symbol and offset < symbol.end) or (on_its_line and not line_goes_on)
-        mark = under if is_on_it else following
+        if index + 1 < len(marks) and self._has_passed(marks[index], offset, marks[index + 1]):
+            index += 1
+        mark = marks[index]
         voice = self._piece.voices[mark.voice_index].id
-        sung = [
-            syllable.seconds
-            for syllable in timeline.syllables
-            if (syllable.voice, syllable.written_note, syllable.row) == (voice, mark.note, mark.row)
-        ]
+        wanted = (voice, mark.note, mark.row)
+        sung = [each.seconds for each in timeline.syllables if (each.voice, each.written_note, each.row) == wanted]
         if sung:
             return min(sung, key=lambda seconds: abs(seconds - near_seconds))
         return written_note_seconds(timeline, voice, mark.note, near_seconds) or 0.0
 
+    def _has_passed(self, mark: _Mark, offset: int, following: _Mark) -> bool:
+        """At the end of a line, the cursor is still with the last thing on it."""
+        text = self.lines.text
+        if "\n" in text[mark.offset : offset]:
+            return True
+        symbol = self.note(mark.voice_index, mark.note) if mark.row is None else self.syllable(*mark[1:3], mark.row)
+        return symbol is not None and offset >= symbol.end and "\n" not in text[offset : following.offset]
+
     @cached_property
-    def _marks(self) -> list["_Mark"]:
-        """Every note and syllable, in the order of the text."""
-        places: list[tuple[Position, int, int, int | None]] = [
-            (position, voice_index, note, None)
-            for voice_index, positions in enumerate(self._notes)
-            for note, position in enumerate(positions)
-        ]
-        places += [(lyric.position, *key) for key, lyric in self._lyrics.items() if lyric.position != NOWHERE]
-        marks = {}
-        for position, voice_index, note, row in reversed(places):  # A loop makes many notes of one: the first counts.
-            if (offset := self.lines.offset(position)) is not None:
-                marks[offset] = _Mark(offset, position, voice_index, note, row)
+    def _stanzas(self) -> StanzaPlaces:
+        return StanzaPlaces(self.lines.text)
+
+    @cached_property
+    def _marks(self) -> list[_Mark]:
+        """Every note and syllable, in the order of the text. Where a loop makes many of one, the first counts."""
+        marks: dict[int, _Mark] = {}
+        for voice_index, positions in enumerate(self._notes):
+            for note, position in enumerate(positions):
+                if (offset := self.lines.offset(position)) is not None:
+                    marks.setdefault(offset, _Mark(offset, voice_index, note, row=None))
+        for key, lyric in self._lyrics.items():
+            if lyric.position == NOWHERE:
+                in_stanza = self.syllable(*key)
+                offset = in_stanza.start if in_stanza else None
+            else:
+                offset = self.lines.offset(lyric.position)
+            if offset is not None:
+                marks.setdefault(offset, _Mark(offset, *key))
         return [marks[offset] for offset in sorted(marks)]
-
-
-class _Mark(NamedTuple):
-    offset: int
-    position: Position
-    voice_index: int
-    note: int
-    row: int | None
