@@ -40,6 +40,11 @@ class Catalogue:
         """The same for a file that has just been read, which need not be in the library."""
         self._follow(self.store.saved_tunes(path), lambda _: rows)
 
+    def follow_edit(self, old: TuneRef, new: Row, file_rows: Sequence[Row]) -> None:
+        """One tune is known to have become this row, whatever its title, music and file were before."""
+        self.store.follow({old: Saved(new.ref, frozenset())})
+        self.follow_file(new.path, file_rows)
+
     def _candidates(self, ref: TuneRef, unplugged: list[Path]) -> list[Row]:
         """Tunes like it in its own file or, if that has gone for good, the same music anywhere."""
         same_music = self.index.with_fingerprint(ref.fingerprint)

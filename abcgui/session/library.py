@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from ..library import Catalogue, Index, Query, Row, Store, narrowed
+from ..library import Catalogue, Index, Query, Row, Store, TuneRef, narrowed
 from ..notation import song_file_name
 from ..system.files import copy_without_overwriting
 from ..system.places import CATEGORIES, Places
@@ -85,6 +85,13 @@ class Library(QObject):
         if path in files:
             edited = {path: list(rows)}
             self._set_opened(files | edited, read_afresh=edited)
+
+    def follow_edit(self, old: TuneRef, new: Row, file_rows: Sequence[Row]) -> None:
+        """We saved this tune ourselves, so we know what it has become even where nothing of it is left."""
+        self.catalogue.follow_edit(old, new, file_rows)
+        self.relist_opened(new.path, file_rows)
+        self.indexer.scan_now()
+        self.changed.emit()
 
     def add_folder(self, folder: Path) -> None:
         self.store.add_folder(folder)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
@@ -24,10 +25,23 @@ _LONGEST_HEAD_START_SECONDS = 0.05
 """How long widgets wait for a new song's first notes to be sent."""
 
 
+class Spot(NamedTuple):
+    """A written note or, with a `row`, the syllable under it in that row of words."""
+
+    voice: str
+    written_note: int
+    row: int | None = None
+
+
 class Player(QObject):
     """Opens songs, hands them to the scheduler with their choices, and tells the views what to show."""
 
     song_changed = Signal()
+    song_revised = Signal()
+    """It is the same song and at the same place, but has been edited or saved."""
+    editing_changed = Signal()
+    picked = Signal(object)
+    """The Spot that the user clicked while editing."""
     performance_changed = Signal()
     """Another song, or this one in another key or with other verses."""
     choices_changed = Signal()
@@ -45,6 +59,7 @@ class Player(QObject):
         """None until a song is open, and for one that cannot be played."""
         self.choices = Choices()
         self.state = State.STOPPED
+        self.is_editing = False
         self.scheduler = scheduler_thread.scheduler
         self._catalogue = catalogue
         self._preferences = preferences
@@ -153,6 +168,47 @@ class Player(QObject):
     def play_from(self, seconds: float) -> None:
         self.scheduler.seek(seconds)
         self.scheduler.play()
+
+    def pick(self, seconds: float, spot: Spot | None) -> None:
+        """A click on the music plays from there. While editing it only moves there, and leads to the source."""
+        if self.is_editing and spot:
+            self.scheduler.seek(seconds)
+            self.picked.emit(spot)
+        else:
+            self.play_from(seconds)
+
+    def set_editing(self, is_editing: bool) -> None:
+        if is_editing != self.is_editing:
+            self.is_editing = is_editing
+            self.editing_changed.emit()
+
+    def revise(self, song: Song, performance: Performance, seconds: float | None) -> None:
+        """Carry on in an edited version of the open song: from `seconds` or, with None, without a break."""
+        if self._reading.busy:  # Another song is on its way.
+            return
+        self._performing.cancel()
+        self._fitter.cancel()
+        practice = self._practice(self.choices, performance)
+        if self.performance:
+            self.scheduler.swap(performance.timeline, seconds)
+            self.scheduler.set_practice(practice)
+        else:
+            self.scheduler.load(performance.timeline, practice)
+        self.performance = performance
+        self._performed_verses = self.choices.verses
+        self.refile(song)
+        self.performance_changed.emit()
+        self.choices_changed.emit()
+
+    def refile(self, song: Song) -> None:
+        """The open song sounds the same, but has been saved: perhaps under another title, or in another file."""
+        assert self.song
+        if song.row != self.song.row:
+            self._save_choices()
+            self._file.watch(song.row.path)
+        self._rereading.cancel()
+        self.song = song
+        self.song_revised.emit()
 
     def step_bars(self, bars: int) -> None:
         """Move to the start of a bar, this many on from the one that is playing."""
@@ -276,7 +332,7 @@ class Player(QObject):
         self._show_position()
 
     def _reload(self) -> None:
-        if self.song and not self._reading.busy:
+        if self.song and not self.song.is_edited and not self._reading.busy:
             self._file.watch(self.song.row.path)
             self._rereading.run(partial(read_song, self.song.row), done=self._take_reloaded, failed=ignore)
 

@@ -31,6 +31,7 @@ class Queue(QObject):
         """The song being opened follows one that ended, and was not asked for."""
         player.song_ended.connect(self._take_ending)
         player.song_changed.connect(self._pass_over_failure)
+        player.song_revised.connect(self._follow_revision)
 
     @property
     def plays_through(self) -> bool:
@@ -57,8 +58,12 @@ class Queue(QObject):
             self._player.scheduler.seek(0)
 
     def _take_ending(self) -> None:
-        if self.plays_through:
+        if self.plays_through and not self._player.is_editing:
             self._step(_FORWARDS, by_itself=True)
+
+    def _follow_revision(self) -> None:
+        if self._row and self._player.song:
+            self._row = self._player.song.row._replace(entry=self._row.entry)
 
     def _pass_over_failure(self) -> None:
         if self._came_by_itself and not self._player.performance:

@@ -17,6 +17,13 @@ class Song(NamedTuple):
     error: Diagnostic | None = None
     file_rows: tuple[Row, ...] = ()
     """All the tunes of its file, where that has changed since the row was made."""
+    is_edited: bool = False
+    """The tune is what is being typed, and not what its file holds. The row is still the file's."""
+
+    @property
+    def title(self) -> str:
+        typed = self.piece.signature.titles if self.is_edited and self.piece else ()
+        return typed[0] if typed and typed[0] else self.row.title
 
     def source_line(self, position: Position) -> str:
         """The line of the file that a position is on; empty if that is outside this tune."""
