@@ -5,6 +5,7 @@ The song:    `song` reads a tune, `player` has the open one, and `file_watch` se
              `queue` is the list that it came from, and `sound` the output that it plays on.
 The library: `library` has the rows of each of its `sources`, and `indexer` keeps its index up to date.
              `listing` is the list on show, with its search, and `facets` what it can be filtered by.
+Editing:     `editing` has pasted tunes and the text being edited. It is imported only when wanted.
 The rest:    `preferences` hold for every song, `exporter` writes files, and `background` runs slow work.
 """
 

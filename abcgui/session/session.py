@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
@@ -22,6 +24,9 @@ from .queue import Queue
 from .song import rows_in
 from .sound import Sound
 from .sources import OPENED, Source
+
+if TYPE_CHECKING:
+    from .editing import Editing
 
 
 class Session(QObject):
@@ -62,6 +67,16 @@ class Session(QObject):
         self.listing.show_source(Source.category(CATEGORIES[0]))
         self._scheduler_thread.start()
 
+    @cached_property
+    def editing(self) -> "Editing":
+        """Imported and made when it is first asked for."""
+        from .editing import Editing
+
+        editing = Editing(self.player, self.library, self.open_files, self)
+        editing.warned.connect(self.warned)
+        editing.informed.connect(self.informed)
+        return editing
+
     def open_files(self, paths: Sequence[Path]) -> None:
         """List the tunes of these files and play the first. A folder joins the library."""
         for folder in filter(os.path.isdir, paths):
@@ -86,6 +101,8 @@ class Session(QObject):
 
     def shut_down(self) -> None:
         """Stop the sound and all work, and save what is still unsaved."""
+        if "editing" in vars(self):
+            self.editing.shut_down()
         self.player.shut_down()
         self._scheduler_thread.shut_down()
         self._opener.cancel()

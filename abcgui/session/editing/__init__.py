@@ -1,0 +1,10 @@
+"""Pasting and editing, as the window knows them. `Session.editing` imports this when it is first wanted.
+
+`editor` has the text of the open song, which `live_reading` turns into sound as it changes, and which
+`draft_keeper` keeps while it is unsaved. `saver` saves it, and `arrivals` opens pasted and new tunes.
+`timing_keeper` writes fitted verses into it. `editing` holds them together.
+"""
+
+from .editing import Editing
+
+__all__ = ["Editing"]

@@ -1,0 +1,221 @@
+"""Reads the text as it is typed, and hands the player whatever can be played."""
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from ...editing.carrying_on import place_to_go_to
+from ...editing.differences import Shift
+from ...editing.source import Source
+from ...editing.source_map import Lines, Problem, SourceMap, Stretch
+from ...fitting import fitted
+from ...music import Piece
+from ...playback import State
+from ...playback.choices import Choices, Performance
+from ...timeline import Cursor
+from ..background import Background, ignore
+from ..player import Player, Spot
+from ..song import Song
+
+_PAUSE_MILLISECONDS = 30
+"""A burst of keys, or one held down, is not read at every letter."""
+
+
+class _Reading(NamedTuple):
+    lines: Lines
+    song: Song
+    choices: Choices
+    performance: Performance | None
+    map: SourceMap | None
+    problems: list[Problem]
+
+
+class LiveReading(QObject):
+    """Text that cannot be played leaves the last that could. Offsets are always those of the latest text."""
+
+    read = Signal()
+    """There are new `problems`."""
+    sounding_changed = Signal()
+    pointed_at = Signal(object)
+    """The Stretch of a note or syllable that the user clicked."""
+
+    def __init__(self, player: Player, parent: QObject) -> None:
+        super().__init__(parent)
+        self.problems: list[Problem] = []
+        self.sounding: list[Stretch] = []
+        self.is_playable = True
+        self._player = player
+        self._source: Source | None = None
+        self._text = ""
+        self._cursor_offset = 0
+        self._plays_when_read = False
+        self._is_stale = False
+        self._map: SourceMap | None = None
+        self._to_latest = Shift("", "")
+        """From offsets in the text that is playing."""
+        self._cursor: Cursor | None = None
+        self._work = Background(self)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._read)
+        player.performance_changed.connect(self._take_performance)
+        player.moved.connect(self._move)
+        player.picked.connect(self._point_at)
+
+    @property
+    def busy(self) -> bool:
+        return self._is_stale or self._work.busy
+
+    def follow(self, source: Source, text: str, cursor_offset: int) -> None:
+        """Where the text has several tunes, the one at the cursor is played."""
+        self._source = source
+        self._text = text
+        self._cursor_offset = cursor_offset
+        self._is_stale = True
+        if self._map:
+            self._to_latest = Shift(self._map.lines.text, text)
+        if not self._pause.isActive():
+            self._pause.start()
+
+    def forget(self) -> None:
+        """The player has another song."""
+        self._pause.stop()
+        self._work.cancel()
+        self._source = None
+        self._map = None
+        self._is_stale = False
+        self._plays_when_read = False
+        self.problems = []
+        self.is_playable = True
+        self.read.emit()
+        self._set_sounding([])
+
+    def play_from(self, offset: int) -> None:
+        """Once what has been typed is read."""
+        if self._source:
+            self._plays_when_read = True
+            self.follow(self._source, self._text, offset)
+
+    def _read(self) -> None:
+        """One at a time: a thread cannot be stopped, and several would crowd out the window's own."""
+        song = self._player.song
+        if self._source and song and not self._work.busy:
+            self._is_stale = False
+            work = partial(_reading, song, self._source, self._text, self._cursor_offset, self._player.choices)
+            self._work.run(work, done=self._take, failed=ignore)
+
+    def _take(self, reading: _Reading) -> None:
+        if _notes_chosen(self._player.choices) != _notes_chosen(reading.choices):
+            self._read()
+            return
+        to_latest = Shift(reading.lines.text, self._text)
+        if reading.performance:
+            self._map = reading.map
+            self._to_latest = to_latest
+            self._hand_to_player(reading, reading.performance)
+        elif self._map is None and self._player.performance and self._source:
+            self._map = _map_of_saved(self._source, self._player.performance)
+            self._to_latest = Shift(self._source.text, self._text)
+        self.is_playable = reading.performance is not None
+        self.problems = [_moved(problem, to_latest) for problem in reading.problems]
+        self.read.emit()
+        self._move(self._player.position_seconds)
+        if self._is_stale:
+            self._pause.start()
+        elif self._plays_when_read:
+            self._play_from_cursor()
+
+    def _hand_to_player(self, reading: _Reading, performance: Performance) -> None:
+        player = self._player
+        assert player.song and self._source
+        is_edited = reading.lines.text != self._source.text
+        song = player.song._replace(tune=reading.song.tune, piece=reading.song.piece, error=None, is_edited=is_edited)
+        if song.tune == player.song.tune and song.piece == player.song.piece:
+            player.refile(player.song._replace(is_edited=is_edited))
+            return
+        before = player.performance
+        seconds = before and place_to_go_to(before, player.scheduler.position_seconds(), performance)
+        player.revise(song, performance, seconds)
+
+    def _play_from_cursor(self) -> None:
+        self._plays_when_read = False
+        performance = self._player.performance
+        if self._map and performance:
+            offset = Shift(self._text, self._map.lines.text)(self._cursor_offset)
+            self._player.play_from(self._map.seconds_at(offset, performance, self._player.position_seconds))
+
+    def _take_performance(self) -> None:
+        """Where the player has made it by itself, as in another key, its rows of words may be others."""
+        self._cursor = None
+        if self._map and self._player.performance and not self._map.is_of(self._player.performance):
+            self._map = SourceMap(self._map.lines, self._player.performance)
+
+    def _move(self, seconds: float) -> None:
+        player = self._player
+        if self._map and player.performance and player.is_editing and player.state is not State.STOPPED:
+            self._cursor = self._cursor or Cursor(player.performance.timeline)
+            sounding = self._map.sounding(self._cursor, seconds)
+            self._set_sounding([_shifted(stretch, self._to_latest) for stretch in sounding])
+        else:
+            self._set_sounding([])
+
+    def _set_sounding(self, sounding: list[Stretch]) -> None:
+        if sounding != self.sounding:
+            self.sounding = sounding
+            self.sounding_changed.emit()
+
+    def _point_at(self, spot: Spot) -> None:
+        performance = self._player.performance
+        if not (self._map and performance):
+            return
+        voice_index = [part.id for part in performance.timeline.parts].index(spot.voice)
+        syllable = None if spot.row is None else self._map.syllable(voice_index, spot.written_note, spot.row)
+        if stretch := syllable or self._map.note(voice_index, spot.written_note):
+            self.pointed_at.emit(_shifted(stretch, self._to_latest))
+
+
+def _reading(song: Song, source: Source, text: str, cursor_offset: int, choices: Choices) -> _Reading:
+    lines = Lines(text, source.first_line, source.language)
+    cursor_line = source.first_line + text.count("\n", 0, cursor_offset)
+    try:
+        tunes = source.tunes(text)
+        tune = next((tune for tune in reversed(tunes) if tune.line <= cursor_line), tunes[0])
+        piece = _with_fitted_words(tune.read())
+        song = Song(song.row, tune, piece)
+        performance = choices.performance(piece)
+    except Exception as error:  # Shown as the text's one problem.
+        diagnostic = song.failed(error).error
+        assert diagnostic
+        if diagnostic.position.line < source.first_line:
+            diagnostic = replace(diagnostic, position=diagnostic.position._replace(line=source.first_line))
+        return _Reading(lines, song, choices, performance=None, map=None, problems=[lines.problem(diagnostic)])
+    problems = [lines.problem(diagnostic) for diagnostic in performance.timeline.diagnostics]
+    return _Reading(lines, song, choices, performance, SourceMap(lines, performance), problems)
+
+
+def _with_fitted_words(piece: Piece) -> Piece:
+    """On this thread, as a helper process would take too long to start. A failure leaves the words as text."""
+    try:
+        return fitted(piece)
+    except Exception:
+        return piece
+
+
+def _notes_chosen(choices: Choices) -> tuple[object, ...]:
+    """Those of the choices that a Performance is made with."""
+    return choices.verses, choices.transpose_semitones, choices.fit_words
+
+
+def _map_of_saved(source: Source, performance: Performance) -> SourceMap:
+    """For a draft that cannot be played, while the saved tune plays on."""
+    return SourceMap(Lines(source.text, source.first_line, source.language), performance)
+
+
+def _shifted(stretch: Stretch, shift: Shift) -> Stretch:
+    start = shift(stretch.start)
+    return Stretch(start, shift(stretch.end - 1) + 1 if stretch.end > stretch.start else start)
+
+
+def _moved(problem: Problem, shift: Shift) -> Problem:
+    return problem._replace(stretch=problem.stretch and _shifted(problem.stretch, shift))
