@@ -53,6 +53,7 @@ class Stage(QFrame):
 
         self._hider.timeout.connect(self._hide_controls)
         self._player.song_changed.connect(self._show_title)
+        self._player.song_revised.connect(self._show_title)
         self._high_contrast.changed.connect(self._apply_theme)
         self._apply_theme()
 
@@ -113,7 +114,7 @@ class Stage(QFrame):
 
     def _show_title(self) -> None:
         if song := self._player.song:
-            self.title.setText(f"{song.row.title} cannot be played" if song.error else song.row.title)
+            self.title.setText(f"{song.title} cannot be played" if song.error else song.row.title)
 
     def _show_controls(self) -> None:
         self.unsetCursor()

@@ -1,13 +1,14 @@
 """Text on screen. A user's text stays plain in all of it."""
 
 import html
+import re
 from typing import Literal
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
-LabelRole = Literal["", "muted", "section", "title", "heading", "badge"]
+LabelRole = Literal["", "muted", "section", "title", "heading", "badge", "name"]
 """How the style sheet dresses a label."""
 _LONGEST_TOOLTIP = 600
 
@@ -39,6 +40,11 @@ class ElidedLabel(QLabel):
 def tooltip(text: str) -> str:
     """Tooltips guess at markup, so they are always given some, with the text escaped."""
     return f"<p style='white-space:pre-wrap'>{html.escape(text[:_LONGEST_TOOLTIP])}</p>"
+
+
+def sentence(message: str) -> str:
+    """A warning or an error, as the window words it."""
+    return re.sub(r"`(.+?)`", r"“\1”", message[:1].upper() + message[1:]) + "."
 
 
 def menu_text(text: str) -> str:

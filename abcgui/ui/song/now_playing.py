@@ -51,6 +51,8 @@ class NowPlaying(QFrame):
         self._lay_out()
 
         player.song_changed.connect(self._show_song)
+        player.song_revised.connect(self._show_song)
+        player.editing_changed.connect(self._show_song)
         player.performance_changed.connect(self._show_facts)
         player.performance_changed.connect(self._name_words_view)
         player.choices_changed.connect(self._show_facts)
@@ -89,9 +91,9 @@ class NowPlaying(QFrame):
             return
         performance = self._player.performance
         problems = self._player.problems
-        self.title.setText(song.row.title)
+        self.title.setText(song.title)
         self._commands.window.problems.setIconText(counted(len(problems), "warning"))
-        self._problem_button.setVisible(bool(problems and performance))
+        self._problem_button.setVisible(bool(problems and performance) and not self._player.is_editing)
         self._view_buttons.setVisible(performance is not None)
         self._arrange()
         self._pages.setCurrentWidget(self._song_page)
@@ -110,7 +112,7 @@ class NowPlaying(QFrame):
     def _arrange(self) -> None:
         """Show the panes that the song and the chosen view call for."""
         playable = self._player.performance is not None
-        problems = self._player.problems
+        problems = () if self._player.is_editing else self._player.problems  # The editor lists them itself.
         problems_listed = bool(problems) and (not playable or self._commands.window.problems.isChecked())
         if self._player.song and problems_listed:
             self.problems.show_problems(self._player.song, problems)
@@ -128,7 +130,8 @@ class NowPlaying(QFrame):
 
 def _facts(song: Song, performance: Performance, choices: Choices) -> str:
     signature = performance.piece.signature
-    facts = [key_text(signature.key.name, choices.transpose_semitones), song.row.meter]
+    meter = song.tune.summary().meter if song.is_edited and song.tune else song.row.meter
+    facts = [key_text(signature.key.name, choices.transpose_semitones), meter]
     if choices.tempo_percent != 100:
         facts.append(f"{choices.tempo_percent}% speed")
     if choices.loop_beats:

@@ -1,13 +1,14 @@
 """A tune's warnings or its error, each with its line of source and the place marked."""
 
-import re
 from collections.abc import Sequence
 
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QTextCharFormat, QTextCursor
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QMouseEvent, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit
 
-from ...music import Diagnostic
+from ...music import Diagnostic, Position
 from ...session.song import Song
+from ..common.labels import sentence
 from ..common.look import Look
 from ..common.theme import Theme, colour
 
@@ -38,9 +39,15 @@ class _Formats:
 class ProblemsPanel(QPlainTextEdit):
     """Text that can be selected and copied, but not changed."""
 
+    clicked = Signal(object)
+    """The Position of a problem."""
+
     def __init__(self, look: Look) -> None:
         super().__init__(readOnly=True)
         self._look = look
+        self._starts: list[tuple[int, Position]] = []
+        """Where each problem starts in this text."""
+        self.setToolTip("Click a problem to mend it")
         self.setObjectName("problems")
         self.setAccessibleName("Problems in this tune")
         self.setAcceptDrops(False)
@@ -50,19 +57,24 @@ class ProblemsPanel(QPlainTextEdit):
     def show_problems(self, song: Song, problems: Sequence[Diagnostic]) -> None:
         formats = _Formats(self._look.theme)
         self.clear()
+        self._starts = []
         cursor = self.textCursor()
         for problem in problems:
             position = problem.position
             if not cursor.atStart():
                 cursor.insertText("\n\n", formats.place)
+            self._starts.append((cursor.position(), position))
             cursor.insertText(f"Line {position.line}, column {position.column}  ", formats.place)
-            cursor.insertText(_sentence(problem.message), formats.message)
+            cursor.insertText(sentence(problem.message), formats.message)
             _insert_source(cursor, song.source_line(position), position.column - 1, formats)
         self.moveCursor(QTextCursor.MoveOperation.Start)
 
-
-def _sentence(message: str) -> str:
-    return re.sub(r"`(.+?)`", r"“\1”", message[:1].upper() + message[1:]) + "."
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        cursor = self.textCursor()
+        above = [position for start, position in self._starts if start <= cursor.position()]
+        if event.button() == Qt.MouseButton.LeftButton and above and not cursor.hasSelection():
+            self.clicked.emit(above[-1])
 
 
 def _insert_source(cursor: QTextCursor, line: str, marked: int, formats: _Formats) -> None:

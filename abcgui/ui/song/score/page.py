@@ -1,11 +1,12 @@
 """One engraved page on screen: where it is, its picture, and where its notes are."""
 
+from itertools import product
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from ....export.score import Page
+from ....export.score import Page, parse_note_id, syllable_id
 from .drawing import Drawing, Style, inked
 
 _CLICK_REACH_PIXELS = 26
@@ -54,6 +55,16 @@ class ScorePage:
         if nearest and _distance(self.bounds(nearest), place).to_edge <= _CLICK_REACH_PIXELS:
             return nearest
         return ""
+
+    def syllable_at(self, place: QPointF, rows: int) -> tuple[str, int] | None:
+        """The id of the note above the syllable that is there, and its row, which is one of the first `rows`."""
+        for system, names in self.page.systems.items():
+            if self.bounds(system).contains(place):
+                for name, row in product(names, range(rows)):
+                    note = parse_note_id(name)
+                    if note and self.bounds(syllable_id(*note, row)).adjusted(-2, -2, 2, 2).contains(place):
+                        return name, row
+        return None
 
     def draw(self, painter: QPainter) -> None:
         """A picture made for another size is stretched, until the new one comes."""

@@ -8,9 +8,11 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QSho
 from PySide6.QtWidgets import QAbstractScrollArea
 
 from ....export.score import Layout, Page, engrave, note_id, parse_note_id, syllable_id
+from ....export.score.resident import ResidentEngraver
 from ....music import Piece
 from ....session import Session
 from ....session.background import Background, Worker
+from ....session.player import Spot
 from ....system.processes import Job
 from ....timeline import Cursor, written_note_seconds
 from ...common.look import Look
@@ -51,6 +53,8 @@ class ScoreView(QAbstractScrollArea):
         self._hand_scroll_until = 0.0
 
         self._engraver = Background(self)
+        self._resident: ResidentEngraver | None = None
+        """Kept running while the song is being edited."""
         self._worker = Worker("score")
         self._drawer = Background(self, self._worker)
         self._delay = QTimer(self, singleShot=True, interval=_ENGRAVE_DELAY_MILLISECONDS)
@@ -66,6 +70,7 @@ class ScoreView(QAbstractScrollArea):
         self.verticalScrollBar().actionTriggered.connect(self._hold_scrolling)
         player.song_changed.connect(self._clear)
         player.performance_changed.connect(self._take_performance)
+        player.editing_changed.connect(self._take_editing)
         player.moved.connect(self._move)
         self._zoom_percent.changed.connect(self._delay.start)
         look.changed.connect(self.viewport().update)
@@ -79,6 +84,8 @@ class ScoreView(QAbstractScrollArea):
         self._scroller.stop()
         self._engraver.cancel()
         self._drawer.cancel()
+        if self._resident:
+            self._resident.close()
         self._worker.shut_down()
 
     def rect_of(self, name: str) -> QRectF:
@@ -101,14 +108,20 @@ class ScoreView(QAbstractScrollArea):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         performance = self._player.performance
         place = event.position() + QPointF(0, self._scrolled)
-        name = next((page.note_near(place) for page in self.pages if page.rect.contains(place)), "")
-        if event.button() == Qt.MouseButton.LeftButton and performance and (note := parse_note_id(name)):
-            voice_index, written_note = note
-            voice = performance.piece.voices[voice_index].id
-            seconds = written_note_seconds(performance.timeline, voice, written_note, self._player.position_seconds)
+        page = next((page for page in self.pages if page.rect.contains(place)), None)
+        if event.button() != Qt.MouseButton.LeftButton or not performance or not page:
+            return
+        voices = performance.piece.voices
+        rows = max((len(line.verses) for voice in voices for line in voice.lyrics), default=0)
+        name, row = page.syllable_at(place, rows) or (page.note_near(place), None)
+        note = parse_note_id(name)
+        if note and note[0] < len(voices):  # The score may be a moment behind an edit.
+            spot = Spot(voices[note[0]].id, note[1], row)
+            now = self._player.position_seconds
+            seconds = written_note_seconds(performance.timeline, spot.voice, spot.written_note, now)
             if seconds is not None:
                 self._hand_scroll_until = 0.0
-                self._player.play_from(seconds)
+                self._player.pick(seconds, spot)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = self._look.theme
@@ -148,6 +161,18 @@ class ScoreView(QAbstractScrollArea):
 
     def _take_performance(self) -> None:
         self._cursor = None
+        if self._resident and self.pages:
+            self._engrave()
+        else:
+            self._delay.start()
+
+    def _take_editing(self) -> None:
+        """Engraving afresh warms the resident up, and takes over any work that it leaves unfinished."""
+        self._engraver.cancel()
+        if self._resident:
+            self._resident.close()
+        self._resident = ResidentEngraver() if self._player.is_editing else None
+        self._asked = None
         self._delay.start()
 
     def _engrave(self) -> None:
@@ -160,7 +185,8 @@ class ScoreView(QAbstractScrollArea):
         if self._asked and self._asked[0] is performance.piece and self._asked[1] == layout:
             return
         self._asked = performance.piece, layout
-        self._engraver.run_job(Job(engrave, performance.piece, layout), done=self._take_pages, failed=self._fail)
+        job = self._resident.job(*self._asked) if self._resident else Job(engrave, *self._asked)
+        self._engraver.run_job(job, done=self._take_pages, failed=self._fail)
 
     def _take_pages(self, pages: list[Page]) -> None:
         self._coming = Sheet(pages, self.viewport().width())
@@ -168,6 +194,8 @@ class ScoreView(QAbstractScrollArea):
         self._draw_next_page()
 
     def _fail(self, error: Exception) -> None:
+        if self._resident and self.pages:  # Half-typed music leaves the last score up.
+            return
         self._show_message(f"The score could not be engraved: {error}.\nThe song plays all the same.")
 
     def _show_message(self, message: str) -> None:

@@ -1,6 +1,7 @@
 """The words of one voice, lighting up as they are sung."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from math import ceil
 
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
@@ -29,8 +30,8 @@ _JUST_BEFORE_SECONDS = 0.05
 class LyricsView(QWidget):
     """Keeps the line being sung in sight, with the next below it. A `caption` names the voice among several."""
 
-    word_clicked = Signal(float)
-    """When the word starts, in seconds."""
+    word_clicked = Signal(float, object)
+    """When the word starts, in seconds, and the TimedSyllable that was under the pointer."""
     line_menu_wanted = Signal(int, object)
     """The index of a line, and the place on screen."""
 
@@ -107,16 +108,16 @@ class LyricsView(QWidget):
             self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._word_at(event.position()):
+        if self._word_up_to(event.position()):
             self.setCursor(Qt.CursorShape.PointingHandCursor)
         else:
             self.unsetCursor()
         event.ignore()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and (syllable := self._word_at(event.position())):
+        if event.button() == Qt.MouseButton.LeftButton and (word := self._word_up_to(event.position())):
             self._scrolling.by_hand = None
-            self.word_clicked.emit(syllable.seconds)
+            self.word_clicked.emit(word[0].seconds, word[-1])
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if self._lines:
@@ -236,19 +237,20 @@ class LyricsView(QWidget):
             return Countdown(total=_COUNTDOWN_DOTS, left=ceil(wait_seconds / LONG_REST_SECONDS * _COUNTDOWN_DOTS))
         return None
 
-    def _word_at(self, place: QPointF) -> TimedSyllable | None:
-        """The first syllable of the word under a point."""
+    def _word_up_to(self, place: QPointF) -> Sequence[TimedSyllable]:
+        """The syllables of the word under a point, as far as the one that is there."""
         index = self._block_index_at(place.y())
         block = self.blocks[index] if index >= 0 else None
         if not isinstance(block, LineBlock):
-            return None
+            return ()
         inside = place - self._origin_of(block)
         for number, boxes in enumerate(block.syllable_boxes):
             if any(box.rect.contains(inside) for box in boxes):
-                while number and not block.line.syllables[number - 1].ends_word:
-                    number -= 1
-                return block.line.syllables[number]
-        return None
+                first = number
+                while first and not block.line.syllables[first - 1].ends_word:
+                    first -= 1
+                return block.line.syllables[first : number + 1]
+        return ()
 
 
 def _syllable_at(line: SungLine, seconds: float) -> TimedSyllable | None:

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 from ....music import Piece
 from ....playback.choices import Performance
 from ....session import Session
+from ....session.player import Spot
 from ....session.preferences import NumberPreference
-from ....timeline import SungLine, line_beats
+from ....timeline import SungLine, TimedNote, TimedSyllable, line_beats
 from ...common.layouts import empty_out
 from ...common.theme import Theme
 from .lyric_layout import Words
@@ -95,7 +96,7 @@ class WordsPane(QWidget):
 
     def _wordless_views(self, performance: Performance) -> list[LyricsView | PianoRoll]:
         roll = PianoRoll(self._theme, performance.timeline, show_chords=self._show_chords.value)
-        roll.time_clicked.connect(self._player.play_from)
+        roll.time_clicked.connect(self._pick_note)
         if untimed := _untimed_lines(performance.piece):
             return [roll, self._lyrics(Words(lines=[], untimed=untimed))]
         return [roll]
@@ -108,9 +109,15 @@ class WordsPane(QWidget):
             least_share=self._least_share,
             caption=caption,
         )
-        view.word_clicked.connect(self._player.play_from)
+        view.word_clicked.connect(self._pick_syllable)
         view.line_menu_wanted.connect(partial(self._show_line_menu, words.lines))
         return view
+
+    def _pick_note(self, seconds: float, note: TimedNote | None) -> None:
+        self._player.pick(seconds, Spot(note.voice, note.written_note) if note else None)
+
+    def _pick_syllable(self, seconds: float, syllable: TimedSyllable) -> None:
+        self._player.pick(seconds, Spot(syllable.voice, syllable.written_note, syllable.row))
 
     def _move(self, seconds: float) -> None:
         if not self.isVisible():

@@ -26,8 +26,8 @@ _BLACK_KEYS = (1, 3, 6, 8, 10)
 class PianoRoll(QWidget):
     """A row for each pitch and a colour for each voice. Drums are drawn only where there is nothing else."""
 
-    time_clicked = Signal(float)
-    """The start of the bar that was clicked, in seconds."""
+    time_clicked = Signal(float, object)
+    """The start of the bar that was clicked, in seconds, and the TimedNote nearest to the pointer."""
 
     def __init__(self, theme: Theme, timeline: Timeline, *, show_chords: bool) -> None:
         super().__init__()
@@ -53,14 +53,12 @@ class PianoRoll(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
             index = self._timeline.bar_index_at(self._time_at(event.position().x()))
-            self.time_clicked.emit(self._timeline.bars[index].seconds)
+            self.time_clicked.emit(self._timeline.bars[index].seconds, self._note_near(event.position()))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        room = self.height() - _TOP_PIXELS - _BOTTOM_PIXELS
-        row_height = min(_TALLEST_ROW_PIXELS, max(1, room) / len(self._pitches))
-        height = row_height * len(self._pitches)
-        area = QRectF(0, _TOP_PIXELS + (room - height) / 2, self.width(), height)
-        now_line = QRectF(self._x(self.seconds) - 1, area.top(), 2, height)
+        area = self._area()
+        row_height = area.height() / len(self._pitches)
+        now_line = QRectF(self._x(self.seconds) - 1, area.top(), 2, area.height())
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self._theme.ground)
             self._draw_black_keys(painter, area, row_height)
@@ -70,6 +68,26 @@ class PianoRoll(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._draw_notes(painter, area, row_height)
             painter.fillRect(now_line, colour(self._theme.current, 0.8))
+
+    def _area(self) -> QRectF:
+        room = self.height() - _TOP_PIXELS - _BOTTOM_PIXELS
+        height = min(_TALLEST_ROW_PIXELS * len(self._pitches), max(1, room))
+        return QRectF(0, _TOP_PIXELS + (room - height) / 2, self.width(), height)
+
+    def _note_near(self, place: QPointF) -> TimedNote | None:
+        area = self._area()
+        row_height = area.height() / len(self._pitches)
+        seconds = self._time_at(place.x())
+
+        def distance_pixels(index: int) -> float:
+            note = self._notes[index]
+            across = max(note.seconds - seconds, seconds - self._ends[index], 0) * _PIXELS_PER_SECOND
+            return across + abs(area.top() + (self._pitches[-1] - note.pitch + 0.5) * row_height - place.y())
+
+        first = min(bisect_left(self._latest_ends, self._time_at(0)), len(self._notes) - 1)
+        drawn = range(max(0, first), min(len(self._notes), first + _MOST_NOTES_DRAWN))
+        written = [index for index in drawn if self._notes[index].kind != "accompaniment"]
+        return self._notes[min(written, key=distance_pixels)] if written else None
 
     def _x(self, seconds: float) -> float:
         return self.width() * _NOW_AT + (seconds - self.seconds) * _PIXELS_PER_SECOND
