@@ -4,6 +4,7 @@
 
     browser    the library's sidebar and list of songs
     song       the open song: its words, score and problems
+    editor     the open song's source, loaded only when it is wanted
     practice   tempo, key, loop, verses and the mixer
     transport  the bar along the bottom, and the sound menu
     stage      the words alone, filling a screen

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from ..session import Session
 from ..system.places import Places
-from .browser.drops import answer_drag, dropped_paths
+from .browser.drops import answer_drag, dropped_paths, has_dropped_text
 from .browser.sidebar import SourceList, sidebar
 from .browser.song_list import SongList
 from .commands import Commands
@@ -15,6 +15,7 @@ from .common.banner import Banner
 from .common.layouts import column, framed, row
 from .common.look import Look
 from .common.theme import application_icon
+from .editor.launcher import EditorLauncher
 from .exporting import ExportDialogs
 from .practice.panel import PracticePanel
 from .printing import write_pdf
@@ -23,7 +24,9 @@ from .stage import Stage
 from .transport.bar import Transport
 from .transport.sound_menu import SoundMenu
 
-_ROOM_FOR_EVERYTHING_PIXELS = 1560
+_ROOM_FOR_LIBRARY_AND_SONG_PIXELS = 1260
+_ROOM_FOR_PRACTICE_PIXELS = 300
+_ROOM_FOR_EDITOR_PIXELS = 700
 
 
 class MainWindow(QMainWindow):
@@ -40,6 +43,7 @@ class MainWindow(QMainWindow):
         self.sound_menu = SoundMenu(session.sound, self.silence_notice, self)
         self.sources = SourceList(session, look)
         self.songs = SongList(session, look, commands.view.show_details)
+        self.editor = EditorLauncher(session, commands, look)
         self.now_playing = NowPlaying(session, commands, look)
         self.practice = PracticePanel(session, commands)
         self.transport = Transport(session, commands, look, self.sound_menu)
@@ -64,11 +68,11 @@ class MainWindow(QMainWindow):
         self.dragMoveEvent(event)
 
     def dragMoveEvent(self, event: QDragMoveEvent) -> None:
-        answer_drag(event, accepted=bool(dropped_paths(event.mimeData())))
+        answer_drag(event, accepted=bool(dropped_paths(event.mimeData())) or has_dropped_text(event))
 
     def dropEvent(self, event: QDropEvent) -> None:
         answer_drag(event, accepted=True)
-        self.session.open_files(dropped_paths(event.mimeData()))
+        self.editor.take(event.mimeData())
 
     def changeEvent(self, event: QEvent) -> None:
         # Not every file can be watched, so coming back from an editor also looks for changes.
@@ -96,12 +100,14 @@ class MainWindow(QMainWindow):
         self._library_pane = framed(row(sources, self.songs, spacing=0))
         panes = QSplitter(childrenCollapsible=False, handleWidth=1)
         panes.addWidget(self._library_pane)
+        panes.addWidget(self.editor)
         panes.addWidget(self.now_playing)
         panes.setStretchFactor(0, 1)
         panes.setStretchFactor(1, 2)
-        panes.setSizes([590, 690])
+        panes.setStretchFactor(2, 2)
+        panes.setSizes([590, 690, 690])
         middle = row(panes, self.practice, spacing=0)
-        body = column(self.silence_notice, self.notice, middle, self.transport, spacing=0)
+        body = column(self.silence_notice, self.notice, self.editor.notice, middle, self.transport, spacing=0)
         body.setStretchFactor(middle, 1)
         self.setCentralWidget(framed(body))
         self.setWindowTitle("abcgui")
@@ -121,6 +127,10 @@ class MainWindow(QMainWindow):
         session.warned.connect(self.notice.show_message)
         session.informed.connect(self.notice.show_briefly)
         session.player.song_changed.connect(self._show_title)
+        session.player.song_revised.connect(self._show_title)
+        session.player.editing_changed.connect(self._show_editor)
+        self.editor.left.connect(self.now_playing.setFocus)
+        self.now_playing.problems.clicked.connect(self.editor.open_at)
         session.preferences.show_practice.changed.connect(self._show_practice)
         self.sources.tunes_dropped.connect(self.songs.add_selected_to)
         commands.play.toggle.triggered.connect(self._play_selected_if_idle)
@@ -131,18 +141,29 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         song = self.session.player.song
         assert song
-        title = song.row.title.replace("[*]", "[*][*]")  # Qt takes one of these for its mark of unsaved changes.
+        title = song.title.replace("[*]", "[*][*]")  # Qt takes one of these for its mark of unsaved changes.
         self.setWindowTitle(f"{title} – abcgui")
 
     def _show_practice(self) -> None:
         self.practice.setVisible(self.session.preferences.show_practice.value)
         self._make_room()
 
+    def _show_editor(self) -> None:
+        is_editing = self.session.player.is_editing
+        if not is_editing:
+            self.now_playing.setFocus()
+        self.editor.setVisible(is_editing)
+        self._make_room()
+        if is_editing:
+            self.editor.setFocus()
+
     def _is_crowded(self) -> bool:
-        return not self.practice.isHidden() and self.width() < _ROOM_FOR_EVERYTHING_PIXELS
+        beside_pixels = 0 if self.practice.isHidden() else _ROOM_FOR_PRACTICE_PIXELS
+        beside_pixels += 0 if self.editor.isHidden() else _ROOM_FOR_EDITOR_PIXELS
+        return beside_pixels > 0 and self.width() < _ROOM_FOR_LIBRARY_AND_SONG_PIXELS + beside_pixels
 
     def _make_room(self) -> None:
-        """In a narrow window the practice controls take the library's place, and give it back."""
+        """In a narrow window the practice controls or the editor take the library's place, and give it back."""
         crowded = self._is_crowded()
         if crowded and not self._library_folded and not self._library_pane.isHidden():
             self._library_folded = True
@@ -154,10 +175,14 @@ class MainWindow(QMainWindow):
     def _show_library(self, shown: bool) -> None:
         if shown and self._is_crowded():
             self.session.preferences.show_practice.set(False)
+        if shown and self._is_crowded():
+            self.session.player.set_editing(False)
         self._set_library_visible(shown)
 
     def _set_library_visible(self, shown: bool) -> None:
-        if not shown:  # Or the focus would fall on a button, which would then take Space.
+        if not shown and not self.editor.isAncestorOf(
+            self.focusWidget()
+        ):  # Or the focus would fall on a button, which would then take Space.
             self.now_playing.setFocus()
         self._library_pane.setVisible(shown)
 

@@ -1,4 +1,4 @@
-"""What is being dragged: files from outside, or tunes from the song list."""
+"""What is being dragged: files or text from outside, or tunes from the song list."""
 
 import os
 from pathlib import Path
@@ -11,6 +11,12 @@ TUNES_MIME_TYPE = "application/x-abcgui-tunes"
 
 def dropped_paths(data: QMimeData) -> list[Path]:
     return [Path(os.path.abspath(url.toLocalFile())) for url in data.urls() if url.isLocalFile()]
+
+
+def has_dropped_text(event: QDropEvent) -> bool:
+    """From another program, and not just a link."""
+    data = event.mimeData()
+    return event.source() is None and (data.hasText() or data.hasHtml()) and not data.hasUrls()
 
 
 def answer_drag(event: QDropEvent, *, accepted: bool) -> None:

@@ -6,6 +6,7 @@ from ...session import Session
 from ..common.look import Look
 from ..exporting import ExportDialogs
 from .actions import ActionMaker
+from .edit import EditCommands
 from .file import FileCommands
 from .help import HelpCommands
 from .play import PlayCommands
@@ -24,6 +25,7 @@ class Commands:
         playing_and_practising = make.actions()
         self.view = ViewCommands(make, session.preferences)
         self.file = FileCommands(make, window, session, look, export_dialogs)
+        self.edit = EditCommands(make, session.player)
         self.window = WindowCommands(make, session.preferences)
         self.help = HelpCommands(make, window)
         self.for_stage = [*playing_and_practising, self.file.quit]

@@ -1,0 +1,38 @@
+"""The commands of the Edit menu, and those of the File menu that make and save a tune."""
+
+from ...session.player import Player
+from .actions import ActionMaker
+
+
+class EditCommands:
+    """The editor is not loaded until it is wanted, so it connects to these itself."""
+
+    def __init__(self, make: ActionMaker, player: Player) -> None:
+        self._player = player
+        self.new = make.action("&New song", keys="Ctrl+Shift+N")
+        self.paste = make.action("&Paste a tune", keys="Ctrl+V")
+        self.edit = make.switch("&Edit this tune", keys="Ctrl+E")
+        self.save = make.action("&Save", keys="Ctrl+S")
+        self.save_as = make.action("Save &as…", keys="Ctrl+Shift+S")
+        self.revert = make.action("&Discard unsaved changes")
+        self.undo = make.action("&Undo", keys="Ctrl+Z", icon="undo")
+        self.redo = make.action("&Redo", keys="Ctrl+Shift+Z Ctrl+Y", icon="redo")
+        self.find = make.action("&Find in the source", icon="search")
+        self.play_from_cursor = make.action("Play from the &cursor", keys="Ctrl+Return Ctrl+Enter", icon="play")
+        self.keep_timing = make.action("&Keep this timing")
+        self.unsaved = make.action("Tunes with unsaved changes…")
+
+        for action in (self.save, self.revert, self.undo, self.redo):
+            action.setEnabled(False)
+        self.unsaved.setVisible(False)
+        player.performance_changed.connect(self._enable)
+        player.editing_changed.connect(self._enable)
+        self._enable()
+
+    def _enable(self) -> None:
+        is_editing = self._player.is_editing
+        self.edit.setEnabled(self._player.song is not None)
+        self.edit.setChecked(is_editing)
+        self.keep_timing.setEnabled(self._player.has_fitted_words and self._player.choices.fit_words)
+        for action in (self.save_as, self.find, self.play_from_cursor):
+            action.setEnabled(is_editing)

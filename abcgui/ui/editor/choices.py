@@ -1,0 +1,76 @@
+"""The editor's questions to the user."""
+
+import os
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QWidget
+
+from ...editing.saving import Refused, Remedy
+from ...session import Session
+from ...session.editing import Editing
+from ...system.files import portable_stem
+from ..common.labels import label, menu_text
+from ..common.layouts import STRETCH, Gap, column, row
+
+_DIALOG_WIDTH_PIXELS = 470
+_REMEDIES = {
+    Remedy.ESCAPE: ("Write them as escapes", "ABC can spell any letter in ASCII. The file keeps its encoding."),
+    Remedy.CONVERT: ("Convert the file to UTF-8", "All its text is kept. A very old program may show accents wrongly."),
+    Remedy.COPY: ("Keep my own copy", "It goes in your library, and favourites and playlists follow it."),
+    Remedy.OVERWRITE: ("Replace theirs with mine", "Their changes to this tune are lost. Other tunes are not touched."),
+    Remedy.TAKE_THEIRS: ("Take theirs", "It replaces the text in the editor. Undo brings yours back."),
+}
+
+
+def ask_for_remedy(parent: QWidget, session: Session, refused: Refused) -> None:
+    """Say why the tune was not saved, with a button for each way on and a line on what it does."""
+    dialog = QDialog(parent.window())
+    dialog.setWindowTitle("Not saved yet")
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setFixedWidth(_DIALOG_WIDTH_PIXELS)
+    layout = column(label("Not saved yet", "heading"), label(str(refused), wrap=True), margins=(22, 18, 22, 16))
+    for remedy in refused.remedies:
+        text, outcome = _REMEDIES[remedy]
+        button = QPushButton(text)
+        button.clicked.connect(dialog.accept)
+        button.clicked.connect(partial(session.editing.saver.use, remedy))
+        layout.addLayout(column(Gap(8), row(button, STRETCH), label(outcome, "muted", wrap=True), spacing=3))
+    elsewhere = QPushButton("Save as…")
+    elsewhere.clicked.connect(dialog.accept)
+    elsewhere.clicked.connect(partial(ask_to_save_as, parent, session))
+    cancel = QPushButton("Cancel")
+    cancel.clicked.connect(dialog.reject)
+    layout.addLayout(column(Gap(10), row(STRETCH, elsewhere, cancel)))
+    dialog.setLayout(layout)
+    dialog.resize(_DIALOG_WIDTH_PIXELS, layout.heightForWidth(_DIALOG_WIDTH_PIXELS))
+    session.player.song_changed.connect(dialog.reject)  # The answer would be taken for the next song's.
+    dialog.open()
+
+
+def ask_to_save_as(parent: QWidget, session: Session) -> None:
+    """And save the tune there, alone."""
+    song = session.player.song
+    source = session.editing.editor.source
+    if not (song and source):
+        return
+    last_folder = session.preferences.last_folder
+    suggested = Path(last_folder.value or Path.home(), f"{portable_stem(song.title) or 'Untitled'}.{source.language}")
+    name, _ = QFileDialog.getSaveFileName(parent, "Save as", str(suggested), f"Songs (*.{source.language})")
+    if name and session.editing.editor.source is source:
+        path = Path(os.path.abspath(name))
+        with_ending = path.with_name(f"{path.name}.{source.language}")
+        last_folder.set(str(path.parent))
+        session.editing.saver.save_as(path if path.suffix or with_ending.exists() else with_ending)
+
+
+def ask_for_draft(parent: QWidget, editing: Editing) -> None:
+    """And open it."""
+    menu = QMenu(parent)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    for draft in editing.drafts.all():
+        text = menu_text(f"{draft.source.ref.title}  ·  {draft.source.path.name}")
+        menu.addAction(text, partial(editing.editor.open_draft, draft))
+    menu.popup(QCursor.pos())

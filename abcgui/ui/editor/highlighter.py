@@ -1,0 +1,71 @@
+"""Colours the lines that are in sight."""
+
+from PySide6.QtGui import QColor, QFont, QSyntaxHighlighter, QTextBlock, QTextCharFormat, QTextDocument
+
+from ...editing.colouring import Context, Role, context_after, spans
+from ...editing.source import Language
+from ..common.theme import Theme
+
+_COLOURED = 4
+"""Added to a line's state, which is otherwise the Context below it."""
+_SHORT_TEXT_LINES = 80
+
+
+def qt_length(text: str) -> int:
+    """Qt counts in UTF-16, where an emoji or a musical sign is two."""
+    return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+class Highlighter(QSyntaxHighlighter):
+    """Parsing every line of a long tune would stall the window, so each waits until it is scrolled to."""
+
+    def __init__(self, document: QTextDocument, theme: Theme) -> None:
+        super().__init__(document)
+        self.language = Language.ABC
+        self._formats = _formats(theme)
+        self._in_sight = range(_SHORT_TEXT_LINES)
+
+    def set_theme(self, theme: Theme) -> None:
+        self._formats = _formats(theme)
+        self.rehighlight()
+
+    def colour_from(self, first: QTextBlock, count: int) -> None:
+        """These lines are now in sight."""
+        self._in_sight = range(first.blockNumber(), first.blockNumber() + count)
+        block = first
+        for _ in range(count):
+            if block.isValid() and block.userState() < _COLOURED:
+                self.rehighlightBlock(block)
+            block = block.next()
+
+    def highlightBlock(self, text: str) -> None:
+        context = Context(max(0, self.previousBlockState()) % _COLOURED)
+        state = int(context_after(self.language, text, context))
+        if self.currentBlock().blockNumber() in self._in_sight:
+            state += _COLOURED
+            for start, end, role in spans(self.language, text, context):
+                self.setFormat(qt_length(text[:start]), qt_length(text[start:end]), self._formats[role])
+        self.setCurrentBlockState(state)
+
+
+def _formats(theme: Theme) -> dict[Role, QTextCharFormat]:
+    teal, blue, purple, gold, *_ = theme.voices
+    inks = {
+        Role.NOTE: theme.text,
+        Role.REST: theme.muted,
+        Role.BAR: teal,
+        Role.MARK: purple,
+        Role.CHORD_SYMBOL: gold,
+        Role.KEYWORD: teal,
+        Role.VALUE: purple,
+        Role.TEXT: theme.text,
+        Role.WORDS: blue,
+        Role.COMMENT: theme.muted,
+    }
+    formats = {role: QTextCharFormat() for role in Role}
+    for role, ink in inks.items():
+        formats[role].setForeground(QColor(ink))
+    formats[Role.BAR].setFontWeight(QFont.Weight.Bold)
+    formats[Role.KEYWORD].setFontWeight(QFont.Weight.Bold)
+    formats[Role.COMMENT].setFontItalic(True)
+    return formats
