@@ -66,7 +66,7 @@ class Exporter(QObject):
         return ExportRequest(
             piece=player.performance.piece,
             timeline=timeline,
-            title=player.song.row.title,
+            title=player.song.title,
             speed=practice.speed,
             mix=practice.mix,
             lyric_voice=next(iter(player.followed_voices), None),

@@ -30,7 +30,7 @@ class FileCommands:
             "Open &my song folders", partial(show_folder, library, library.places.own_songs), icon="folder"
         )
         self.new_playlist = make.action(
-            "&New playlist…", partial(ask_for_playlist, window, library), keys="Ctrl+N", icon="playlist"
+            "New play&list…", partial(ask_for_playlist, window, library), keys="Ctrl+N", icon="playlist"
         )
         self.favourite = make.switch(
             "Favourite", session.set_song_favourite, keys="Ctrl+D", icon="star", needs_song=True

@@ -10,6 +10,7 @@ from .commands import Commands
 
 def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
     file = commands.file
+    edit = commands.edit
     play = commands.play
     practice = commands.practice
     view = commands.view
@@ -17,11 +18,18 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
 
     _fill(
         bar.addMenu("&File"),
-        [file.open, file.add_folder, file.own_folders],
+        [edit.new, file.open, edit.save, edit.save_as, edit.unsaved],
+        [file.add_folder, file.own_folders],
         [file.favourite, file.new_playlist],
         [_submenu(bar, "&Export", file.exports.values()), file.rehearsal_tracks, file.print],
         [file.desktop],
         [file.quit],
+    )
+    _fill(
+        bar.addMenu("&Edit"),
+        [edit.paste, edit.edit],
+        [edit.undo, edit.redo, edit.find, edit.play_from_cursor],
+        [edit.keep_timing, edit.revert],
     )
     _fill(
         bar.addMenu("&Play"),
