@@ -14,15 +14,18 @@ from ..pitch.signals import HOP_SAMPLES, RATE, WINDOW_SAMPLES, Decimator, Tape
 from ..reading import Reading
 
 _CLOCK_BLOCKS = 100
+_LATE_BLOCKS = 12
+_LOST_SECONDS = 0.015
 _SEARCH_EVERY_SAMPLES = RATE * 4 // 10
-_SEARCH_MEMORY = 0.75
-_SEARCHES_TO_TRUST = 3
-_SEARCHES_TO_TRUST_NEAR_LOUDSPEAKERS = 8
+_SEARCH_MEMORY = 0.6
+_MISSES_TO_TRUST = 3
+_MISSES_TO_TRUST_NEAR_LOUDSPEAKERS = 8
 _MOVED_SAMPLES = RATE * 3 // 1000
 _AUDIBLE_POWER = 1e-8
 _LOUDER_THAN_THE_LEAK = 2.5
 _LONGEST_WAIT_SAMPLES = 2 * RATE
 _MOST_BUFFERED_SAMPLES = RATE // 2
+_USUAL_LAG_SAMPLES = RATE // 8
 _UNDERRUN_SAMPLES = RATE // 20
 _KEPT_STREAMS = 4
 
@@ -38,8 +41,8 @@ class _PlayedStream:
 class LiveEar:
     """Give it the microphone's blocks, and the synth's, as they arrive.
 
-    Whenever the sound starts on a new stream it takes a second to find our sound in the microphone's, or to be sure
-    that it is not there. Until then a frame is left out, unless it is much louder than the leak is known to be.
+    It takes a second to find our sound in the microphone's, or to be sure that it is not there.
+    Until then a frame is left out, unless it is much louder than the leak is known to be.
     """
 
     def __init__(self, leak_gain: float = 0.0) -> None:
@@ -55,12 +58,19 @@ class LiveEar:
         self._search_end = 0
         self._finder = LeakFinder(_SEARCH_MEMORY)
         self._leak: Leak | None = None
-        self._searches = 0
+        self._misses = 0
+        """Searches in a row that did not find our sound."""
 
     @property
     def origin_seconds(self) -> float:
         """The clock's time of the first sample heard. A block may come late but never early."""
         return min(self._origins)
+
+    @property
+    def _is_in_doubt(self) -> bool:
+        if self._leak:
+            return self._misses > 0
+        return self._misses < (_MISSES_TO_TRUST_NEAR_LOUDSPEAKERS if self.leak_gain else _MISSES_TO_TRUST)
 
     def play(self, played: Played) -> None:
         if not self._origins:
@@ -77,6 +87,7 @@ class LiveEar:
     def hear(self, arrived_at: float, block: Samples) -> list[Reading]:
         self.heard.mix_in(self.heard.end, self._decimator.take(block))
         self._origins.append(arrived_at - self.heard.end / RATE)
+        self._notice_lost_sound()
         self._frame_end = self._frame_end or self.heard.end  # So that frames end where blocks do, and none waits.
         origin_seconds = self.origin_seconds
         readings = []
@@ -89,20 +100,28 @@ class LiveEar:
         return readings
 
     def _begin_stream(self, name: float, start: int) -> _PlayedStream:
-        """Its lag is not that of the stream before."""
         self._streams = dict(list(self._streams.items())[-_KEPT_STREAMS:])
         stream = self._streams[name] = _PlayedStream(start)
-        if self._leak:
-            self.leak_gain = self._leak.gain
+        self._search_afresh(start)
+        return stream
+
+    def _notice_lost_sound(self) -> None:
+        """Blocks that are merely late are followed by a burst. If all of them stay late, some were lost."""
+        latest = list(self._origins)[-_LATE_BLOCKS:]
+        if min(latest) > self.origin_seconds + _LOST_SECONDS:
+            self._origins = deque(latest, _CLOCK_BLOCKS)
+            self._search_afresh(self.heard.end)
+
+    def _search_afresh(self, start: int) -> None:
+        """The lag has changed here, so a leak must be found again."""
         self._finder = LeakFinder(_SEARCH_MEMORY)
         self._leak = None
-        self._searches = 0
+        self._misses = 0 if self.leak_gain else self._misses
         self._search_start = start
-        return stream
 
     def _played_end(self, frame_end: int) -> int:
         """Where a frame ends in what was played."""
-        return frame_end - self._leak.lag_samples + EARLY_SAMPLES if self._leak else 0
+        return frame_end + EARLY_SAMPLES - (self._leak.lag_samples if self._leak else _USUAL_LAG_SAMPLES)
 
     def _windows(self, frame_end: int) -> tuple[Samples, Samples | None]:
         """What was heard in a frame and, if it leaks, what was played."""
@@ -123,14 +142,15 @@ class LiveEar:
         played[: max(0, self._search_start - (end - STRETCH_SAMPLES))] = 0
         if _mean_square(played) < _AUDIBLE_POWER:
             return
-        self._searches += 1
         self._finder.add(self.heard.between(end - STRETCH_SAMPLES, end), played)
         found = self._finder.leak()
+        self._misses = 0 if found else self._misses + 1
+        self.leak_gain = found.gain if found else self.leak_gain
         if not found:
-            if not self._leak and self._searches >= _SEARCHES_TO_TRUST_NEAR_LOUDSPEAKERS:
-                self.leak_gain = 0.0  # The singer has put headphones on.
+            if self._misses >= _MISSES_TO_TRUST_NEAR_LOUDSPEAKERS:  # The singer has put headphones on.
+                self.leak_gain = 0.0
+                self._leak = None
         elif self._leak and abs(found.lag_samples - self._leak.lag_samples) <= _MOVED_SAMPLES:
-            self._leak = self._leak._replace(gain=found.gain)
             self._ear.adjust(found.gain)
         else:
             self._leak = found
@@ -141,13 +161,10 @@ class LiveEar:
     def _read_frame(self, origin_seconds: float) -> Reading | None:
         heard, played = self._windows(self._frame_end)
         seconds = origin_seconds + (self._frame_end - WINDOW_SAMPLES // 2) / RATE
-        if not self._leak and self._may_be_our_sound(heard):
-            return None
-        return self._ear.read(seconds, heard, played)
+        reading = self._ear.read(seconds, heard, played)
+        return None if self._is_in_doubt and self._may_be_our_sound(heard) else reading
 
     def _may_be_our_sound(self, heard: Samples) -> bool:
-        if self._searches >= (_SEARCHES_TO_TRUST_NEAR_LOUDSPEAKERS if self.leak_gain else _SEARCHES_TO_TRUST):
-            return False
         lately = self._played.between(self._frame_end - LATEST_SAMPLES, self._frame_end)
         played_power = float(np.square(lately).reshape(-1, HOP_SAMPLES).mean(axis=1).max())
         gate = (_LOUDER_THAN_THE_LEAK * self.leak_gain) ** 2 * played_power if self.leak_gain else inf

@@ -15,6 +15,10 @@ _FORGOTTEN_DECIBELS_PER_FRAME = 0.05
 _LEAST_UNEXPLAINED_SHARE = 0.2
 _SHARE_MEMORY = 0.6
 _LEAST_LEAK_SHARE = 0.05  # A sound that is this much louder than the leak should be is no echo, however steady.
+_PRESENCE_MEMORY = 0.987
+_LEAST_PRESENCE = 0.3  # It takes half a second to reach.
+_PLAINLY_LOUDER_LEAK_SHARE = 0.15
+_NOTHING_PLAYING_LEAK_SHARE = 0.01
 _INEXACT_LEAK_IMPURITY = 0.6  # Much of such a leak is left, so a pitch that is no louder than it is suspect.
 
 
@@ -25,6 +29,8 @@ class Ear:
         self._tracker = Tracker()
         self._canceller: EchoCanceller | None = None
         self._unexplained_share = 0.0
+        self._presence = 0.0
+        """The share of the last seconds in which there was more than the echo."""
         self._leak_impurity = 0.0
         self._loudest_decibels = _QUIETEST_DECIBELS
 
@@ -32,6 +38,7 @@ class Ear:
         """Start afresh to learn the room."""
         self._canceller = EchoCanceller(leak.gain)
         self._unexplained_share = 0.0
+        self._presence = 0.0
         self._leak_impurity = 0.0 if leak.is_exact else _INEXACT_LEAK_IMPURITY
 
     def adjust(self, gain: float) -> None:
@@ -48,8 +55,7 @@ class Ear:
             heard_power = power(spectrum) + 1e-14
             spectrum, expected_power = self._canceller.cancel(spectrum, spectrum_of(played))
             leak_share = expected_power / heard_power
-            self._unexplained_share += (1 - _SHARE_MEMORY) * (power(spectrum) / heard_power - self._unexplained_share)
-            is_echo = self._unexplained_share < _LEAST_UNEXPLAINED_SHARE and leak_share > _LEAST_LEAK_SHARE
+            is_echo = self._is_echo(unexplained_share=power(spectrum) / heard_power, leak_share=leak_share)
         level = decibels(power(spectrum))
         self._loudest_decibels -= _FORGOTTEN_DECIBELS_PER_FRAME
         if is_echo or level < max(_QUIETEST_DECIBELS, self._loudest_decibels - _SOFTEST_BELOW_LOUDEST_DECIBELS):
@@ -61,3 +67,11 @@ class Ear:
         return Reading(
             seconds, estimate.pitch, level, min(estimate.purity, 1 - self._leak_impurity * min(1.0, leak_share))
         )
+
+    def _is_echo(self, *, unexplained_share: float, leak_share: float) -> bool:
+        """The canceller slips now and then, so a sound no louder than the leak counts only once it has gone on."""
+        self._unexplained_share += (1 - _SHARE_MEMORY) * (unexplained_share - self._unexplained_share)
+        is_explained = self._unexplained_share < _LEAST_UNEXPLAINED_SHARE and leak_share > _LEAST_LEAK_SHARE
+        if leak_share > _NOTHING_PLAYING_LEAK_SHARE:
+            self._presence += (1 - _PRESENCE_MEMORY) * ((not is_explained) - self._presence)
+        return is_explained or (self._presence < _LEAST_PRESENCE and leak_share > _PLAINLY_LOUDER_LEAK_SHARE)

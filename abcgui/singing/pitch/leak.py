@@ -13,7 +13,7 @@ from ...sampler.signals import Samples
 from .signals import RATE
 
 STRETCH_SAMPLES = 8192
-EARLIEST_SAMPLES = -RATE // 20
+EARLIEST_SAMPLES = -RATE // 4  # A microphone that drops some sound seems to hear the rest early.
 LATEST_SAMPLES = RATE * 6 // 10
 
 _BAND_HERTZ = (100, 3400)
@@ -70,7 +70,9 @@ class LeakFinder:
         noise = max(float(by_lag.std()), float(np.sqrt(np.mean(before**2))))
         if strengths[peak] <= _PEAK_OVER_NOISE * noise:
             return None
-        return Leak(peak + EARLIEST_SAMPLES, self._gain(), is_exact=strengths[peak] > _EXACT_PEAK_OVER_NOISE * noise)
+        return Leak(
+            peak + EARLIEST_SAMPLES, self._gain(), is_exact=bool(strengths[peak] > _EXACT_PEAK_OVER_NOISE * noise)
+        )
 
     def _gain(self) -> float:
         """A low quantile, since the singer adds to some of our frequencies."""

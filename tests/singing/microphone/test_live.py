@@ -16,15 +16,15 @@ DELAY_SECONDS = 0.12
 SECONDS = 13
 
 
-def live_score(song, played, heard, leak_gain=0.0, new_stream_at=None, stalled=range(0)):
-    """The synth's blocks of the `stalled` numbers all arrive late, with the next."""
+def live_score(song, played, heard, leak_gain=0.0, new_stream_at=None, stalled=(), dropped=()):
+    """The synth's `stalled` blocks all arrive late, with the next. The microphone loses its `dropped` ones."""
     ear = LiveEar(leak_gain)
     card = Scorecard(lines_to_sing(song, "1"))
     card.is_no_singer = lambda _: False
     waiting = []
     for number in range(SECONDS * 50):
         span = slice(number * BLOCK, (number + 1) * BLOCK)
-        for reading in ear.hear((number + 1) / 50, heard[span]):
+        for reading in [] if number in dropped else ear.hear((number + 1) / 50, heard[span]):
             card.add(reading._replace(seconds=reading.seconds - DELAY_SECONDS))
         stream = 2.0 if new_stream_at and number >= 50 * new_stream_at else 1.0
         waiting.append(Played(stream, number / 50, np.repeat(played[span], 2).tobytes()))
@@ -54,6 +54,11 @@ def test_a_silent_singer_in_front_of_loudspeakers_does_not_score(song, our_sound
 def test_nor_when_the_lag_changes_at_a_seek_or_the_window_is_busy(song, our_sound, room):
     moved = np.concatenate((room[: 5 * voices.RATE], room[5 * voices.RATE - 2000 :]))
     assert live_score(song, our_sound, moved, new_stream_at=5, stalled=range(400, 412)) <= 2
+
+
+@pytest.mark.parametrize("stalled", [range(10, 60), range(200, 260)], ids=["before it is found", "after"])
+def test_nor_when_the_microphone_drops_sound_and_the_window_stalls_for_a_second(song, our_sound, room, stalled):
+    assert live_score(song, our_sound, room, stalled=stalled, dropped=range(350, 360)) <= 5
 
 
 def test_a_singer_scores_over_the_loudspeakers(song, our_sound, room, voice):
