@@ -15,6 +15,8 @@ WRONG_SEMITONES = 1.0
 NEAR_SEMITONES = 1.5
 """Further off than this is another note, and not this one sung flat or sharp."""
 TIMING_SLACK_SECONDS = 0.06
+GOOD_MARK = 90
+"""Below this a line is worth practising."""
 
 _COUNTED_SHARE = 0.75  # The rest of a note is left for consonants, breath and the slide into it.
 _VIBRATO_READINGS = 4  # To either side, which makes about one cycle.
@@ -22,7 +24,7 @@ _LEANING_SEMITONES = 0.25
 _SILENT_SHARE = 0.25
 _STANDING_STILL_CREDIT = 0.3
 _HIT_CREDIT = 0.7
-_GOOD_MARK = 75
+_FAIR_MARK = 75
 
 
 class Verdict(Enum):
@@ -55,7 +57,7 @@ class LineMark(NamedTuple):
     """From 0 to 100."""
     verdict: Verdict
     cents: int
-    """How sharp the line was on the whole; below zero is flat."""
+    """How sharp the line was, or else its missed notes; below zero is flat."""
     weight: float
     """That of the notes that were listened to."""
 
@@ -104,24 +106,29 @@ def mark_line(line: Line, notes: Sequence[NoteMark]) -> LineMark:
     """From the marks of those of its notes that were listened to."""
     weights = [note.weight for note in notes]
     mark = round(100 * fmean([note.credit * _following(notes, index) for index, note in enumerate(notes)], weights))
-    offsets = [centre(note) for note in notes if note.near]
-    leaning = median(offsets) if offsets else 0.0
+    leaning = _leaning(notes)
+    if not leaning and mark < GOOD_MARK:
+        leaning = _leaning([note for note in notes if note.credit < _HIT_CREDIT])
     if fmean([note.voiced_share for note in notes], weights) < _SILENT_SHARE:
         verdict = Verdict.NOT_HEARD
-    elif abs(leaning) >= _LEANING_SEMITONES and 3 * len(offsets) >= 2 * len(notes):
+    elif leaning:
         verdict = Verdict.SHARP if leaning > 0 else Verdict.FLAT
     else:
-        verdict = Verdict.IN_TUNE if mark >= _GOOD_MARK else Verdict.OFF_THE_TUNE
+        verdict = Verdict.IN_TUNE if mark >= _FAIR_MARK else Verdict.OFF_THE_TUNE
     return LineMark(line, mark, verdict, round(100 * leaning), sum(weights))
 
 
-def offsets_of(note: NoteMark) -> list[float]:
-    """In semitones, of each reading that is near the note."""
-    return [semitones_off(reading.pitch, note.note.pitch) for reading in note.near if reading.pitch is not None]
-
-
 def centre(note: NoteMark) -> float:
-    return median(offsets_of(note))
+    """The semitones by which a note was sung sharp. Some readings must be near it."""
+    return median(semitones_off(reading.pitch, note.note.pitch) for reading in note.near if reading.pitch is not None)
+
+
+def _leaning(notes: Sequence[NoteMark]) -> float:
+    """The semitones by which most of these notes are off in one direction, or 0."""
+    centres = [centre(note) for note in notes if note.near]
+    leaning = median(centres) if centres else 0.0
+    agreeing = sum(each * leaning > 0 for each in centres)
+    return leaning if abs(leaning) >= _LEANING_SEMITONES and 3 * agreeing >= 2 * len(notes) else 0.0
 
 
 def _between(readings: Sequence[Reading], start: float, end: float) -> Sequence[Reading]:

@@ -6,15 +6,14 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ..reading import Reading
 from .instrument import is_instrument
-from .marks import TIMING_SLACK_SECONDS, LineMark, NoteMark, Verdict, mark_line, mark_note, note_weight
+from .marks import GOOD_MARK, TIMING_SLACK_SECONDS, LineMark, NoteMark, Verdict, mark_line, mark_note, note_weight
 from .part import Line
 
-_JUMP_BACK_SECONDS = 0.05
+_JUMP_BACK_SECONDS = 0.3  # Less than this is a sound device's clock being put right.
 _JUMP_ON_SECONDS = 0.5
 _FEWEST_NOTES = 2
 _REMEMBERED_NOTES = 40
 _WHOLE_SHARE = 0.9
-_FAULTLESS_MARK = 95
 
 
 def is_jump(before: Reading, after: Reading) -> bool:
@@ -57,9 +56,7 @@ class Scorecard:
 
     def weakest(self, count: int) -> list[LineMark]:
         """The lines most worth practising, worst first."""
-        faulty = [
-            mark for mark in self.marks.values() if mark.mark < _FAULTLESS_MARK or mark.verdict is not Verdict.IN_TUNE
-        ]
+        faulty = [mark for mark in self.marks.values() if mark.mark < GOOD_MARK or mark.verdict is not Verdict.IN_TUNE]
         return sorted(faulty, key=lambda mark: (mark.mark, -abs(mark.cents)))[:count]
 
     def add(self, reading: Reading) -> list[LineMark]:
