@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from .listener import Listener
-from .output import Output, OutputError, SilentOutput
+from .output import Output, OutputError, SilentOutput, Tap
 
 Opener = Callable[[], Output]
 """Raises OutputError."""
@@ -16,6 +16,7 @@ class Outlet:
         self.output = output
         self._listener = listener
         self._volume = 1.0
+        self._tap: Tap | None = None
         self._chosen: Opener | None = None
         self._is_lost = False
         self._told_problem = ""
@@ -24,6 +25,10 @@ class Outlet:
     def set_volume(self, volume: float) -> None:
         self._volume = volume
         self.output.set_volume(volume)
+
+    def set_tap(self, tap: Tap | None) -> None:
+        self._tap = tap
+        self.output.set_tap(tap)
 
     def open(self, opener: Opener) -> None:
         self._chosen = opener
@@ -59,6 +64,7 @@ class Outlet:
     def _take(self, output: Output, problem: str = "") -> None:
         self.output = output
         output.set_volume(self._volume)
+        output.set_tap(self._tap)
         self._told_problem = output.problem
         self._told_notice = ""
         self._listener.output_changed(output.name, problem or self._told_problem)

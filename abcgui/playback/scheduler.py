@@ -12,7 +12,7 @@ from ..timeline import Timeline
 from .lead_in import Countdown, LeadIn, counted_in, led_in
 from .listener import Listener, State
 from .outlet import Opener, Outlet
-from .output import Output, OutputError
+from .output import Output, OutputError, Tap
 from .run import Run
 from .sequencer import Anchor, Place, Practice, Sequencer, place_at
 
@@ -55,6 +55,12 @@ class Scheduler:
         clockwork = self._clockwork
         return min(clockwork.duration_seconds, self._place(clockwork).seconds)
 
+    def place_heard_at(self, clock_seconds: float) -> Place | None:
+        """Where the song was at a recent time of the clock. None unless it has been playing on ever since."""
+        clockwork = self._clockwork
+        run_seconds = clockwork.output.heard_seconds(clock_seconds) if clockwork.output else 0.0
+        return place_at(clockwork.anchors, run_seconds) if run_seconds > 0 else None
+
     def countdown(self, behind_seconds: float = 0.0) -> Countdown | None:
         """The dots of a lead-in or count-in, as they were this much song time ago. None if there were none."""
         clockwork = self._clockwork
@@ -95,6 +101,10 @@ class Scheduler:
 
     def set_volume(self, volume: float) -> None:
         self.call(lambda: self._outlet.set_volume(volume))
+
+    def set_tap(self, tap: Tap | None) -> None:
+        """It is given a copy of the sound, by each output that can."""
+        self.call(lambda: self._outlet.set_tap(tap))
 
     def use_output(self, opener: Opener) -> None:
         """The output is opened on the scheduler's thread, since one thread must own a MIDI port."""

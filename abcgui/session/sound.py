@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from ..playback import OutputChoice, open_output
+from ..playback.output import Tap
 from ..playback.synth.output import list_devices
 from ..playback.thread import SchedulerThread
 from .background import Background, ignore
@@ -30,6 +31,7 @@ class Sound(QObject):
         self._scheduler_thread = scheduler_thread
         self._scheduler = scheduler_thread.scheduler
         self._preferences = preferences
+        self._is_built_in_only = False
         scheduler_thread.output_changed.connect(self._take_output)
         self._listing = Background(self)
         scheduler_thread.output_noticed.connect(self.noticed)
@@ -56,7 +58,18 @@ class Sound(QObject):
 
     def open(self) -> None:
         """Open the chosen output, or try it again."""
-        self._scheduler.use_output(partial(open_output, self.choice))
+        choice = self.choice._replace(port="") if self._is_built_in_only else self.choice
+        self._scheduler.use_output(partial(open_output, choice))
+
+    def set_built_in_only(self, wanted: bool) -> None:
+        """While this holds, the built-in synth plays in place of a chosen MIDI port. The choice is kept."""
+        if wanted != self._is_built_in_only:
+            self._is_built_in_only = wanted
+            if self.choice.port:
+                self.open()
+
+    def set_tap(self, tap: Tap | None) -> None:
+        self._scheduler.set_tap(tap)
 
     def find_outputs(self) -> None:
         self._scheduler_thread.find_outputs()

@@ -202,3 +202,10 @@ def test_a_longer_performance_takes_over_with_no_note_struck_again(lookahead):
     swapped.scheduler.swap(longer)
     assert swapped.wait(9).output.messages == Rig(longer, lookahead, metronome=True).wait(9.7).output.messages
     assert swapped.output.runs == 1
+
+
+def test_tells_where_the_song_was_a_moment_ago_even_across_a_loop():
+    rig = Rig(speed=2.0, loop=(0.0, 2.0)).wait(0).wait(1.1)
+    assert [rig.scheduler.place_heard_at(then).seconds for then in (0.95, 1.05)] == pytest.approx([1.9, 0.1])
+    rig.scheduler.seek(1.0)
+    assert rig.wait(0.1).scheduler.place_heard_at(1.05) is None
