@@ -165,14 +165,15 @@ class PracticeControls:
         return all(mix.strip(each) == featuring.strip(each) for each in voices)
 
     def feature_part(self, part: int) -> None:
-        """My part loud, the others soft, and its words on show. Asked again, all are even."""
+        """My part loud, the others soft, and the one to follow and sing. Asked again, all are even."""
         voice = self._voice_of(part)
         if voice is None or not self._player.performance:
             return
         if self.is_featured(part):
             self.even_out()
             return
-        followed = voice if voice in self._player.performance.lines else self._choices.followed_voice
+        is_sung = not self._player.performance.timeline.parts[part].is_accompaniment
+        followed = voice if is_sung else self._choices.followed_voice
         mix = self._choices.mix.featuring(voice, self._voices())
         self._player.choose(replace(self._choices, mix=mix, followed_voice=followed))
 

@@ -118,6 +118,13 @@ class Preferences:
         self.play_through_playlists = Preference(saver, "play_through_playlists", True)
         self.play_through_lists = Preference(saver, "play_through_lists", False)
 
+        self.microphone = Preference(saver, "microphone", "")
+        self.microphone_delay_ms = NumberPreference(saver, "microphone_delay_ms", 50, lowest=-150, highest=800)
+        self.microphone_leak_gain = Preference(saver, "microphone_leak_gain", 0.0)
+        self.sing_keeps_port = Preference(saver, "sing_keeps_port", False)
+        self.lowest_note = NumberPreference(saver, "lowest_note", 0, lowest=0, highest=127)
+        self.highest_note = NumberPreference(saver, "highest_note", 0, lowest=0, highest=127)
+
         self.theme = OptionPreference(saver, "theme", ThemeChoice.SYSTEM)
         self.view = OptionPreference(saver, "view", View.WORDS)
         self.show_chords = Preference(saver, "show_chords", False)

@@ -38,7 +38,7 @@ def action_button(action: QAction) -> QToolButton:
     button = QToolButton()
     button.setDefaultAction(action)
     button.setIconSize(QSize(20, 20))
-    _name_control(button, action_name(action), action_keys(action))
+    name_control(button, action_name(action), action_keys(action))
     action.setToolTip(button.toolTip())
     return button
 
@@ -60,7 +60,7 @@ def chip(text: str, name: str, on_click: Callable[[], object], *, checkable: boo
     button.setProperty("role", "chip" if text else "")
     button.setIconSize(QSize(18, 18))
     button.clicked.connect(lambda: on_click())
-    _name_control(button, name)
+    name_control(button, name)
     return button
 
 
@@ -69,7 +69,7 @@ def check_box(action: QAction) -> QCheckBox:
     box.setChecked(action.isChecked())
     box.clicked.connect(action.trigger)
     action.toggled.connect(box.setChecked)
-    _name_control(box, box.text(), action_keys(action))
+    name_control(box, box.text(), action_keys(action))
     return box
 
 
@@ -77,7 +77,7 @@ def spin_box(name: str) -> QSpinBox:
     box = QSpinBox()
     box.setKeyboardTracking(False)
     box.setAcceptDrops(False)
-    _name_control(box, name)
+    name_control(box, name)
     box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     box.editingFinished.connect(box.clearFocus)
     return box
@@ -91,7 +91,7 @@ class ComboBox(QComboBox):
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(4)
         self.setMaxVisibleItems(18)
-        _name_control(self, name)
+        name_control(self, name)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # Scrolling a panel must not change what the pointer passes over.
@@ -104,7 +104,7 @@ class Slider(QSlider):
         super().__init__(Qt.Orientation.Horizontal)
         self.setRange(lowest, highest)
         self.setSingleStep(step)
-        _name_control(self, name)
+        name_control(self, name)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
@@ -134,7 +134,8 @@ class _OwnKeys(QObject):
         return False
 
 
-def _name_control(widget: QWidget, name: str, keys: str = "") -> None:
+def name_control(widget: QWidget, name: str, keys: str = "") -> None:
+    """Give it a name for screen readers and a tooltip, and leave the player its keys."""
     widget.setAccessibleName(name)
     widget.setToolTip(tooltip(f"{name} ({keys})" if keys else name))
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
