@@ -14,8 +14,8 @@ from xml.etree.ElementTree import Element, SubElement
 from ...music import Piece
 from ..text import showable
 
-_FONT_SIZE = 400
-_LINE_PITCH = 500
+_FONT_SIZE = 380
+_LINE_PITCH = 480
 _BLOCK_GAP = 380
 _GAP_BELOW_MUSIC = 700
 _COLUMN_GAP = 1200
