@@ -17,7 +17,7 @@ from .syllables import folded, syllable_count, words_of
 from .written import Sorted, is_all_written, row_count, written_text
 
 _MOST_VERSES = 200
-_MOST_WORK = 12_000_000
+_MOST_WORK = 3_000_000
 """Syllables times notes, for the whole song."""
 _MOST_SYLLABLES_A_NOTE = 1.25
 _CONTEXT_LINES = 24
@@ -26,6 +26,8 @@ _LEAST_SHARE_OF_TUNE = 0.2
 """Syllables for each note of the tune."""
 _FEWEST_SYLLABLES = 6
 _FEWEST_DOUBTED_SYLLABLES = 12
+_FAIR_FIT = 0.5
+_GOOD_FIT = 0.8
 _UNTYPED_SHARE = 0.3
 _UNUSUAL_COST = 5.0
 """What an unusual arrangement must gain, for each verse, to be believed."""
@@ -181,15 +183,29 @@ class Arranger:
         last = fit.syllables[-1]
         ends_well = any(note.ends_section for note in self._route[last.position : last.position + last.notes + 1])
         if is_likely or kin > 1:
-            return fit.confidence >= 0.5 and (ends_well or bool(self._voice.lyrics) or length > 0.4 * self._capacity)
-        return fit.confidence >= 0.8 and ends_well and length >= _LEAST_SHARE_OF_TUNE * len(singer.reading.positions)
+            return fit.confidence >= _FAIR_FIT and (
+                ends_well or bool(self._voice.lyrics) or length > 0.4 * self._capacity
+            )
+        share = length / len(singer.reading.positions)
+        fills_tune = (ends_well and share >= _LEAST_SHARE_OF_TUNE) or (len(stanza.lines) > 2 and share >= 0.5)
+        return fills_tune and fit.confidence >= _GOOD_FIT
 
     def _best_plan(self, stanzas: list[Stanza]) -> tuple[Singer, Order, list[Stanza]]:
-        plans = list(product(self._singers, self._possible_orders(stanzas)))
+        plans = [
+            (singer, (order, taken, disbelief))
+            for singer, (order, taken, disbelief) in product(self._singers, self._possible_orders(stanzas))
+            if not (order is Order.TWO_STANZAS and self._gives_each_a_pass(singer))
+        ]
         if len(plans) > 1 and _parts(stanzas):
             plans.sort(key=lambda plan: self._plan_cost(plan[0], *plan[1]))
         singer, (order, stanzas, _) = plans[0]
         return singer, order, stanzas
+
+    def _gives_each_a_pass(self, singer: Singer) -> bool:
+        """Whether most of the tune is one repeat, which the verses can take one by one."""
+        once = self._readings[0]
+        is_one_repeat = len(once.echoes) == 1 and len(once.echoes[0].echo) > 0.75 * len(once.positions)
+        return singer.reading.sings_through and is_one_repeat
 
     def _possible_orders(self, stanzas: list[Stanza]) -> Iterator[tuple[Order, list[Stanza], float]]:
         """Each with the stanzas as it takes them, and what it costs to believe."""
@@ -204,7 +220,8 @@ class Arranger:
         if self._voice.lyrics or len(stanzas) < 2:
             return
         yield Order.TWO_STANZAS, stanzas, _UNUSUAL_COST * (1 if stanzas[0].number else 0.5)
-        if len(stanzas) > 2 and not stanzas[1].number:
+        first, second = map(self._length, stanzas[:2])
+        if len(stanzas) > 2 and not stanzas[1].number and abs(first - second) > _LIKE_LENGTH / 2 * first:
             second_as_refrain = [stanzas[0], replace(stanzas[1], is_refrain=True), *stanzas[2:]]
             yield Order.VERSE_THEN_REFRAIN, second_as_refrain, _UNUSUAL_COST
 

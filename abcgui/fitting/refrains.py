@@ -20,6 +20,8 @@ class Model(NamedTuple):
     """The positions that are known to be its refrain."""
     may_hide_refrain: bool
     """It is the only whole verse, so any part of it may be a refrain."""
+    unheaded: frozenset[int]
+    """The notes that the written verses sing with no heading of "Chorus", such as an Alleluia after each line."""
 
 
 def with_borrowed(verses: Sequence[Words], cued: Sequence[bool], model: Model) -> list[Words]:
@@ -36,10 +38,14 @@ def with_borrowed(verses: Sequence[Words], cued: Sequence[bool], model: Model) -
         borrowed: Words = {}
         for gap in own:
             is_common = sum(votes[position] >= needed for position in gap) > len(gap) / 2
-            is_usual = model.may_hide_refrain and is_common and _starts_phrase(gap[0], model.words)
+            starts_phrase = _starts_phrase(gap[0], model.words)
+            is_usual = model.may_hide_refrain and is_common and starts_phrase
             takes_all = is_usual or (is_cued and not model.refrain.intersection(gap))
             positions = gap if takes_all else model.refrain.intersection(gap)
-            borrowed |= {position: replace(model.words[position], in_refrain=True) for position in positions}
+            for position in positions:
+                lyric = model.words[position]
+                is_refrain = starts_phrase or position in model.refrain
+                borrowed[position] = replace(lyric, in_refrain=is_refrain and lyric.note not in model.unheaded)
         filled.append(words | borrowed)
     return filled
 

@@ -131,14 +131,14 @@ class Singer:
         found = with_refrain_on(self._refrain_notes, notes, hints(self._voice, notes, passes))
         return with_words_as_refrain(found) if self.only_refrain_written else found
 
-    def _align(self, phrase: Phrase, positions: Sequence[int]) -> Alignment | None:
+    def _align(self, phrase: Phrase, positions: Sequence[int], with_sureness: bool = False) -> Alignment | None:
         key = tuple(positions)
         if key not in self._aligners:
             self._aligners[key] = Aligner([self.route[position] for position in positions], self._hints(positions))
-        return self._aligners[key].align(phrase.words)
+        return self._aligners[key].align(phrase.words, with_sureness=with_sureness)
 
     def _fit(self, phrase: Phrase, positions: Sequence[int]) -> Fit | None:
-        alignment = self._align(phrase, positions)
+        alignment = self._align(phrase, positions, with_sureness=True)
         if alignment is None:
             return None
         doubtful = _doubtful_words(phrase.words, alignment.sureness)

@@ -5,12 +5,21 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..music import Piece, Voice
-from ..timeline import build_timeline
-from .arrangement import Arranger
+from ..timeline import Timeline, build_timeline
+from .arrangement import Arrangement, Arranger
 from .melody import played_order, written_notes
 from .stanzas import Stanza, Text, find_stanzas, written_out
 from .verses import VerseWriter
-from .written import has_only_a_scrap, singing_voice, sings_the_same, sorted_stanzas, written_text
+from .written import (
+    has_only_a_scrap,
+    of_one_text,
+    row_count,
+    singing_voice,
+    sings_the_same,
+    sorted_stanzas,
+    without_labels,
+    written_text,
+)
 
 _MOST_NOTES = 1500
 """In one round. No song is longer, and the work grows with the square."""
@@ -57,15 +66,30 @@ def _fitted_voice(piece: Piece, voice: Voice, text: Text) -> _Fitted | None:
         return None
     in_full = written_out(text.stanzas, written_text(voice, 0))
     singing = replace(voice, lyrics=()) if has_only_a_scrap(voice, in_full) else voice
-    stanzas = sorted_stanzas(in_full, singing)
+    as_typed = build_timeline(piece)
+    stanzas = sorted_stanzas(of_one_text(in_full, as_typed.verse_count), singing)
     has_text = sum(map(bool, text.lines)) > sum(len(stanza.places) for stanza in text.stanzas)
     arrangement = Arranger(piece, singing, route, stanzas, has_text).arranged()
     round_size = sum(1 for other in piece.voices for _ in other.items()) * len(route) // len(notes)
     arrangement = arrangement._replace(verses=arrangement.verses[: _MOST_NOTES_SUNG // round_size])
-    written_count = build_timeline(piece).verse_count if singing.lyrics else 0
-    singing, sung = VerseWriter(singing, arrangement, written_count).written()
+    if as_typed.verse_count > row_count(singing) > 0 and _spans_written_verses(arrangement, as_typed, voice.id):
+        singing = without_labels(singing)
+        as_typed = build_timeline(replace(piece, voices=tuple(map(without_labels, piece.voices))))
+    singing, sung = VerseWriter(singing, arrangement, as_typed).written()
     copies = [*stanzas.copies, *stanzas.written_refrains]
     return _Fitted(singing, sung, copies) if sung or copies else None
+
+
+def _spans_written_verses(arrangement: Arrangement, as_typed: Timeline, voice_id: str) -> bool:
+    """Whether a stanza runs on through music that is typed for other verse numbers, which are then parts of a verse."""
+    fit = arrangement.singer.once(arrangement.verses[0].phrases[0]) if arrangement.verses else None
+    sung = {arrangement.singer.route[syllable.position].number for syllable in fit.syllables} if fit else set()
+    notes_of: dict[int, set[int]] = {}
+    for syllable in as_typed.syllables:
+        if syllable.voice == voice_id and not syllable.in_chorus:
+            notes_of.setdefault(syllable.verse, set()).add(syllable.written_note)
+    covered = [notes for notes in notes_of.values() if 2 * len(notes & sung) > len(notes)]
+    return any(notes.isdisjoint(covered[0]) for notes in covered)
 
 
 def _tidied(lines: Sequence[str]) -> tuple[str, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..music import Lyric, Timing, Voice
+from ..timeline import Timeline
 from .arrangement import Arrangement, SongVerse
 from .guide import Role
 from .readings import Replay
@@ -19,15 +20,18 @@ _Rounds = list[Words]
 
 
 class VerseWriter:
-    """`written_count` is the number of verses that the voice's `w:` lines make."""
+    """`as_typed` is what the song's `w:` lines alone would sing."""
 
-    def __init__(self, voice: Voice, arrangement: Arrangement, written_count: int) -> None:
+    def __init__(self, voice: Voice, arrangement: Arrangement, as_typed: Timeline) -> None:
         self._voice = voice
         self._singer = arrangement.singer
         self._verses = arrangement.verses
         self._additions = arrangement.additions
         self._route = self._singer.route
-        self._written_count = 0 if self._singer.only_refrain_written else written_count
+        self._written_count = as_typed.verse_count if voice.lyrics and not self._singer.only_refrain_written else 0
+        own_words = [sung for sung in as_typed.syllables if sung.voice == voice.id and self._written_count > 1]
+        in_chorus = {sung.written_note for sung in own_words if sung.in_chorus}
+        self._unheaded = frozenset(sung.written_note for sung in own_words) - in_chorus
         self._echoes = self._echoes_to_sing()
         own = self._singer.reading.positions
         self._positions = sorted({*own, *(position for replay in self._echoes for position in replay.echo)})
@@ -112,6 +116,7 @@ class VerseWriter:
             words=fitted[0][1][0] if lends else typed | added,
             refrain=self._with_role(Role.REFRAIN),
             may_hide_refrain=self._written_count <= 1 and len(later) > lends,
+            unheaded=self._unheaded,
         )
         cued = [any(stanza.calls_refrain for stanza in verse.stanzas) for verse, _ in later]
         filled = with_borrowed([rounds[0] for _, rounds in later], cued, model)

@@ -7,10 +7,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..music import Lyric, Piece, Voice
-from .stanzas import Stanza
+from .stanzas import Standing, Stanza
 from .syllables import folded
 
 _SINGER = re.compile(r"(?i)\b(?:voice|vocal|voce|voix|gesang|singstimme|sång|melod|sopran|cant[ou]|lead|air\b)")
+_MOST_VERSES_LEFT_OUT = 2
 _SAME = 0.8
 _AKIN = 0.4
 _CLEAR_LEAD = 0.2
@@ -41,6 +42,11 @@ def row_count(voice: Voice) -> int:
     return max((len(line.verses) for line in voice.lyrics), default=0)
 
 
+def without_labels(voice: Voice) -> Voice:
+    lines = (replace(line, verses=tuple(replace(verse, label="") for verse in line.verses)) for line in voice.lyrics)
+    return replace(voice, lyrics=tuple(lines))
+
+
 def written_text(voice: Voice, row: int) -> str:
     """One row of the stacked lines, with any chorus."""
     lyrics: list[Lyric] = []
@@ -65,6 +71,14 @@ def has_only_a_scrap(voice: Voice, stanzas: Sequence[Stanza]) -> bool:
         return False
     holders = [pairs for stanza in stanzas if _share(scrap, pairs := _pairs(" ".join(stanza.lines))) >= _SAME]
     return bool(holders) and holders[0] != _pairs(" ".join(stanzas[0].lines)) and 3 * len(scrap) < len(holders[0])
+
+
+def of_one_text(stanzas: Sequence[Stanza], written_count: int) -> Sequence[Stanza]:
+    """Numbers that start after unnumbered verses, and far beyond them, count some other text. It is not sung."""
+    first = next((index for index, stanza in enumerate(stanzas) if stanza.number), 0)
+    before = sum(stanza.standing > Standing.DOUBTED and not stanza.is_refrain for stanza in stanzas[:first])
+    number = stanzas[first].number if before else None
+    return stanzas[:first] if number and number > written_count + before + _MOST_VERSES_LEFT_OUT + 1 else stanzas
 
 
 def sorted_stanzas(stanzas: Sequence[Stanza], voice: Voice) -> Sorted:

@@ -105,6 +105,12 @@ def test_etc_is_written_out_from_an_earlier_stanza_or_the_written_verse():
     assert sung(f"{TWO}/Then round, etc.", first_verse="Oh hill. Then round it goes") == [f"{TWO}/Then round it goes"]
 
 
+def test_etc_may_misquote_its_line():
+    assert sung(f"{ONE}/{CHORUS}//{TWO}/Then round the water &c.")[1].endswith(
+        "water goes/And where it ends nobody knows"
+    )
+
+
 def test_repeat_marks_are_written_out_and_asides_left_out():
     assert sung("1. Row the [sic] boat (x2)/|: Gently down (or up) the stream :|") == [
         "Row the boat/Row the boat/Gently down the stream/Gently down the stream"

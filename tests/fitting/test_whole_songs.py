@@ -79,6 +79,12 @@ def test_a_copy_of_the_written_verse_is_not_sung_twice(first):
     assert (order(piece), fitted(piece).words) == ("[1] 1 [2] 2", ())
 
 
+def test_numbers_that_do_not_follow_on_from_unnumbered_verses_belong_to_another_text():
+    assert order(read(f"{A} |]\n{UNDER_ONE}", TWO, f"3. {THREE}")) == "[1] 1 [2] 2 [3] 3"
+    assert order(read(f"{A} |]\n{UNDER_ONE}", f"7. {THREE}")) == "[1] 1 [2] 3"
+    assert fitted(read(f"{A} |]\n{UNDER_ONE}", TWO, f"7. {THREE}")).words == tuple(f"7. {THREE}".split("/"))
+
+
 def test_verses_can_be_chosen():
     piece = read(f"{A} |]\n{UNDER_ONE}", TWO, THREE)
     assert [order(piece, verses=chosen) for chosen in ([3], [1, 3], [1])] == ["[3] 3", "[1] 1 [3] 3", "[1] 1"]
@@ -125,6 +131,14 @@ def test_a_refrain_may_come_before_the_verse(music, stanzas):
     assert order(read(music, *stanzas)) == "[Chorus] C [1] 1 [Chorus] C [2] 2 [Chorus] C [3] 3"
 
 
+def test_a_response_after_each_line_is_filled_in_with_no_heading():
+    music = "C D E F | G A G2 | c2 B2 | A2 G2 | F E D E | D C C2 | c2 B2 | A2 G2 |]"
+    rows = [f"w:{row[2:]} Al-le-lu-ia!" for row in (UNDER_ONE, UNDER_TWO)]
+    rows = [row.replace(" Past", " Al-le-lu-ia! Past").replace(" Comes", " Al-le-lu-ia! Comes") for row in rows]
+    sung = order(read("\n".join([music, *rows]), THREE), verses=[3])
+    assert sung == "[3] When the day is nearly done Alleluia! Home we wander, one by one. Alleluia!"
+
+
 def test_a_refrain_that_a_jump_returns_to_is_sung_again():
     piece = read(f"{B} !fine!|| {A} !D.C.!|]", f"Refrain:/{CHORUS}", ONE, TWO)
     assert order(piece) == "[Chorus] C [1] 1 [Chorus] C [Chorus] C [2] 2 [Chorus] C"
@@ -160,6 +174,13 @@ def test_an_opening_and_a_close_are_still_played_once():
     piece = read(music, f"3. {THREE}", f"4. {FOUR}")
     assert (order(piece), bars(piece)) == ("[1] 1 [2] 2 [3] 3 [4] 4 Amen.", 2 + 16 + 1)
     assert order(piece, verses=[3]) == "[3] 3 Amen."
+
+
+def test_music_written_out_for_other_numbers_takes_a_stanza_on_one_writing_or_on_both():
+    music = f"{A} ||\nw:1.~{UNDER_ONE[2:]}\n{B} |]\nw:2.~{UNDER_TWO[2:]}"
+    short = read(music, f"3. {THREE}")
+    assert (order(short), bars(short)) == ("[1] 1 [2] 2 [3] 3", 12)
+    assert order(read(music, f"{THREE}/{FOUR}")) == "[1] 1 2 [2] 3 4"
 
 
 def test_a_line_that_the_written_verse_repeats_is_repeated_in_the_others():

@@ -21,10 +21,12 @@ from .weights import Weights, shipped_weights
 _JOINED_VOWELS_COST = -0.5
 _JOINED_LINES_COST = 5.0
 _SKIP_COST = 10.0
+_OTHER_WORD_IN_REFRAIN_COST = 2.0
+_PART_OF_REFRAIN_COST = 7.0
 _EDGE_COST_AT_GUIDE_PHRASE = 2.0
 _EDGE_COST_AT_SECTION = 2.0
 _EDGE_COST_AT_BREATH = 6.0
-_SKIPPED_VERSE_NOTE_COST = 0.15
+_SKIPPED_VERSE_NOTE_COST = 0.3
 _SUNG_WORDLESS_NOTE_COST = 0.1
 _BROKEN_ENDING_COST = 6.0
 """For stopping in mid-phrase. The data has verses that break off, and real stanzas seldom do."""
@@ -88,6 +90,7 @@ class Aligner:
         for index, hint in enumerate(hints):
             for word in hint.words:
                 self._guide_words.setdefault(word, []).append(index)
+        self._in_refrain = np.array([*(hint.role is Role.REFRAIN for hint in hints), False])
         self._price_skips()
         self.use(weights or shipped_weights())
 
@@ -101,13 +104,15 @@ class Aligner:
         self.is_free_ending = (left_to_verse == 0) & (self._verse_notes > 0) & self._is_edge
         self.ending_odds = np.exp(-np.where(self.is_free_ending, 0, learned))
 
-    def align(self, words: Sequence[Word]) -> Alignment | None:
-        """None where the words cannot be sung to these notes at all."""
+    def align(self, words: Sequence[Word], *, with_sureness: bool = True) -> Alignment | None:
+        """None where the words cannot be sung to these notes at all. Sureness takes as long again to find."""
         steps = self.steps(words)
         best = self._cheapest(steps)
         if best is None:
             return None
         syllables, cost = best
+        if not with_sureness:
+            return Alignment(syllables, cost, [])
         starts = self.start_probabilities(steps)
         firsts = {syllable.word: syllable.first for syllable in reversed(syllables)}
         return Alignment(syllables, cost, [float(starts[index][firsts[index]]) for index in range(len(words))])
@@ -123,7 +128,8 @@ class Aligner:
             ]
             as_in_guide = np.zeros(self._states)
             as_in_guide[self._guide_words.get(folded(word.text), [])] = 1
-            start_odds = np.exp(-costs["as_in_guide"] * as_in_guide)
+            over_refrain = _OTHER_WORD_IN_REFRAIN_COST * self._in_refrain * (1 - as_in_guide)
+            start_odds = np.exp(-costs["as_in_guide"] * as_in_guide - over_refrain)
             steps.append(Step(ways, start_odds, as_in_guide, not index or words[index - 1].ends_line))
         return steps
 
@@ -149,7 +155,7 @@ class Aligner:
         trail = []
         for step in steps:
             if step.may_skip:
-                reached = reached + self._skip_odds.T @ reached
+                reached = self._with_skips(reached, self._skip_odds.T)
             reached = _rescaled(reached * step.start_odds)
             before: list[list[Floats]] = []
             total = np.zeros(self._states)
@@ -180,7 +186,7 @@ class Aligner:
             trail.append(around)
             remaining = _rescaled(total * step.start_odds)
             if step.may_skip:
-                remaining = remaining + self._skip_odds @ remaining
+                remaining = self._with_skips(remaining, self._skip_odds)
         return trail[::-1]
 
     def start_probabilities(self, steps: Sequence[Step]) -> list[Floats]:
@@ -189,6 +195,11 @@ class Aligner:
             odds = np.sum([reached[0] * remaining[0] for reached, remaining in zip(before, after, strict=True)], axis=0)
             found.append(odds / (odds.sum() or 1.0))
         return found
+
+    def _with_skips(self, odds: Floats, skip_odds: Floats) -> Floats:
+        total = odds.copy()
+        total[self._breaks] += skip_odds @ odds[self._breaks]
+        return total
 
     def _at_start(self) -> Floats:
         reached = np.zeros(self._states)
@@ -202,9 +213,10 @@ class Aligner:
         for step in steps:
             came_from = every_state
             if step.may_skip:
-                options = reached[:, None] * self._skip_or_stay_odds
-                came_from = options.argmax(axis=0)
-                reached = options[came_from, every_state]
+                options = reached[self._breaks, None] * self._skip_or_stay_odds
+                came_from = every_state.copy()
+                came_from[self._breaks] = self._breaks[options.argmax(axis=0)]
+                reached[self._breaks] = options.max(axis=0)
             reached = reached * step.start_odds
             if not reached.max():
                 return None
@@ -251,11 +263,17 @@ class Aligner:
         edge[1:][stretches.ends_section > 0] = _EDGE_COST_AT_SECTION
         edge[:-1][stretches.guide_phrase >= 0.5] = _EDGE_COST_AT_GUIDE_PHRASE
         edge[self._is_edge] = 0
-        verse_notes = self._verse_notes[None, :] - self._verse_notes[:, None]
+        self._breaks = np.flatnonzero(edge < _IMPOSSIBLE)
+        verse_notes = self._verse_notes[None, self._breaks] - self._verse_notes[self._breaks, None]
         is_free = (verse_notes == 0) & bool(self._verse_notes[-1])
-        cost = edge[:, None] + edge[None, :] + np.where(is_free, 0, _SKIP_COST + _SKIPPED_VERSE_NOTE_COST * verse_notes)
-        self._skip_odds = np.triu(np.where(cost < _IMPOSSIBLE, np.exp(-np.minimum(cost, _IMPOSSIBLE)), 0), 1)
-        self._skip_or_stay_odds = self._skip_odds + np.eye(self._states)
+        at_edge = self._is_edge[self._breaks]
+        is_whole = at_edge[:, None] & at_edge[None, :]
+        cost = np.where(
+            is_free, _PART_OF_REFRAIN_COST * ~is_whole, _SKIP_COST + _SKIPPED_VERSE_NOTE_COST * np.abs(verse_notes)
+        )
+        self._skip_odds = np.triu(np.exp(-cost - edge[self._breaks, None] - edge[None, self._breaks]), 1)
+        """From each break to each later one."""
+        self._skip_or_stay_odds = self._skip_odds + np.eye(len(self._breaks))
         self._broken_ending_costs = _BROKEN_ENDING_COST * np.minimum(edge / _EDGE_COST_AT_BREATH, 1) ** 2
         is_wordless = np.array([role is Role.WORDLESS for role in roles]) & bool(self._verse_notes[-1])
         self._wordless_cost = _SUNG_WORDLESS_NOTE_COST * is_wordless[:, None] * np.ones(LONGEST_MELISMA + 1)

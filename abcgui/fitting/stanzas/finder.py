@@ -195,7 +195,7 @@ def _standing(lines: Sequence[str], is_marked: bool, beside_notes: bool, among_n
         return Standing.MARKED
     if len(_LETTER.findall("".join(lines))) < _FEWEST_LETTERS or (beside_notes and (is_wide or not is_set_as_verse)):
         return None
-    is_likely = is_set_as_verse or (len(lines) > 1 and not among_notes)
+    is_likely = is_set_as_verse or (len(lines) > 1 and not among_notes and not is_wide)
     return Standing.LIKELY if is_likely and not smells else Standing.DOUBTED
 
 

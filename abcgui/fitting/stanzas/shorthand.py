@@ -23,6 +23,7 @@ _SYLLABLES_TYPED = 0.2
 """The share of words with hyphens above which they mark syllables, not compounds."""
 _PHRASE_BREAK = re.compile(r"(?<=[,.;:!?])\s+")
 _LONGEST_CUE = 8
+_LIKE_OPENING_WORDS = 2
 _SOFT_HYPHEN = "\N{SOFT HYPHEN}"
 
 
@@ -81,6 +82,16 @@ def _continuation(opening: str, stanzas: Sequence[Sequence[str]]) -> list[str]:
                     rest = [" ".join(typed[start + length :]), *lines[index + 1 :]]
                     if spelled[start : start + length] == words[-length:] and any(rest):
                         return rest
+    return _continuation_of_like_line(words, stanzas)
+
+
+def _continuation_of_like_line(words: list[str], stanzas: Sequence[Sequence[str]]) -> list[str]:
+    """A cue is often typed from memory: it starts as its line did, and its last word is somewhere in that."""
+    for lines in stanzas if len(words) > _LIKE_OPENING_WORDS else ():
+        for index, line in enumerate(lines):
+            spelled = [folded(word) for word in line.split()]
+            if spelled[:_LIKE_OPENING_WORDS] == words[:_LIKE_OPENING_WORDS] and words[-1] in spelled:
+                return [" ".join(line.split()[spelled.index(words[-1]) + 1 :]), *lines[index + 1 :]]
     return []
 
 
