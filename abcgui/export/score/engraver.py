@@ -12,6 +12,7 @@ from .breaks import with_long_bars_split
 from .clefs import with_clefs_chosen
 from .flatten import Drawing, Page, as_page, flattened
 from .mei import mei_text
+from .shared_marks import with_dynamics_shown_once
 from .text_below import Frame, sheets
 from .words import with_verses_to_print
 
@@ -103,7 +104,8 @@ def _music(toolkit: Any, piece: Piece, layout: Layout, progress: Progress) -> li
             "xmlIdSeed": 1,
         }
     )
-    prepared = with_long_bars_split(with_clefs_chosen(with_verses_to_print(piece)))
+    marked = with_dynamics_shown_once(with_verses_to_print(piece))
+    prepared = with_long_bars_split(with_clefs_chosen(marked))
     if not toolkit.loadData(mei_text(prepared, layout.on_paper)):
         raise ExportError("Verovio could not engrave this tune")
     count = toolkit.getPageCount()

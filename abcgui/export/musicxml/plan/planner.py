@@ -9,6 +9,7 @@ from ....music.settings import DEFAULT_QUARTERS_PER_MINUTE
 from ....timeline import Outline, Section, VoiceOutline, outline_of
 from ...request import ExportError
 from ...score.clefs import with_clefs_chosen
+from ...score.shared_marks import is_dynamic
 from ...score.staves import Staff, StaffGroup, arrange
 from .bars import reaching, voice_bars, with_repeats
 from .model import Bar, Line, Point, Program, ScorePlan, StaffPlan, Transposition
@@ -90,11 +91,20 @@ def _staves(piece: Piece, played: Outline, lines: list[Line]) -> Iterator[StaffP
             first = played.voices[indexes[0]]
             yield StaffPlan(
                 name=" / ".join(dict.fromkeys(filter(None, (piece.voices[index].name for index in indexes)))),
-                lines=[lines[index] for index in indexes],
+                lines=_with_common_dynamics_once([lines[index] for index in indexes]),
                 program=next((sound.program for sound in first.sounds.values()), 0),
                 is_drums=_is_drums(first),
                 groups=groups,
             )
+
+
+def _with_common_dynamics_once(lines: list[Line]) -> list[Line]:
+    """A dynamic holds for its whole staff, so voices that all have the same need them only in the first."""
+    dynamics = [[point.item for point in line.points if is_dynamic(point.item)] for line in lines]
+    if any(own != dynamics[0] for own in dynamics):
+        return lines
+    others = (Line(line.strokes, [point for point in line.points if not is_dynamic(point.item)]) for line in lines[1:])
+    return [lines[0], *others]
 
 
 def _is_drums(voice: VoiceOutline) -> bool:
