@@ -20,6 +20,7 @@ from .written import Bar, Event, Syllable
 _GRACE_LENGTH = Fraction(1, 2)
 _NATURAL = Fraction(0)
 _SNARE_DRUM = 38
+_MAX_CHORD_NOTES = 128
 _MAX_DOTS = 8
 _MAX_TUPLET_NOTES = 999
 _LONGEST_QUARTERS = 4096
@@ -56,6 +57,9 @@ class NoteReader:
             self._warn("a note has no usable duration; left it out")
             return
         joins_chord = element.find("chord") is not None and bool(bar.events)
+        if joins_chord and len(bar.events[-1].notes) == _MAX_CHORD_NOTES:
+            self._warn(f"a chord passes the limit of {_MAX_CHORD_NOTES} notes; left the rest out")
+            return
         if not joins_chord:
             start = self._clock.time
             self._clock.pass_note(counted, length)

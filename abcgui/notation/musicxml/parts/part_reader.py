@@ -3,7 +3,7 @@
 from fractions import Fraction
 from xml.etree.ElementTree import Element
 
-from ....music import Clef
+from ....music import Clef, SongError
 from ....music.source import NOWHERE
 from ..faults import Faults, Place
 from ..file.document import Document
@@ -16,6 +16,8 @@ from .directions import DirectionReader
 from .harmony import read_harmony
 from .notes import NoteReader
 from .written import Bar, Part, Sign
+
+_FINEST_DIVISION = 1 << 64
 
 NumberedMeasure = tuple[str, Element]
 """A bar's number, and the element that holds one part's music in it."""
@@ -62,6 +64,8 @@ class PartReader:
                 self._read_barline(element, bar, before, after)
             else:
                 self._read_sign(element, bar, is_first)
+            if self._clock.time.denominator > _FINEST_DIVISION:  # Sums of such fractions grow without bound.
+                raise SongError(f"bar {self._bar_number}: the durations are too fine to count", self._position)
         bar.length = self._clock.furthest
 
     def _read_barline(self, element: Element, bar: Bar, before: Bar, after: Bar) -> None:

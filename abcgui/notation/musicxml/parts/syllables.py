@@ -3,7 +3,7 @@
 import re
 from xml.etree.ElementTree import Element
 
-from ..file.values import one_line, words_of
+from ..file.values import one_line
 from .written import Syllable
 
 # A verse number typed into the first syllable: `1. Praise`, `2.The`, `(3) O`. A bare number is sung.
@@ -34,7 +34,7 @@ def _syllable(lyric: Element) -> Syllable:
         elif child.tag == "elision":
             text += " "
         elif child.tag == "syllabic":  # After an elision, the last one says whether the word goes on.
-            syllable.ends_word = words_of(child, ".") not in ("begin", "middle")
+            syllable.ends_word = one_line(child.text) not in ("begin", "middle")
         elif child.tag == "extend":
             syllable.extender = child.get("type", "start")
         elif child.tag in ("end-line", "end-paragraph"):

@@ -28,13 +28,14 @@ class Frame:
 
 def build_voices(castings: list[Casting], frame: Frame, faults: Faults) -> Iterator[Voice]:
     verses = {strand: verse_names(strand.main) for casting in castings for strand in casting.strands}
+    numberings = [list(names) for names in dict.fromkeys(map(tuple, verses.values()))]
     check_ties(list(verses), frame.grid, frame.repeats, faults)
     for casting in castings:
         dealer = SignDealer(casting.part, casting.strands, casting.is_keyboard)
         for index, strand in enumerate(casting.strands):
             for line in strand.lines:
                 pair_slurs(line)
-            yield _voice(casting, index, dealer.signs(strand), rows_of(verses[strand], verses.values()), frame)
+            yield _voice(casting, index, dealer.signs(strand), rows_of(verses[strand], numberings), frame)
 
 
 def _voice(casting: Casting, index: int, signs: list[list[Sign]], rows: dict[str, int], frame: Frame) -> Voice:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ....music import Annotation
 from ..parts.written import Event
-from .lines import Line
+from .lines import Line, overlapping
 
 
 def divided(lines: list[Line]) -> list[Line]:
@@ -19,13 +19,9 @@ def divided(lines: list[Line]) -> list[Line]:
     lower = others.pop(0) if others else Line(upper.staff, voice="")
     for index, events in upper.bars.items():
         own = [event for event in lower.bars.get(index, ()) if event.notes or event.visible]
-        taken = [_take_lower(event) for event in events if not any(_overlap(event, other) for other in own)]
+        taken = [_take_lower(event) for event in events if not overlapping(event, own)]
         lower.bars[index] = sorted(own + taken, key=lambda event: event.start)
     return [upper, lower, *others]
-
-
-def _overlap(first: Event, second: Event) -> bool:
-    return first.start < second.end and second.start < first.end
 
 
 def _take_lower(event: Event) -> Event:

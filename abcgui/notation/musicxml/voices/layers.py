@@ -1,8 +1,10 @@
 """Writes a strand's events and signs as the measures of a Voice."""
 
+from bisect import bisect_left, bisect_right
 from collections import deque
 from dataclasses import replace
 from fractions import Fraction
+from operator import attrgetter
 
 from ....music import Annotation, Chord, ChordSymbol, Clef, Item, Key, Measure, Meter, Note, Rest, Slur, Tempo
 from ....music.pitch import spelled
@@ -15,6 +17,7 @@ from .tuplets import tuplet_starts
 
 _NO_CHORD = Annotation("N.C.")
 _BAR_START = Fraction(0)
+_TIME = attrgetter("time")
 
 
 class MeasureWriter:
@@ -121,8 +124,9 @@ def _with_gaps_filled(events: list[Event], bar: GridBar, signs: list[Sign]) -> l
 
 def _gap(start: Fraction, end: Fraction, bar: GridBar, signs: list[Sign]) -> list[Event]:
     rests = []
-    for cut in sorted({end, *(sign.time for sign in signs)}):
-        if start < cut <= end:
+    inside = signs[bisect_right(signs, start, key=_TIME) : bisect_left(signs, end, key=_TIME)]
+    for cut in (*map(_TIME, inside), end):
+        if start < cut:
             rests.append(Event(start=start, length=cut - start, end=cut, position=bar.place.position, visible=False))
             start = cut
     return rests

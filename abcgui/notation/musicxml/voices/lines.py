@@ -4,6 +4,7 @@ A *line* is one of MusicXML's voices: events that follow one another. A *strand*
 overlaid on it. A singer needs a strand, for a fader and a track; a passing split or a pianist's inner voice does not.
 """
 
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -46,6 +47,12 @@ class Strand:
     @property
     def lines(self) -> list[Line]:
         return [self.main, *self.overlays]
+
+
+def overlapping(event: Event, others: list[Event]) -> list[Event]:
+    """Those of another line's events in the same bar that sound during some of this one."""
+    first = bisect_right(others, event.start, key=attrgetter("end"))
+    return others[first : bisect_left(others, event.end, key=attrgetter("start"))]
 
 
 def lines_by_staff(part: Part) -> list[list[Line]]:
@@ -130,7 +137,7 @@ def _ties_clash(first: Line, second: Line) -> bool:
 def _crosses_tie(events: list[Event], others: list[Event]) -> bool:
     for event in events:
         tied = {note.pitch.midi for note in event.notes if note.tied}
-        during = (other for other in others if event.start <= other.start < event.end) if tied else ()
-        if any(note.pitch.midi in tied for other in during for note in other.notes):
+        during = overlapping(event, others) if tied else []
+        if any(note.pitch.midi in tied for other in during if other.start >= event.start for note in other.notes):
             return True
     return False

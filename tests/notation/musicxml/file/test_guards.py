@@ -125,3 +125,8 @@ def test_a_flood_of_tags_is_refused():
 
 def test_a_score_may_be_larger_than_an_abc_tune():
     assert parse_tunes(SCORE + " " * 3_000_000, Path("a.xml"))[0].read().voices
+
+
+def test_ever_finer_divisions_are_refused():
+    finer = (f"<attributes><divisions>{10**11 + n}</divisions></attributes>{notes('C')}" for n in range(9))
+    assert refusal(score("".join(finer))).message == "bar 1: the durations are too fine to count"
