@@ -8,10 +8,11 @@ from .alignment import Aligner, Alignment
 from .guide import Hint, hints, repeated_words, with_refrain_on, with_words_as_refrain
 from .melody import SungNote
 from .readings import Reading, Replay
-from .syllables import Word, syllable_count
+from .syllables import Word, folded, syllable_count
 
 _SURE_LINE = 0.7
 """The mean probability of a line's words, below which its syllables are not lit one by one."""
+_REPEATED_LINE_WORDS = range(3, 13)
 _LONGEST_PICKUP = 3
 _LIKE_WRITTEN_VERSE_GAIN = 8.0
 _UNSUNG_TUNE_COST = 14.0
@@ -96,7 +97,7 @@ class Singer:
         source, echo = (range(positions[part.start], positions[part.stop - 1] + 1) for part in self._repeated)
         shorter = [position for position in positions if position not in echo]
         longer = self._echoed(phrase, shorter, [Replay(echo, source, by_repeat_sign=False)])
-        if len(longer.words) == len(phrase.words):
+        if len(longer.words) == len(phrase.words) or _repeats_words(phrase.words):
             return phrase
         added = syllable_count(longer.words) - syllable_count(phrase.words)
         with_refrain = sum(hint.starts for hint in self.hints)
@@ -171,6 +172,16 @@ class Singer:
             if not is_next or note.rest_after or (note.ends_section and not following.tied):
                 return count
         return len(positions)
+
+
+def _repeats_words(words: Sequence[Word]) -> bool:
+    """Whether some words are followed at once by the same again."""
+    spelled = [folded(word.text) for word in words]
+    return any(
+        spelled[start : start + length] == spelled[start + length : start + 2 * length]
+        for length in _REPEATED_LINE_WORDS
+        for start in range(len(spelled) - 2 * length + 1)
+    )
 
 
 def _words_in(passage: range, starts: Sequence[int], words: Sequence[Word]) -> list[int]:
