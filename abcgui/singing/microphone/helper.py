@@ -3,9 +3,11 @@
 import os
 import sys
 import threading
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from math import isfinite
 from queue import Empty, SimpleQueue
 
 import numpy as np
@@ -29,34 +31,39 @@ _NO_SIGNAL_FRAMES = 5 * SAMPLE_RATE
 class _Listener:
     def __init__(self, opening: Open, report: Callable[[Report], None]) -> None:
         """Raises MicrophoneError."""
-        self.events: SimpleQueue[Command | Block] = SimpleQueue()
+        self.commands: deque[Command] = deque()
+        self._blocks: SimpleQueue[Block] = SimpleQueue()
         self._report = report
         self._ear = LiveEar(opening.leak_gain)
         self._chirp: ChirpTest | None = None
         self._silent_frames: int | None = 0
         """Counted until the first sound. macOS gives pure silence to a program that it does not allow to listen."""
-        self._capture = open_capture(opening.device, self.events.put)
+        self._capture = open_capture(opening.device, self._blocks.put)
         report(Opened(self._capture.name, self._capture.names))
         if opening.device and opening.device != self._capture.name:
             report(Notice(f"The microphone “{opening.device}” is not connected, so the usual one is listening."))
 
     def serve(self) -> None:
-        """Raises MicrophoneError."""
+        """Raises MicrophoneError. Commands wait for the next block, since waking for each would cost more than it."""
         while self._capture.is_alive:
             with suppress(Empty):
-                match self.events.get(timeout=_CHECK_SECONDS):
-                    case Block() as block:
-                        self._hear(block)
-                    case Played() as played:
-                        self._ear.play(played)
-                    case Measure(output_device):
-                        self._chirp = self._chirp or ChirpTest(output_device)
+                block = self._blocks.get(timeout=_CHECK_SECONDS)
+                while self.commands:
+                    self._obey(self.commands.popleft())
+                self._hear(block)
         raise MicrophoneError(UNPLUGGED)
+
+    def _obey(self, command: Command) -> None:
+        match command:
+            case Played():
+                self._ear.play(command)
+            case Measure(output_device):
+                self._chirp = self._chirp or ChirpTest(output_device)
 
     def _hear(self, block: Block) -> None:
         samples = block.samples
         energy = float(samples @ samples)
-        if not np.isfinite(energy):  # One such sample from a driver would stay in the filters for good.
+        if not isfinite(energy):  # One such sample from a driver would stay in the filters for good.
             samples = np.zeros_like(samples)
             energy = 0.0
         readings = self._ear.hear(block.arrived_at, samples)
@@ -77,10 +84,10 @@ class _Listener:
             self._report(Notice(NO_SIGNAL if is_silent else ""))
 
 
-def _read_commands(events: SimpleQueue[Command | Block]) -> None:
+def _read_commands(commands: deque[Command]) -> None:
     try:
         for command in read_all(sys.stdin.buffer):
-            events.put(command)
+            commands.append(command)
     finally:
         os._exit(0)
 
@@ -90,7 +97,7 @@ def main() -> None:
     try:
         # All is loaded before a thread waits on the pipe: on Windows, that wait can block the loading of a library.
         listener = _Listener(next(read_all(sys.stdin.buffer)), report)
-        threading.Thread(target=_read_commands, args=(listener.events,), daemon=True).start()
+        threading.Thread(target=_read_commands, args=(listener.commands,), daemon=True).start()
         listener.serve()
     except MicrophoneError as error:
         report(Failure(str(error)))

@@ -35,7 +35,7 @@ class _PlayedStream:
 
     def __init__(self, start: int) -> None:
         self.end = start
-        self.decimator = Decimator()
+        self.decimator = Decimator(channels=2)
 
 
 class LiveEar:
@@ -48,10 +48,13 @@ class LiveEar:
     def __init__(self, leak_gain: float = 0.0) -> None:
         self.leak_gain = leak_gain
         self.heard = Tape()
+        self.origin_seconds = 0.0
+        """The clock's time of the first sample heard. A block may come late but never early."""
         self._played = Tape()
         self._ear = Ear()
         self._decimator = Decimator()
         self._origins: deque[float] = deque(maxlen=_CLOCK_BLOCKS)
+        self._late_blocks = 0
         self._streams: dict[float, _PlayedStream] = {}
         self._frame_end = 0
         self._search_start = 0
@@ -60,11 +63,6 @@ class LiveEar:
         self._leak: Leak | None = None
         self._misses = 0
         """Searches in a row that did not find our sound."""
-
-    @property
-    def origin_seconds(self) -> float:
-        """The clock's time of the first sample heard. A block may come late but never early."""
-        return min(self._origins)
 
     @property
     def _is_in_doubt(self) -> bool:
@@ -79,22 +77,19 @@ class LiveEar:
         stream = self._streams.get(played.stream)
         if not stream or not -_UNDERRUN_SAMPLES < stream.end - now < _MOST_BUFFERED_SAMPLES:
             stream = self._begin_stream(played.stream, now)
-        stereo = np.frombuffer(played.stereo, np.float32)
-        samples = stream.decimator.take((stereo[0::2] + stereo[1::2]) / 2)
+        samples = stream.decimator.take(np.frombuffer(played.stereo, np.float32))
         self._played.mix_in(stream.end, samples)
         stream.end += len(samples)
 
     def hear(self, arrived_at: float, block: Samples) -> list[Reading]:
         self.heard.mix_in(self.heard.end, self._decimator.take(block))
-        self._origins.append(arrived_at - self.heard.end / RATE)
-        self._notice_lost_sound()
+        self._keep_time(arrived_at - self.heard.end / RATE)
         self._frame_end = self._frame_end or self.heard.end  # So that frames end where blocks do, and none waits.
-        origin_seconds = self.origin_seconds
         readings = []
         while self._frame_end <= self.heard.end and not self._awaits_played():
             if self._frame_end >= self._search_end + _SEARCH_EVERY_SAMPLES:
                 self._search()
-            if reading := self._read_frame(origin_seconds):
+            if reading := self._read_frame():
                 readings.append(reading)
             self._frame_end += HOP_SAMPLES
         return readings
@@ -105,11 +100,14 @@ class LiveEar:
         self._search_afresh(start)
         return stream
 
-    def _notice_lost_sound(self) -> None:
+    def _keep_time(self, origin_seconds: float) -> None:
         """Blocks that are merely late are followed by a burst. If all of them stay late, some were lost."""
-        latest = list(self._origins)[-_LATE_BLOCKS:]
-        if min(latest) > self.origin_seconds + _LOST_SECONDS:
-            self._origins = deque(latest, _CLOCK_BLOCKS)
+        self._origins.append(origin_seconds)
+        self.origin_seconds = min(self._origins)
+        self._late_blocks = self._late_blocks + 1 if origin_seconds > self.origin_seconds + _LOST_SECONDS else 0
+        if self._late_blocks == _LATE_BLOCKS:
+            self._origins = deque(list(self._origins)[-_LATE_BLOCKS:], _CLOCK_BLOCKS)
+            self.origin_seconds = min(self._origins)
             self._search_afresh(self.heard.end)
 
     def _search_afresh(self, start: int) -> None:
@@ -158,9 +156,9 @@ class LiveEar:
             for earlier_end in range(max(self._search_start, end - STRETCH_SAMPLES), end, HOP_SAMPLES):
                 self._ear.read(0.0, *self._windows(earlier_end))  # So that it has learnt the room by now.
 
-    def _read_frame(self, origin_seconds: float) -> Reading | None:
+    def _read_frame(self) -> Reading | None:
         heard, played = self._windows(self._frame_end)
-        seconds = origin_seconds + (self._frame_end - WINDOW_SAMPLES // 2) / RATE
+        seconds = self.origin_seconds + (self._frame_end - WINDOW_SAMPLES // 2) / RATE
         reading = self._ear.read(seconds, heard, played)
         return None if self._is_in_doubt and self._may_be_our_sound(heard) else reading
 

@@ -19,6 +19,7 @@ _DIRECT_TAPS = 3
 _RENEWAL_FRAMES = 5
 _RENEWED_SHARE = 0.01  # The two devices' clocks drift apart, and people move.
 _TAIL_DECAY_PER_FRAME = 0.8
+_CAUTION = 1.02
 _NOISE_MEMORY = 0.6
 
 
@@ -35,30 +36,33 @@ class EchoCanceller:
     def __init__(self, gain: float) -> None:
         self.gain = gain
         profile = _ROOM_DECAY_PER_TAP ** np.maximum(0, np.arange(_TAPS) - _DIRECT_TAPS)
-        self._prior = np.diag(profile / _DIRECT_TAPS).astype(np.complex128)
-        self._played = np.zeros((BINS, _TAPS), np.complex128)
-        self._filters = np.zeros((BINS, _TAPS), np.complex128)
-        self._doubts = np.tile(self._prior * gain**2, (BINS, 1, 1))
-        self._noise = np.zeros(BINS)
+        # Frequency is the last axis throughout, which lets numpy work in long runs.
+        self._prior = np.diag(profile / _DIRECT_TAPS).astype(np.complex64)[:, :, None]
+        self._played = np.zeros((_TAPS, BINS), np.complex64)
+        self._filters = np.zeros((_TAPS, BINS), np.complex64)
+        self._doubts = np.tile(self._prior * gain**2, BINS)
+        self._scratch = np.empty_like(self._doubts)
+        self._noise = np.zeros(BINS, np.float32)
         self._ringing_power = 0.0
         self._frames = 0
 
     def cancel(self, heard: Spectrum, played: Spectrum) -> Remainder:
-        self._played[:, 1:] = self._played[:, :-1]
-        self._played[:, 0] = played
+        self._played[1:] = self._played[:-1]
+        self._played[0] = played
         self._ringing_power = max(power(played), self._ringing_power * _TAIL_DECAY_PER_FRAME)
         self._frames += 1
         if self._frames % _RENEWAL_FRAMES == 0:
             self._doubts *= 1 - _RENEWED_SHARE
             self._doubts += self._prior * (_RENEWED_SHARE * self.gain**2)
 
-        error = heard - np.einsum("bt,bt->b", self._filters, self._played)
-        direction = (self._doubts @ self._played.conj()[:, :, None])[:, :, 0]
-        doubt = np.maximum(np.einsum("bt,bt->b", self._played, direction).real, 0)
-        spread = 1.02 * doubt + self._noise + 1e-13
-        step = direction / spread[:, None]
-        self._filters += step * error[:, None]
-        self._doubts -= step[:, :, None] * direction.conj()[:, None, :]
+        error = heard - (self._filters * self._played).sum(axis=0)
+        direction = np.multiply(self._doubts, self._played.conj(), out=self._scratch).sum(axis=1)
+        doubt = np.maximum((self._played * direction).real.sum(axis=0), 0)
+        spread = _CAUTION * doubt + self._noise + 1e-13
+        self._filters += direction * (error / spread)
+        # As a product of equal halves the doubts stay symmetrical, which keeps the filter stable in single precision.
+        half = direction * spread**-0.5
+        self._doubts -= np.multiply(half[:, None], half.conj(), out=self._scratch)
 
         left = error * (1 - doubt / spread)
         # Where the filter makes a frequency louder it is wrong, as when it has learnt a singer who then stops.
@@ -66,4 +70,4 @@ class EchoCanceller:
         # As much of the error as the filter's own doubt accounts for is no noise.
         noise = np.maximum(np.abs(error) ** 2 - doubt, np.abs(left) ** 2)
         self._noise += (1 - _NOISE_MEMORY) * (noise - self._noise)
-        return Remainder(left.astype(np.complex64), self.gain**2 * self._ringing_power)
+        return Remainder(left, self.gain**2 * self._ringing_power)

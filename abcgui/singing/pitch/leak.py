@@ -42,6 +42,12 @@ def whitened(cross: NDArray[np.complex128], length: int) -> NDArray[np.complex12
     return phases
 
 
+def _quantile(values: NDArray[np.float32], share: float) -> float:
+    """Several times quicker than numpy's own."""
+    place = int(share * len(values))
+    return float(np.partition(values, place)[place])
+
+
 class LeakFinder:
     """Gathers evidence from stretches of both sounds. Each keeps `memory` of what came before it."""
 
@@ -76,6 +82,6 @@ class LeakFinder:
 
     def _gain(self) -> float:
         """A low quantile, since the singer adds to some of our frequencies."""
-        strong = self._played_power > np.quantile(self._played_power, 1 - _STRONG_SHARE)
+        strong = self._played_power > _quantile(self._played_power, 1 - _STRONG_SHARE)
         ratios = self._heard_power[strong] / self._played_power[strong]
-        return float(np.sqrt(np.quantile(ratios, _GAIN_QUANTILE)))
+        return float(np.sqrt(_quantile(ratios, _GAIN_QUANTILE)))

@@ -1,5 +1,7 @@
 """The rate at which we listen, and the frames that sound is cut into."""
 
+from math import log10
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -21,7 +23,7 @@ _LOWEST_BIN = 4  # Below it are mains hum and the rumble of a hand on the microp
 _WINDOW = np.hanning(WINDOW_SAMPLES + 2)[1:-1]
 _SCALED_WINDOW = (_WINDOW * np.sqrt(2 / WINDOW_SAMPLES / np.sum(_WINDOW**2))).astype(np.float32)
 _DECIMATION = SAMPLE_RATE // RATE
-_TAPS = 8 * _DECIMATION + 1
+_TAPS = 8 * _DECIMATION
 
 
 def spectrum_of(samples: Samples) -> Spectrum:
@@ -36,7 +38,7 @@ def power(spectrum: Spectrum) -> float:
 
 
 def decibels(mean_square: float) -> float:
-    return 10 * float(np.log10(mean_square + 1e-12))
+    return 10 * log10(mean_square + 1e-12)
 
 
 def excerpt(samples: Samples, start: int, end: int) -> Samples:
@@ -50,20 +52,21 @@ def excerpt(samples: Samples, start: int, end: int) -> Samples:
 
 
 class Decimator:
-    """Brings a device's or the sampler's sound down to `RATE`, in blocks of any size."""
+    """Brings a device's or the sampler's sound down to mono at `RATE`, in blocks of any size."""
 
-    def __init__(self) -> None:
-        taps = np.sinc((np.arange(_TAPS) - _TAPS // 2) / _DECIMATION) * np.hamming(_TAPS)
-        self._taps = (taps / taps.sum()).astype(np.float32)
-        self._waiting = np.zeros(_TAPS // 2, np.float32)
+    def __init__(self, channels: int = 1) -> None:
+        taps = np.sinc((np.arange(_TAPS) - (_TAPS - 1) / 2) / _DECIMATION) * np.hamming(_TAPS)
+        self._taps = np.repeat(taps / taps.sum() / channels, channels).astype(np.float32)
+        self._step = _DECIMATION * channels
+        self._waiting = np.zeros(len(self._taps) // 2, np.float32)
 
-    def take(self, mono: Samples) -> Samples:
-        waiting = np.concatenate((self._waiting, mono))
-        if len(waiting) < _TAPS:
-            self._waiting = waiting
-            return waiting[:0]
-        lowered: Samples = np.correlate(waiting, self._taps)[::_DECIMATION]
-        self._waiting = waiting[len(lowered) * _DECIMATION :]
+    def take(self, samples: Samples) -> Samples:
+        """With several channels, a sample of each in turn."""
+        waiting = np.concatenate((self._waiting, samples))
+        count = max(0, (len(waiting) - len(self._taps)) // self._step + 1)
+        self._waiting = waiting[count * self._step :]
+        strides = (self._step * waiting.itemsize, waiting.itemsize)
+        lowered: Samples = np.ndarray((count, len(self._taps)), waiting.dtype, waiting, strides=strides).dot(self._taps)
         return lowered
 
 

@@ -20,6 +20,7 @@ _HERTZ = 440 * 2 ** ((_PITCHES - 69) / 12)
 _BIN_FREQUENCIES = np.arange(BINS) * BIN_HERTZ
 _COMB_HARMONICS = (1, 2, 3, 5, 7, 11, 13, 17, 19, 23)  # With primes alone, no pitch shares many teeth with its octave.
 _COMPRESSION = 0.7
+_LOBE_BINS = 2.5
 
 
 class Estimate(NamedTuple):
@@ -52,34 +53,39 @@ def _autocorrelations() -> NDArray[np.float32]:
     return weights.astype(np.float32)
 
 
+def _tunings() -> NDArray[np.float64]:
+    """For each pitch, two rows of weights for a power spectrum, whose quotient is how many hertz it is off.
+
+    Each harmonic's centre of power tells the pitch; the strong and high ones tell it best.
+    """
+    hertz = _HERTZ[:, None]
+    harmonic = np.rint(_BIN_FREQUENCIES / hertz)
+    off_hertz = _BIN_FREQUENCIES - harmonic * hertz
+    weights = harmonic * (np.abs(off_hertz) < np.minimum(hertz / 2, _LOBE_BINS * BIN_HERTZ))
+    return np.stack((weights * off_hertz, weights * harmonic), axis=1)
+
+
 class Tracker:
     """Holds the tables, which take a few milliseconds to make."""
 
     def __init__(self) -> None:
         self._combs = _combs()
-        self._autocorrelations = _autocorrelations()
+        autocorrelations = _autocorrelations()[:, None]
+        # One product then gives every sum that is needed: a call to numpy costs more than its arithmetic here.
+        sums = (np.ones_like(autocorrelations), autocorrelations, _tunings())
+        self._sums = np.concatenate(sums, axis=1, dtype=np.float32)
 
     def estimate(self, spectrum: Spectrum) -> Estimate:
+        """The spectrum must not be silent."""
         magnitudes = np.abs(spectrum)
         powers = magnitudes * magnitudes
-        total = float(powers.sum())
-        if total < 1e-14:
-            return Estimate(0.0, 0.0, 0.0)
-        fits = self._combs @ magnitudes**_COMPRESSION
-        best = int(fits.argmax())
-        repeating = float(self._autocorrelations[best] @ powers)
-        hiss = BINS * float(np.partition(powers, BINS // 2)[BINS // 2]) / log(2)  # The mean of noise, from its median.
+        best = self._combs.dot(magnitudes**_COMPRESSION).argmax()
+        total, repeating, off, weight = self._sums[best].dot(powers).tolist()
+        hertz = float(_HERTZ[best]) + off / (weight + 1e-20)
+        powers.partition(BINS // 2)
+        hiss = BINS * float(powers[BINS // 2]) / log(2)  # The mean of noise, from its median.
         return Estimate(
-            pitch=_exact_pitch(float(_HERTZ[best]), powers),
+            pitch=69 + 12 * log2(hertz / 440),
             clarity=repeating / total,
             purity=repeating / max(total - hiss, total / 10),
         )
-
-
-def _exact_pitch(rough_hertz: float, powers: NDArray[np.float32]) -> float:
-    """Each harmonic's centre of power tells the pitch; the strong and high ones tell it best."""
-    harmonic = np.rint(_BIN_FREQUENCIES / rough_hertz)
-    off_hertz = _BIN_FREQUENCIES - harmonic * rough_hertz
-    weights = powers * harmonic * (np.abs(off_hertz) < min(rough_hertz / 2, 2.5 * BIN_HERTZ))
-    hertz = rough_hertz + float(weights @ off_hertz) / (float(weights @ harmonic) + 1e-20)
-    return 69 + 12 * log2(hertz / 440)
