@@ -6,6 +6,7 @@ The song:    `song` reads a tune, `player` has the open one, and `file_watch` se
 The library: `library` has the rows of each of its `sources`, and `indexer` keeps its index up to date.
              `listing` is the list on show, with its search, and `facets` what it can be filtered by.
 Editing:     `editing` has pasted tunes and the text being edited. It is imported only when wanted.
+Singing:     `singing` listens to the singer, and marks the open song.
 The rest:    `preferences` hold for every song, `exporter` writes files, and `background` runs slow work.
 """
 

@@ -21,6 +21,8 @@ class Queue(QObject):
 
     def __init__(self, player: Player, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
+        self.is_held = False
+        """A song that ends stays open, whatever `plays_through` says."""
         self._player = player
         self._preferences = preferences
         self._plays_through = preferences.play_through_lists
@@ -58,7 +60,7 @@ class Queue(QObject):
             self._player.scheduler.seek(0)
 
     def _take_ending(self) -> None:
-        if self.plays_through and not self._player.is_editing:
+        if self.plays_through and not self._player.is_editing and not self.is_held:
             self._step(_FORWARDS, by_itself=True)
 
     def _follow_revision(self) -> None:

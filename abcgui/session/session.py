@@ -21,6 +21,8 @@ from .player import Player
 from .practice import PracticeControls
 from .preferences import Preferences
 from .queue import Queue
+from .singing.key_offer import KeyOffer
+from .singing.switch import Sing
 from .song import rows_in
 from .sound import Sound
 from .sources import OPENED, Source
@@ -53,6 +55,10 @@ class Session(QObject):
         self.queue = Queue(self.player, self.preferences, self)
         self.listing = Listing(self.library, self.queue, self)
         self.facets = Facets(self.library, self)
+        self.sing = Sing(
+            self.player, sound=self.sound, queue=self.queue, preferences=self.preferences, store=self.store, parent=self
+        )
+        self.key_offer = KeyOffer(self.player, self.preferences, self)
         self.exporter = Exporter(self.player, self.preferences, write_pdf, self)
         self.desktop = Desktop(self.preferences, self)
 
@@ -103,6 +109,7 @@ class Session(QObject):
         """Stop the sound and all work, and save what is still unsaved."""
         if "editing" in vars(self):
             self.editing.shut_down()
+        self.sing.shut_down()
         self.player.shut_down()
         self._scheduler_thread.shut_down()
         self._opener.cancel()
