@@ -6,6 +6,7 @@
     song       the open song: its words, score and problems
     editor     the open song's source, loaded only when it is wanted
     practice   tempo, key, loop, verses and the mixer
+    singing    the notes to sing, the singer's pitch and marks, and the microphone's set-up
     transport  the bar along the bottom, and the sound menu
     stage      the words alone, filling a screen
 

@@ -19,6 +19,7 @@ from .editor.launcher import EditorLauncher
 from .exporting import ExportDialogs
 from .practice.panel import PracticePanel
 from .printing import write_pdf
+from .singing.entry import SingingDialogs, SingingNotice
 from .song.now_playing import NowPlaying
 from .stage import Stage
 from .transport.bar import Transport
@@ -27,6 +28,7 @@ from .transport.sound_menu import SoundMenu
 _ROOM_FOR_LIBRARY_AND_SONG_PIXELS = 1260
 _ROOM_FOR_PRACTICE_PIXELS = 300
 _ROOM_FOR_EDITOR_PIXELS = 700
+_ROOM_FOR_SINGING_PIXELS = 1200
 
 
 class MainWindow(QMainWindow):
@@ -40,6 +42,8 @@ class MainWindow(QMainWindow):
         commands = self.commands = Commands(self, session, look, self.export_dialogs)
         self.notice = Banner(look)
         self.silence_notice = Banner(look)
+        self.singing_notice = SingingNotice(session, look)
+        self.singing_dialogs = SingingDialogs(session, commands.sing, look, self)
         self.sound_menu = SoundMenu(session.sound, self.silence_notice, self)
         self.sources = SourceList(session, look)
         self.songs = SongList(session, look, commands.view.show_details)
@@ -107,7 +111,9 @@ class MainWindow(QMainWindow):
         panes.setStretchFactor(2, 2)
         panes.setSizes([590, 690, 690])
         middle = row(panes, self.practice, spacing=0)
-        body = column(self.silence_notice, self.notice, self.editor.notice, middle, self.transport, spacing=0)
+        body = column(
+            self.silence_notice, self.singing_notice, self.notice, self.editor.notice, middle, self.transport, spacing=0
+        )
         body.setStretchFactor(middle, 1)
         self.setCentralWidget(framed(body))
         self.setWindowTitle("abcgui")
@@ -132,6 +138,7 @@ class MainWindow(QMainWindow):
         self.editor.left.connect(self.now_playing.setFocus)
         self.now_playing.problems.clicked.connect(self.editor.open_at)
         session.preferences.show_practice.changed.connect(self._show_practice)
+        session.sing.switched.connect(self._make_room)
         self.sources.tunes_dropped.connect(self.songs.add_selected_to)
         commands.play.toggle.triggered.connect(self._play_selected_if_idle)
         commands.window.search.triggered.connect(self._search)
@@ -163,8 +170,8 @@ class MainWindow(QMainWindow):
         return beside_pixels > 0 and self.width() < _ROOM_FOR_LIBRARY_AND_SONG_PIXELS + beside_pixels
 
     def _make_room(self) -> None:
-        """In a narrow window the practice controls or the editor take the library's place, and give it back."""
-        crowded = self._is_crowded()
+        """In a narrow window the practice controls, the editor or singing borrow the library's place."""
+        crowded = self._is_crowded() or (self.session.sing.is_on and self.width() < _ROOM_FOR_SINGING_PIXELS)
         if crowded and not self._library_folded and not self._library_pane.isHidden():
             self._library_folded = True
             self._set_library_visible(False)

@@ -11,10 +11,11 @@ from ..session import Session
 from .commands import Commands
 from .commands.actions import window_action
 from .commands.window import ZOOM_STEP_PERCENT
-from .common.controls import action_button
+from .common.controls import action_button, action_name
 from .common.labels import ElidedLabel
 from .common.layouts import column, framed, row
 from .common.theme import DARK, HIGH_CONTRAST, icon, style_sheet
+from .singing.entry import SingingSlot, StageNotice
 from .song.fitted_label import FittedLabel
 from .song.verse_label import VerseLabel
 from .song.words.pane import WordsPane
@@ -38,13 +39,17 @@ class Stage(QFrame):
         self.title = ElidedLabel(role="muted")
         self.verse = VerseLabel(session.player)
         self.fitted = FittedLabel(session.player)
+        self.singing_notice = StageNotice(session)
+        self.singing = SingingSlot(session, commands.sing, DARK, on_stage=True)
         self.words = WordsPane(session, DARK, self._text_percent, least_share=_LEAST_LINE_SHARE)
         self._hider = QTimer(self, singleShot=True, interval=_CONTROLS_LINGER_MILLISECONDS)
         self.addActions(commands.for_stage)
         self.controls = self._make_controls(commands)
 
-        layout = column(row(self.title, self.fitted, self.verse, spacing=24, margins=(36, 20, 36, 0)), self.words)
-        layout.setStretchFactor(self.words, 1)
+        heading = row(self.title, self.fitted, self.verse, spacing=24, margins=(36, 20, 36, 0))
+        layout = column(self.singing_notice, heading, self.singing, self.words)
+        layout.setStretchFactor(self.singing, 5)
+        layout.setStretchFactor(self.words, 4)
         self.setLayout(layout)
         self.setObjectName("stage")
         self.setWindowTitle("abcgui stage")
@@ -87,6 +92,7 @@ class Stage(QFrame):
         zoom = self._text_percent.step
         buttons = row(
             play_button(commands),
+            self._sing_button(commands),
             self._button("Smaller text", partial(zoom, -ZOOM_STEP_PERCENT), keys="Ctrl+-", icon_name="minus"),
             self._button("Larger text", partial(zoom, ZOOM_STEP_PERCENT), keys="Ctrl++ Ctrl+=", icon_name="plus"),
             self._button("High contrast", self._toggle_contrast, keys="H", icon_name="contrast"),
@@ -103,6 +109,15 @@ class Stage(QFrame):
         action.setIcon(icon(icon_name, DARK.text))
         return action_button(action)
 
+    def _sing_button(self, commands: Commands) -> QToolButton:
+        """The command's own icon has the window's colours."""
+        sing = commands.sing.toggle
+        button = self._button(action_name(sing), sing.trigger, keys="", icon_name="microphone")
+        button.defaultAction().setCheckable(True)
+        button.defaultAction().setChecked(sing.isChecked())
+        sing.toggled.connect(button.defaultAction().setChecked)
+        return button
+
     def _toggle_contrast(self) -> None:
         self._high_contrast.set(not self._high_contrast.value)
 
@@ -111,6 +126,7 @@ class Stage(QFrame):
         own_rules = f"#stage {{ background: {theme.ground}; }} QLabel {{ font-size: 20pt; }}"
         self.setStyleSheet(f"{style_sheet(theme)} {own_rules}")
         self.words.set_theme(theme)
+        self.singing.set_theme(theme)
 
     def _show_title(self) -> None:
         if song := self._player.song:

@@ -25,3 +25,22 @@ def sounding(samples, sink="microphone"):
         options = ["--raw", "--format=float32le", f"--rate={RATE}", "--channels=1", "--latency-msec=150"]
         with running(["paplay", "-d", sink, *options, path]) as process:
             yield process
+
+
+class FakeMicrophone:
+    """Stands in for the listening process. Its reports are whatever a test gives to `report`."""
+
+    def __init__(self, opening, report):
+        self.opening = opening
+        self.report = report
+        self.measured_on = []
+        self.closed = False
+
+    def tell_played(self, played):
+        pass
+
+    def measure(self, output_device):
+        self.measured_on.append(output_device)
+
+    def close(self):
+        self.closed = True

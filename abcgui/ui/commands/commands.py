@@ -11,6 +11,7 @@ from .file import FileCommands
 from .help import HelpCommands
 from .play import PlayCommands
 from .practice import PracticeCommands
+from .sing import SingCommands
 from .view import ViewCommands
 from .window import WindowCommands
 
@@ -23,10 +24,11 @@ class Commands:
         self.play = PlayCommands(make, session, look)
         self.practice = PracticeCommands(make, session)
         playing_and_practising = make.actions()
+        self.sing = SingCommands(make, session)
         self.view = ViewCommands(make, session.preferences)
         self.file = FileCommands(make, window, session, look, export_dialogs)
         self.edit = EditCommands(make, session.player)
         self.window = WindowCommands(make, session.preferences)
         self.help = HelpCommands(make, window)
-        self.for_stage = [*playing_and_practising, self.file.quit]
+        self.for_stage = [*playing_and_practising, self.sing.toggle, self.file.quit]
         """Those whose keys also work on the stage."""

@@ -41,6 +41,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
     _fill(
         bar.addMenu("P&ractice"),
         [view.show_practice],
+        [commands.sing.toggle, commands.sing.set_up, commands.sing.find_key],
         [practice.slower, practice.faster, practice.lower, practice.higher],
         [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
         [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],

@@ -13,6 +13,7 @@ from ..common.labels import ElidedLabel, counted, key_text, label
 from ..common.layouts import STRETCH, Gap, column, framed, row
 from ..common.look import Look
 from ..common.theme import application_icon
+from ..singing.entry import SingingSlot, key_offer_chip, sing_button
 from .fitted_label import FittedLabel
 from .problems import ProblemsPanel
 from .score.view import ScoreView
@@ -21,8 +22,8 @@ from .words.pane import WordsPane
 
 _VIEW_BUTTON_TEXTS = {View.WORDS: "Words", View.SCORE: "Score", View.BOTH: "Both"}
 _SHORTEST_PANE_PIXELS = 110
-_PANE_SHARES = [6000, 4000, 2500, 2500]
-"""Of the height, for the score, the words, the failure and the problems: those that are on show divide it so."""
+_PANE_SHARES = [7000, 6000, 4000, 2500, 2500]
+"""Of the height, for singing, the score, the words, the failure and the problems: those on show divide it so."""
 
 
 class NowPlaying(QFrame):
@@ -31,6 +32,7 @@ class NowPlaying(QFrame):
     def __init__(self, session: Session, commands: Commands, look: Look) -> None:
         super().__init__()
         player = self._player = session.player
+        self._sing = session.sing
         self._view = session.preferences.view
         self._commands = commands
         self._look = look
@@ -38,6 +40,9 @@ class NowPlaying(QFrame):
         self.facts = ElidedLabel(role="muted")
         self.verse = VerseLabel(player)
         self.fitted = FittedLabel(player)
+        self.sing_button = sing_button(commands.sing)
+        self.key_offer = key_offer_chip(session)
+        self.singing = SingingSlot(session, commands.sing, look.theme)
         self.words = WordsPane(session, look.theme, session.preferences.text_percent)
         self.score = ScoreView(session, look)
         self.problems = ProblemsPanel(look)
@@ -56,19 +61,22 @@ class NowPlaying(QFrame):
         player.performance_changed.connect(self._show_facts)
         player.performance_changed.connect(self._name_words_view)
         player.choices_changed.connect(self._show_facts)
+        self._sing.switched.connect(self._arrange)
         self._view.changed.connect(self._arrange)
         commands.window.problems.triggered.connect(self._arrange)
         look.changed.connect(self._take_theme)
 
     def _lay_out(self) -> None:
+        self._panes.addWidget(self.singing)
+        self._panes.setStretchFactor(0, 4)
         for pane, stretch in ((self.score, 3), (self.words, 2), (self.failure, 2), (self.problems, 1)):
             pane.setMinimumHeight(_SHORTEST_PANE_PIXELS)
             self._panes.addWidget(pane)
             self._panes.setStretchFactor(self._panes.indexOf(pane), stretch)
         heading = column(
-            row(self.title, self.fitted, self.verse, action_button(self._commands.file.favourite)),
-            row(self.facts, self._problem_button, self._view_buttons, spacing=10),
-            spacing=2,
+            row(self.title, self.fitted, self.verse, self.sing_button, action_button(self._commands.file.favourite)),
+            row(self.facts, self.key_offer, self._problem_button, self._view_buttons, spacing=10),
+            spacing=4,
             margins=(22, 8, 14, 6),
         )
         song = column(heading, self._panes, spacing=0)
@@ -83,6 +91,7 @@ class NowPlaying(QFrame):
 
     def _take_theme(self) -> None:
         self.words.set_theme(self._look.theme)
+        self.singing.set_theme(self._look.theme)
         self._show_song()
 
     def _show_song(self) -> None:
@@ -109,6 +118,11 @@ class NowPlaying(QFrame):
         elif song:
             self.facts.setText(str(song.row.path))
 
+    def _lane_says_it_all(self) -> bool:
+        """In place of words there would be a piano roll, which singing's own notes make needless."""
+        performance = self._player.performance
+        return self._sing.is_on and performance is not None and not (performance.lines or any(performance.piece.words))
+
     def _arrange(self) -> None:
         """Show the panes that the song and the chosen view call for."""
         playable = self._player.performance is not None
@@ -117,8 +131,9 @@ class NowPlaying(QFrame):
         if self._player.song and problems_listed:
             self.problems.show_problems(self._player.song, problems)
         wanted: dict[QWidget, bool] = {
+            self.singing: self._sing.is_on,
             self.score: playable and self._view.value in (View.SCORE, View.BOTH),
-            self.words: playable and self._view.value in (View.WORDS, View.BOTH),
+            self.words: playable and not self._lane_says_it_all() and self._view.value in (View.WORDS, View.BOTH),
             self.failure: not playable,
             self.problems: problems_listed,
         }
