@@ -1,3 +1,5 @@
+from pathlib import Path
+
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtTest import QTest
@@ -46,9 +48,9 @@ def test_dropping_on_a_category_copies_and_never_overwrites(app):
 
 def test_a_button_opens_the_users_own_folders(app, monkeypatch):
     opened = []
-    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url.toLocalFile()) or True)
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(Path(url.toLocalFile())) or True)
     app.window.commands.file.own_folders.trigger()
-    assert opened == [str(app.places.own_songs)]
+    assert opened == [app.places.own_songs]
 
 
 def test_typing_searches_everything_and_enter_plays_the_first_match(app):
