@@ -51,8 +51,10 @@ def staff_plan(castings: list[Casting]) -> str:
     """As `%%score` has it: `[ ( 1 2 ) ( 3 4 ) ] { 5 6 }`. Empty where each Voice simply has a staff."""
     words: list[str] = []
     for group, members in groupby(castings, key=lambda casting: casting.part.listing.group):
-        inside = [word for casting in members for word in _part_plan(casting)]
-        words += _enclosed(inside, group[1]) if group else inside
+        plans = [_part_plan(casting) for casting in members]
+        inside = [word for plan in plans for word in plan]
+        is_enclosed = len(plans) == 1 and inside[0] in _CLOSERS
+        words += _enclosed(inside, group[1]) if group and not is_enclosed else inside
     return "" if all(word.isdecimal() for word in words) else " ".join(words)
 
 

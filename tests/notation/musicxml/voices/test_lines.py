@@ -1,8 +1,20 @@
 """Which Voices a part becomes, and their ties."""
 
 import pytest
-from support.scores import TIE_START, TIE_STOP, backup, direction, note, notes, onsets, piece_of, played, warnings
-from support.songs import beats
+from support.scores import (
+    TIE_START,
+    TIE_STOP,
+    backup,
+    direction,
+    note,
+    notes,
+    onsets,
+    piece_of,
+    played,
+    score,
+    warnings,
+)
+from support.songs import beats, read
 
 from abcgui.notation.musicxml.voices.names import section_names
 
@@ -80,3 +92,9 @@ def test_misplaced_stops_lose_no_note():
     timeline = played(note("C", 1, TIE_START) + notes("C D") + note("C", 1, TIE_STOP))
     assert beats(timeline) == [(0, 2), (2, 1), (3, 1)]
     assert warnings(timeline) == ["bar 1: the end of a tie is missing or misplaced; tied it to the next note"]
+
+
+def test_a_piano_in_a_group_of_its_own_has_one_brace():
+    hands = notes("G", 4) + backup(4) + note("C3", 4, "<staff>2</staff>", voice=5)
+    group = '<part-list><part-group type="start"><group-symbol>brace</group-symbol></part-group>'
+    assert read(score(parts={"Piano": [hands]}).replace("<part-list>", group)).signature.staves == "{ 1 2 }"
