@@ -39,6 +39,8 @@ class Verdict(Enum):
 
 
 class NoteMark(NamedTuple):
+    """How one note was sung."""
+
     note: Target
     credit: float
     """From 0 to 1."""
@@ -52,6 +54,8 @@ class NoteMark(NamedTuple):
 
 
 class LineMark(NamedTuple):
+    """How one line was sung."""
+
     line: Line
     mark: int
     """From 0 to 100."""

@@ -12,7 +12,7 @@ from ...sampler.signals import SAMPLE_RATE, Samples
 
 NO_MICROPHONE = "No microphone was found. Plug one in, and check that abcgui is allowed to use it."
 NOT_ALLOWED = "abcgui is not allowed to use the microphone. Allow it in the system's privacy settings."
-_PERIOD_MILLISECONDS = 20
+_PERIOD_MILLISECONDS = 40  # Two frames at a time. Waking for each costs half as much again, to save 10 ms.
 _STALLED_SECONDS = 1.5
 _FIRST_SOUND_SECONDS = 4.0  # A Bluetooth headset takes seconds to turn its microphone on.
 
@@ -22,6 +22,8 @@ class MicrophoneError(Exception):
 
 
 class Block(NamedTuple):
+    """Mono sound at the sampler's rate, and the `time.perf_counter` at which it reached us."""
+
     arrived_at: float
     samples: Samples
 

@@ -13,8 +13,8 @@ from ..pitch.leak import LATEST_SAMPLES, STRETCH_SAMPLES, Leak, LeakFinder
 from ..pitch.signals import HOP_SAMPLES, RATE, WINDOW_SAMPLES, Decimator, Tape
 from ..reading import Reading
 
-_CLOCK_BLOCKS = 100
-_LATE_BLOCKS = 12
+_CLOCK_BLOCKS = 50
+_LATE_BLOCKS = 7
 _LOST_SECONDS = 0.015
 _SEARCH_EVERY_SAMPLES = RATE * 4 // 10
 _SEARCH_MEMORY = 0.6

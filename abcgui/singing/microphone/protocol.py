@@ -25,12 +25,16 @@ Command = Open | Measure | Played
 
 
 class Opened(NamedTuple):
+    """The answer to `Open`."""
+
     device: str
     devices: tuple[str, ...]
     """Every input that there is."""
 
 
 class Heard(NamedTuple):
+    """Sent for each block of sound."""
+
     readings: tuple[Reading, ...]
     """Their times are those of `time.perf_counter` at which the sound reached us."""
     decibels: float
@@ -44,6 +48,8 @@ class Notice(NamedTuple):
 
 
 class Measured(NamedTuple):
+    """What came of the chirp."""
+
     delay_seconds: float | None
     """From when the player takes a sound to be heard until it reaches us. None if no chirp came back."""
     leak_gain: float = 0.0

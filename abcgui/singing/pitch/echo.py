@@ -16,14 +16,17 @@ EARLY_SAMPLES = HOP_SAMPLES * 3 // 2
 _TAPS = 14
 _ROOM_DECAY_PER_TAP = 0.75
 _DIRECT_TAPS = 3
-_RENEWAL_FRAMES = 5
-_RENEWED_SHARE = 0.01  # The two devices' clocks drift apart, and people move.
+_LEARNING_FRAMES = 2  # Frames overlap by two thirds, so every other one teaches nearly as much as all.
+_RENEWAL_FRAMES = 10
+_RENEWED_SHARE = 0.02  # The two devices' clocks drift apart, and people move.
 _TAIL_DECAY_PER_FRAME = 0.8
 _CAUTION = 1.02
-_NOISE_MEMORY = 0.6
+_NOISE_MEMORY = 0.45
 
 
 class Remainder(NamedTuple):
+    """One frame after cancelling."""
+
     spectrum: Spectrum
     """What is heard, less the echo."""
     expected_power: float
@@ -51,11 +54,18 @@ class EchoCanceller:
         self._played[0] = played
         self._ringing_power = max(power(played), self._ringing_power * _TAIL_DECAY_PER_FRAME)
         self._frames += 1
+        left = heard - (self._filters * self._played).sum(axis=0)
+        if self._frames % _LEARNING_FRAMES == 0:
+            left = self._learn(left)
+        # Where the filter makes a frequency louder it is wrong, as when it has learnt a singer who then stops.
+        left = np.where(np.abs(left) < np.abs(heard), left, heard)
+        return Remainder(left, self.gain**2 * self._ringing_power)
+
+    def _learn(self, error: Spectrum) -> Spectrum:
+        """Gives what is left of the error once the filters have moved."""
         if self._frames % _RENEWAL_FRAMES == 0:
             self._doubts *= 1 - _RENEWED_SHARE
             self._doubts += self._prior * (_RENEWED_SHARE * self.gain**2)
-
-        error = heard - (self._filters * self._played).sum(axis=0)
         direction = np.multiply(self._doubts, self._played.conj(), out=self._scratch).sum(axis=1)
         doubt = np.maximum((self._played * direction).real.sum(axis=0), 0)
         spread = _CAUTION * doubt + self._noise + 1e-13
@@ -64,10 +74,8 @@ class EchoCanceller:
         half = direction * spread**-0.5
         self._doubts -= np.multiply(half[:, None], half.conj(), out=self._scratch)
 
-        left = error * (1 - doubt / spread)
-        # Where the filter makes a frequency louder it is wrong, as when it has learnt a singer who then stops.
-        left = np.where(np.abs(left) < np.abs(heard), left, heard)
+        left: Spectrum = error * (1 - doubt / spread)
         # As much of the error as the filter's own doubt accounts for is no noise.
         noise = np.maximum(np.abs(error) ** 2 - doubt, np.abs(left) ** 2)
         self._noise += (1 - _NOISE_MEMORY) * (noise - self._noise)
-        return Remainder(left, self.gain**2 * self._ringing_power)
+        return left

@@ -24,6 +24,8 @@ _LOBE_BINS = 2.5
 
 
 class Estimate(NamedTuple):
+    """The likeliest pitch of a frame, and how far to believe it."""
+
     pitch: float
     """As a MIDI number, with its fraction."""
     clarity: float

@@ -20,6 +20,8 @@ _UNSUNG = (Verdict.NOT_HEARD, Verdict.LOUDSPEAKERS)
 
 
 class Grade(NamedTuple):
+    """How a recording was sung."""
+
     marks: list[LineMark]
     """Of the lines that count: those within the recording, in verses that were sung."""
     score: int
