@@ -15,9 +15,10 @@ from pathlib import Path
 import numpy as np
 from support import servers, voices
 from support.microphone import add_microphone, sounding
-from support.songs import ROOT
+from support.songs import ROOT, abc
 
 from abcgui import build_timeline, read_tunes
+from abcgui.singing.marking.marks import semitones_off
 from abcgui.singing.marking.part import lines_to_sing, voice_to_sing
 from abcgui.singing.pitch.signals import RATE, Decimator
 from abcgui.singing.recording.backing import find_backing
@@ -29,6 +30,7 @@ from .common import HYMN, family, scratch, show, spin, spin_until, spread, windo
 GRACE = ROOT / "songs/amazing_grace.abc"
 COST_SECONDS = 20
 ONSETS = 20
+STEP_SECONDS = 0.25
 
 
 def performed(path):
@@ -115,10 +117,12 @@ def measure_cost(server, made):
     server.control("set-default-sink", "out")
 
 
-def measure_delay(made):
+def measure_delay(made, folder):
     """From when a recorder beside us has the first sample of a note to the end of the painting that shows it."""
     from PySide6.QtCore import QEvent, QObject, QTimer
 
+    steady = folder / "steady.abc"
+    steady.write_text(abc("A A A A|" * 20))  # Both sung pitches have a place beside this one.
     lane = made.now_playing.singing.pane.lane
     paintings = []
 
@@ -130,22 +134,27 @@ def measure_delay(made):
 
     def note_painting():
         if lane.strokes:
-            paintings.append((time.monotonic(), lane.strokes[-1][-1].point.seconds))
+            paintings.append((time.monotonic(), lane.strokes[-1][-1].point.pitch))
 
     watcher = Watcher()
-    made.session.player.play_from(0)
+    made.session.open_files([steady])
     spin(5)
     lane.installEventFilter(watcher)
     recorder = servers.Recorder("microphone")
-    with sounding(voices.sung([(1 + 0.81 * index, 1.4 + 0.81 * index, 55) for index in range(ONSETS)])):
-        spin(2 + 0.81 * ONSETS)
+    starts = [1 + 0.81 * index for index in range(ONSETS)]
+    steps = [
+        (start + half * STEP_SECONDS, start + (half + 1) * STEP_SECONDS, 55 + 3 * half)
+        for start in starts
+        for half in (0, 1)
+    ]
+    with sounding(voices.sung(steps, human=0)):
+        spin(starts[-1] + 2)
     loud = np.flatnonzero(np.abs(recorder.stop()) > 0.005)
     onsets = [recorder.time_of(frame) for frame in loud[np.diff(loud, prepend=-servers.RATE) > servers.RATE // 5]]
-    delays = []
-    for onset in onsets:
-        drawn_before = next((seconds for at, seconds in reversed(paintings) if at < onset), 0.0)
-        delays.append(next(at for at, seconds in paintings if at > onset and seconds > drawn_before + 0.2) - onset)
-    show("sound in to trace painted", spread(delays))
+    for name, pitch, after_seconds in (("a note's start", 55, 0.0), ("a change of pitch", 58, STEP_SECONDS)):
+        shown = np.array([at for at, drawn in paintings if abs(semitones_off(drawn, pitch)) < 0.5])
+        delays = [shown[shown > onset + after_seconds / 2][0] - onset - after_seconds for onset in onsets]
+        show(f"sound in to trace painted, {name}", spread(delays))
 
 
 def main():
@@ -156,13 +165,13 @@ def main():
             timeline = performed(path.with_suffix(".abc"))
             measure_pitch(voice, timeline, np.loadtxt(path.with_name(f"{path.stem}_f0.csv"), delimiter=","))
             measure_marks(voice, timeline)
-    with scratch(), servers.pulseaudio() as server, servers.screen():
+    with scratch() as home, servers.pulseaudio() as server, servers.screen():
         add_microphone(server)
         with window() as made:
             made.session.open_files([GRACE])
             spin_until(lambda: made.session.player.position_seconds > 1)
             measure_cost(server, made)
-            measure_delay(made)
+            measure_delay(made, home)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from ...playback import State
 from ...session import Session
 from ...singing.marking.marks import LineMark
 from ...singing.marking.part import Target
+from ...singing.reading import Reading
 from ..common.theme import Theme, colour
 from .lane_layout import LaneLayout
 from .signs import draw_sign, sized_font, verdict_colour
@@ -31,6 +32,7 @@ class Lane(QWidget):
         self.theme = theme
         self.strokes: list[list[Judged]] = []
         """The singer's pitch, as it was last painted."""
+        self._latest: Reading | None = None
         self._player = session.player
         self._take = session.sing.take
         self._layout = LaneLayout([], self.size(), self.font())
@@ -52,7 +54,7 @@ class Lane(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         layout = self._layout
-        self.strokes = strokes(self._take.trace, layout) if layout.notes else []
+        self._follow_the_trace()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.theme.ground)
             self._draw_rows(painter)
@@ -73,6 +75,14 @@ class Lane(QWidget):
         place = self._player.scheduler.place_heard_at(time.perf_counter())
         self._layout.seconds = seconds - max(0.0, place.wait_seconds if place else 0.0)
         self.update()
+
+    def _follow_the_trace(self) -> None:
+        """It grows less often than it is painted."""
+        trace = self._take.trace
+        latest = trace[-1] if trace and self._layout.notes else None
+        if latest is not self._latest:
+            self._latest = latest
+            self.strokes = strokes(trace, self._layout) if latest else []
 
     def _is_sounding(self, start: float, end: float) -> bool:
         return self._player.state is not State.STOPPED and start <= self._layout.seconds < end

@@ -43,13 +43,18 @@ class LaneLayout:
         self.semitone_pixels = self.area.height() / self.semitones
         self.bar_pixels = max(7.0, self.semitone_pixels)
         """A bar is as thick as being in tune is wide, where there is room."""
+        self._middle_y = self.area.center().y()
         self._pixels_per_second = self._spread(size.width())
 
     def x(self, seconds: float) -> float:
         return self.now_x + (seconds - self.seconds) * self._pixels_per_second
 
     def y(self, pitch: float) -> float:
-        return self.area.center().y() - (pitch - self.middle_pitch) * self.semitone_pixels
+        return self._middle_y - (pitch - self.middle_pitch) * self.semitone_pixels
+
+    def within(self, pitch: float) -> float:
+        """The nearest pitch that has a place in the lane."""
+        return min(max(pitch, self.middle_pitch - self.semitones / 2), self.middle_pitch + self.semitones / 2)
 
     def time_at(self, x: float) -> float:
         return self.seconds + (x - self.now_x) / self._pixels_per_second

@@ -9,7 +9,7 @@ from ..common.theme import Theme, colour
 
 _QUIETEST_DECIBELS = -60.0
 _TOO_LOUD_SHARE = 0.9
-_FALL_PER_BLOCK = 0.025
+_FALL_PER_BLOCK = 0.05
 
 
 class LevelMeter(QWidget):

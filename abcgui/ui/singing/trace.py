@@ -29,14 +29,10 @@ class Point(NamedTuple):
     pitch: float
     note: Target
 
-    @property
-    def off(self) -> float | None:
-        """In semitones; None in a rest."""
-        is_on_note = self.note.seconds <= self.seconds <= self.note.end_seconds
-        return self.pitch - self.note.pitch if is_on_note else None
-
 
 class Judged(NamedTuple):
+    """A point of the trace, and how it is drawn."""
+
     point: Point
     verdict: Verdict
     """`NOT_HEARD` in a rest, where there is nothing to be in tune with."""
@@ -51,7 +47,7 @@ def strokes(trace: Reversible[Reading], layout: LaneLayout) -> list[list[Judged]
         if reading.pitch is None:
             continue
         note = layout.nearest_note(reading.seconds)
-        point = Point(reading.seconds, note.pitch + semitones_off(reading.pitch, note.pitch), note)
+        point = Point(reading.seconds, layout.within(note.pitch + semitones_off(reading.pitch, note.pitch)), note)
         last = runs[-1][-1] if runs else None
         if last and point.seconds - last.seconds < _GAP_SECONDS and abs(point.pitch - last.pitch) < _LEAP_SEMITONES:
             runs[-1].append(point)
@@ -67,10 +63,10 @@ def _judged(run: list[Point]) -> Iterator[Judged]:
         offs = [point.pitch - note.pitch for point in points]
         for index, point in enumerate(points):
             off = median(offs[max(0, index - _STEADYING_POINTS) : index + _STEADYING_POINTS + 1])
-            is_changing = min(point.seconds - note.seconds, note.end_seconds - point.seconds) < TIMING_SLACK_SECONDS
-            if abs(off) <= IN_TUNE_SEMITONES and point.off is not None:
+            inside_seconds = min(point.seconds - note.seconds, note.end_seconds - point.seconds)
+            if abs(off) <= IN_TUNE_SEMITONES and inside_seconds >= 0:
                 yield Judged(point, Verdict.IN_TUNE)
-            elif is_changing:
+            elif inside_seconds < TIMING_SLACK_SECONDS:
                 yield Judged(point, Verdict.NOT_HEARD)
             else:
                 yield Judged(point, Verdict.SHARP if off > 0 else Verdict.FLAT)
@@ -141,8 +137,7 @@ class TracePainter:
         painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, latest.verdict.value)
 
     def _place(self, point: Point) -> QPointF:
-        area = self._layout.area
-        return QPointF(self._layout.x(point.seconds), min(max(self._layout.y(point.pitch), area.top()), area.bottom()))
+        return QPointF(self._layout.x(point.seconds), self._layout.y(point.pitch))
 
     def _draw_line(self, places: list[QPointF], tint: str, width: float) -> None:
         self._painter.setPen(round_pen(colour(tint), width))
