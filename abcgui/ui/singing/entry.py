@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QSize, Qt, QTimer
+from PySide6.QtCore import QObject, QSize, QTimer
 from PySide6.QtWidgets import QDialog, QFrame, QToolButton, QWidget
 
 from ...session import Session
@@ -95,7 +95,6 @@ class StageNotice(QFrame):
 def sing_button(commands: SingCommands) -> QToolButton:
     button = action_chip(commands.toggle, "Sing")
     button.setObjectName("sing")
-    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     button.setIconSize(QSize(18, 18))
     return button
 

@@ -1,6 +1,7 @@
 """The open song: its heading, its words or score, and its problems."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QLabel, QSplitter, QStackedWidget, QWidget
 
 from ...playback.choices import Choices, Performance
@@ -22,6 +23,7 @@ from .words.pane import WordsPane
 
 _VIEW_BUTTON_TEXTS = {View.WORDS: "Words", View.SCORE: "Score", View.BOTH: "Both"}
 _SHORTEST_PANE_PIXELS = 110
+_ROOM_FOR_SING_TEXT_PIXELS = 440
 _PANE_SHARES = [7000, 6000, 4000, 2500, 2500]
 """Of the height, for singing, the score, the words, the failure and the problems: those on show divide it so."""
 
@@ -65,6 +67,12 @@ class NowPlaying(QFrame):
         self._view.changed.connect(self._arrange)
         commands.window.problems.triggered.connect(self._arrange)
         look.changed.connect(self._take_theme)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The title needs the room more than the Sing button needs its word."""
+        style = Qt.ToolButtonStyle
+        has_room = self.width() >= _ROOM_FOR_SING_TEXT_PIXELS
+        self.sing_button.setToolButtonStyle(style.ToolButtonTextBesideIcon if has_room else style.ToolButtonIconOnly)
 
     def _lay_out(self) -> None:
         self._panes.addWidget(self.singing)
