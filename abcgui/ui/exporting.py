@@ -1,9 +1,10 @@
 """The dialogs of export and print: where to, and how far it has got."""
 
+import os
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QStandardPaths, Qt
+from PySide6.QtCore import QDir, QObject, QStandardPaths, Qt
 from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
 
 from ..export import FORMATS, file_name_for
@@ -67,12 +68,14 @@ class ExportDialogs(QObject):
 
     def _starting_folder(self) -> str:
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        return self._last_folder.value or documents
+        existing = filter(os.path.isdir, (self._last_folder.value, documents))
+        return next(existing, QDir.homePath())
 
     def _open_progress(self, doing: str) -> None:
         dialog = self.progress = QProgressDialog(self._window, autoReset=False, maximum=100)
         dialog.setMinimumDuration(_PROGRESS_DELAY_MILLISECONDS)
         dialog.setLabel(label(doing))
+        dialog.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)  # Or Space, meant to pause, would cancel.
         dialog.setWindowTitle("abcgui")
         dialog.setWindowModality(Qt.WindowModality.NonModal)
         dialog.setMinimumWidth(340)

@@ -18,6 +18,17 @@ def test_the_file_menu_exports_what_the_user_has_set(app, tmp_path, monkeypatch,
     assert ([m.note for m in file if m.type == "note_on"], file.length) == ([61], pytest.approx(2 / 0.95, abs=0.001))
 
 
+def test_a_dialog_starts_in_a_folder_that_exists(app, tmp_path, monkeypatch):
+    app.open(abc("C4|"))
+    app.session.preferences.last_folder.set(str(tmp_path / "unplugged"))
+    started_in = []
+    make = QFileDialog.__init__
+    monkeypatch.setattr(QFileDialog, "__init__", lambda *given: started_in.append(given[3]) or make(*given))
+    monkeypatch.setattr(QFileDialog, "exec", lambda _: 0)
+    app.window.export_dialogs.ask_for_rehearsal_tracks()
+    assert os.path.isdir(started_in[0])
+
+
 def test_a_long_export_shows_progress_and_cancelling_keeps_the_old_file(app):
     app.open(abc("CDEF|" * 2000))
     target = app.write("old.wav", "precious")
