@@ -1,11 +1,14 @@
 """Where to go on playing when the music changes under the singer."""
 
+from operator import attrgetter
+
 from ..music import Measure
 from ..playback.choices import Performance
 from ..timeline import Timeline
 from .differences import Shift
 
 _SAME_PLACE_SECONDS = 0.001
+_stroke = attrgetter("tick", "ticks", "channel")
 
 
 def place_to_go_to(before: Performance, seconds: float, after: Performance) -> float | None:
@@ -23,8 +26,7 @@ def plays_alike(before: Timeline, after: Timeline) -> bool:
     """Whether only pitches, words or marks differ, so that the sound need not even break off."""
     if (before.tempo, before.length_ticks, before.parts) != (after.tempo, after.length_ticks, after.parts):
         return False
-    strokes = ([(note.tick, note.ticks, note.channel) for note in timeline.notes] for timeline in (before, after))
-    return next(strokes) == next(strokes)
+    return list(map(_stroke, before.notes)) == list(map(_stroke, after.notes))
 
 
 def place_after_edit(before: Performance, seconds: float, after: Performance) -> float:

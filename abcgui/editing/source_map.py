@@ -88,6 +88,8 @@ class SourceMap:
     def __init__(self, lines: Lines, performance: Performance) -> None:
         self.lines = lines
         self._piece = performance.piece
+        self._timeline = performance.timeline
+        self._cursor = Cursor(performance.timeline)
         self._notes = [[item.position for item in voice.sung_items()] for voice in self._piece.voices]
         self._lyrics: dict[tuple[int, int, int], Lyric] = {}
         self._fitted: dict[tuple[int, int, int], Stretch | None] = {}
@@ -100,7 +102,7 @@ class SourceMap:
                         self._rows[voice_index, lyric.note, row] = verse.lyrics
 
     def is_of(self, performance: Performance) -> bool:
-        return performance.piece is self._piece
+        return performance.timeline is self._timeline
 
     def note(self, voice_index: int, note: int) -> Stretch | None:
         if voice_index >= len(self._notes) or not 0 <= note < len(self._notes[voice_index]):
@@ -120,15 +122,15 @@ class SourceMap:
             self._fitted[key] = found and Stretch(*found)
         return self._fitted[key]
 
-    def sounding(self, cursor: Cursor, seconds: float) -> list[Stretch]:
+    def sounding(self, seconds: float) -> list[Stretch]:
         """The notes, and then the syllables."""
-        notes, syllables = cursor.at(seconds)
+        notes, syllables = self._cursor.at(seconds)
         found = [self.note(*note) for note in notes] + [self.syllable(*syllable) for syllable in syllables]
         return [stretch for stretch in found if stretch]
 
-    def seconds_at(self, offset: int, performance: Performance, near_seconds: float) -> float:
+    def seconds_at(self, offset: int, near_seconds: float) -> float:
         """When the note or syllable at an offset is heard, or else the next one that is written; 0 in the header."""
-        timeline = performance.timeline
+        timeline = self._timeline
         marks = self._marks
         index = bisect_right(marks, offset, key=lambda mark: mark.offset) - 1
         if index < 0:

@@ -23,6 +23,7 @@ _HTML_TAG = re.compile(
     r"<(?:[/!][^<>\n]*|p|[a-z]{1,12} [^<>|\n]*=[^<>\n]*|(?![a-g]+>)[a-z][a-z1-6]{1,11})>", re.IGNORECASE
 )
 _ENTITY = re.compile(r"&(?:gt|lt|amp|quot|apos|nbsp|#0*(?:34|39|124|160)|#x27);")
+_HARD_SPACE = re.compile("\xa0(?![!?;:»](?:\\s|$))")  # French keeps one before these, within a syllable.
 _QUOTE_MARKS = re.compile(r"[ \t]{0,8}(?:[A-Z]{2,3}(?=> ))?(?:>[ ]?)+")
 _FENCE = re.compile(
     r"""
@@ -60,7 +61,7 @@ def passages(text: str) -> list[Passage]:
         text = quopri.decodestring(text.encode()).decode(errors="replace")
     if _HTML.search(text):
         text = _without_markup(text)
-    text = _ENTITY.sub(lambda found: html.unescape(found[0]), text).replace("\xa0", " ")
+    text = _HARD_SPACE.sub(" ", _ENTITY.sub(lambda found: html.unescape(found[0]), text))
     parts: list[list[tuple[int, str]]] = [[]]
     for depth, line in _unquoted(text.split("\n")):
         first, *others = _FENCE.split(line)

@@ -1,5 +1,6 @@
 """Reads the text as it is typed, and hands the player whatever can be played."""
 
+import time
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -14,22 +15,24 @@ from ...fitting import fitted
 from ...music import Piece
 from ...playback import State
 from ...playback.choices import Choices, Performance
-from ...timeline import Cursor
 from ..background import Background, ignore
 from ..player import Player, Spot
 from ..song import Song
 
-_PAUSE_MILLISECONDS = 30
-"""A burst of keys, or one held down, is not read at every letter."""
+_PAUSE_MILLISECONDS = 15
+_SLOW_READING_SECONDS = 0.2
+_PAUSE_IF_SLOW_MILLISECONDS = 700
+"""A long tune would hold up the typing, so it is neither read nor shown until that pauses."""
 
 
 class _Reading(NamedTuple):
     lines: Lines
     song: Song
     choices: Choices
-    performance: Performance | None
-    map: SourceMap | None
     problems: list[Problem]
+    performance: Performance | None = None
+    map: SourceMap | None = None
+    processor_seconds: float = 0.0
 
 
 class LiveReading(QObject):
@@ -55,9 +58,9 @@ class LiveReading(QObject):
         self._map: SourceMap | None = None
         self._to_latest = Shift("", "")
         """From offsets in the text that is playing."""
-        self._cursor: Cursor | None = None
+        self._is_slow = False
         self._work = Background(self)
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._read)
         player.performance_changed.connect(self._take_performance)
         player.moved.connect(self._move)
@@ -75,8 +78,7 @@ class LiveReading(QObject):
         self._is_stale = True
         if self._map:
             self._to_latest = Shift(self._map.lines.text, text)
-        if not self._pause.isActive():
-            self._pause.start()
+        self._read_soon()
 
     def forget(self) -> None:
         """The player has another song."""
@@ -85,6 +87,7 @@ class LiveReading(QObject):
         self._source = None
         self._map = None
         self._is_stale = False
+        self._is_slow = False
         self._plays_when_read = False
         self.problems = []
         self.is_playable = True
@@ -96,6 +99,13 @@ class LiveReading(QObject):
         if self._source:
             self._plays_when_read = True
             self.follow(self._source, self._text, offset)
+            self._pause.start(0)
+
+    def _read_soon(self) -> None:
+        if self._is_slow:
+            self._pause.start(_PAUSE_IF_SLOW_MILLISECONDS)
+        elif not self._pause.isActive():
+            self._pause.start(_PAUSE_MILLISECONDS)
 
     def _read(self) -> None:
         """One at a time: a thread cannot be stopped, and several would crowd out the window's own."""
@@ -108,6 +118,10 @@ class LiveReading(QObject):
     def _take(self, reading: _Reading) -> None:
         if _notes_chosen(self._player.choices) != _notes_chosen(reading.choices):
             self._read()
+            return
+        self._is_slow = reading.processor_seconds > _SLOW_READING_SECONDS
+        if self._is_slow and self._is_stale:
+            self._read_soon()
             return
         to_latest = Shift(reading.lines.text, self._text)
         if reading.performance:
@@ -122,7 +136,7 @@ class LiveReading(QObject):
         self.read.emit()
         self._move(self._player.position_seconds)
         if self._is_stale:
-            self._pause.start()
+            self._read_soon()
         elif self._plays_when_read:
             self._play_from_cursor()
 
@@ -132,7 +146,8 @@ class LiveReading(QObject):
         is_edited = reading.lines.text != self._source.text
         song = player.song._replace(tune=reading.song.tune, piece=reading.song.piece, error=None, is_edited=is_edited)
         if song.tune == player.song.tune and song.piece == player.song.piece:
-            player.refile(player.song._replace(is_edited=is_edited))
+            if is_edited != player.song.is_edited:
+                player.refile(song)
             return
         before = player.performance
         seconds = before and place_to_go_to(before, player.scheduler.position_seconds(), performance)
@@ -140,22 +155,19 @@ class LiveReading(QObject):
 
     def _play_from_cursor(self) -> None:
         self._plays_when_read = False
-        performance = self._player.performance
-        if self._map and performance:
+        if self._map:
             offset = Shift(self._text, self._map.lines.text)(self._cursor_offset)
-            self._player.play_from(self._map.seconds_at(offset, performance, self._player.position_seconds))
+            self._player.play_from(self._map.seconds_at(offset, self._player.position_seconds))
 
     def _take_performance(self) -> None:
         """Where the player has made it by itself, as in another key, its rows of words may be others."""
-        self._cursor = None
         if self._map and self._player.performance and not self._map.is_of(self._player.performance):
             self._map = SourceMap(self._map.lines, self._player.performance)
 
     def _move(self, seconds: float) -> None:
         player = self._player
         if self._map and player.performance and player.is_editing and player.state is not State.STOPPED:
-            self._cursor = self._cursor or Cursor(player.performance.timeline)
-            sounding = self._map.sounding(self._cursor, seconds)
+            sounding = self._map.sounding(seconds)
             self._set_sounding([_shifted(stretch, self._to_latest) for stretch in sounding])
         else:
             self._set_sounding([])
@@ -176,6 +188,7 @@ class LiveReading(QObject):
 
 
 def _reading(song: Song, source: Source, text: str, cursor_offset: int, choices: Choices) -> _Reading:
+    began = time.thread_time()
     lines = Lines(text, source.first_line, source.language)
     cursor_line = source.first_line + text.count("\n", 0, cursor_offset)
     try:
@@ -189,9 +202,12 @@ def _reading(song: Song, source: Source, text: str, cursor_offset: int, choices:
         assert diagnostic
         if diagnostic.position.line < source.first_line:
             diagnostic = replace(diagnostic, position=diagnostic.position._replace(line=source.first_line))
-        return _Reading(lines, song, choices, performance=None, map=None, problems=[lines.problem(diagnostic)])
+        return _Reading(lines, song, choices, [lines.problem(diagnostic)], processor_seconds=time.thread_time() - began)
     problems = [lines.problem(diagnostic) for diagnostic in performance.timeline.diagnostics]
-    return _Reading(lines, song, choices, performance, SourceMap(lines, performance), problems)
+    source_map = SourceMap(lines, performance)
+    return _Reading(
+        lines, song, choices, problems, performance, source_map, processor_seconds=time.thread_time() - began
+    )
 
 
 def _with_fitted_words(piece: Piece) -> Piece:

@@ -70,6 +70,7 @@ class ScoreView(QAbstractScrollArea):
         self.verticalScrollBar().actionTriggered.connect(self._hold_scrolling)
         player.song_changed.connect(self._clear)
         player.performance_changed.connect(self._take_performance)
+        player.song_revised.connect(self._take_performance)  # Which comes first, so the engraver starts sooner.
         player.editing_changed.connect(self._take_editing)
         player.moved.connect(self._move)
         self._zoom_percent.changed.connect(self._delay.start)
