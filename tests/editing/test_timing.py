@@ -6,6 +6,7 @@ import pytest
 
 from abcgui import SongError, build_timeline, parse_tunes, read_tunes
 from abcgui.editing.timing import CannotKeep, NeedsWritingOut, with_timing_kept
+from abcgui.editing.timing.written_out import written_out
 from abcgui.fitting import fitted
 
 HEAD = "X:1\nT:Boat\nM:4/4\nL:1/4\nK:C\n"
@@ -66,6 +67,24 @@ def test_repeats_jumps_and_voices_read_back(version, music):
     assert "W:" not in kept(parse_tunes(f"{version}{HEAD}{music}{FIRST}W:\n{SECOND}W:\n{THIRD}")[0])
 
 
+def test_verses_in_a_text_block_leave_it():
+    block = "%%begintext\n2.\\tHome at last we light the fire,\n\\tSit and sing till we all tire.\n%%endtext\n"
+    typed = (
+        "C D E F|G A G2|\nw:Down the stream we row our boat,\nF E D E|D D C2|]\nw:Past the mill and past the moat.\n"
+    )
+    assert kept(parse_tunes(HEAD + typed + block)[0]).endswith("moat.\nw:Sit and sing till we all tire.\n")
+
+
+def test_verses_that_rows_cannot_say_are_offered_written_out():
+    music = "|:C D E F|G A G2:|\nF E D E|D D C2|]\n"
+    stanza = f"{FIRST}W:Home at last we light the fire.\n"
+    [tune] = parse_tunes(f"{HEAD}{music}{stanza}W:\n{stanza.replace('the', 'a')}")
+    piece = fitted(tune.read())
+    plain = written_out(piece, build_timeline(piece), numbered=True)
+    assert ":|" not in str(plain)
+    assert sung(parse_tunes(str(plain))[0]) == sung(tune)
+
+
 def test_words_that_are_not_sung_are_never_lost():
     text = kept(
         parse_tunes(f"{HEAD}{MUSIC}{FIRST.replace('boat,', 'boat, (or punt)')}W:\nW:Source: a 1903 print.\n")[0]
@@ -83,7 +102,7 @@ def test_every_fitted_tune_of_a_corpus_reads_back():
     for path in Path(os.environ["ABCGUI_CORPUS"]).rglob("*.abc"):
         for tune in read_tunes(path):
             try:
-                has_fitted_verses = "W:" in tune.text and fitted(tune.read()).stanzas
+                has_fitted_verses = fitted(tune.read()).stanzas
             except SongError:
                 continue
             if has_fitted_verses:

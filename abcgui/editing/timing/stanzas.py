@@ -25,7 +25,7 @@ def without_stanzas(text: str, timeline: Timeline, still_shown: Sequence[str]) -
         was_in_block = context is Context.TEXT_BLOCK
         context = context_after(Language.ABC, line, context)
         if was_in_block and context is Context.TEXT_BLOCK:
-            letters = _letters(unescape(line))
+            letters = _letters(unescape(line.replace("\\t", " ")))
             if not letters or letters not in sung or letters in shown:
                 kept.append(line)
         elif field := _WORDS_FIELD.match(line):

@@ -2,6 +2,7 @@ import pytest
 from support.editing import BOOK, SONG, change, edit, pitches, play, settle, words
 
 from abcgui.playback import State
+from abcgui.session.editing import live_reading
 
 SYNTH = "DECL p\nASSIGN p 60\nREPEAT 2\nPLAYNOTE p 10\nEND_REPEAT\nPLAYNOTE 67 10\n"
 MRL = "BPM: 60; INSTRUMENT: 0; CUR_OCTAVE: 5; VELOCITY: 1; TEMPO: 2;\nMUSIC up {\n  = C | D;\n}\n"
@@ -91,6 +92,19 @@ def test_play_from_the_cursor(app, before_cursor, seconds):
     editor.live.play_from(SONG.index(before_cursor) + len(before_cursor))
     settle(app)
     assert (app.player.state, app.player.scheduler.position_seconds()) == (State.PLAYING, seconds)
+
+
+def test_a_tune_that_is_slow_to_read_shows_only_the_last_of_a_run_of_keys(app, monkeypatch):
+    monkeypatch.setattr(live_reading, "_SLOW_READING_SECONDS", -1)
+    app.open(SONG)
+    editor = edit(app)
+    shown = []
+    app.player.song_revised.connect(lambda: shown.append(app.player.song.title))
+    for title in ("D", "Du", "Dusk"):
+        editor.set_text(SONG.replace("Evening", title))
+        editor.live._read()
+    settle(app)
+    assert shown == ["Dusk"]
 
 
 def test_the_key_that_was_chosen_holds_while_typing(app):

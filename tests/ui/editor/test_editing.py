@@ -7,7 +7,7 @@ from support.driver import LEFT, NO_KEYS
 from support.editing import SONG, settle, words
 from support.songs import ROOT
 
-from abcgui.export.score import note_id
+from abcgui.export.score import note_id, syllable_id
 from abcgui.playback import State
 from abcgui.playback.choices import Choices
 
@@ -169,6 +169,15 @@ def test_a_click_on_a_syllable_or_a_note_goes_to_its_source(app):
     app.until(lambda: score.pages and not score.rect_of(note_id(0, 7)).isEmpty())
     app.click(score.viewport(), score.rect_of(note_id(0, 7)).topLeft().toPoint())
     assert (pane.edit.textCursor().selectedText(), pane.edit.hasFocus()) == ("c", True)
+    word = score.pages[0].bounds(syllable_id(0, 2, 0)).translated(0, -score.verticalScrollBar().value())
+    app.click(score.viewport(), word.center().toPoint())
+    assert pane.edit.textCursor().selectedText() == "down"
+
+
+def test_a_click_on_the_piano_roll_goes_to_the_nearest_note(app):
+    pane = opened(app, "X:1\nL:1/4\nK:C\nG16|c|\n")
+    app.click(app.view, app.view.rect().center())
+    assert pane.edit.textCursor().selectedText() == "G16"
 
 
 def test_the_score_follows_and_is_never_blank(app):
