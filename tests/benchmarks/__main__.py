@@ -6,7 +6,19 @@ import subprocess
 import sys
 from pathlib import Path
 
-NAMES = ("reading", "timeline", "musicxml", "fitting", "scaling", "library", "window", "stalls", "midi", "endurance")
+NAMES = (
+    "reading",
+    "timeline",
+    "musicxml",
+    "fitting",
+    "scaling",
+    "library",
+    "window",
+    "stalls",
+    "editing",
+    "midi",
+    "endurance",
+)
 TESTS = Path(__file__).resolve().parent.parent
 
 if unknown := set(sys.argv[1:]) - set(NAMES):

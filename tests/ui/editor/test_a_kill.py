@@ -27,7 +27,7 @@ def type_a_word():
     edit.find("birds")
     QTest.keyClicks(edit, "owls")
 
-window.session.player.song_changed.connect(window.commands.edit.edit.trigger)
+window.commands.edit.edit.enabledChanged.connect(lambda _: window.commands.edit.edit.trigger())
 window.session.player.editing_changed.connect(type_a_word)
 window.session.open_files([Path(sys.argv[1])])
 qt.exec()
