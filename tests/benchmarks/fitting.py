@@ -19,6 +19,7 @@ LINE = "W:Down the river goes the boat, past the mill and past the moat\n"
 HUGE = {
     "20,000 verses": abc(TUNE + "\n" + "".join(f"W:{number % 999 + 1}.{LINE[2:]}" for number in range(20_000))),
     "one stanza of 20,000 lines": abc(f"{TUNE}\n{LINE * 20_000}"),
+    "2,000 lines of dots": abc(f"{TUNE}\n" + f"W:Oh la la la la la la{'. ' * 480}x\n" * 2000),
     "1,400 notes in four repeats, 2,000 lines": abc(f"|:{TUNE * 12}:|" * 4 + f"\n{LINE * 2000}"),
 }
 

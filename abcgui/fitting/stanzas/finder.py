@@ -13,9 +13,10 @@ from .prose import is_dance, is_note, names_a_figure, smells_of_notes
 
 MOST_LINES = 2000
 LONGEST_LINE = 1000
+_MOST_CHARACTERS = 40_000
 _STRAY_FIELD = re.compile(r"(?:^|\s)W:")
 _ASIDE = re.compile(r"\[[^\]]*\]\W*|\{[^}]*\}\W*|\(\*.*\)|\*[^*]*")
-_REMARK = re.compile(r"\((?:[^\s)]+\s?){1,4}\)\W*")
+_REMARK = re.compile(r"\((?:[^\s)]++\s?){1,4}\)\W*")
 """Such as "(Omitted.)", in place of a verse."""
 _LETTER = re.compile(r"[^\W\d_]")
 _GLANCE_LINES = 4
@@ -71,7 +72,7 @@ class _Block:
 
 def find_stanzas(typed: Sequence[str]) -> Text:
     lines = tuple(part.strip() for line in typed for part in _parted(line))
-    examined = [line if len(line) <= LONGEST_LINE else "" for line in lines[:MOST_LINES]]
+    examined = list(_within_limits(lines))
     blocks = _single_spaced(_with_headings_joined(list(_blocks(examined))))
     if is_dance(examined):
         blocks = [block for block in blocks if _is_song_to_a_dance(list(block.lines.values()))]
@@ -87,6 +88,17 @@ def has_verse(typed: Sequence[str]) -> bool:
         return False
     stanzas = find_stanzas(typed[:_SKIMMED_LINES]).stanzas
     return any(stanza.standing > Standing.DOUBTED for stanza in stanzas)
+
+
+def _within_limits(lines: Sequence[str]) -> Iterator[str]:
+    """A line that is too long for verse counts as a blank one."""
+    characters = 0
+    for line in lines[:MOST_LINES]:
+        kept = line if len(line) <= LONGEST_LINE else ""
+        characters += len(kept)
+        if characters > _MOST_CHARACTERS:
+            return
+        yield kept
 
 
 def _parted(line: str) -> list[str]:

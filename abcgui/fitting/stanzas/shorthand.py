@@ -22,6 +22,7 @@ _DASH = re.compile(r"(?<=\w)([,;:!?.]?(?:—|–|--))(?=\w)")
 _SYLLABLES_TYPED = 0.2
 """The share of words with hyphens above which they mark syllables, not compounds."""
 _PHRASE_BREAK = re.compile(r"(?<=[,.;:!?])\s+")
+_LONGEST_MARK = 50
 _LONGEST_CUE = 8
 _LIKE_OPENING_WORDS = 2
 _SOFT_HYPHEN = "\N{SOFT HYPHEN}"
@@ -40,7 +41,8 @@ def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza
         typed = _REPEATED.sub("\\1\n\\1", "\n".join(stanza.lines)).split("\n")
         for index, line in enumerate(typed, 1):
             line, times = _without_times(line)
-            cut = _AND_SO_ON.search(line) or _TRAILS_OFF.search(line)
+            goes_on = _at_end(_AND_SO_ON, line)
+            cut = goes_on or _at_end(_TRAILS_OFF, line)
             opening = _cleaned(line[: cut.start()] if cut else line)
             earlier = [lines, *(before.lines for before in (*done[:2], *done[-1:])), known]
             rest = _continuation(opening, earlier) if cut else []
@@ -48,13 +50,18 @@ def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza
                 lines += [f"{opening} {rest[0]}".strip(), *(rest[1:] if index == len(typed) else ())]
             elif folded(opening):
                 lines += [opening] * times
-            calls_refrain |= bool(_AND_SO_ON.search(line)) and not rest
+            calls_refrain |= bool(goes_on) and not rest
         done.append(replace(stanza, lines=_without_typed_syllables(lines), calls_refrain=calls_refrain))
     return [stanza for stanza in done if stanza.lines]
 
 
+def _at_end(mark: re.Pattern[str], line: str) -> re.Match[str] | None:
+    """Searching a whole line of dots for these would take time that grows with its square."""
+    return mark.search(line, max(0, len(line) - _LONGEST_MARK))
+
+
 def _without_times(line: str) -> tuple[str, int]:
-    found = _TIMES.search(line)
+    found = _at_end(_TIMES, line)
     if not found:
         return line, 1
     mark = (found["a"] or found["b"]).lower()
