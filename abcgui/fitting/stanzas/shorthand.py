@@ -13,7 +13,7 @@ _TIMES = re.compile(
     r"(?i)\s*(?:[(\[}]\s*(?P<a>bis|ter|twice|rept|repeat|[x×]\s?[2-4]|[2-4]\s?(?:[x×]|times))\.?\s*[)\]]?"
     r"|\s(?P<b>[x×][2-4]|[2-4][x×]))\W{0,3}$"
 )
-_REPEATED = re.compile(r"(?s)(?:\|+:|/+:|:[,/;]:)\s*(.+?)\s*(?::\|+|:/+|:[,/;]:)")
+_REPEATED = re.compile(r"(?s)(?:\|+:|/+:|:[,/;]:)\s*+(.{1,300}?)\s*+(?::\|+|:/+|:[,/;]:)")
 _ASIDE = re.compile(r"\[[^\]]*[?:][^\]]*\]|[(\[](?:or\b[^)\]]*|sic|\?+)[)\]]|</?[a-z]{1,6}>")
 _UNSUNG_SIGN = re.compile(r"[\[\]{}*|_\\]")
 _SPACE = re.compile(r"~|\.{4,}")
