@@ -5,6 +5,7 @@ from support.songs import SHIPPED, abc, read
 
 from abcgui import build_timeline, read_tunes
 from abcgui.export.musicxml import compressed_score, plain_score
+from abcgui.fitting import fitted
 from abcgui.timeline import chord_intervals
 
 BODIES = {
@@ -88,3 +89,15 @@ def test_the_heading_names_and_staves_are_kept():
     assert piece.signature.staves == "[ ( 1 2 ) 3 ]"
     assert [voice.name for voice in piece.voices] == ["Soprano", "Alto", "Bass"]
     assert piece.words == ("More words",)
+
+
+def test_fitted_verses_are_written_under_their_notes_and_the_chorus_once():
+    body = (
+        "C D E F | G A B c |\nw:1.~One day I went to see the sea,\nw:2.~Next day I came back home to tea.\n"
+        "c B A G | F E D C |\nw:Sing hey, sing ho, and off we go.\n"
+        "W:3. And then I lay me down to sleep,\nW:Sing hey, sing ho, and off we go."
+    )
+    piece = fitted(read(abc(body)))
+    back = written_and_read(piece)
+    assert [len(line.verses) for line in back.voices[0].lyrics] == [3, 1]
+    assert heard(back) == heard(piece)

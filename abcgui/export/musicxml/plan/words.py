@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
-from ....music import LyricLine, Voice
+from ....music import LyricLine, Verse, Voice
 from .model import Syllable
 
 _SYLLABICS = {(True, True): "single", (True, False): "begin", (False, False): "middle", (False, True): "end"}
@@ -14,7 +15,8 @@ def syllables_by_note(voice: Voice) -> dict[int, list[Syllable]]:
     """Each line's end is marked, since a line with one row is a chorus, which a reader can then tell from verse 1."""
     found: dict[int, list[Syllable]] = defaultdict(list)
     starts_word: dict[int, bool] = {}
-    for line in voice.lyrics:
+    written_depth = max((sum(not verse.number for verse in line.verses) for line in voice.lyrics), default=0)
+    for line in (_with_fitted_rows_stacked(line, written_depth) for line in voice.lyrics):
         for note, placeholder in _placeholders(line):
             found[note].append(placeholder)
         for row, verse in enumerate(line.verses):
@@ -33,6 +35,29 @@ def syllables_by_note(voice: Voice) -> dict[int, list[Syllable]]:
                     found[lyric.note + lyric.notes - 1].append(Syllable(row, ends_extender=True))
                 starts_word[row] = lyric.ends_word
     return found
+
+
+def _with_fitted_rows_stacked(line: LyricLine, written_depth: int) -> LyricLine:
+    """A fitted verse names its number and spells out its chorus. In MusicXML only its row can say when it is sung."""
+    written = [verse for verse in line.verses if not verse.number]
+    fitted = [verse for verse in line.verses if verse.number]
+    if not fitted:
+        return line
+    if len(written) == 1 and all(_sung(verse) == _sung(written[0]) for verse in fitted):
+        return replace(line, verses=tuple(written))
+    numbers = [verse.number for verse in fitted]
+    if len(set(numbers)) < len(numbers):  # A row for each pass, which is how stacked rows are sung in a repeat anyway.
+        return line
+    rows = [written[row % len(written)] if written else Verse(()) for row in range(written_depth)]
+    rows[len(written) :] = [replace(verse, label="") for verse in rows[len(written) :]]
+    for verse in fitted:
+        rows += [Verse(())] * (verse.number - 1 - len(rows))
+        rows.append(verse)
+    return replace(line, verses=tuple(rows))
+
+
+def _sung(verse: Verse) -> list[tuple[int, str]]:
+    return [(lyric.note, lyric.text) for lyric in verse.lyrics]
 
 
 def _placeholders(line: LyricLine) -> Iterator[tuple[int, Syllable]]:
