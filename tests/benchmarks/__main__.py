@@ -17,6 +17,7 @@ NAMES = (
     "stalls",
     "editing",
     "midi",
+    "singing",
     "endurance",
 )
 TESTS = Path(__file__).resolve().parent.parent
