@@ -14,6 +14,7 @@ from PySide6.QtCore import QEvent, QSocketNotifier, Qt, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from ..editing.folders import pasted_folder
 from ..system.handover import Inbox
 from ..system.places import Places
 from .main_window import MainWindow
@@ -80,7 +81,9 @@ def offer_desktop_entry_when_wanted(window: MainWindow) -> None:
     desktop = window.session.desktop
 
     def offer() -> None:
-        if window.notice.isHidden() and desktop.take_offer():
+        library = window.session.library
+        is_pasted = library.opened[0].path.parent == pasted_folder(library.places)
+        if not is_pasted and window.notice.isHidden() and desktop.take_offer():
             buttons = {"Set that up": partial(desktop.set_installed, True)}
             window.notice.show_message("abcgui can open .abc files straight from your file manager.", buttons)
 

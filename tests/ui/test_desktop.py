@@ -54,6 +54,13 @@ def test_an_offer_that_was_passed_over_is_not_made_again(entry, app):
     assert app.window.notice.isHidden()
 
 
+def test_a_pasted_tune_is_not_a_file_of_the_users(entry, app):
+    offer_desktop_entry_when_wanted(app.window)
+    app.session.editing.arrivals.paste(abc("C4|", title="Pasted"))
+    app.playing("Pasted")
+    assert app.window.notice.isHidden()
+
+
 def test_a_failure_is_told_and_leaves_the_menu_item_off(entry, app):
     entry.read_only = True
     app.window.commands.file.desktop.trigger()
