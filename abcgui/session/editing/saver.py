@@ -35,7 +35,7 @@ class _Attempt(NamedTuple):
 
 
 class Saver(QObject):
-    """Each method returns at once, and ends in `succeeded` or `refused`."""
+    """Each method returns at once. `succeeded` has what there is to tell of a save."""
 
     succeeded = Signal(str)
     refused = Signal(object)
@@ -144,7 +144,8 @@ class Saver(QObject):
         new_path = saved.source.path
         self._follow(attempt, saved)
         if new_path == old_path:
-            self.succeeded.emit(f"Saved {new_path.name}")
+            if not self._editor.is_open:  # Which shows that itself, and should not be pushed about by a banner.
+                self.succeeded.emit(f"Saved {new_path.name}")
             return
         if old_path.parent == pasted_folder(self._places) and attempt.source.book_header is None:
             self._library.relist_opened(old_path, saved.file_rows)

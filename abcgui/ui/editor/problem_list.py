@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QListWidget
 
 from ...editing.source_map import Problem
 from ..common.labels import sentence
 
-_HEIGHT_LINES = 6
+_MOST_LINES_IN_SIGHT = 6
+_PADDING_PIXELS = 5
 
 
 class ProblemList(QListWidget):
-    """Its height is fixed, so that the text above does not jump about as slips come and go."""
+    """As tall as its rows, up to a few lines; then it scrolls."""
 
     chosen = Signal(int)
     """The index of a problem."""
@@ -26,8 +28,7 @@ class ProblemList(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.setFixedHeight(_HEIGHT_LINES * self.fontMetrics().height())
-        self.setViewportMargins(8, 5, 4, 4)
+        self.setViewportMargins(8, _PADDING_PIXELS, 4, _PADDING_PIXELS)
         self.itemClicked.connect(lambda item: self.chosen.emit(self.row(item)))
         self.itemActivated.connect(lambda item: self.chosen.emit(self.row(item)))
 
@@ -38,3 +39,15 @@ class ProblemList(QListWidget):
             self._texts = texts
             self.clear()
             self.addItems(texts)
+            self._fit_rows()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_rows()
+
+    def _fit_rows(self) -> None:
+        self.doItemsLayout()
+        rows_pixels = sum(self.visualItemRect(self.item(index)).height() for index in range(self.count()))
+        most_pixels = _MOST_LINES_IN_SIGHT * self.fontMetrics().height()
+        self.setFixedHeight(min(rows_pixels, most_pixels) + 2 * _PADDING_PIXELS + 2 * self.frameWidth())
