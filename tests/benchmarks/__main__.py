@@ -17,6 +17,10 @@ NAMES = (
     "stalls",
     "editing",
     "midi",
+    "sound",
+    "fidelity",
+    "tuning",
+    "controls",
     "singing",
     "endurance",
 )
