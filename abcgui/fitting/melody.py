@@ -54,7 +54,19 @@ def played_order(piece: Piece, voice: Voice, notes: Sequence[SungNote]) -> list[
     parts = piece.signature.part_order
     one_cycle = parts[: (parts + parts).find(parts, 1)]  # `P:ABAB` is there for two verses.
     timeline = build_timeline(replace(piece, voices=voices, signature=replace(piece.signature, part_order=one_cycle)))
-    return [by_number[syllable.written_note] for syllable in timeline.syllables]
+    route = [by_number[syllable.written_note] for syllable in timeline.syllables]
+    counts_verses = any(len(measure.endings) > 2 for other in piece.voices for measure in other.measures)
+    return _last_passes(route) if counts_verses else route
+
+
+def _last_passes(route: list[SungNote]) -> list[SungNote]:
+    """Under an ending such as `2-9` the passes are the verses, and one verse takes only one."""
+    kept: list[SungNote] = []
+    for note in route:
+        while kept and kept[-1].number >= note.number:
+            kept.pop()
+        kept.append(note)
+    return kept
 
 
 class _NoteReader:

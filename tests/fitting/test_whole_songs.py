@@ -164,6 +164,13 @@ def test_a_repeat_around_the_whole_tune_is_taken_for_the_next_verse():
     assert (order(piece), bars(piece)) == ("[1] 1 [2] 2 [3] 3", 12)
 
 
+def test_an_ending_for_many_verses_is_taken_once_by_each():
+    music = f"|: {A} |1 z4 :|2-9\nw:1.~{UNDER_ONE[2:]}\nw:2.~{UNDER_TWO[2:]}\n{B} :|\nw:2.~{UNDER_CHORUS[2:]}"
+    piece = read(music, f"3. {THREE}/{FOUR}")
+    assert order(piece, verses=[3]) == "[3] 3 4"
+    assert len(build_timeline(piece, verses=[3]).bars) == 8
+
+
 def test_a_part_order_for_several_verses_is_not_taken_for_each():
     piece = read(f"P:A\n{A} ||\nP:B\n{B} |]", ONE, f"Chorus:/{CHORUS}", TWO, THREE, header="X:1\nP:ABAB\nL:1/4\nK:C\n")
     assert order(piece) == WITH_CHORUS

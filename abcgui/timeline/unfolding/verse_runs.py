@@ -65,7 +65,7 @@ class _Verses:
         frame = self._frame() if spelled else None
         for index, numbers in groupby(stacked, key=group_of.__getitem__):
             self._sing_stacked(self._groups[index], list(numbers), is_chosen=bool(wanted), frame=frame)
-        if frame and not stacked:
+        if frame and frame.body.start and not stacked:
             self._sing_around_verses(Leg(0, frame.body.start), verse=spelled[0])
         for verse in spelled:
             self._sing_spelled(verse, frame)

@@ -99,8 +99,10 @@ class VersePlan:
         last_verse = self._verse_count - 1
         if tail_rows - {last_verse} or not (self._is_numbered or tail_rows):
             return None
+        if self._ending_counts_absent_verses(repeat):
+            return repeat
         if self._verse_count <= repeat.passes and not self._has_more_verses:
-            return repeat if self._ending_counts_absent_verses(repeat) else None
+            return None
         return repeat if tail_rows or self._has_opening_or_close(repeat, outside) else None
 
     def _ending_counts_absent_verses(self, repeat: Section) -> bool:
