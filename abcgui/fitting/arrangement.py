@@ -52,6 +52,8 @@ class SongVerse:
 
 
 class Arrangement(NamedTuple):
+    """How a song's stanzas go to its tune."""
+
     singer: Singer
     verses: list[SongVerse]
     """Those that the `w:` lines lack."""
@@ -67,6 +69,8 @@ class _Part(NamedTuple):
 
 
 class Arranger:
+    """Prices each arrangement on the first verses, and keeps the cheapest."""
+
     def __init__(self, piece: Piece, voice: Voice, route: Sequence[SungNote], stanzas: Sorted, has_text: bool) -> None:
         """`has_text` says that there are also lines which are not verse."""
         self._voice = voice

@@ -19,6 +19,8 @@ _PHRASE_ENDS = tuple(",.;:!?\"'’”")
 
 
 class Role(Enum):
+    """What the written words make of a note."""
+
     VERSE = "verse"
     REFRAIN = "refrain"
     """Its words are the same in every written verse."""
@@ -28,6 +30,8 @@ class Role(Enum):
 
 
 class Hint(NamedTuple):
+    """What the written verses do on one note."""
+
     role: Role = Role.WORDLESS
     starts: float = 0.0
     """The share of the written verses that start a syllable here."""

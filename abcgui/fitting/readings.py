@@ -22,6 +22,8 @@ class Replay(NamedTuple):
 
 
 class Reading(NamedTuple):
+    """One way through the repeats."""
+
     positions: list[int]
     """The places in the route that take words of their own."""
     echoes: list[Replay]

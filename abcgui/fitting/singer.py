@@ -42,6 +42,8 @@ class Sung(NamedTuple):
 
 
 class Fit(NamedTuple):
+    """A phrase on its notes, and the mean probability that its words start there."""
+
     syllables: list[Sung]
     confidence: float
 
@@ -167,7 +169,8 @@ class Singer:
     def _held(self, positions: Sequence[int]) -> int:
         """A syllable stops at a rest, a jump or the end of a section, wherever the next one starts."""
         for count, position in enumerate(positions[:-1], 1):
-            note, following = self.route[position], self.route[positions[count]]
+            note = self.route[position]
+            following = self.route[positions[count]]
             is_next = positions[count] == position + 1 and following.number == note.number + 1
             if not is_next or note.rest_after or (note.ends_section and not following.tied):
                 return count

@@ -22,6 +22,8 @@ Pairs = set[tuple[str, str]]
 
 
 class Sorted(NamedTuple):
+    """Stanzas by whether the `w:` lines have them already."""
+
     new: list[Stanza]
     copies: list[Stanza]
     """Verses that the `w:` lines have, wholly or in part."""

@@ -111,7 +111,8 @@ class Stretches:
 
     def _holding(self) -> dict[str, Floats]:
         """Each counts the notes, after its first, over which a syllable is held."""
-        tied, beamed = self._column("tied"), self._column("beamed")
+        tied = self._column("tied")
+        beamed = self._column("beamed")
         slurred = self._column("slurred") * (1 - tied)
         free = 1 - tied - slurred
         step = np.abs(np.diff(self._column("pitch"), prepend=0))

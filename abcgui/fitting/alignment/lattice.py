@@ -44,6 +44,8 @@ class Placed(NamedTuple):
 
 
 class Alignment(NamedTuple):
+    """The cheapest way to sing some words."""
+
     syllables: list[Placed]
     cost: float
     sureness: list[float]
@@ -207,7 +209,8 @@ class Aligner:
         return reached
 
     def _cheapest(self, steps: Sequence[Step]) -> tuple[list[Placed], float] | None:
-        reached, log_odds = self._at_start(), 0.0
+        reached = self._at_start()
+        log_odds = 0.0
         every_state = np.arange(self._states)
         trail = []
         for step in steps:

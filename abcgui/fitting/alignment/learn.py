@@ -40,6 +40,8 @@ _MOST_REPEATS = 3
 
 @dataclass
 class Example:
+    """A verse, and the note on which its transcriber started each word."""
+
     song: str
     group: str
     aligner: Aligner
@@ -77,7 +79,9 @@ def _as_for_an_instrument(notes: Sequence[SungNote]) -> list[SungNote]:
 
 def learned(training: Sequence[Example]) -> Weights:
     """Adagrad on the log-likelihood, averaged over the later epochs."""
-    weights, squares, sums = zero_weights(), zero_weights(), zero_weights()
+    weights = zero_weights()
+    squares = zero_weights()
+    sums = zero_weights()
     sizes = Counter(example.group for example in training)
     shown = [
         e for e in training for _ in range(min(_MOST_REPEATS, round((max(sizes.values()) / sizes[e.group]) ** 0.5)))
@@ -104,7 +108,8 @@ def _gradient(example: Example, weights: Weights) -> dict[tuple[str, str], float
         step._replace(start_odds=step.start_odds * (np.arange(len(step.start_odds)) == note))
         for step, note in zip(free, example.first_notes, strict=True)
     ]
-    wanted, expected = _expected_features(example.aligner, known), _expected_features(example.aligner, free)
+    wanted = _expected_features(example.aligner, known)
+    expected = _expected_features(example.aligner, free)
     is_possible = bool(wanted and expected)
     return {
         (table, name): (wanted[table, name] - expected[table, name]) * is_possible

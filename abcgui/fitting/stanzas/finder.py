@@ -39,6 +39,8 @@ class Standing(IntEnum):
 
 @dataclass(frozen=True)
 class Stanza:
+    """Some lines that seem to be a verse or a refrain."""
+
     lines: tuple[str, ...]
     """Its words, without number, heading or cue."""
     places: tuple[int, ...]
@@ -50,6 +52,8 @@ class Stanza:
 
 
 class Text(NamedTuple):
+    """A tune's untimed lines, and the stanzas among them."""
+
     lines: tuple[str, ...]
     """As typed, but parted again where a line break was lost."""
     stanzas: tuple[Stanza, ...]

@@ -9,6 +9,8 @@ NEVER = "(?!)"
 
 
 class Stress(Enum):
+    """How heavily a syllable is spoken."""
+
     STRONG = "strong"
     """The stressed syllable of a longer word."""
     WEAK = "weak"

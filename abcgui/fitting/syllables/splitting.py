@@ -16,6 +16,8 @@ _VIRAMA = 9
 
 
 class Likelihood(Enum):
+    """How a way of singing a word differs from the usual one."""
+
     USUAL = "usual"
     SHORTENED = "shortened"
     LENGTHENED = "lengthened"

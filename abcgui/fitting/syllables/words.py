@@ -28,6 +28,8 @@ _CLEAR_LEAD = 2.0
 
 
 class Word(NamedTuple):
+    """A word with its punctuation, and the ways to sing it, the usual one first."""
+
     text: str
     ways: tuple[Pronunciation, ...]
     ends_line: bool = False
