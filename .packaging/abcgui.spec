@@ -8,7 +8,7 @@ from pathlib import Path
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 
 from abcgui.system.desktop.icons import icns_bytes, ico_bytes
-from abcgui.system.desktop.macos import DOCUMENT_TYPES
+from abcgui.system.desktop.macos import DOCUMENT_TYPES, MICROPHONE_REASON
 
 sys.path.append(SPECPATH)
 from licences import write_licences
@@ -61,7 +61,7 @@ if sys.platform == "darwin":
         version=version("abcgui"),
         info_plist={
             "CFBundleDocumentTypes": DOCUMENT_TYPES,
-            "NSMicrophoneUsageDescription": "abcgui listens only when you ask it to follow your singing.",
+            "NSMicrophoneUsageDescription": MICROPHONE_REASON,
         },
     )
 else:

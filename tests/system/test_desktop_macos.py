@@ -33,6 +33,7 @@ def test_the_application_takes_abc_files_and_can_be_removed(tools, tmp_path):
     assert info["CFBundleDocumentTypes"][0]["CFBundleTypeExtensions"] == ["abc", "musicxml", "mxl"]
     assert info["CFBundleExecutable"] == "droplet"
     assert """do shell script "'/Users/Jo \\"sé\\"/python' -m abcgui" & quotedPaths""" in tools["osacompile"][-1]
+    assert "singing" in info["NSMicrophoneUsageDescription"]
     assert "codesign" in tools
     assert entry.is_installed()
     entry.remove()

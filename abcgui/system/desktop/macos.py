@@ -29,6 +29,9 @@ DOCUMENT_TYPES = [
 ]
 """For the `Info.plist` of an application that opens our files."""
 
+MICROPHONE_REASON = "abcgui listens only when you ask it to follow your singing."
+"""Without one, macOS ends a process that opens the microphone."""
+
 # `do shell script` waits for as long as the command's output is open, hence the redirection.
 _DROPLET = """
 on run
@@ -93,6 +96,7 @@ class MacEntry(DesktopEntry):
         info["CFBundleIdentifier"] = _IDENTIFIER
         info["CFBundleName"] = "abcgui"
         info["CFBundleDocumentTypes"] = DOCUMENT_TYPES
+        info["NSMicrophoneUsageDescription"] = MICROPHONE_REASON
         (application / "Contents/Info.plist").write_bytes(plistlib.dumps(info))
         run_tool("codesign", "--force", "--sign", "-", application)  # The changes broke its own, unnamed signature.
 
