@@ -46,7 +46,8 @@ def with_fitted_verses(piece: Piece) -> Piece:
     voices = {lead.id: done.voice}
     alike = [voice for voice in piece.voices if voice is not lead and voice.lyrics and sings_the_same(voice, lead)]
     for voice in alike[: _MOST_VOICES - 1]:
-        if own := _fitted_voice(piece, voice, text):
+        own = _fitted_voice(piece, voice, text)
+        if own and _is_in_step(own.voice, done.voice):
             voices[voice.id] = own.voice
     taken = {place for stanza in (*done.sung, *done.copies) for place in stanza.places}
     printed = sorted({stanza.places for stanza in done.sung if stanza.places})
@@ -57,6 +58,17 @@ def with_fitted_verses(piece: Piece) -> Piece:
         stanzas=tuple(tuple(text.lines[place] for place in places) for places in printed),
         unfitted=piece,
     )
+
+
+def _is_in_step(voice: Voice, lead: Voice) -> bool:
+    """One that has only the refrain counts the stanzas from 1, and the song would go round again for each of those."""
+    own = _fitted_numbers(voice)
+    leading = _fitted_numbers(lead)
+    return not own or (own <= leading and min(own) == min(leading))
+
+
+def _fitted_numbers(voice: Voice) -> set[int]:
+    return {verse.number for line in voice.lyrics for verse in line.verses if verse.number}
 
 
 def _fitted_voice(piece: Piece, voice: Voice, text: Text) -> _Fitted | None:
