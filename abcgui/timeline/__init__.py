@@ -29,7 +29,7 @@ from .model.general_midi import PROGRAM_NAMES
 from .model.mix import Mix, Strip
 from .model.performance import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyllable, Timeline
 from .order.repeats import Section
-from .outline import Outline, VoiceOutline, WrittenSound, outline_of
+from .outline import Outline, PlayedSyllable, PlayedVoice, VoiceOutline, WrittenSound, outline_of, played_voices
 from .words.sung_lines import SungLine, sung_lines, worded_voices
 
 __all__ = [
@@ -39,6 +39,8 @@ __all__ = [
     "Mix",
     "Outline",
     "Part",
+    "PlayedSyllable",
+    "PlayedVoice",
     "Section",
     "Strip",
     "SungLine",
@@ -57,6 +59,7 @@ __all__ = [
     "line_index_at",
     "numbered_bar_beats",
     "outline_of",
+    "played_voices",
     "same_place",
     "sung_lines",
     "verse_at",

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..music import Piece
+from ..music import Lyric, Piece
 from .layout.tracks import lay_out
 from .layout.written_track import Track
 from .model.performance import DRUM_CHANNEL
-from .order.legs import Leg
+from .order.legs import Leg, Placed
 from .order.play_order import PlayOrder
 from .order.repeats import Section, Span
+from .unfolding.rounds import Route
+from .unfolding.verse_runs import go_through_verses
 
 
 class WrittenSound(NamedTuple):
@@ -39,6 +41,39 @@ class Outline:
     ticks_per_beat: int
     voices: list[VoiceOutline]
     has_part_order: bool
+
+
+class PlayedSyllable(NamedTuple):
+    """A syllable on one of its voice's `visits`, and the verse being sung, from 1."""
+
+    visit: int
+    lyric: Lyric
+    verse: int
+    ends_line: bool
+
+
+class PlayedVoice(NamedTuple):
+    """One voice's way through all the verses, and what it sings, in order."""
+
+    visits: list[Placed]
+    syllables: list[PlayedSyllable]
+
+
+def played_voices(piece: Piece) -> list[PlayedVoice]:
+    tracks = lay_out(piece, plain=False).tracks
+    order = PlayOrder(tracks, piece.signature.part_order, follow_jumps=True)
+    route = Route(tracks, [track.events for track in tracks], order, piece.position)
+    words = go_through_verses(route, tracks, order, chosen=None, plain=False)
+    voices = []
+    for index, visits in enumerate(route.placements):
+        visit_of = {placed: number for number, placed in enumerate(visits)}
+        in_order = sorted(words.by_track.get(index, ()), key=lambda sung: sung.written.tick + sung.placed.shift)
+        syllables = [
+            PlayedSyllable(visit_of[placed], written.lyric, verse + 1, written.ends_line)
+            for written, placed, verse in in_order
+        ]
+        voices.append(PlayedVoice(visits, syllables))
+    return voices
 
 
 def outline_of(piece: Piece) -> Outline:

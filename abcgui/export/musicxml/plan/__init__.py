@@ -2,6 +2,7 @@
 
 `model` is the result, and `planner` makes it. `strokes` puts each voice's notes and `words` at their times, `bars`
 finds the bars and repeats, and `unfolding` writes out an order of play that MusicXML cannot say.
+`rows` stacks fitted verses under the typed ones, where they will then be sung the same.
 `ties` pairs the ends of ties, and `values` cuts notes at bar lines and into note values.
 """
 

@@ -58,6 +58,8 @@ class Stroke:
     slur_starts: tuple[int, ...] = ()
     slur_stops: tuple[int, ...] = ()
     syllables: tuple[Syllable, ...] = ()
+    sung_note: int = -1
+    """As `Voice.sung_items` numbers them, for a stroke that can take words."""
     value: Value | None = None
 
     @property

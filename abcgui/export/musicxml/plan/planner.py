@@ -6,16 +6,17 @@ from itertools import count
 
 from ....music import Piece, Signature, Tempo
 from ....music.settings import DEFAULT_QUARTERS_PER_MINUTE
-from ....timeline import Outline, Section, VoiceOutline, outline_of
+from ....timeline import Outline, Section, VoiceOutline, outline_of, played_voices
 from ...request import ExportError
 from ...score.clefs import with_clefs_chosen
 from ...score.shared_marks import is_dynamic
 from ...score.staves import Staff, StaffGroup, arrange
 from .bars import reaching, voice_bars, with_repeats
 from .model import Bar, Line, Point, Program, ScorePlan, StaffPlan, Transposition
+from .rows import has_fitted_verses, with_plain_rows
 from .strokes import VoiceWalker
 from .ties import pair_ties
-from .unfolding import unfolded_bars, unfolded_line, visits_by_voice
+from .unfolding import line_in_all_verses, unfolded_bars, unfolded_line, visits_by_voice, visits_in_all_verses
 from .values import in_note_values
 
 _MOST_NOTES = 150_000
@@ -28,10 +29,13 @@ def plan_score(piece: Piece) -> ScorePlan:
     piece = with_clefs_chosen(piece)
     played = outline_of(piece)
     _check_size(sum(len(voice.sounds) for voice in played.voices))
-    lines = [VoiceWalker(voice, own.sounds).line() for voice, own in zip(piece.voices, played.voices, strict=True)]
-    for line in lines:
-        line.points[:0] = _opening_points(piece.signature, with_tempo=line is lines[0])
+    lines = _lines(piece, played)
     repeats = _shared_repeats(played, lines)
+    if repeats is not None and has_fitted_verses(piece):
+        if stacked := with_plain_rows(piece):
+            lines = _lines(stacked, played)
+        else:
+            repeats = None
     if repeats is None:
         bars, lines = _unfolded(piece, played, lines)
     else:
@@ -48,6 +52,13 @@ def plan_score(piece: Piece) -> ScorePlan:
 def _check_size(notes: int) -> None:
     if notes > _MOST_NOTES:
         raise ExportError(f"the song passes the limit of {_MOST_NOTES:,} notes for a MusicXML file")
+
+
+def _lines(piece: Piece, played: Outline) -> list[Line]:
+    lines = [VoiceWalker(voice, own.sounds).line() for voice, own in zip(piece.voices, played.voices, strict=True)]
+    for line in lines:
+        line.points[:0] = _opening_points(piece.signature, with_tempo=line is lines[0])
+    return lines
 
 
 def _opening_points(signature: Signature, with_tempo: bool) -> list[Point]:
@@ -72,9 +83,15 @@ def _shared_repeats(played: Outline, lines: list[Line]) -> list[Section] | None:
 
 
 def _unfolded(piece: Piece, played: Outline, lines: list[Line]) -> tuple[list[Bar], list[Line]]:
-    visits = visits_by_voice(played)
+    """One round of the song; or with fitted verses, which may each go their own way, all of it."""
     lines[0].points.insert(0, Point(Fraction(0), Tempo(per_minute=DEFAULT_QUARTERS_PER_MINUTE)))  # To come back to.
-    lines = [unfolded_line(line, own) for line, own in zip(lines, visits, strict=True)]
+    if has_fitted_verses(piece):
+        voices = played_voices(piece)
+        visits = [visits_in_all_verses(voice, played.ticks_per_beat) for voice in voices]
+        lines = list(map(line_in_all_verses, lines, visits, voices))
+    else:
+        visits = visits_by_voice(played)
+        lines = list(map(unfolded_line, lines, visits))
     _check_size(sum(len(line.strokes) for line in lines))
     longest = max(range(len(lines)), key=lambda index: _end(lines[index]))
     return unfolded_bars(voice_bars(piece.voices[longest], piece.signature.meter), visits[longest]), lines

@@ -135,6 +135,7 @@ class VoiceWalker:
             own.heads = tuple(head for head in heads if head.pitch.octave in _PRINTABLE_OCTAVES)
         stroke.visible = bool(stroke.heads)
         sung = next((each for each in strokes.values() if each.heads), stroke)
+        sung.sung_note = number
         sung.syllables = tuple(self._syllables.get(number, ()))
         if self._graces:
             graces = (replace(note, pitch=self._printed(note.pitch, shift)) for note in self._graces.notes)

@@ -1,4 +1,4 @@
-"""Writes the music out in the order of play, for a part order or for voices that repeat differently."""
+"""Writes the music out in the order of play, for a part order, voices that repeat differently, or fitted verses."""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
@@ -8,8 +8,9 @@ from math import ceil
 from typing import NamedTuple
 
 from ....music import Barline, Clef, Key, Meter, Tempo
-from ....timeline import Outline
+from ....timeline import Outline, PlayedVoice
 from .model import Bar, Line, Point, Program, Stroke, Syllable, Transposition
+from .words import syllables_as_played
 
 _SETTINGS = (Key, Meter, Tempo, Clef, Transposition, Program)
 
@@ -39,6 +40,13 @@ def visits_by_voice(outline: Outline) -> list[list[Visit]]:
     return visits
 
 
+def visits_in_all_verses(voice: PlayedVoice, ticks_per_beat: int) -> list[Visit]:
+    return [
+        Visit(*(Fraction(tick, ticks_per_beat) for tick in (span.start, span.end, shift)))
+        for span, shift in voice.visits
+    ]
+
+
 def unfolded_bars(bars: list[Bar], visits: list[Visit]) -> list[Bar]:
     """Numbered afresh. Where this voice waits for another, the wait is a bar."""
     found: list[Bar] = []
@@ -61,9 +69,26 @@ def unfolded_line(line: Line, visits: list[Visit]) -> Line:
     return Line(_unfolded_strokes(line.strokes, visits), _unfolded_points(line.points, visits))
 
 
-def _unfolded_strokes(strokes: list[Stroke], visits: list[Visit]) -> list[Stroke]:
+def line_in_all_verses(line: Line, visits: list[Visit], voice: PlayedVoice) -> Line:
+    """Each copy of a note has just the syllable that is sung on it then."""
+    syllables = syllables_as_played(voice.syllables)
+    strokes = []
+    for number, (visit, indexes) in enumerate(zip(visits, _reached(line.strokes, visits), strict=True)):
+        for index in indexes:
+            stroke = line.strokes[index]
+            syllable = syllables.get((number, stroke.sung_note))
+            strokes.append(replace(stroke, start=stroke.start + visit.shift, syllables=(syllable,) if syllable else ()))
+    return Line(strokes, _unfolded_points(line.points, visits))
+
+
+def _reached(strokes: list[Stroke], visits: list[Visit]) -> list[range]:
+    """For each visit, the indexes of its strokes."""
     starts = [stroke.start for stroke in strokes]
-    reached = [range(bisect_left(starts, visit.start), bisect_left(starts, visit.end)) for visit in visits]
+    return [range(bisect_left(starts, visit.start), bisect_left(starts, visit.end)) for visit in visits]
+
+
+def _unfolded_strokes(strokes: list[Stroke], visits: list[Visit]) -> list[Stroke]:
+    reached = _reached(strokes, visits)
     passes = Counter(index for indexes in reached for index in indexes)
     turns: Counter[int] = Counter()
     found = []

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 
-from ....music import LyricLine, Verse, Voice
+from ....music import LyricLine, Voice
+from ....timeline import PlayedSyllable
 from .model import Syllable
 
 _SYLLABICS = {(True, True): "single", (True, False): "begin", (False, False): "middle", (False, True): "end"}
@@ -15,8 +15,7 @@ def syllables_by_note(voice: Voice) -> dict[int, list[Syllable]]:
     """Each line's end is marked, since a line with one row is a chorus, which a reader can then tell from verse 1."""
     found: dict[int, list[Syllable]] = defaultdict(list)
     starts_word: dict[int, bool] = {}
-    written_depth = max((sum(not verse.number for verse in line.verses) for line in voice.lyrics), default=0)
-    for line in (_with_fitted_rows_stacked(line, written_depth) for line in voice.lyrics):
+    for line in voice.lyrics:
         for note, placeholder in _placeholders(line):
             found[note].append(placeholder)
         for row, verse in enumerate(line.verses):
@@ -37,27 +36,27 @@ def syllables_by_note(voice: Voice) -> dict[int, list[Syllable]]:
     return found
 
 
-def _with_fitted_rows_stacked(line: LyricLine, written_depth: int) -> LyricLine:
-    """A fitted verse names its number and spells out its chorus. In MusicXML only its row can say when it is sung."""
-    written = [verse for verse in line.verses if not verse.number]
-    fitted = [verse for verse in line.verses if verse.number]
-    if not fitted:
-        return line
-    if len(written) == 1 and all(_sung(verse) == _sung(written[0]) for verse in fitted):
-        return replace(line, verses=tuple(written))
-    numbers = [verse.number for verse in fitted]
-    if len(set(numbers)) < len(numbers):  # A row for each pass, which is how stacked rows are sung in a repeat anyway.
-        return line
-    rows = [written[row % len(written)] if written else Verse(()) for row in range(written_depth)]
-    rows[len(written) :] = [replace(verse, label="") for verse in rows[len(written) :]]
-    for verse in fitted:
-        rows += [Verse(())] * (verse.number - 1 - len(rows))
-        rows.append(verse)
-    return replace(line, verses=tuple(rows))
-
-
-def _sung(verse: Verse) -> list[tuple[int, str]]:
-    return [(lyric.note, lyric.text) for lyric in verse.lyrics]
+def syllables_as_played(sung: list[PlayedSyllable]) -> dict[tuple[int, int], Syllable]:
+    """All verses in one row, by the visit and the note. Each verse starts a line, which has its number."""
+    found: dict[tuple[int, int], Syllable] = {}
+    starts_word = True
+    last_labelled = 0
+    for index, (visit, lyric, verse, ends_line) in enumerate(sung):
+        ends_verse = index + 1 == len(sung) or sung[index + 1].verse != verse
+        is_extended = lyric.ends_word and lyric.notes > 1
+        found[visit, lyric.note] = Syllable(
+            row=0,
+            text=lyric.text,
+            syllabic=_SYLLABICS[starts_word, lyric.ends_word],
+            is_extended=is_extended,
+            label=f"{verse}." if verse > last_labelled else "",
+            ends_line=ends_line or ends_verse,
+        )
+        if is_extended:
+            found.setdefault((visit, lyric.note + lyric.notes - 1), Syllable(0, ends_extender=True))
+        starts_word = lyric.ends_word
+        last_labelled = max(last_labelled, verse)
+    return found
 
 
 def _placeholders(line: LyricLine) -> Iterator[tuple[int, Syllable]]:
