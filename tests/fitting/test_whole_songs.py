@@ -217,9 +217,10 @@ def test_words_go_to_the_worded_voice_or_the_singer_and_to_voices_that_join_in()
     assert singers(f"V:1\n{B} |]\n{UNDER_ONE}\nV:2\n{A} |]\n{UNDER_ONE}") == {"1", "2"}
 
 
-def test_a_voice_with_only_the_refrain_adds_no_rounds():
+def test_a_voice_with_only_some_of_the_refrain_adds_no_rounds():
     lead = f"V:1\n{A} |\nw:1.~{UNDER_ONE[2:]}\nw:2.~{UNDER_TWO[2:]}\n{B} |]\n{UNDER_CHORUS}"
-    piece = read(f"{lead}\nV:2\n{A} |\n{B} |]\n{UNDER_CHORUS}", f"3. {THREE}", f"4. {FOUR}")
+    echo = f"V:2\n{A} |\nc B A G | A G E2 | z4 | z4 |]\nw:Sing a song of sum-mer days,"
+    piece = read(f"{lead}\n{echo}", f"3. {THREE}", f"4. {FOUR}")
     assert order(piece) == "[1] 1 [Chorus] C [2] 2 [Chorus] C [3] 3 [Chorus] C [4] 4 [Chorus] C"
     assert bars(piece) == 4 * 8
 
