@@ -50,7 +50,8 @@ def play_another_song_muted(session):
     for part in range(len(player.performance.timeline.parts)):
         if not session.practice.strip(part).muted:
             session.practice.toggle_mute(part)
-    spin(3.5)  # Until the room has died away.
+    spin_until(lambda: player.is_under_way)  # The lead-in's clicks are not muted.
+    spin(2)  # Until the room has died away.
 
 
 def frames(main):
