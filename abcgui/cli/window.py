@@ -1,6 +1,7 @@
 """`abcgui [FILE...]`: the window, or the one that is already running."""
 
 import ctypes
+import gc
 import os
 import sys
 from argparse import Namespace
@@ -34,9 +35,11 @@ def run(arguments: Namespace) -> int:
         inbox = become_the_window(Places.usual(), paths)
     except HandedOver:
         return 0
+    gc.disable()  # Starting makes much that lasts and little garbage. `run_window` turns it on again.
     try:
         return _open_window(paths, inbox)
     finally:
+        gc.enable()
         if inbox:
             inbox.close()
 

@@ -70,6 +70,7 @@ def run_window(paths: Sequence[Path], inbox: Inbox | None = None) -> int:
     sys.excepthook = report
     waker = _close_on_signals(window)
     gc.freeze()  # What exists now lasts, and sweeping it again and again would hold up the MIDI thread.
+    gc.enable()
     status = qt.exec()
     for end in waker:
         end.close()

@@ -187,9 +187,8 @@ class MainWindow(QMainWindow):
         self._set_library_visible(shown)
 
     def _set_library_visible(self, shown: bool) -> None:
-        if not shown and not self.editor.isAncestorOf(
-            self.focusWidget()
-        ):  # Or the focus would fall on a button, which would then take Space.
+        is_typing = self.editor.isAncestorOf(self.focusWidget())
+        if not shown and not is_typing:  # Or the focus would fall on a button, which would then take Space.
             self.now_playing.setFocus()
         self._library_pane.setVisible(shown)
 

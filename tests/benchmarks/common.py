@@ -99,17 +99,21 @@ def family():
 
 STARTER = """
 import sys, time
-from PySide6.QtCore import QEvent, QObject, QTimer
-from abcgui.ui import app
-class Watcher(QObject):
-    def eventFilter(self, watched, event):
-        model = event.type() == QEvent.Type.Paint and getattr(watched.parent(), "songs", None)
-        if getattr(model, "rows", None):
-            QTimer.singleShot(0, lambda: (print(time.monotonic(), flush=True), watched.window().close()))
-        return False
-watcher = Watcher()
-app.application().installEventFilter(watcher)
-from abcgui.cli import main
+from abcgui.cli import main, window
+open_window = window._open_window
+def open_watched(*arguments):
+    from PySide6.QtCore import QEvent, QObject, QTimer
+    from abcgui.ui import app
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):
+            model = event.type() == QEvent.Type.Paint and getattr(watched.parent(), "songs", None)
+            if getattr(model, "rows", None):
+                QTimer.singleShot(0, lambda: (print(time.monotonic(), flush=True), watched.window().close()))
+            return False
+    watcher = Watcher()
+    app.application().installEventFilter(watcher)
+    return open_window(*arguments)
+window._open_window = open_watched
 sys.exit(main([]))
 """
 
