@@ -8,7 +8,7 @@ import numpy as np
 from support.servers import jack, pulseaudio, running, screen
 from support.songs import abc
 
-from abcgui.playback import State
+from abcgui.playback import OutputChoice, State
 from abcgui.playback.midi_port import MidiPortOutput
 from abcgui.playback.output import NOTE_ON
 
@@ -54,12 +54,12 @@ def main():
             abc("CDEF|GABc|\nw:la la la la sing it a-gain\n" * (NOTES // 8), f"Q:1/4={60 / GAP_SECONDS:.0f}")
         )
         spin(1)
-        made.outputs.choose("bench", "")
-        spin_until(lambda: "bench" in made.outputs.output_name)
+        made.session.sound.choose(OutputChoice(port="bench"))
+        spin_until(lambda: "bench" in made.session.sound.output_name)
         sleeper = subprocess.Popen([sys.executable, "-c", SLEEPER], stdout=subprocess.PIPE, text=True)
-        made.open_files([song])
+        made.session.open_files([song])
         spin(NOTES * GAP_SECONDS)
-        spin_until(lambda: made.player.state is State.STOPPED)
+        spin_until(lambda: made.session.player.state is State.STOPPED)
         show(f"abcgui, {len(late)} notes", lateness(late))
         show("bare sleep loop", lateness([float(line) for line in sleeper.communicate()[0].split()]))
 
