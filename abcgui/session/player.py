@@ -20,6 +20,7 @@ from .song import Song, read_song
 from .word_fitter import WordFitter
 
 _FRAME_MILLISECONDS = 16
+_PAINTING_MILLISECONDS = 5  # Less when the window is idle, and more while it scrolls or searches.
 _SAVE_DELAY_MILLISECONDS = 400
 _LONGEST_HEAD_START_SECONDS = 0.05
 """How long widgets wait for a new song's first notes to be sent."""
@@ -359,9 +360,9 @@ class Player(QObject):
         return clock_seconds * self.choices.speed if self.state is State.PLAYING else 0.0
 
     def _show_position(self) -> None:
-        # A frame stays up until the next, so it shows the middle of that time.
-        half_frame_seconds = _FRAME_MILLISECONDS / 1000 / 2
-        self.moved.emit(self.position_seconds + self._song_seconds_in(half_frame_seconds))
+        # A frame takes a moment to paint and then stays up until the next, so it shows the middle of that time.
+        ahead_seconds = (_PAINTING_MILLISECONDS + _FRAME_MILLISECONDS / 2) / 1000
+        self.moved.emit(self.position_seconds + self._song_seconds_in(ahead_seconds))
 
     def _save_choices(self) -> None:
         if self._choices_unsaved and self.song:
