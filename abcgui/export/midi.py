@@ -12,7 +12,7 @@ import mido
 from ..music import Key, Meter
 from ..music.pitch import fifths_name
 from ..playback.channels import channel_owners, levels
-from ..playback.output import VOLUME_CONTROL
+from ..sampler.messages import VOLUME_CONTROL
 from ..timeline import SungLine, sung_lines
 from .karaoke import SOFT_KARAOKE_HEADER, TimedText, lyric_events, soft_karaoke_events
 from .request import ExportError, ExportRequest

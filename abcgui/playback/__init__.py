@@ -8,8 +8,9 @@ The `scheduler` starts a `run`, which hands them on time to the `output` in its 
 and `jack_server`.
 """
 
+from ..sampler.messages import Message
 from .listener import Listener, State
-from .output import Message, Output, OutputError, SilentOutput
+from .output import Output, OutputError, SilentOutput
 from .outputs import OutputChoice, OutputInfo, list_outputs, open_output
 from .scheduler import Scheduler
 from .sequencer import Practice, Sequencer

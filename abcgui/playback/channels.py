@@ -4,8 +4,8 @@ import heapq
 from copy import copy
 from math import inf
 
+from ..sampler.messages import CONTROL_CHANGE, NOTE_OFF, NOTE_ON, PROGRAM_CHANGE, VOLUME_CONTROL, Message
 from ..timeline import DRUM_CHANNEL, Mix, TimedNote, Timeline
-from .output import CONTROL_CHANGE, NOTE_OFF, NOTE_ON, PROGRAM_CHANGE, VOLUME_CONTROL, Message
 
 _FULL_VOLUME = 100
 

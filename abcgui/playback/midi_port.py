@@ -5,20 +5,11 @@ from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from typing import Any
 
+from ..sampler.messages import ALL_NOTES_OFF, CONTROL_CHANGE, NOTE_OFF, NOTE_ON, PROGRAM_CHANGE, VOLUME_CONTROL, Message
 from ..system.streams import errors_hidden
 from .jack_server import JackWatch
 from .midi_names import ALSA, CORE_MIDI, JACK, WINDOWS, Port, best_match, named_ports
-from .output import (
-    ALL_NOTES_OFF,
-    CONTROL_CHANGE,
-    NOTE_OFF,
-    NOTE_ON,
-    PROGRAM_CHANGE,
-    VOLUME_CONTROL,
-    Message,
-    Output,
-    OutputError,
-)
+from .output import Output, OutputError
 
 _PRESENCE_CHECK_SECONDS = 1.0
 _DRAIN_SECONDS = 0.1

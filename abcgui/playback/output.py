@@ -3,30 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..sampler.messages import (
-    ALL_NOTES_OFF,
-    CONTROL_CHANGE,
-    NOTE_OFF,
-    NOTE_ON,
-    PROGRAM_CHANGE,
-    VOLUME_CONTROL,
-    Message,
-)
-
-__all__ = [
-    "ALL_NOTES_OFF",
-    "CONTROL_CHANGE",
-    "NOTE_OFF",
-    "NOTE_ON",
-    "PROGRAM_CHANGE",
-    "VOLUME_CONTROL",
-    "Message",
-    "Output",
-    "OutputError",
-    "Played",
-    "SilentOutput",
-    "Tap",
-]
+from ..sampler.messages import Message
 
 
 class OutputError(Exception):

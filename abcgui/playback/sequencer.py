@@ -8,11 +8,11 @@ from itertools import tee
 from math import inf
 from typing import NamedTuple
 
+from ..sampler.messages import Message
 from ..timeline import DRUM_CHANNEL, Mix, TimedNote, Timeline
 from .channels import Channels, channel_owners
 from .clicks import CLICK_SECONDS, Click, metronome
 from .lead_in import LeadIn, LeadInStyle, LeadNote, Passage
-from .output import Message
 
 _DETACH_SECONDS = 0.025
 _WORTH_RESUMING_SECONDS = 0.1

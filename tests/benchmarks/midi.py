@@ -10,7 +10,7 @@ from support.songs import abc
 
 from abcgui.playback import OutputChoice, State
 from abcgui.playback.midi_port import MidiPortOutput
-from abcgui.playback.output import NOTE_ON
+from abcgui.sampler.messages import NOTE_ON
 
 from .common import scratch, show, spin, spin_until, window
 

@@ -8,7 +8,7 @@ from abcgui import build_timeline, read_tunes
 from abcgui.music import transposed
 from abcgui.playback import Practice, Scheduler, State
 from abcgui.playback.lead_in import Countdown, LeadInStyle, led_in, marked_passages
-from abcgui.playback.output import NOTE_OFF
+from abcgui.sampler.messages import NOTE_OFF
 from abcgui.timeline import Mix, Strip
 
 CHORD, PLAY_OVER = LeadInStyle.CHORD, LeadInStyle.PLAY_OVER

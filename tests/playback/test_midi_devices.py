@@ -10,7 +10,7 @@ from support.servers import wait_until
 from abcgui.playback import OutputError, midi_port
 from abcgui.playback.midi_names import ALSA, CORE_MIDI, JACK, WINDOWS
 from abcgui.playback.midi_port import MidiPortOutput, find_port, list_ports
-from abcgui.playback.output import NOTE_ON, Message
+from abcgui.sampler.messages import NOTE_ON, Message
 
 NOTE = Message(0, NOTE_ON, 0, 60, 90)
 EACH_SYSTEM = pytest.mark.parametrize("api", [ALSA, CORE_MIDI, WINDOWS])

@@ -9,8 +9,8 @@ from support.songs import abc, perform, read
 from abcgui import build_timeline
 from abcgui.music import transposed
 from abcgui.playback import Practice, Sequencer
-from abcgui.playback.output import PROGRAM_CHANGE
 from abcgui.playback.run import Run
+from abcgui.sampler.messages import PROGRAM_CHANGE
 from abcgui.timeline import Mix, Strip
 
 QUAVERS = perform("C/D/E/F/ G/A/B/c/|")

@@ -10,7 +10,7 @@ from support.songs import abc, perform, read
 from abcgui import build_timeline
 from abcgui.music import transposed
 from abcgui.playback import Listener, OutputError, Practice, Scheduler, State
-from abcgui.playback.output import NOTE_OFF, PROGRAM_CHANGE
+from abcgui.sampler.messages import NOTE_OFF, PROGRAM_CHANGE
 from abcgui.timeline import Mix, Strip
 
 SCALE = perform("C D E F|G4|")

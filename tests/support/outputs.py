@@ -1,7 +1,7 @@
 """Outputs and a clock that a test controls."""
 
 from abcgui.playback import Output, OutputError
-from abcgui.playback.output import NOTE_OFF, NOTE_ON
+from abcgui.sampler.messages import NOTE_OFF, NOTE_ON
 
 
 class Clock:

@@ -4,8 +4,9 @@ import threading
 from collections.abc import Sequence
 from contextlib import suppress
 
+from ...sampler.messages import Message
 from ...system.processes import Job, JobError, Progress, close_helper, start_helper
-from ..output import Message, Output, OutputError, Played, Tap
+from ..output import Output, OutputError, Played, Tap
 from . import protocol
 from .protocol import Add, Begin, Clock, Command, Failure, Open, Retract, SetTapped, SetVolume, Silence, Status
 

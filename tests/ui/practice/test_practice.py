@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QAbstractButton
 from support.songs import abc
 
 from abcgui.playback.choices import Choices
-from abcgui.playback.output import CONTROL_CHANGE, PROGRAM_CHANGE
+from abcgui.sampler.messages import CONTROL_CHANGE, PROGRAM_CHANGE
 from abcgui.ui.common.theme import HIGH_CONTRAST
 
 DUET = abc(
