@@ -66,10 +66,6 @@ def place_at(anchors: tuple[Anchor, ...], run_seconds: float) -> Place:
     return Place(max(seconds, anchor.entry_seconds), wait_seconds=anchor.entry_seconds - seconds)
 
 
-def song_seconds_at(anchors: tuple[Anchor, ...], run_seconds: float) -> float:
-    return place_at(anchors, run_seconds).seconds
-
-
 class Sequencer:
     """Every time is worked out from the latest anchor, never from the last message, so nothing drifts.
 
