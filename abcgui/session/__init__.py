@@ -1,7 +1,8 @@
 """What the window shows, with no widgets: of Qt it uses only QtCore. A `Session` holds the parts together.
 
-The song:    `song` reads a tune, `player` has the open one, and `file_watch` sees it saved.
-             `word_fitter` fits its untimed verses, and `practice` changes what is chosen for it.
+The song:    `song` reads a tune, and `song_loader` makes it ready to play.
+             `player` has the open one, `file_watch` sees it saved, and `word_fitter` fits its untimed verses.
+             `practice` changes what is chosen for it, which `remembered_choices` keeps.
              `queue` is the list that it came from, and `sound` the output that it plays on.
 The library: `library` has the rows of each of its `sources`, and `indexer` keeps its index up to date.
              `listing` is the list on show, with its search, and `facets` what it can be filtered by.

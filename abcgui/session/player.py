@@ -13,15 +13,16 @@ from ..playback.choices import ALL_VOICES, Choices, Performance
 from ..playback.lead_in import Countdown, LeadInStyle, marked_passages
 from ..playback.thread import SchedulerThread
 from ..timeline import SungLine, same_place, verse_at
-from .background import Background, ignore
+from .background import Background
 from .file_watch import FileWatch
 from .preferences import Preferences
-from .song import Song, read_song
+from .remembered_choices import RememberedChoices
+from .song import Song
+from .song_loader import Loaded, SongLoader
 from .word_fitter import WordFitter
 
 _FRAME_MILLISECONDS = 16
 _PAINTING_MILLISECONDS = 5  # Less when the window is idle, and more while it scrolls or searches.
-_SAVE_DELAY_MILLISECONDS = 400
 _LONGEST_HEAD_START_SECONDS = 0.05
 """How long widgets wait for a new song's first notes to be sent."""
 
@@ -35,7 +36,7 @@ class Spot(NamedTuple):
 
 
 class Player(QObject):
-    """Opens songs, hands them to the scheduler with their choices, and tells the views what to show."""
+    """Hands the open song to the scheduler with its choices, and tells the views what to show."""
 
     song_changed = Signal()
     song_revised = Signal()
@@ -65,16 +66,14 @@ class Player(QObject):
         self._catalogue = catalogue
         self._preferences = preferences
         self._performed_verses: tuple[int, ...] = ()
-        self._choices_unsaved = False
 
-        self._reading = Background(self)
-        self._rereading = Background(self)
+        self._remembered = RememberedChoices(catalogue.store, self)
+        self._loader = SongLoader(catalogue, self._remembered, preferences, self)
+        self._loader.loaded.connect(self._adopt)
         self._performing = Background(self)
         self._fitter = WordFitter(self)
         self._frames = QTimer(self, interval=_FRAME_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
         self._frames.timeout.connect(self._show_position)
-        self._saver = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)
-        self._saver.timeout.connect(self._save_choices)
         self._file = FileWatch(self)
         self._file.touched.connect(self._reload)
 
@@ -107,7 +106,7 @@ class Player(QObject):
     @property
     def busy(self) -> bool:
         """A song is being read, fitted, or performed anew."""
-        return self._reading.busy or self._rereading.busy or self._performing.busy or self._fitter.busy
+        return self._loader.busy or self._performing.busy or self._fitter.busy
 
     @property
     def has_fitted_words(self) -> bool:
@@ -140,10 +139,9 @@ class Player(QObject):
 
     def open(self, row: Row) -> None:
         """Read a tune and play it."""
-        self._rereading.cancel()
         self._performing.cancel()
         self._fitter.cancel()
-        self._reading.run(partial(read_song, row), done=self._take_song, failed=partial(self._fail, Song(row)))
+        self._loader.open(row)
 
     def choose(self, choices: Choices) -> None:
         """They take effect at once, and are remembered for this song."""
@@ -157,8 +155,7 @@ class Player(QObject):
         if other_words:
             choices = replace(choices, verses=())
         self.choices = replace(choices, loop_beats=()) if other_verses or other_words else choices
-        self._choices_unsaved = True
-        self._saver.start()
+        self._remembered.remember(self.song.row.ref, self.choices)
         self.scheduler.set_practice(self._practice(self.choices, self.performance))
         if other_key:  # Heard at once, while the song is performed in the new key.
             self.scheduler.shift(choices.transpose_semitones - before.transpose_semitones)
@@ -185,7 +182,7 @@ class Player(QObject):
 
     def revise(self, song: Song, performance: Performance, seconds: float | None) -> None:
         """Carry on in an edited version of the open song: from `seconds` or, with None, without a break."""
-        if self._reading.busy:  # Another song is on its way.
+        if self._loader.is_opening:
             return
         self._performing.cancel()
         self._fitter.cancel()
@@ -205,9 +202,10 @@ class Player(QObject):
         """The open song sounds the same, but has been saved: perhaps under another title, or in another file."""
         assert self.song
         if song.row != self.song.row:
-            self._save_choices()
+            self._remembered.save_now()
             self._file.watch(song.row.path)
-        self._rereading.cancel()
+        if not self._loader.is_opening:
+            self._loader.cancel()
         self.song = song
         self.song_revised.emit()
 
@@ -221,58 +219,27 @@ class Player(QObject):
             self.scheduler.seek(timeline.bars[max(0, index)].seconds)
 
     def shut_down(self) -> None:
-        for line_of_work in (self._reading, self._rereading, self._performing, self._fitter):
+        for line_of_work in (self._loader, self._performing, self._fitter):
             line_of_work.cancel()
         self._frames.stop()
         self._file.shut_down()
-        self._save_choices()
-
-    def _take_song(self, song: Song, reloaded: bool = False) -> None:
-        self._save_choices()
-        if song.file_rows:
-            self._catalogue.follow_file(song.row.path, song.file_rows)
-        if not song.piece:
-            self._adopt(song, Choices(), None)
-            return
-        if reloaded and self.performance:
-            choices = self.choices
-        else:
-            choices = Choices.from_saved(self._catalogue.store.choices(song.row.ref))
-        if self._must_fit_first(song.piece, choices, reloaded):
-            self._fitter.fit(song.piece, lambda piece: self._perform(song._replace(piece=piece), choices, reloaded))
-        else:
-            self._perform(song, choices, reloaded)
-
-    def _must_fit_first(self, piece: Piece, choices: Choices, reloaded: bool) -> bool:
-        """The sound starts before words are fitted, unless it may start in a fitted verse or with a phrase of one."""
-        if not (piece.words and choices.fit_words):
-            return False
-        plays_over = self._preferences.lead_in.value is LeadInStyle.PLAY_OVER
-        return reloaded or bool(choices.loop_beats) or (plays_over and not any(voice.lyrics for voice in piece.voices))
-
-    def _perform(self, song: Song, choices: Choices, reloaded: bool) -> None:
-        assert song.piece
-        line_of_work = self._rereading if reloaded else self._reading
-        line_of_work.run(
-            partial(choices.performance, song.piece),
-            done=partial(self._adopt, song, choices, reloaded=reloaded),
-            failed=partial(self._fail, song),
-        )
+        self._remembered.save_now()
 
     def _fail(self, song: Song, error: Exception) -> None:
-        self._adopt(song.failed(error), Choices(), None)
+        self._adopt(Loaded.failed(song, error))
 
-    def _adopt(self, song: Song, choices: Choices, performance: Performance | None, reloaded: bool = False) -> None:
+    def _adopt(self, loaded: Loaded) -> None:
         """Make this the open song. The sound starts before any widget is updated."""
-        self._save_choices()
+        song, choices, performance, is_reload = loaded
+        self._remembered.save_now()
         self._performing.cancel()
-        self._hand_to_scheduler(song, choices, performance, reloaded)
+        self._hand_to_scheduler(loaded)
         self.song = song
         self.choices = choices
         self.performance = performance
         self._performed_verses = choices.verses
         self._file.watch(song.row.path)
-        if performance and not reloaded:
+        if performance and not is_reload:
             self._catalogue.store.note_played(song.row.ref)
         self.song_changed.emit()
         self.performance_changed.emit()
@@ -291,18 +258,19 @@ class Player(QObject):
         perform = partial(self.choices.performance, self.song.piece)
         self._performing.run(perform, done=self._swap, failed=partial(self._fail, self.song))
 
-    def _hand_to_scheduler(self, song: Song, choices: Choices, performance: Performance | None, reloaded: bool) -> None:
+    def _hand_to_scheduler(self, loaded: Loaded) -> None:
+        song, choices, performance, is_reload = loaded
         if not performance:
             self.scheduler.load(None, Practice())
             return
         timeline = performance.timeline
-        if reloaded and self.performance:
+        if is_reload and self.performance:
             self.scheduler.swap(timeline, self.scheduler.position_seconds())
             self.scheduler.set_practice(self._practice(choices, performance))
             return
         words_due = song.row.has_lyrics and choices.fit_words
         self.scheduler.load(timeline, replace(self._practice(choices, performance), words_due=words_due))
-        if not reloaded:
+        if not is_reload:
             self.scheduler.play()
             self.scheduler.wait_to_catch_up(_LONGEST_HEAD_START_SECONDS)
 
@@ -333,14 +301,9 @@ class Player(QObject):
         self._show_position()
 
     def _reload(self) -> None:
-        if self.song and not self.song.is_edited and not self._reading.busy:
+        if self.song and not self.song.is_edited and not self._loader.is_opening:
             self._file.watch(self.song.row.path)
-            self._rereading.run(partial(read_song, self.song.row), done=self._take_reloaded, failed=ignore)
-
-    def _take_reloaded(self, song: Song) -> None:
-        # A file that has vanished plays on from memory.
-        if self.song and song.tune and song.tune != self.song.tune:
-            self._take_song(song, reloaded=True)
+            self._loader.reload(self.song, self.choices if self.performance else None)
 
     def _take_state(self, state: State) -> None:
         self.state = state
@@ -363,8 +326,3 @@ class Player(QObject):
         # A frame takes a moment to paint and then stays up until the next, so it shows the middle of that time.
         ahead_seconds = (_PAINTING_MILLISECONDS + _FRAME_MILLISECONDS / 2) / 1000
         self.moved.emit(self.position_seconds + self._song_seconds_in(ahead_seconds))
-
-    def _save_choices(self) -> None:
-        if self._choices_unsaved and self.song:
-            self._catalogue.store.set_choices(self.song.row.ref, self.choices.to_saved())
-        self._choices_unsaved = False
