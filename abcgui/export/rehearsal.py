@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ..system.files import portable_stem
 from ..system.processes import Progress
+from ..system.threads import run_side_by_side
 from ..timeline import Mix, Part, Strip
 from .request import ExportRequest
 from .writers import write_format
@@ -80,10 +81,9 @@ def track_request(request: ExportRequest, track: Track) -> ExportRequest:
 
 
 def write_tracks(request: ExportRequest, suffix: str, paths: Sequence[tuple[Track, Path]], progress: Progress) -> None:
-    """Each track to its path, with one progress for them all. The caller makes it atomic."""
+    """Each track to its path, with one progress for them all. The caller makes it atomic.
 
-    def report(done: int, share: float) -> None:
-        progress((done + share) / len(paths))
-
-    for done, (track, path) in enumerate(paths):
-        write_format(track_request(request, track), suffix, path, partial(report, done))
+    They are written side by side, since most of the time goes in the encoder, which lets go of the GIL.
+    """
+    tasks = [partial(write_format, track_request(request, track), suffix, path) for track, path in paths]
+    run_side_by_side(tasks, progress)

@@ -6,6 +6,7 @@ launching   the command that starts this copy again, installed or bundled
 streams     standard input and output where there is no console
 signals     being told to end
 processes   helper processes, and jobs that run in them
+threads     tasks that run side by side
 handover    passing files to the window that is already running
 desktop     a menu entry, and opening `.abc` files from a file manager
 """
