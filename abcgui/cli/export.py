@@ -95,6 +95,8 @@ def _write_each_part(request: ExportRequest, suffix: str, output: str | None, so
         targets = {track: next(free_names(target)) for track, target in targets.items()}
     for target in targets.values():
         _refuse_source(target, source)
+    if song.parent.is_file():
+        raise CommandError(f"{song}: not written: {song.parent} is a file, not a folder")
     with _explaining_failure(song), ExitStack() as files:
         song.parent.mkdir(parents=True, exist_ok=True)
         scratches = [(track, files.enter_context(replacing(target))) for track, target in targets.items()]

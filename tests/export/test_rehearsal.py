@@ -109,3 +109,8 @@ def test_a_failure_replaces_no_track(export, tmp_path):
     (tmp_path / "a - Soprano.mp3").write_text("precious")
     assert export("--each-part", "-o", "a.mp3", "--soundfont", "missing.sf2") == 1
     assert [(tmp_path / name).read_text() for name in names(tmp_path)] == ["precious"]
+
+
+def test_a_file_in_place_of_the_folder_is_named(export, capsys):
+    assert export("--each-part", "-o", "song.abc/a.mp3") == 1
+    assert "song.abc is a file, not a folder" in capsys.readouterr().err
