@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
 from ....music import (
@@ -22,24 +21,22 @@ from ....music import (
 )
 from ....music.limits import MAX_NESTING, too_deep
 from ....music.pitch import Pitch, spelled
-from ....music.symbols import Change, OpenTuplets, Timed, ratio
+from ....music.symbols import Change, OpenTuplets, Timed
 from ...report import Report
 from ..header.field_values import Properties
 from ..header.signature_builder import VoiceDefaults
 from ..words.underlay import Underlay
 from .endings import with_text_endings_numbered
+from .lengths import Scale, broken_scales, playable, scaled, scaled_note
 from .measure_builder import MeasureBuilder
 from .music_tokens import BarRestToken, BarToken, BrokenToken, ChordToken, NoteToken, RestToken, TupletToken
 
-_LONGEST_QUARTERS = 4096
 _LOWEST_OCTAVE = -8
 _HIGHEST_OCTAVE = 16
 # For a tuplet of so many notes, the notes whose time it takes. The others depend on the meter.
 _USUAL_TIME = {2: 3, 3: 2, 4: 3, 6: 2, 8: 3}
 
 Members = list[tuple[NoteToken | RestToken, Position]]
-Scale = tuple[int, int]
-"""A numerator and a denominator. Multiplying Fractions would cost more than all else that is done for a note."""
 
 
 class _MainLayer(NamedTuple):
@@ -47,22 +44,6 @@ class _MainLayer(NamedTuple):
 
     tied: tuple[Pitch, ...]
     tuplets: OpenTuplets
-
-
-@lru_cache(maxsize=4096)
-def _playable(numerator: int, denominator: int) -> Fraction | None:
-    """The length, or None if it is zero or absurd. Remembered, because making a Fraction is slow."""
-    if 0 < denominator <= numerator * _LONGEST_QUARTERS and numerator <= denominator * _LONGEST_QUARTERS:
-        return ratio(numerator, denominator)
-    return None
-
-
-def _broken_scales(dots: int) -> tuple[Scale, Scale]:
-    """What broken rhythm does to the note before it, and to the note after."""
-    parts = 1 << abs(dots)
-    longer = (2 * parts - 1, parts)
-    shorter = (1, parts)
-    return (longer, shorter) if dots > 0 else (shorter, longer)
 
 
 class VoiceBuilder:
@@ -158,8 +139,8 @@ class VoiceBuilder:
                 notes.append(self._note(token._replace(tied=False), in_eighths, position))
                 scale = (1, 1)
             elif notes and scale == (1, 1):
-                first, scale = _broken_scales(token.dots)
-                notes[-1] = _scaled_note(notes[-1], first)
+                first, scale = broken_scales(token.dots)
+                notes[-1] = scaled_note(notes[-1], first)
         if notes:
             self.bars.layer.append(Graces(tuple(notes), slashed))
 
@@ -177,9 +158,9 @@ class VoiceBuilder:
         if not self._last or self._broken:
             self._report.warn(position, "`>` and `<` go between two notes; ignored this one")
             return
-        first, self._broken = _broken_scales(token.dots)
+        first, self._broken = broken_scales(token.dots)
         layer, index = self._last
-        layer[index] = _scaled(layer[index], first)
+        layer[index] = scaled(layer[index], first)
 
     def tie(self, position: Position) -> None:
         """A tie that stands apart from its note, as in `c2 -c2`."""
@@ -252,10 +233,10 @@ class VoiceBuilder:
         return self.unit[0] * broken[0] * tuplet[0], self.unit[1] * broken[1] * tuplet[1]
 
     def _length(self, token: NoteToken | RestToken, scale: Scale, position: Position) -> Fraction:
-        length = _playable(token.numerator * scale[0], token.denominator * scale[1])
+        length = playable(token.numerator * scale[0], token.denominator * scale[1])
         if length is None:
             self._report.warn(position, "this length is zero, or too long or short to play; played one unit instead")
-            return _playable(*self.unit) or Fraction(1)
+            return playable(*self.unit) or Fraction(1)
         return length
 
     def _note(self, token: NoteToken, scale: Scale, position: Position, beamed: bool = False) -> Note:
@@ -302,31 +283,3 @@ class VoiceBuilder:
         else:
             message = "this note is tied to a rest; ignored the tie"
         self._report.warn(position, message)
-
-
-def _scaled_length(length: Fraction, scale: Scale) -> Fraction:
-    return _playable(length.numerator * scale[0], length.denominator * scale[1]) or length
-
-
-def _scaled_note(note: Note, scale: Scale) -> Note:
-    """Spelled out because `dataclasses.replace` takes twice as long, and a hornpipe scales every other note."""
-    return Note(
-        note.pitch,
-        _scaled_length(note.length, scale),
-        tied=note.tied,
-        beamed=note.beamed,
-        accidental_shown=note.accidental_shown,
-        position=note.position,
-    )
-
-
-def _scaled(item: Item, scale: Scale) -> Item:
-    if isinstance(item, Note):
-        return _scaled_note(item, scale)
-    if isinstance(item, Chord):
-        members = tuple(_scaled(member, scale) for member in item.members)
-        timed = tuple(member for member in members if isinstance(member, Note | Rest))
-        return replace(item, members=timed, length=timed[0].length)
-    if isinstance(item, Rest):
-        return replace(item, length=_scaled_length(item.length, scale))
-    return item
