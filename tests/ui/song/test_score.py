@@ -8,7 +8,7 @@ from abcgui.playback import State
 from abcgui.session.preferences import ThemeChoice
 from abcgui.system.processes import Job
 from abcgui.ui.common.theme import DARK, LIGHT
-from abcgui.ui.song.score import view as score_module
+from abcgui.ui.song.score import engraving, view
 
 SONG = abc("|:C2 [DF]2|1E4:|2F2- F2|]\nw:one two three\nw:four five * six")
 
@@ -78,7 +78,7 @@ def test_it_scrolls_reflows_and_zooms(app):
 
 def test_a_crash_while_engraving_leaves_the_song_playing(app, monkeypatch):
     monkeypatch.setattr(
-        score_module, "Job", lambda *_: Job(eval, "__import__('os').kill(__import__('os').getpid(), 9)", {})
+        engraving, "Job", lambda *_: Job(eval, "__import__('os').kill(__import__('os').getpid(), 9)", {})
     )
     app.open(SONG)
     app.press("F3")
@@ -100,8 +100,8 @@ def test_a_zoomed_score_appears_drawn_and_at_the_sounding_line(app):
 
 def test_pages_are_drawn_off_the_windows_thread_and_again_for_another_theme(app, monkeypatch):
     threads = set()
-    draw_page = score_module.draw_page
-    monkeypatch.setattr(score_module, "draw_page", lambda *a: threads.add(threading.current_thread()) or draw_page(*a))
+    draw_page = view.draw_page
+    monkeypatch.setattr(view, "draw_page", lambda *a: threads.add(threading.current_thread()) or draw_page(*a))
     score = shown(app)
     app.session.preferences.theme.set(ThemeChoice.DARK)
     app.until(lambda: score.pages[0].drawing.style.ink == DARK.text)

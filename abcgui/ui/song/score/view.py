@@ -3,34 +3,28 @@
 import time
 from functools import partial
 
-from PySide6.QtCore import QEasingCurve, QPointF, QPropertyAnimation, QRectF, Qt, QTimer
+from PySide6.QtCore import QEasingCurve, QPointF, QPropertyAnimation, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea
 
-from ....export.score import Layout, Page, engrave, note_id, parse_note_id, syllable_id
-from ....export.score.resident import ResidentEngraver
-from ....music import Piece
+from ....export.score import Page, note_id, parse_note_id, syllable_id
 from ....session import Session
 from ....session.background import Background, Worker
 from ....session.player import Spot
-from ....system.processes import Job
 from ....timeline import Cursor, written_note_seconds
 from ...common.look import Look
 from ...common.theme import colour
 from .drawing import Drawing, Style, draw_page
+from .engraving import Engraving
 from .page import ScorePage
 from .sheet import Home, Sheet
 
-_PIXELS_PER_UNIT = 0.45
-_PAGE_HEIGHT_UNITS = 1400
-_NARROWEST_PAGE_UNITS = 500
-_ENGRAVE_DELAY_MILLISECONDS = 120
 _SCROLL_MILLISECONDS = 350
 _HAND_SCROLL_HOLD_SECONDS = 4.0
 
 
 class ScoreView(QAbstractScrollArea):
-    """Engraves the open song to its own width in a helper process, and draws the pages near at hand on a thread.
+    """Has the open song engraved, and draws the pages near at hand on a thread.
 
     It does either only while it is on show. A new engraving replaces the old once the part to be seen is drawn.
     """
@@ -46,19 +40,16 @@ class ScoreView(QAbstractScrollArea):
         self._sheet = Sheet([], 0)
         self._coming: Sheet | None = None
         """Engraved, and not yet drawn enough to be shown."""
-        self._asked: tuple[Piece, Layout] | None = None
         self._cursor: Cursor | None = None
         self._followed_note = ""
         self._system_in_sight = ""
         self._hand_scroll_until = 0.0
 
-        self._engraver = Background(self)
-        self._resident: ResidentEngraver | None = None
-        """Kept running while the song is being edited."""
+        self._engraving = Engraving(session, self.viewport())
+        self._engraving.finished.connect(self._take_pages)
+        self._engraving.failed.connect(self._fail)
         self._worker = Worker("score")
         self._drawer = Background(self, self._worker)
-        self._delay = QTimer(self, singleShot=True, interval=_ENGRAVE_DELAY_MILLISECONDS)
-        self._delay.timeout.connect(self._engrave)
         self._scroller = QPropertyAnimation(self.verticalScrollBar(), b"value", self)
         self._scroller.setDuration(_SCROLL_MILLISECONDS)
         self._scroller.setEasingCurve(QEasingCurve.Type.InOutCubic)
@@ -71,9 +62,7 @@ class ScoreView(QAbstractScrollArea):
         player.song_changed.connect(self._clear)
         player.performance_changed.connect(self._take_performance)
         player.song_revised.connect(self._take_performance)  # Which comes first, so the engraver starts sooner.
-        player.editing_changed.connect(self._take_editing)
         player.moved.connect(self._move)
-        self._zoom_percent.changed.connect(self._delay.start)
         look.changed.connect(self.viewport().update)
 
     @property
@@ -81,12 +70,9 @@ class ScoreView(QAbstractScrollArea):
         return self._sheet.pages
 
     def shut_down(self) -> None:
-        self._delay.stop()
         self._scroller.stop()
-        self._engraver.cancel()
+        self._engraving.shut_down()
         self._drawer.cancel()
-        if self._resident:
-            self._resident.close()
         self._worker.shut_down()
 
     def rect_of(self, name: str) -> QRectF:
@@ -94,11 +80,11 @@ class ScoreView(QAbstractScrollArea):
         return self._sheet.homes[name].page.bounds(name).translated(0, -self._scrolled)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._delay.start()
+        self._engraving.renew_soon()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_sheet()
-        self._delay.start()
+        self._engraving.renew_soon()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
@@ -153,41 +139,21 @@ class ScoreView(QAbstractScrollArea):
         for name in self.lit:
             page.draw_lit(painter, name, ink)
 
-    # Engraving
+    # Taking each engraving
 
     def _clear(self) -> None:
-        self._engraver.cancel()
-        self._asked = None
         self._show_message("Engraving…")
+
+    @property
+    def _follows_typing(self) -> bool:
+        return self._player.is_editing and bool(self.pages)
 
     def _take_performance(self) -> None:
         self._cursor = None
-        if self._resident and self.pages:
-            self._engrave()
+        if self._follows_typing:
+            self._engraving.renew_now()
         else:
-            self._delay.start()
-
-    def _take_editing(self) -> None:
-        """Engraving afresh warms the resident up, and takes over any work that it leaves unfinished."""
-        self._engraver.cancel()
-        if self._resident:
-            self._resident.close()
-        self._resident = ResidentEngraver() if self._player.is_editing else None
-        self._asked = None
-        self._delay.start()
-
-    def _engrave(self) -> None:
-        performance = self._player.performance
-        if not performance or not self.isVisible():
-            return
-        pixels_per_unit = _PIXELS_PER_UNIT * self._zoom_percent.value / 100
-        width = max(_NARROWEST_PAGE_UNITS, round(self.viewport().width() / pixels_per_unit))
-        layout = Layout(width, _PAGE_HEIGHT_UNITS)
-        if self._asked and self._asked[0] is performance.piece and self._asked[1] == layout:
-            return
-        self._asked = performance.piece, layout
-        job = self._resident.job(*self._asked) if self._resident else Job(engrave, *self._asked)
-        self._engraver.run_job(job, done=self._take_pages, failed=self._fail)
+            self._engraving.renew_soon()
 
     def _take_pages(self, pages: list[Page]) -> None:
         self._coming = Sheet(pages, self.viewport().width())
@@ -195,7 +161,7 @@ class ScoreView(QAbstractScrollArea):
         self._draw_next_page()
 
     def _fail(self, error: Exception) -> None:
-        if self._resident and self.pages:  # Half-typed music leaves the last score up.
+        if self._follows_typing:  # Half-typed music leaves the last score up.
             return
         self._show_message(f"The score could not be engraved: {error}.\nThe song plays all the same.")
 

@@ -1,0 +1,76 @@
+"""Keeps the open song engraved, to the width and zoom of the widget that shows it."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from ....export.score import Layout, engrave
+from ....export.score.resident import ResidentEngraver
+from ....music import Piece
+from ....session import Session
+from ....session.background import Background
+from ....system.processes import Job
+
+_PIXELS_PER_UNIT = 0.45
+_PAGE_HEIGHT_UNITS = 1400
+_NARROWEST_PAGE_UNITS = 500
+_DELAY_MILLISECONDS = 120
+
+
+class Engraving(QObject):
+    """It works in a helper process, and only while the widget is on show."""
+
+    finished = Signal(object)
+    """With the list of Pages."""
+    failed = Signal(object)
+    """With the exception."""
+
+    def __init__(self, session: Session, canvas: QWidget) -> None:
+        super().__init__(canvas)
+        player = self._player = session.player
+        self._zoom_percent = session.preferences.score_percent
+        self._canvas = canvas
+        self._asked: tuple[Piece, Layout] | None = None
+        self._work = Background(self)
+        self._resident: ResidentEngraver | None = None
+        """Kept running while the song is being edited."""
+        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._delay.timeout.connect(self.renew_now)
+        player.song_changed.connect(self._forget)
+        player.editing_changed.connect(self._take_editing)
+        self._zoom_percent.changed.connect(self.renew_soon)
+
+    def renew_soon(self) -> None:
+        """Once changes, such as those of a window that is being resized, have paused."""
+        self._delay.start()
+
+    def renew_now(self) -> None:
+        """Unless it would come out as it did last time."""
+        performance = self._player.performance
+        if not performance or not self._canvas.isVisible():
+            return
+        pixels_per_unit = _PIXELS_PER_UNIT * self._zoom_percent.value / 100
+        width = max(_NARROWEST_PAGE_UNITS, round(self._canvas.width() / pixels_per_unit))
+        layout = Layout(width, _PAGE_HEIGHT_UNITS)
+        if self._asked and self._asked[0] is performance.piece and self._asked[1] == layout:
+            return
+        self._asked = performance.piece, layout
+        job = self._resident.job(*self._asked) if self._resident else Job(engrave, *self._asked)
+        self._work.run_job(job, done=self.finished.emit, failed=self.failed.emit)
+
+    def shut_down(self) -> None:
+        self._delay.stop()
+        self._work.cancel()
+        if self._resident:
+            self._resident.close()
+
+    def _forget(self) -> None:
+        self._work.cancel()
+        self._asked = None
+
+    def _take_editing(self) -> None:
+        """Engraving afresh warms the resident up, and takes over any work that it leaves unfinished."""
+        self._forget()
+        if self._resident:
+            self._resident.close()
+        self._resident = ResidentEngraver() if self._player.is_editing else None
+        self.renew_soon()
