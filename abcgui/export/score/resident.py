@@ -11,8 +11,9 @@ from contextlib import suppress
 
 from ...music import Piece
 from ...system.processes import Job, JobCancelled, JobError, Progress, close_helper, helper_output, start_helper
-from .engraver import Layout, engrave
+from .engraver import engrave
 from .flatten import Page
+from .layout import Layout
 
 _WORTH_WAITING_SECONDS = 1.5
 """An engraving that is no longer wanted is left to finish, unless it has already taken this long."""

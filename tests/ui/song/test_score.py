@@ -1,8 +1,10 @@
+import subprocess
+import sys
 import threading
 
 import pytest
 from PySide6.QtGui import QColor
-from support.songs import abc
+from support.songs import ROOT, abc
 
 from abcgui.playback import State
 from abcgui.session.preferences import ThemeChoice
@@ -106,3 +108,8 @@ def test_pages_are_drawn_off_the_windows_thread_and_again_for_another_theme(app,
     app.session.preferences.theme.set(ThemeChoice.DARK)
     app.until(lambda: score.pages[0].drawing.style.ink == DARK.text)
     assert threads and threading.main_thread() not in threads
+
+
+def test_the_window_leaves_loading_the_typesetter_to_its_helper():
+    code = "import sys, abcgui.ui.main_window; print('abcgui.export.score.mei' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "False"
