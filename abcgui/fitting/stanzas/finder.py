@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import groupby
 from typing import NamedTuple
 
-from .marks import Marked, read_marks
+from .blocks import LETTER, Block, blocks_of
 from .prose import is_dance, is_note, names_a_figure, smells_of_notes
 
 MOST_LINES = 2000
@@ -18,14 +18,10 @@ _STRAY_FIELD = re.compile(r"(?:^|\s)W:")
 _ASIDE = re.compile(r"\[[^\]]*\]\W*|\{[^}]*\}\W*|\(\*.*\)|\*[^*]*")
 _REMARK = re.compile(r"\((?:[^\s)]++\s?){1,4}\)\W*")
 """Such as "(Omitted.)", in place of a verse."""
-_LETTER = re.compile(r"[^\W\d_]")
 _GLANCE_LINES = 4
 _SKIMMED_LINES = 40
 _FEWEST_LETTERS = 12
 _WIDEST_USUAL_LINE = 85
-_FEWEST_DOUBLE_SPACED_LINES = 4
-_LONGEST_SINGLE_LINE = 60
-"""In characters. A longer one may be a whole verse."""
 
 
 class Standing(IntEnum):
@@ -59,25 +55,10 @@ class Text(NamedTuple):
     stanzas: tuple[Stanza, ...]
 
 
-@dataclass
-class _Block:
-    """Lines with no blank line, number or heading among them."""
-
-    opening: Marked
-    lines: dict[int, str] = field(default_factory=dict)
-    marks: list[int] = field(default_factory=list)
-    """The places of lines that hold only a heading or a cue."""
-    calls_refrain: bool = False
-
-    @property
-    def is_marked(self) -> bool:
-        return self.opening.starts_verse or self.opening.starts_refrain
-
-
 def find_stanzas(typed: Sequence[str]) -> Text:
     lines = tuple(part.strip() for line in typed for part in _parted(line))
     examined = list(_within_limits(lines))
-    blocks = _single_spaced(_with_headings_joined(list(_blocks(examined))))
+    blocks = blocks_of(examined)
     if is_dance(examined):
         blocks = [block for block in blocks if _is_song_to_a_dance(list(block.lines.values()))]
     texts = [list(block.lines.values()) for block in blocks]
@@ -113,64 +94,7 @@ def _parted(line: str) -> list[str]:
     return [first, *others] if first.strip() else others
 
 
-def _blocks(lines: Sequence[str]) -> Iterator[_Block]:
-    block = None
-    for place, line in enumerate(lines):
-        marked = read_marks(line)
-        is_blank = not _LETTER.search(line) and not marked.starts_verse
-        if block and (is_blank or marked.starts_verse or marked.starts_refrain):
-            yield block
-            block = None
-        if is_blank:
-            continue
-        block = block or _Block(marked)
-        block.calls_refrain |= marked.calls_refrain
-        if _LETTER.search(marked.text):
-            block.lines[place] = marked.text
-        else:
-            block.marks.append(place)
-    if block:
-        yield block
-
-
-def _with_headings_joined(blocks: list[_Block]) -> list[_Block]:
-    """A number alone heads the block below. So does the first "Chorus"; later ones are cues to sing it."""
-    joined: list[_Block] = []
-    heading = None
-    has_refrain = any(block.opening.starts_refrain and block.lines for block in blocks)
-    is_often_cued = sum(block.opening.starts_refrain and not block.lines for block in blocks) > 1
-    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
-        if heading:
-            block = replace(block, opening=heading.opening, marks=heading.marks + block.marks)
-            heading = None
-        could_head = following is not None and not following.is_marked
-        if block.lines:
-            joined.append(block)
-        elif could_head and (block.opening.starts_verse or not (has_refrain or is_often_cued)):
-            heading = block
-        elif joined and block.opening.starts_refrain:
-            joined[-1].calls_refrain = True
-            joined[-1].marks += block.marks
-    return joined
-
-
-def _single_spaced(blocks: list[_Block]) -> list[_Block]:
-    """Where a blank line follows every line, only a wider gap or a mark parts the stanzas."""
-    is_single = (len(block.lines) == 1 and len(*block.lines.values()) <= _LONGEST_SINGLE_LINE for block in blocks)
-    if len(blocks) < _FEWEST_DOUBLE_SPACED_LINES or not all(is_single):
-        return blocks
-    joined = blocks[:1]
-    for block in blocks[1:]:
-        if block.is_marked or min(block.lines) - max(joined[-1].lines) > 2:
-            joined.append(block)
-        else:
-            joined[-1].lines |= block.lines
-            joined[-1].marks += block.marks
-            joined[-1].calls_refrain |= block.calls_refrain
-    return joined
-
-
-def _verse_in(block: _Block, among_notes: bool) -> Iterator[Stanza]:
+def _verse_in(block: Block, among_notes: bool) -> Iterator[Stanza]:
     """Notes are often typed straight above or below a verse, so a block is taken in runs between them."""
     lines = {place: line for place, line in block.lines.items() if not _ASIDE.fullmatch(line)}
     if _is_titled(list(lines.values())):
@@ -209,7 +133,7 @@ def _standing(lines: Sequence[str], is_marked: bool, beside_notes: bool, among_n
         return None
     if is_marked:
         return Standing.MARKED
-    if len(_LETTER.findall("".join(lines))) < _FEWEST_LETTERS or (beside_notes and (is_wide or not is_set_as_verse)):
+    if len(LETTER.findall("".join(lines))) < _FEWEST_LETTERS or (beside_notes and (is_wide or not is_set_as_verse)):
         return None
     is_likely = is_set_as_verse or (len(lines) > 1 and not among_notes and not is_wide)
     return Standing.LIKELY if is_likely and not smells else Standing.DOUBTED
@@ -221,7 +145,7 @@ def _is_song_to_a_dance(lines: Sequence[str]) -> bool:
 
 def _is_set_as_verse(lines: Sequence[str]) -> bool:
     """Lines of like length that start with capitals, yet are not each a sentence."""
-    initials = [found[0] for line in lines if (found := _LETTER.search(line))]
+    initials = [found[0] for line in lines if (found := LETTER.search(line))]
     lengths = sorted(map(len, lines))
     if len(lines) < 2 or lengths[-1] > 2.5 * lengths[(len(lines) - 1) // 2] or lengths[-1] > 120:
         return False

@@ -1,0 +1,88 @@
+"""Cuts untimed text into blocks, at its blank lines, numbers and headings."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from .marks import Marked, read_marks
+
+LETTER = re.compile(r"[^\W\d_]")
+_FEWEST_DOUBLE_SPACED_LINES = 4
+_LONGEST_SINGLE_LINE = 60
+"""In characters. A longer one may be a whole verse."""
+
+
+@dataclass
+class Block:
+    """Lines with no blank line, number or heading among them."""
+
+    opening: Marked
+    lines: dict[int, str] = field(default_factory=dict)
+    marks: list[int] = field(default_factory=list)
+    """The places of lines that hold only a heading or a cue."""
+    calls_refrain: bool = False
+
+    @property
+    def is_marked(self) -> bool:
+        return self.opening.starts_verse or self.opening.starts_refrain
+
+
+def blocks_of(lines: Sequence[str]) -> list[Block]:
+    return _single_spaced(_with_headings_joined(list(_blocks(lines))))
+
+
+def _blocks(lines: Sequence[str]) -> Iterator[Block]:
+    block = None
+    for place, line in enumerate(lines):
+        marked = read_marks(line)
+        is_blank = not LETTER.search(line) and not marked.starts_verse
+        if block and (is_blank or marked.starts_verse or marked.starts_refrain):
+            yield block
+            block = None
+        if is_blank:
+            continue
+        block = block or Block(marked)
+        block.calls_refrain |= marked.calls_refrain
+        if LETTER.search(marked.text):
+            block.lines[place] = marked.text
+        else:
+            block.marks.append(place)
+    if block:
+        yield block
+
+
+def _with_headings_joined(blocks: list[Block]) -> list[Block]:
+    """A number alone heads the block below. So does the first "Chorus"; later ones are cues to sing it."""
+    joined: list[Block] = []
+    heading = None
+    has_refrain = any(block.opening.starts_refrain and block.lines for block in blocks)
+    is_often_cued = sum(block.opening.starts_refrain and not block.lines for block in blocks) > 1
+    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
+        if heading:
+            block = replace(block, opening=heading.opening, marks=heading.marks + block.marks)
+            heading = None
+        could_head = following is not None and not following.is_marked
+        if block.lines:
+            joined.append(block)
+        elif could_head and (block.opening.starts_verse or not (has_refrain or is_often_cued)):
+            heading = block
+        elif joined and block.opening.starts_refrain:
+            joined[-1].calls_refrain = True
+            joined[-1].marks += block.marks
+    return joined
+
+
+def _single_spaced(blocks: list[Block]) -> list[Block]:
+    """Where a blank line follows every line, only a wider gap or a mark parts the stanzas."""
+    is_single = (len(block.lines) == 1 and len(*block.lines.values()) <= _LONGEST_SINGLE_LINE for block in blocks)
+    if len(blocks) < _FEWEST_DOUBLE_SPACED_LINES or not all(is_single):
+        return blocks
+    joined = blocks[:1]
+    for block in blocks[1:]:
+        if block.is_marked or min(block.lines) - max(joined[-1].lines) > 2:
+            joined.append(block)
+        else:
+            joined[-1].lines |= block.lines
+            joined[-1].marks += block.marks
+            joined[-1].calls_refrain |= block.calls_refrain
+    return joined
