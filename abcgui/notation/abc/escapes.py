@@ -47,6 +47,7 @@ _ESCAPE = re.compile(
     | \\U (?P<long_hex> [0-9a-fA-F]{8} )              # \U0001d11e
     | \\ (?P<octal> [23][0-7]{2} )                    # \351
     | \\ (?P<literal> [\\%&-] )                       # \%
+    | \{\\text (?P<turned> question|exclam ) down\}   # {\textquestiondown}
     | \{ \\ (?P<braced> \S[A-Za-z]? ) \}              # {\ss}, as in TeX
     | \\ (?P<pair> \S )                               # \'e or \ae,
       (?: \{ (?P<braced_letter> [A-Za-z] ) \}         #   or \c{c}
@@ -84,6 +85,8 @@ def _replace(match: re.Match[str]) -> str:
             return chr(code) if code < 0xD800 or 0xE000 <= code < 0x110000 else "\ufffd"
     if match["entity"]:
         return html5.get(match["entity"], match[0])
+    if match["turned"]:
+        return "¿" if match["turned"] == "question" else "¡"
     if match["font"]:
         return ""
     if plain := match["literal"] or match["sign"] or match["dollar"]:

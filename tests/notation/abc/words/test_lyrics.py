@@ -79,6 +79,7 @@ def test_a_hyphen_after_a_space_keeps_the_word_whole():
         ("home,\n+:- now", "home, now", [0, 2]),
         ("o' - er", "o'er", [0, 2]),
         ("caf&eacute; - s", "cafés", [0, 2]),
+        ("{\\textquestiondown}Qui\\'en? {\\textexclamdown}Yo!", "¿Quién? ¡Yo!", [0, 1]),
         ("mea_dow grass", "meadow grass", [0, 2, 3]),
         ("mea__dow_ grass", "meadow grass", [0, 3, 5]),
         ("glo_ri_a", "gloria", [0, 2, 4]),
