@@ -72,6 +72,8 @@ def test_a_refrain_needs_no_heading(text):
         "[the next page is torn:] two lines",
         "The B flat in bar 3 is doubtful",
         "Text und Melodie: unbekannt",
+        "No sharp sign in the original",
+        "This note is probably too long",
     ],
 )
 def test_notes_stay_text_even_with_no_gap(note):
@@ -119,3 +121,42 @@ def test_repeat_marks_are_written_out_and_asides_left_out():
 
 def test_a_remark_in_place_of_a_verse_is_not_one():
     assert sung(f"1.{ONE}/2. (Omitted.)/3.{TWO}") == [ONE, TWO]
+
+
+@pytest.mark.parametrize("label", ["Words from Cork:", "A few more verses from my aunt:", "Annan text:", "Version 2:"])
+def test_a_label_starts_a_stanza_and_is_not_sung(label):
+    assert sung(f"{ONE}/{label}/{TWO}") == [ONE, TWO]
+
+
+@pytest.mark.parametrize("line", ["These words unto her I did say:", "Words of comfort then he spoke:"])
+def test_a_line_of_verse_may_end_like_a_label(line):
+    assert sung(f"{line}/{ONE}") == [f"{line}/{ONE}"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{ONE}//{TWO}/Translation:/{CHORUS}//{CHORUS}",
+        f"{ONE}//{TWO}//Chorus in English://{CHORUS}",
+        f"{ONE}/Translation:/{CHORUS}//{TWO}/Translation:/{CHORUS}",
+        f"{ONE}//Literal translation:/{CHORUS}//More verses:/{TWO}",
+    ],
+)
+def test_a_translation_stays_text(text):
+    assert sung(text) == [ONE, TWO]
+
+
+def test_a_direction_in_brackets_is_not_sung():
+    assert sung(f"{ONE}/(lilt 2nd part)//{TWO}/(Instrumental)") == [ONE, TWO]
+
+
+def test_a_stanza_as_long_as_the_others_keeps_a_line_that_looks_like_a_note():
+    verse = f"{ONE}/The miller took the morning train/To join the R.A.F. again"
+    assert sung(f"{verse}//{TWO}/{CHORUS}") == [verse, f"{TWO}/{CHORUS}"]
+    assert sung(f"{ONE}/{TWO}/Sung by an R.A.F. man in the war//{TWO}/{CHORUS}")[0] == f"{ONE}/{TWO}"
+
+
+def test_one_line_after_every_verse_is_a_refrain():
+    burden = "With a hey down derry and a ho down dee"
+    found = stanzas(f"{ONE}//{burden}//{TWO}//{burden}//{CHORUS}//{burden}")
+    assert [stanza.is_refrain for stanza in found] == [False, True] * 3

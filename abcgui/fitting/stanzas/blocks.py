@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from .marks import Marked, read_marks
+from .marks import Marked, heads_a_translation, is_label, read_marks
 
 LETTER = re.compile(r"[^\W\d_]")
 _FEWEST_DOUBLE_SPACED_LINES = 4
@@ -28,7 +28,24 @@ class Block:
 
 
 def blocks_of(lines: Sequence[str]) -> list[Block]:
-    return _single_spaced(_with_headings_joined(list(_blocks(lines))))
+    """A translation is in none of them."""
+    return _single_spaced(_with_headings_joined(list(_blocks(list(_without_translations(lines))))))
+
+
+def _without_translations(lines: Sequence[str]) -> Iterator[str]:
+    """Each becomes blank lines. It runs to the next label or, where several stanzas have their own, to the next gap."""
+    is_by_stanza = sum(map(heads_a_translation, lines)) > 1
+    is_translation = False
+    has_begun = False
+    for line in lines:
+        if is_label(line):
+            is_translation = heads_a_translation(line)
+            has_begun = False
+        elif line:
+            has_begun = True
+        elif has_begun and is_by_stanza:
+            is_translation = False
+        yield "" if is_translation else line
 
 
 def _blocks(lines: Sequence[str]) -> Iterator[Block]:

@@ -15,12 +15,20 @@ MOST_LINES = 2000
 LONGEST_LINE = 1000
 _MOST_CHARACTERS = 40_000
 _STRAY_FIELD = re.compile(r"(?:^|\s)W:")
-_ASIDE = re.compile(r"\[[^\]]*\]\W*|\{[^}]*\}\W*|\(\*.*\)|\*[^*]*")
+_ASIDE = re.compile(
+    r"""(?x)
+      \[ [^\]]* \] \W* | \{ [^}]* \} \W*
+    | \(\* .* \) | \* [^*]*                                                       # a footnote
+    | (?i: \( (?: lilt\w* | hum | hummed | instrumental | spoken | solo | interlude ) \b [^)]{0,30} \) )
+    """
+)
 _REMARK = re.compile(r"\((?:[^\s)]++\s?){1,4}\)\W*")
 """Such as "(Omitted.)", in place of a verse."""
 _GLANCE_LINES = 4
 _SKIMMED_LINES = 40
 _FEWEST_LETTERS = 12
+_FEWEST_VOUCHING_LINES = 4
+_FEWEST_TIMES_FOR_A_LONE_LINE = 3
 _WIDEST_USUAL_LINE = 85
 
 
@@ -55,6 +63,14 @@ class Text(NamedTuple):
     stanzas: tuple[Stanza, ...]
 
 
+class _Surroundings(NamedTuple):
+    """What the whole text says about one of its blocks."""
+
+    has_notes: bool
+    verse_lengths: set[int]
+    """In lines, of the blocks that are plainly verse."""
+
+
 def find_stanzas(typed: Sequence[str]) -> Text:
     lines = tuple(part.strip() for line in typed for part in _parted(line))
     examined = list(_within_limits(lines))
@@ -62,8 +78,12 @@ def find_stanzas(typed: Sequence[str]) -> Text:
     if is_dance(examined):
         blocks = [block for block in blocks if _is_song_to_a_dance(list(block.lines.values()))]
     texts = [list(block.lines.values()) for block in blocks]
-    has_notes = any(smells_of_notes(block) or any(map(is_note, block)) for block in texts)
-    stanzas = [stanza for block in blocks for stanza in _verse_in(block, has_notes)]
+    clean = [text for text in texts if not (smells_of_notes(text) or any(map(is_note, text)))]
+    around = _Surroundings(
+        has_notes=len(clean) < len(texts),
+        verse_lengths={len(text) for text in clean if len(text) >= _FEWEST_VOUCHING_LINES and _is_set_as_verse(text)},
+    )
+    stanzas = [stanza for block in blocks for stanza in _verse_in(block, around)]
     return Text(lines, tuple(_with_unmarked_refrains(stanzas)))
 
 
@@ -94,7 +114,7 @@ def _parted(line: str) -> list[str]:
     return [first, *others] if first.strip() else others
 
 
-def _verse_in(block: Block, among_notes: bool) -> Iterator[Stanza]:
+def _verse_in(block: Block, around: _Surroundings) -> Iterator[Stanza]:
     """Notes are often typed straight above or below a verse, so a block is taken in runs between them."""
     lines = {place: line for place, line in block.lines.items() if not _ASIDE.fullmatch(line)}
     if _is_titled(list(lines.values())):
@@ -102,12 +122,14 @@ def _verse_in(block: Block, among_notes: bool) -> Iterator[Stanza]:
     notes = {place for place, line in lines.items() if is_note(line)}
     if block.opening.number and len(lines) >= 4 * len(notes) and max(lines, default=0) not in notes:
         notes = set()  # A numbered verse may name a year, or a tune.
+    if len(notes) == 1 and len(lines) in around.verse_lengths and _is_set_as_verse(list(lines.values())):
+        notes = set()  # So may one that would be a line short without it.
     for is_notes, run in groupby(lines, notes.__contains__):
         places = list(run)
         texts = tuple(lines[place] for place in places)
         opens_block = places[0] == min(lines)
         is_marked = block.is_marked and opens_block
-        standing = None if is_notes else _standing(texts, is_marked, bool(notes), among_notes)
+        standing = None if is_notes else _standing(texts, is_marked, bool(notes), around.has_notes)
         if standing is not None:
             yield Stanza(
                 lines=texts,
@@ -163,7 +185,8 @@ def _with_unmarked_refrains(stanzas: list[Stanza]) -> list[Stanza]:
     for index, stanza in enumerate(stanzas):
         comes_again = counts[spellings[index]] > 1 and len(counts) > 1 and not _only_frames(spellings, index)
         beside_first = is_lone and (index == 1 or (index == 0 and stanzas[1].number == 1))
-        is_refrain = index in unnumbered and stanza.standing > Standing.DOUBTED and (comes_again or beside_first)
+        is_verse = stanza.standing > Standing.DOUBTED or counts[spellings[index]] >= _FEWEST_TIMES_FOR_A_LONE_LINE
+        is_refrain = index in unnumbered and is_verse and (comes_again or beside_first)
         found.append(replace(stanza, is_refrain=True) if is_refrain else stanza)
     return found
 

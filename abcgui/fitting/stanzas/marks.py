@@ -30,6 +30,20 @@ _VERSE_HEADING = re.compile(
     r"(?i)[(\[]?(?:(?:first|second|third|last|final|next|other|more|extra|additional|further)\s+)?"
     r"(?:verses?[)\]]?\s*(?::[)\]]?\s*|$)|(?:lyrics|words)\W*$)"
 )
+# A line that only says what those below it are: "Words from Cork:", "A few more verses:", "Annan text:"
+_LABEL = re.compile(
+    r"""(?ix)
+    (?: (?: a | an | the | some | few | more | other | further | additional | alternat\w+ | original | literal | rough
+          | \w+ish | french | german | gaelic | annan | weitere | autres? ) \s+ ){0,3}
+    (?: words | lyrics | texte? | tekst | testo | vers(?:es?|er)? | versions? | part | del | teil | paroles
+      | letra | strophen? | translations? | översättning | übersetzung | traduction | traducción
+      | (?:chorus \s)? in \s english )
+    (?: \s+ (?: \d | from | by | for | in | set | as | of (?= \s (?:the \s)? (?:chorus|refrain|vers) )
+              | från | till | von | de ) \b .{0,40} )?
+    \s* : \Z
+    """
+)
+_TRANSLATION = re.compile(r"(?i)translation|in english|översättning|übersetzung|traduc")
 
 
 class Marked(NamedTuple):
@@ -53,8 +67,16 @@ def read_marks(line: str) -> Marked:
     elif found := _ROMAN.match(line):
         number = _roman_value(found[1])
     else:
-        found = _VERSE_HEADING.match(line)
+        found = _VERSE_HEADING.match(line) or _LABEL.match(line)
     return Marked(line[found.end() :] if found else line, number, starts_verse=bool(found), calls_refrain=bool(cue))
+
+
+def is_label(line: str) -> bool:
+    return bool(_LABEL.match(line))
+
+
+def heads_a_translation(line: str) -> bool:
+    return is_label(line) and bool(_TRANSLATION.search(line))
 
 
 def _roman_value(numeral: str) -> int:

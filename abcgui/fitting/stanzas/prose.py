@@ -13,6 +13,9 @@ _NEVER_IN_VERSE = re.compile(
           transcri\w+ | transpos\w+ | manuscripts? | edit(?:ion|ors?|orial|ed) | publi(?:shed\ (?:in|by)|cation|sher)
         | copyright | public\ domain | all\ rights | crot?chets? | (?:semi)?quavers? | minims? | semibreves?
         | fermatas? | (?:key|time)\ signature | accidentals? | mixolydian | dorian | aeolian
+        | not\ dotted | (?:dotted|\d+th|eighth?|fourth|quarter|half|grace)\ notes?(?!\ of)
+        | (?:this|these(?:\ \w+)?)\ notes?\ (?:is|are|should|may|might)\ (?:a\ bit|be|not|probably|unclear|missing)
+        | (?:natural|sharp|flat|repeat|ornament)\ signs? | in\ (?:the\ )?original | (?:the|this)\ slur | orig?\. | org\.
         | variants? | versions? | lyrics | stanzas?
         | notated | notation | broadsides? | bars?\ \d+ | (?:page|verses?)\ \d+ | capo | tempo(?=\ [=\d])
         | (?:arr|trad|cf|viz|ibid)\. | e\.g\. | i\.e\.
