@@ -4,8 +4,8 @@
 
 `melody` gives the notes in the order sung and `guide` what the written verses do on them. `written` sets aside the
 stanzas that `w:` has already, `readings` lists the ways through the repeats, `singer` fits words to one of them, and
-`arrangement` chooses among them. `verses` sings each in turn, `refrains` fills in what a stanza leaves out, and
-`underlay` writes the rows. `song` does all this for a Piece.
+`arrangement` chooses among them, with `parts` to say which refrain is whose. `verses` sings each in turn, `refrains`
+fills in what a stanza leaves out, and `underlay` writes the rows. `song` does all this for a Piece.
 
 Nothing is imported until a piece has text, and numpy not until the text has a stanza.
 """

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..music import Piece, Voice
 from .guide import Role, place_of_words
 from .melody import SungNote
+from .parts import Part, is_refrain_spaced_out, joined_up_to_cues, parts_of
 from .readings import readings
 from .singer import Phrase, Singer
 from .stanzas import Standing, Stanza
@@ -49,6 +50,8 @@ class SongVerse:
 
     stanzas: list[Stanza]
     phrases: list[Phrase]
+    opening: Phrase | None = None
+    """A refrain that has a round of its own before those."""
 
 
 class Arrangement(NamedTuple):
@@ -59,13 +62,6 @@ class Arrangement(NamedTuple):
     """Those that the `w:` lines lack."""
     additions: dict[int, SongVerse]
     """By the number of a written verse, from 1, or 0 for any: words that may complete it."""
-
-
-class _Part(NamedTuple):
-    """A stanza, and the refrain that goes with it."""
-
-    stanza: Stanza
-    refrain: Stanza | None
 
 
 class Arranger:
@@ -88,8 +84,19 @@ class Arranger:
         stanzas = [part for stanza in self._stanzas.new[: 2 * _MOST_VERSES] for part in self._singable(stanza)]
         stanzas = self._real_verse(self._affordable(stanzas))
         singer, order, stanzas = self._best_plan(stanzas)
-        verses = self._verses(_parts(stanzas), order)[:_MOST_VERSES]
+        verses = self._verses(parts_of(stanzas), order)[:_MOST_VERSES]
+        if verses and not self._voice.lyrics and stanzas[0].is_refrain:
+            self._frame_with_refrain(verses, singer, order, stanzas)
         return Arrangement(singer, verses, self._additions(stanzas, order))
+
+    def _frame_with_refrain(self, verses: list[SongVerse], singer: Singer, order: Order, stanzas: list[Stanza]) -> None:
+        """A refrain that is typed first opens the song, and closes it too where it is cued there."""
+        last = parts_of(stanzas)[-1]
+        comes_back = any(not replay.by_repeat_sign for replay in singer.reading.echoes)
+        if order is Order.VERSE_OR_REFRAIN:
+            verses[0].opening = self._phrase(stanzas[0])
+        elif order is Order.REFRAIN_THEN_VERSE and last.is_cued and last.refrain and not comes_back:
+            verses[-1].phrases.append(self._phrase(last.refrain))
 
     def _phrase(self, stanza: Stanza) -> Phrase:
         if stanza not in self._phrases:
@@ -169,7 +176,7 @@ class Arranger:
     def _is_verse(self, stanza: Stanza, sure_lengths: list[int], stanzas: list[Stanza]) -> bool:
         length = self._length(stanza)
         if stanza.standing is Standing.MARKED or stanza.is_refrain:
-            return length >= 3
+            return length >= 3 and not self._are_footnotes(stanzas)
         is_likely = stanza.standing is Standing.LIKELY
         lengths = sure_lengths if is_likely else [*sure_lengths, *map(self._length, stanzas)]
         kin = sum(abs(other - length) <= _LIKE_LENGTH * length for other in lengths) - 1
@@ -194,13 +201,18 @@ class Arranger:
         fills_tune = (ends_well and share >= _LEAST_SHARE_OF_TUNE) or (len(stanza.lines) > 2 and share >= 0.5)
         return fills_tune and fit.confidence >= _GOOD_FIT
 
+    def _are_footnotes(self, stanzas: list[Stanza]) -> bool:
+        """They are numbered as verses are, but each is a line of a few words, under a tune far too long for it."""
+        most_syllables = min(_FEWEST_DOUBTED_SYLLABLES, _LEAST_SHARE_OF_TUNE * len(self._readings[0].positions))
+        return all(len(stanza.lines) == 1 and self._length(stanza) < most_syllables for stanza in stanzas)
+
     def _best_plan(self, stanzas: list[Stanza]) -> tuple[Singer, Order, list[Stanza]]:
         plans = [
             (singer, (order, taken, disbelief))
             for singer, (order, taken, disbelief) in product(self._singers, self._possible_orders(stanzas))
             if not (order is Order.TWO_STANZAS and self._gives_each_a_pass(singer))
         ]
-        if len(plans) > 1 and _parts(stanzas):
+        if len(plans) > 1 and parts_of(stanzas):
             plans.sort(key=lambda plan: self._plan_cost(plan[0], *plan[1]))
         singer, (order, stanzas, _) = plans[0]
         return singer, order, stanzas
@@ -216,32 +228,43 @@ class Arranger:
         if any(stanza.is_refrain for stanza in stanzas):
             opens_wordless = self._singers[0].hints[0].role is Role.WORDLESS
             is_first = stanzas[0].is_refrain and opens_wordless
-            yield Order.VERSE_THEN_REFRAIN, stanzas, _UNUSUAL_COST / 2 * is_first
-            yield Order.REFRAIN_THEN_VERSE, stanzas, _UNUSUAL_COST * (not is_first)
+            follows_cues = self._follows_cues(parts_of(stanzas))
+            yield Order.VERSE_THEN_REFRAIN, stanzas, _UNUSUAL_COST * (is_first / 2 + 2 * follows_cues)
+            if self._voice.lyrics or is_first:
+                yield Order.REFRAIN_THEN_VERSE, stanzas, _UNUSUAL_COST * (not is_first)
             yield Order.VERSE_OR_REFRAIN, stanzas, _UNUSUAL_COST / 2
+            if follows_cues:
+                yield Order.VERSE_THEN_REFRAIN, joined_up_to_cues(stanzas), 0.0
             return
         yield Order.VERSE_THEN_REFRAIN, stanzas, 0.0
         if self._voice.lyrics or len(stanzas) < 2:
             return
         yield Order.TWO_STANZAS, stanzas, _UNUSUAL_COST * (1 if stanzas[0].number else 0.5)
-        first, second = map(self._length, stanzas[:2])
-        if len(stanzas) > 2 and not stanzas[1].number and abs(first - second) > _LIKE_LENGTH / 2 * first:
+        first, second, *third = map(self._length, stanzas[:3])
+        stands_out = all(abs(other - second) > _LIKE_LENGTH / 2 * other for other in (first, *third))
+        if third and not stanzas[1].number and stands_out:
             second_as_refrain = [stanzas[0], replace(stanzas[1], is_refrain=True), *stanzas[2:]]
             yield Order.VERSE_THEN_REFRAIN, second_as_refrain, _UNUSUAL_COST
 
+    def _follows_cues(self, parts: list[Part]) -> bool:
+        """With `w:` lines, the stanzas are only some of the verses, and their cues tell no pattern."""
+        return not self._voice.lyrics and is_refrain_spaced_out(parts)
+
     def _plan_cost(self, singer: Singer, order: Order, stanzas: list[Stanza], disbelief: float) -> float:
         """For each syllable of the first verses."""
-        sample = self._verses(_parts(stanzas), order)[:3]
+        sample = self._verses(parts_of(stanzas), order)[:3]
         phrases = [phrase for verse in sample for phrase in verse.phrases]
         if singer.only_refrain_written:
             disbelief += -_UNUSUAL_COST if self._says_only_refrain() else _UNUSUAL_COST
         total = sum(map(singer.cost, phrases)) + disbelief * len(sample)
         return total / sum(syllable_count(phrase.words) for phrase in phrases)
 
-    def _verses(self, parts: list[_Part], order: Order) -> list[SongVerse]:
+    def _verses(self, parts: list[Part], order: Order) -> list[SongVerse]:
         if order is Order.TWO_STANZAS:
             pairs = [[part.stanza for part in parts[index : index + 2]] for index in range(0, len(parts), 2)]
             return [SongVerse(pair, [self._joined(pair)]) for pair in pairs]
+        if order is Order.VERSE_OR_REFRAIN and self._follows_cues(parts):
+            parts = [part if part.is_cued else part._replace(refrain=None) for part in parts]
         return [self._verse([part.stanza], part.refrain, order) for part in parts]
 
     def _verse(self, stanzas: list[Stanza], refrain: Stanza | None, order: Order) -> SongVerse:
@@ -269,19 +292,6 @@ class Arranger:
             if copy.number and self._length(copy) <= _MOST_SYLLABLES_A_NOTE * self._capacity:
                 additions.setdefault(copy.number, self._verse([copy], refrain, order))
         return additions
-
-
-def _parts(stanzas: Sequence[Stanza]) -> list[_Part]:
-    """A verse takes the refrain below it, or else the last one above; or the first of all."""
-    refrain = next((stanza for stanza in stanzas if stanza.is_refrain), None)
-    leads = bool(stanzas) and stanzas[0].is_refrain
-    parts = []
-    for stanza, following in zip(stanzas, [*stanzas[1:], None], strict=False):
-        if stanza.is_refrain:
-            refrain = stanza
-        else:
-            parts.append(_Part(stanza, following if following and following.is_refrain and not leads else refrain))
-    return parts
 
 
 def _grouped(stanza: Stanza, size: int) -> list[Stanza]:

@@ -47,6 +47,8 @@ class VerseWriter:
         if 0 in self._additions and any(words for rounds in added for words in rounds):
             stanzas += self._additions[0].stanzas
         verses, shared = self._with_refrains(fitted, added[0][0] if added else {})
+        if fitted and (opening := fitted[0][0].opening) and (words := self._words(opening)):
+            verses[0].insert(0, words)
 
         typed = self._voice.lyrics if self._written_count or not fitted else ()
         lines = with_gaps_lined(typed, sum(1 for _ in self._voice.sung_items()))

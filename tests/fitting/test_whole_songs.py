@@ -131,6 +131,33 @@ def test_a_refrain_may_come_before_the_verse(music, stanzas):
     assert order(read(music, *stanzas)) == "[Chorus] C [1] 1 [Chorus] C [2] 2 [Chorus] C [3] 3"
 
 
+@pytest.mark.parametrize("music", [f"{A} |]", f"{B} || {A} |]"])
+def test_a_refrain_that_is_typed_first_and_cued_last_opens_and_closes_the_song(music):
+    piece = read(music, f"Chorus:/{CHORUS}", ONE, "Chorus", TWO, "Chorus")
+    assert order(piece) == "[Chorus] C [1] 1 [Chorus] C [2] 2 [Chorus] C"
+
+
+@pytest.mark.parametrize(
+    ("music", "expected"),
+    [
+        (f"{A} |]", "[1] 1 [2] 2 [Chorus] C [3] 3 [4] 4 [Chorus] C"),
+        (f"|: {A} :| {B} |]", "[1] 1 2 [Chorus] C [2] 3 4 [Chorus] C"),
+        (f"{A} | {A} || {B} |]", "[1] 1 2 [Chorus] C [2] 3 4 [Chorus] C"),
+    ],
+)
+def test_a_refrain_that_is_cued_after_every_second_stanza_is_sung_only_there(music, expected):
+    assert order(read(music, ONE, TWO, f"Chorus:/{CHORUS}", THREE, FOUR, "Chorus")) == expected
+
+
+def test_cues_that_stop_leave_the_refrain_after_every_verse():
+    assert order(read(f"{A} |]", ONE, f"Chorus:/{CHORUS}", TWO, "Chorus", THREE)) == WITH_CHORUS
+
+
+def test_numbered_footnotes_are_not_sung():
+    piece = read(f"{A} | {B} | {A} | {B} |]", "1) im Druck ohne Punkt", "2) hier eine Pause")
+    assert fitted(piece) is piece
+
+
 def test_a_response_after_each_line_is_filled_in_with_no_heading():
     music = "C D E F | G A G2 | c2 B2 | A2 G2 | F E D E | D C C2 | c2 B2 | A2 G2 |]"
     rows = [f"w:{row[2:]} Al-le-lu-ia!" for row in (UNDER_ONE, UNDER_TWO)]
