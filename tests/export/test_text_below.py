@@ -37,6 +37,12 @@ def test_a_first_verse_that_was_fitted_also_stands_under_the_notes():
     assert words(page).count("dale") == 1
 
 
+def test_a_refrain_that_opens_the_song_stands_under_the_notes_once():
+    chorus = "W:Chorus:\nW:Sing a song of summer days,\nW:Sing it in a dozen ways.\nW:\n"
+    (page,) = engrave(fitted(read(abc(f"{TUNE}\n{chorus}{verses(1, 2)}"))), SINGLE_SHEET)
+    assert (words(page).count("days,"), words(page).count("dale")) == (1, 1)
+
+
 def test_verses_run_on_to_further_pages_and_stay_within_them():
     pages = engrave(read(abc(f"{TUNE}\n{FIRST}\n{verses(2, 150)}")), A4)
     assert len(pages) > 1 and {(page.width, page.height) for page in pages} == {(23100, 32670)}

@@ -19,6 +19,8 @@ def _with_first_verses(voice: Voice) -> Voice:
     for line in voice.lyrics:
         typed = [verse for verse in line.verses if not verse.number]
         first = [replace(verse, label="") for verse in line.verses if verse.number == 1]
+        if len(first) > 2 and first[-1] == first[0]:  # A refrain both opens the song and follows the verse.
+            first.pop()
         lines.append(replace(line, verses=tuple(typed if has_typed else first)))
     return replace(voice, lyrics=tuple(lines))
 
