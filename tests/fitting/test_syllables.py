@@ -21,6 +21,7 @@ def counts(line, index):
         "The lit-tle ta-ble and the love-ly gra-ces of my moth-er",
         "And all the peo-ple walked a-way be-yond the qui-et sea, o'er some-thing wick-ed",
         "The queen did-n't want-ed sal-va-tion, be-ing run-ning",
+        "The nine-teen horse-men by the grave-stone in the grave-yard",
         "Stil-le Nacht, hei-li-ge Nacht, und die Freu-de ist ge-bo-ren zwi-schen uns",
         "Au clair de la lu-ne, pour é-crire un mot, je n'ai plus de feu",
         "De la sie-rra mo-re-na, el dí-a que quie-ro y los o-ji-tos",
@@ -28,6 +29,8 @@ def counts(line, index):
         "A-des-te fi-de-les lae-ti, glo-ri-a Do-mi-num et e-ius",
         "Du gam-la, du fri-a och skö-na, jag är på jor-den",
         "Det er et yn-digt land, og jeg står med bre-de bø-ge",
+        "Siúil go so-chair a-gus siúil go ciúin, mo mhúir-nín",
+        "Tha mi sgìth 's mi leam fhìn, buain na rai-nich",
         "Tui-ki tui-ki täh-tö-nen, il-tai-sin kat-se-len",
         "Во по-ле бе-рё-за сто-я-ла",
     ],
@@ -67,6 +70,12 @@ def test_one_character_is_a_syllable_where_the_script_works_so():
 def test_a_latin_line_in_an_english_carol_is_split_as_latin():
     words = words_of(["And the angels sang to all of them", "Gloria tibi Domine, Christus natus est"])
     assert next(word for word in words if word.text == "Domine,").ways[0].syllables == ("Do", "mi", "ne,")
+
+
+def test_an_irish_refrain_in_an_english_song_is_not_taken_for_spanish():
+    refrain = ["Siúil, siúil a rún", "Siúil go ciúin agus éalaigh liom", "Is go dté tú mo mhúirnín slán"]
+    words = words_of(refrain, context=["I wish I was on yonder hill, and there I would sit with all of my love"])
+    assert words[0].ways[0].syllables == ("Siúil,",)
 
 
 def test_a_song_that_repeats_itself_keeps_its_language():

@@ -29,6 +29,8 @@ _SILENT = rf"""(?x)
       | (?<![csxzg])(?<![cs]h)es$                   # loves, but gra-ces
       | (?<=[aeiouy][^aeiouy])e(?=ly$|less|ness|ful|some|ty$(?<=[fn]ety))   # love-ly
       | (?<=[aeiouy][^aeiouyl])e(?=ments?$|side|house|wor[kn]|groom|ward|land|time|m[ae]n$)
+      | (?:(?<=[aeiouy][^aeiouy])|(?<=[ru]s))                   # grave-yard, horse-man
+        e(?=yard|stone|horse|house|most|teen|boat|bird|town|mate|ship|wife|maid|keeper|shoe|back|(?<=se)m[ae]n$)
       | (?<=[lnrd][csg])e(?=ly$|less|ness|ful|ments?$|forth|hood|back)        # hence-forth
     )
   | (?:(?<=^som)|(?<=^ther)|(?<=^wher)|(?<=^hom)|(?<=^lif)|(?<=^far)|(?<=^fir)|(?<=^lik)|(?<=^her))
@@ -51,7 +53,8 @@ _OFTEN_DROPPED = r"""(?x)
   | (?<=[aeiouy])ing | (?<=^ris)en
 """
 _SUFFIX = r"""(?x)
-    (?<!bb|dd|gg|mm|nn|pp|rr|tt) (?<![bcdfgkpt]l) (?:(?<![ey]th)ings?|e[dn]|eth|est)$      # sing-ing, but run-ning
+    (?<!bb|dd|gg|mm|nn|pp|rr|tt) (?<![bcdfgkpt]l)                  # sing-ing, but run-ning
+    (?:(?<![ey]th)ings?|ed|(?<![^aiou]m)en|eth|est)$              # brok-en, but horse-men
   | (?:(?<=v)|(?<=th)|(?<=ck))er | n't
 """
 _PREFIX = re.compile(
@@ -96,6 +99,7 @@ ENGLISH = Language(
     silent=_SILENT,
     seldom_sung=_SELDOM_SUNG,
     often_dropped=_OFTEN_DROPPED,
-    onset=r"(?<=[^aeiouy])s[tpc]r?|thr|[cpstw]h|[bcdfgpt]r|[bcfgp]l|[dtzk]l(?=e[sd]?$)|[qg]u(?=[aeio])|(?<!c)k|[^kx]",
+    onset=r"(?<=[^aeiouy])s[tpc]r?|(?<=e)st(?=one)|thr|[cpstw]h|[bcdfgpt]r|[bcfgp]l|[dtzk]l(?=e[sd]?$)"
+    r"|[qg]u(?=[aeio])|(?<!c)k|[^kx]",
     suffix=_SUFFIX,
 )

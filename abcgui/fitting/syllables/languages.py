@@ -77,7 +77,7 @@ SPANISH = Language(
     stressed=_spanish_stress,
     small_words=word_set("el la los las un de del al a y e o en con por que se me te le lo mi tu su mis tus sus es ni"),
     telling_words=word_set("una no yo como para pero más muy ya está dios amor cuando qué"),
-    telling_spelling=r"[ñáíóú]|ue[^s]|[ao]s$|^ll",
+    telling_spelling=r"ñ|^(?!.*[bdfm]h).*[áíóú](?!i)|ue[^s]|[ao]s$|^ll",
     silent=r"(?<=q)u|(?<=g)u(?=[eiéí])",
     seldom_sung=r"[iuü](?=[aeiouáéó])",
     often_dropped=r"(?<=[aeoí])[aeo]",
@@ -121,6 +121,15 @@ SCANDINAVIAN = Language(
     telling_spelling=r"[åøæð]|^h[vj]|[^aeiou]j",
     onset=r"(?<=[^aeiouyåäöæø])(?:s[ktp]|[bdfgkpt]r)|[^x]",
 )
+GAELIC = Language(
+    name="Irish and Scottish Gaelic",
+    vowel=r"[aeiouáéíóúàèìòù]+",
+    stressed=after_prefix(r"am(?:ach|uigh|áin|árach)|an(?:ois|ocht|seo|sin|all|onn|uas|íos)|abhaile|arís|iste|istigh"),
+    small_words=word_set("an na a ar ag air is 's go gu mo do le sa ba nach mé mi tú thú thu sé sí ní cha"),
+    telling_words=word_set("agus tá tha bhí agam agat liom leat orm ort mar bhfuil raibh féin fhéin"),
+    telling_spelling=r"[bdfm]h|^(?:gc|bp|dt|mb|nd|ng)|aoi|ío|éa|[áéóú]i|iú|ín$",
+    onset=r"[bcdfgmpst]h|.",
+)
 GENERAL = Language(
     name="any other",
     vowel=r"(?x) ([aeiouyäö])\1 | [aeou][iuy](?![aeiou]) | ο[υύιί] | [αε][ιίυύ] | ij"
@@ -130,4 +139,4 @@ GENERAL = Language(
     either_way=r"(?<=[aeiouy])[aeiouyąęó]",
     onset=rf"{_STOP_AND_LIQUID}|[cs][hz]|.",
 )
-LANGUAGES = (ENGLISH, GERMAN, FRENCH, SPANISH, ITALIAN, LATIN, SCANDINAVIAN)
+LANGUAGES = (ENGLISH, GERMAN, FRENCH, SPANISH, ITALIAN, LATIN, SCANDINAVIAN, GAELIC)
