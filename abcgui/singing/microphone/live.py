@@ -18,6 +18,7 @@ _LATE_BLOCKS = 7
 _LOST_SECONDS = 0.015
 _SEARCH_EVERY_SAMPLES = RATE * 4 // 10
 _SEARCH_MEMORY = 0.6
+_FADE_SAMPLES = RATE // 20
 _MISSES_TO_TRUST = 3
 _MISSES_TO_TRUST_NEAR_LOUDSPEAKERS = 8
 _MOVED_SAMPLES = RATE * 3 // 1000
@@ -136,11 +137,10 @@ class LiveEar:
 
     def _search(self) -> None:
         end = self._search_end = self._frame_end
-        played = self._played.between(end - STRETCH_SAMPLES, end).copy()
-        played[: max(0, self._search_start - (end - STRETCH_SAMPLES))] = 0
+        played = _stretch(self._played, end, not_before=self._search_start)
         if _mean_square(played) < _AUDIBLE_POWER:
             return
-        self._finder.add(self.heard.between(end - STRETCH_SAMPLES, end), played)
+        self._finder.add(_stretch(self.heard, end, not_before=0), played)
         found = self._finder.leak()
         self._misses = 0 if found else self._misses + 1
         self.leak_gain = found.gain if found else self.leak_gain
@@ -167,6 +167,16 @@ class LiveEar:
         played_power = float(np.square(lately).reshape(-1, HOP_SAMPLES).mean(axis=1).max())
         gate = (_LOUDER_THAN_THE_LEAK * self.leak_gain) ** 2 * played_power if self.leak_gain else inf
         return played_power >= _AUDIBLE_POWER and _mean_square(heard) < gate
+
+
+def _stretch(tape: Tape, end: int, *, not_before: int) -> Samples:
+    """It fades in. A cut in mid-note is a click, and a click in each sound would pass for a leak."""
+    start = end - STRETCH_SAMPLES
+    samples = tape.between(start, end)
+    if start >= not_before + _FADE_SAMPLES:
+        return samples
+    risen = np.clip((np.arange(start, end) - not_before) / _FADE_SAMPLES, 0, 1)
+    return np.asarray(samples * np.sin(risen * np.pi / 2) ** 2, np.float32)
 
 
 def _mean_square(samples: Samples) -> float:

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from support import voices
+from support.songs import perform
 
 from abcgui.playback.output import Played
 from abcgui.singing.marking.part import lines_to_sing
@@ -67,6 +68,23 @@ def test_a_singer_scores_over_the_loudspeakers(song, our_sound, room, voice):
 
 def test_a_singer_with_headphones_scores_whatever_set_up_once_found(song, our_sound, voice):
     assert live_score(song, our_sound, voice, leak_gain=5.0) >= 90
+
+
+@pytest.fixture(scope="module")
+def flute():
+    return voices.played(perform("A4|A4|", header="%%MIDI program 73"), seconds=3)
+
+
+@pytest.mark.parametrize("first_played_block", range(2, 10))
+def test_opening_the_microphone_in_mid_note_is_not_taken_for_a_leak(flute, first_played_block):
+    voice = voices.sung([(0, 3, 57)])
+    ear = LiveEar()
+    for number in range(100):
+        span = slice((20 + number) * BLOCK, (21 + number) * BLOCK)
+        ear.hear((number + 1) / 50, voice[span])
+        if number >= first_played_block:  # The synth takes a moment to begin sending its sound.
+            ear.play(Played(1.0, number / 50, np.repeat(flute[span], 2).tobytes()))
+    assert ear.leak_gain == 0
 
 
 def test_the_chirp_gives_the_delay_and_the_leak():
