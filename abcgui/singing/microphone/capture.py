@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Generator
+from math import inf
 from typing import Any, NamedTuple
 
 import miniaudio
@@ -68,9 +69,9 @@ class Capture:
     def _blocks(self, deliver: Callable[[Block], None]) -> Generator[None, bytes, None]:
         while True:
             data = yield
-            now = time.perf_counter()
-            self._deadline = now + _STALLED_SECONDS
-            deliver(Block(now, np.frombuffer(data, np.float32)))
+            self._deadline = inf  # A delivery that waits for a busy window is no fault of the device's.
+            deliver(Block(time.perf_counter(), np.frombuffer(data, np.float32)))
+            self._deadline = time.perf_counter() + _STALLED_SECONDS
 
 
 def open_capture(wanted: str, deliver: Callable[[Block], None]) -> Capture:

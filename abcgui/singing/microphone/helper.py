@@ -5,7 +5,6 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from math import isfinite
 from queue import Empty, SimpleQueue
@@ -29,36 +28,54 @@ _NO_SIGNAL_FRAMES = 5 * SAMPLE_RATE
 
 
 class _Listener:
+    """Listens on the device's own thread: handing each block to another costs a third as much again."""
+
     def __init__(self, opening: Open, report: Callable[[Report], None]) -> None:
         """Raises MicrophoneError."""
-        self.commands: deque[Command] = deque()
-        self._blocks: SimpleQueue[Block] = SimpleQueue()
         self._report = report
+        self._played: deque[Played] = deque()
+        self._for_main_thread: SimpleQueue[Measure | Exception] = SimpleQueue()
         self._ear = LiveEar(opening.leak_gain)
         self._chirp: ChirpTest | None = None
         self._silent_frames: int | None = 0
         """Counted until the first sound. macOS gives pure silence to a program that it does not allow to listen."""
-        self._capture = open_capture(opening.device, self._blocks.put)
+        self._is_listening = False
+        self._capture = open_capture(opening.device, self._take_block)
         report(Opened(self._capture.name, self._capture.names))
         if opening.device and opening.device != self._capture.name:
             report(Notice(f"The microphone “{opening.device}” is not connected, so the usual one is listening."))
+        self._is_listening = True
 
-    def serve(self) -> None:
-        """Raises MicrophoneError. Commands wait for the next block, since waking for each would cost more than it."""
-        while self._capture.is_alive:
-            with suppress(Empty):
-                block = self._blocks.get(timeout=_CHECK_SECONDS)
-                while self.commands:
-                    self._obey(self.commands.popleft())
-                self._hear(block)
-        raise MicrophoneError(UNPLUGGED)
-
-    def _obey(self, command: Command) -> None:
+    def obey(self, command: Command) -> None:
+        """From any thread."""
         match command:
             case Played():
-                self._ear.play(command)
-            case Measure(output_device):
-                self._chirp = self._chirp or ChirpTest(output_device)
+                self._played.append(command)
+            case Measure():
+                self._for_main_thread.put(command)
+
+    def serve(self) -> None:
+        """Opens the chirp's device, which a device's thread may not. Raises MicrophoneError, or what listening did."""
+        while self._capture.is_alive:
+            try:
+                errand = self._for_main_thread.get(timeout=_CHECK_SECONDS)
+            except Empty:
+                continue
+            if isinstance(errand, Exception):
+                raise errand
+            self._chirp = self._chirp or ChirpTest(errand.output_device)
+        raise MicrophoneError(UNPLUGGED)
+
+    def _take_block(self, block: Block) -> None:
+        if not self._is_listening:
+            return
+        try:
+            while self._played:
+                self._ear.play(self._played.popleft())
+            self._hear(block)
+        except Exception as error:  # miniaudio would only stop the device, as if it were unplugged.
+            self._is_listening = False
+            self._for_main_thread.put(error)
 
     def _hear(self, block: Block) -> None:
         samples = block.samples
@@ -84,10 +101,10 @@ class _Listener:
             self._report(Notice(NO_SIGNAL if is_silent else ""))
 
 
-def _read_commands(commands: deque[Command]) -> None:
+def _read_commands(listener: _Listener) -> None:
     try:
         for command in read_all(sys.stdin.buffer):
-            commands.append(command)
+            listener.obey(command)
     finally:
         os._exit(0)
 
@@ -97,7 +114,7 @@ def main() -> None:
     try:
         # All is loaded before a thread waits on the pipe: on Windows, that wait can block the loading of a library.
         listener = _Listener(next(read_all(sys.stdin.buffer)), report)
-        threading.Thread(target=_read_commands, args=(listener.commands,), daemon=True).start()
+        threading.Thread(target=_read_commands, args=(listener,), daemon=True).start()
         listener.serve()
     except MicrophoneError as error:
         report(Failure(str(error)))
