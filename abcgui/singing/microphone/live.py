@@ -151,10 +151,15 @@ class LiveEar:
         elif self._leak and abs(found.lag_samples - self._leak.lag_samples) <= _MOVED_SAMPLES:
             self._ear.adjust(found.gain)
         else:
-            self._leak = found
-            self._ear.expect(found)
-            for earlier_end in range(max(self._search_start, end - STRETCH_SAMPLES), end, HOP_SAMPLES):
-                self._ear.read(0.0, *self._windows(earlier_end))  # So that it has learnt the room by now.
+            self._adopt(found, end)
+
+    def _adopt(self, leak: Leak, end: int) -> None:
+        """The ear learns the room at once, from the frames before `end` for which all that was played is known."""
+        self._leak = leak
+        self._ear.expect(leak)
+        first_known_end = self._search_start + max(0, leak.lag_samples) + WINDOW_SAMPLES
+        for earlier_end in range(max(first_known_end, end - STRETCH_SAMPLES), end, HOP_SAMPLES):
+            self._ear.read(0.0, *self._windows(earlier_end))
 
     def _read_frame(self) -> Reading | None:
         heard, played = self._windows(self._frame_end)

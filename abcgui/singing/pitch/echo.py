@@ -21,6 +21,8 @@ _RENEWAL_FRAMES = 10
 _RENEWED_SHARE = 0.02  # The two devices' clocks drift apart, and people move.
 _TAIL_DECAY_PER_FRAME = 0.8
 _CAUTION = 1.02
+# No filter explains a frame exactly. One that tries to, before it knows the noise, is thrown too far to come back.
+_INEXPLICABLE_SHARE = 0.001
 _NOISE_MEMORY = 0.45
 
 
@@ -56,19 +58,19 @@ class EchoCanceller:
         self._frames += 1
         left = heard - (self._filters * self._played).sum(axis=0)
         if self._frames % _LEARNING_FRAMES == 0:
-            left = self._learn(left)
+            left = self._learn(heard, left)
         # Where the filter makes a frequency louder it is wrong, as when it has learnt a singer who then stops.
         left = np.where(np.abs(left) < np.abs(heard), left, heard)
         return Remainder(left, self.gain**2 * self._ringing_power)
 
-    def _learn(self, error: Spectrum) -> Spectrum:
+    def _learn(self, heard: Spectrum, error: Spectrum) -> Spectrum:
         """Gives what is left of the error once the filters have moved."""
         if self._frames % _RENEWAL_FRAMES == 0:
             self._doubts *= 1 - _RENEWED_SHARE
             self._doubts += self._prior * (_RENEWED_SHARE * self.gain**2)
         direction = np.multiply(self._doubts, self._played.conj(), out=self._scratch).sum(axis=1)
         doubt = np.maximum((self._played * direction).real.sum(axis=0), 0)
-        spread = _CAUTION * doubt + self._noise + 1e-13
+        spread = _CAUTION * doubt + self._noise + _INEXPLICABLE_SHARE * np.abs(heard) ** 2 + 1e-13
         self._filters += direction * (error / spread)
         # As a product of equal halves the doubts stay symmetrical, which keeps the filter stable in single precision.
         half = direction * spread**-0.5
