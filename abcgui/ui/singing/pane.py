@@ -15,6 +15,7 @@ from .results import Results
 
 _STAGE_SCALE = 1.8
 _SHORTEST_LANE_PIXELS = 130
+_WIDEST_PART_PIXELS = 180
 
 
 class SingingPane(QWidget):
@@ -32,7 +33,8 @@ class SingingPane(QWidget):
         self.status = ElidedLabel(role="muted")
         self.score = label(role="badge")
         self.parts = ComboBox("The part that I sing")
-        self.parts.setFixedWidth(112)
+        self.parts.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.parts.setMaximumWidth(_WIDEST_PART_PIXELS)
         self.options = _options_button(commands)
         self.lane = Lane(session, theme)
         self.lane.setMinimumHeight(_SHORTEST_LANE_PIXELS)
