@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..music import Piece
 from .accompaniment.accompanist import Accompaniment, accompany
+from .layout.choir import part_names
 from .layout.tracks import lay_out
 from .layout.voice_walker import opening_tempo
 from .layout.written_track import Event, Track
@@ -74,9 +75,10 @@ def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] |
 
 def _voice_players(piece: Piece, tracks: list[Track]) -> list[_Player]:
     players = []
+    names = part_names(piece.voices, tracks)
     for index, (voice, track) in enumerate(zip(piece.voices, tracks, strict=True)):
         program = track.events[0].program if track.events else 0
-        players.append(_Player(Part(voice.id, voice.name, program), track.events, index))
+        players.append(_Player(Part(voice.id, names[index], program), track.events, index))
     return players
 
 
