@@ -45,6 +45,7 @@ class SingingPane(QWidget):
 
         margins = (36, 8, 36, 0) if on_stage else (22, 2, 14, 0)
         heading = row(self.meter, self.status, self.score, self.parts, self.options, spacing=10, margins=margins)
+        heading.setStretchFactor(self.parts, 0)
         layout = column(heading, self._pages, spacing=0)
         layout.setStretchFactor(self._pages, 1)
         self.setLayout(layout)
