@@ -28,7 +28,7 @@ _NO_SIGNAL_FRAMES = 5 * SAMPLE_RATE
 
 
 class _Listener:
-    """Listens on the device's own thread: handing each block to another costs a third as much again."""
+    """Listens on the device's own thread: handing each block to another means waking that one too."""
 
     def __init__(self, opening: Open, report: Callable[[Report], None]) -> None:
         """Raises MicrophoneError."""
