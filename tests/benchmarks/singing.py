@@ -30,6 +30,7 @@ from .common import HYMN, family, scratch, show, spin, spin_until, spread, windo
 GRACE = ROOT / "songs/amazing_grace.abc"
 COST_SECONDS = 20
 ONSETS = 20
+ROOMS = 6
 STEP_SECONDS = 0.25
 
 
@@ -64,7 +65,8 @@ def measure_marks(voice, timeline):
     pitches = [pitch for _, _, pitch in notes]
     shuffled = np.random.default_rng(0).permutation(pitches)
     wrong_notes = [(start, end, pitch) for (start, end, _), pitch in zip(notes, shuffled, strict=True)]
-    room = voices.through_a_room(our_sound(timeline, len(voice)), rate=RATE)
+    played = our_sound(timeline, len(voice))
+    room, *other_rooms = (voices.through_a_room(played, rate=RATE, seed=seed) for seed in range(ROOMS))
     late = voices.delayed(voice, 0.08, RATE)
     recordings = {
         "the singer": voice,
@@ -79,6 +81,8 @@ def measure_marks(voice, timeline):
         "loudspeakers alone, in a room": voices.mixed(room, voices.noise(len(room)), -30),
         "the same, on a clock 125 ppm slow": resampled(room, RATE + 1),
     }
+    for number, other_room in enumerate(other_rooms, 2):
+        recordings[f"with loudspeakers as loud, in room {number}"] = voices.mixed(late, other_room, 0)
     for name, sound in recordings.items():
         show(f"grade, {name}", grade(readings_of(sound, find_backing(sound, timeline)), lines).score)
 
