@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 from ..music import Piece
 from .accompaniment.accompanist import Accompaniment, accompany
+from .form.candidates.rendition import go_through_verses
 from .layout.choir import part_names
 from .layout.tracks import lay_out
 from .layout.voice_walker import opening_tempo
 from .layout.written_track import Event, Track
 from .model.performance import Part, TimedNote, TimedSyllable, Timeline
 from .order.play_order import PlayOrder
-from .unfolding.rounds import Route
+from .order.route import Route
 from .unfolding.tempo_map import tempo_map
 from .unfolding.timing import timed_bars, timed_chords, timed_notes, timed_syllables
-from .unfolding.verse_runs import go_through_verses
 
 _BY_TICK = attrgetter("tick")
 

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..music import Lyric, Piece
+from .form.candidates.rendition import go_through_verses
 from .layout.tracks import lay_out
 from .layout.written_track import Track
 from .model.performance import DRUM_CHANNEL
 from .order.legs import Leg, Placed
 from .order.play_order import PlayOrder
 from .order.repeats import Section, Span
-from .unfolding.rounds import Route
-from .unfolding.verse_runs import go_through_verses
+from .order.route import Route
 
 
 class WrittenSound(NamedTuple):

@@ -3,10 +3,10 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 
+from ..form.candidates.singer import SungSyllable
 from ..layout.written_track import Event, Track, WrittenChord, new_tuple
 from ..model.performance import TempoMap, TimedBar, TimedChord, TimedNote, TimedSyllable
 from ..order.legs import Placed
-from ..words.singer import SungSyllable
 
 
 def timed_notes(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import cycle
 
-from ..layout.written_track import Track
+from ...layout.written_track import Track
 from .choruses import as_chorus, share_chorus
 from .labels import Labels
 from .verse_groups import Line

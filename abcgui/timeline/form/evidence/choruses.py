@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...music import LyricLine
+from ....music import LyricLine
 from .written_syllables import Row
 
 _FEWEST_CHORUS_SYLLABLES = 3

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from ...music import Position
 from ...music.limits import MAX_NOTES, too_many_notes
 from ..layout.written_track import Event, Track
-from ..order.legs import Leg, Placed
-from ..order.play_order import PlayOrder
-from ..order.repeats import Span
+from .legs import Leg, Placed
+from .play_order import PlayOrder
+from .repeats import Span
 
 _Round = dict[Leg, list[list[Span]]]
 """For each leg, the spans of each track."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ...music import LyricLine
+from ....music import LyricLine
 
 MAX_VERSE_NUMBER = 99
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from ..layout.written_track import Track
-from ..order.legs import THE_END
+from ...layout.written_track import Track
+from ...order.legs import THE_END
 from .labels import Labels, carried_labels, own_labels
 
 

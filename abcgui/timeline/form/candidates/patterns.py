@@ -7,9 +7,9 @@ Verses count from 0 here. Each rule is one method of `VersePlan`.
 from math import ceil
 from typing import NamedTuple
 
-from ..order.repeats import Section
-from .stacks import Role
-from .stretches import Stretch, Stretches
+from ...order.repeats import Section
+from ..evidence.stacks import Role
+from ..evidence.stretches import Stretch, Stretches
 
 
 class Rounds(NamedTuple):

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from ..layout.written_track import Track
-from ..order.repeats import Span
+from ...layout.written_track import Track
+from ...order.repeats import Span
 from .stacks import Role, Stack
 
 

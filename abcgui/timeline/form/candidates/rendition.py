@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from ..layout.written_track import Track
-from ..order.legs import Leg, Placed
-from ..order.play_order import PlayOrder
-from ..order.repeats import Section
-from ..words.choruses import as_chorus, share_chorus
-from ..words.singer import SungSyllable, sing
-from ..words.spelled_verses import SpelledVerse, spelled_verses, without_spelled_verses
-from ..words.stacks import stacks
-from ..words.stretches import Stretches
-from ..words.verse_groups import VerseGroup, verse_groups
-from ..words.verses import Rounds, VersePlan
-from ..words.written_syllables import written_row
-from .rounds import Route
+from ...layout.written_track import Track
+from ...order.legs import Leg, Placed
+from ...order.play_order import PlayOrder
+from ...order.repeats import Section
+from ...order.route import Route
+from ..evidence.choruses import as_chorus, share_chorus
+from ..evidence.spelled_verses import SpelledVerse, spelled_verses, without_spelled_verses
+from ..evidence.stacks import stacks
+from ..evidence.stretches import Stretches
+from ..evidence.verse_groups import VerseGroup, verse_groups
+from ..evidence.written_syllables import written_row
+from .patterns import Rounds, VersePlan
+from .singer import SungSyllable, sing
 
 
 @dataclass

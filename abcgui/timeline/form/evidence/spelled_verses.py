@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import ceil
 
-from ..layout.written_track import Track
-from ..order.legs import Placed
-from ..order.repeats import Section, Span
-from .singer import SungSyllable
+from ...layout.written_track import Track
+from ...order.legs import Placed
+from ...order.repeats import Section, Span
+from ..candidates.singer import SungSyllable
 from .written_syllables import Row, WrittenSyllable, written_row
 
 

@@ -7,7 +7,7 @@ from support.songs import letters, perform, words
 
 from abcgui import SongError
 from abcgui.timeline import sung_lines
-from abcgui.timeline.words.labels import verse_numbers
+from abcgui.timeline.form.evidence.labels import verse_numbers
 
 
 def song(body, header="", **options):

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..order.legs import Placed
+from ...order.legs import Placed
+from ..evidence.stacks import Role, Stack
+from ..evidence.stretches import Stretch, Stretches
+from ..evidence.written_syllables import WrittenSyllable
+from .patterns import VersePlan
 from .pickups import on_closing_notes
-from .stacks import Role, Stack
-from .stretches import Stretch, Stretches
-from .verses import VersePlan
-from .written_syllables import WrittenSyllable
 
 
 class SungSyllable(NamedTuple):

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ...music import Lyric, LyricLine, Timing
-from ..layout.written_track import SungNote
+from ....music import Lyric, LyricLine, Timing
+from ...layout.written_track import SungNote
 
 _LONGEST_UNMARKED_MELISMA = 8
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ..layout.written_track import SungNote
-from ..order.repeats import Span
-from .written_syllables import Row, WrittenSyllable
+from ...layout.written_track import SungNote
+from ...order.repeats import Span
+from ..evidence.written_syllables import Row, WrittenSyllable
 
 
 def on_closing_notes(pickup: Row, last_sung: WrittenSyllable, span: Span, notes: list[SungNote]) -> Row:
