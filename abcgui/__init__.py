@@ -18,10 +18,15 @@ __version__ = "0.1.0"
 __all__ = ["Diagnostic", "Piece", "SongError", "Timeline", "Tune", "build_timeline", "parse_tunes", "read_tunes"]
 
 
-def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] | None = None) -> Timeline:
+def build_timeline(
+    piece: Piece, *, plain: bool = False, verses: Sequence[int] | None = None, order: Sequence[str] | None = None
+) -> Timeline:
     """One performance of a piece, with its `W:` verses fitted to the tune. Raises SongError past the limit on notes.
 
     `plain` is the bare text: repeats, endings and part order, but no jumps, further rounds for verses, fitted words,
     ornaments, fermatas, swing or accompaniment. `verses` are those to sing, from 1; all by default.
+    `order` has the names of the sections to sing instead, such as `["R", "V3", "R"]`, and raises ValueError for one
+    that the song lacks. A plain performance has no other order.
     """
-    return timeline.build_timeline(piece if plain else fitting.fitted(piece), plain=plain, verses=verses)
+    sung = piece if plain else fitting.fitted(piece, order=order or ())
+    return timeline.build_timeline(sung, plain=plain, verses=verses, order=order or ())

@@ -166,3 +166,42 @@ def test_reading_a_file_loads_neither_qt_nor_the_synth():
     code = "import sys; from abcgui.cli import main; main(sys.argv[1:]); "
     code += "sys.exit(bool({'PySide6', 'numpy'} & {*sys.modules}))"
     assert subprocess.run([sys.executable, "-c", code, "check", ROOT / "songs/sakura.abc"]).returncode == 0
+
+
+HYMN = abc("C4|\nw:1.~one\nw:2.~two\nw:3.~three\nG4|]\nw:all\nW:Collected in 1904")
+
+
+def test_form_prints_the_order_and_then_the_sections(run):
+    status, out, _ = run("form", "a.abc", a_abc=HYMN)
+    lines = [line.split() for line in out.splitlines() if line]
+    assert (status, out.splitlines()[0]) == (0, "V1 R V2 R V3 R")
+    assert lines[1:3] == [["V1", "one"], ["R", "all"]]
+    assert lines[-2:] == [["Not", "sung:"], ["Text1", "Collected", "in", "1904"]]
+
+
+def test_form_and_events_say_when_they_are_unsure_and_the_other_form_can_be_taken(run):
+    _, out, _ = run("form", "a.abc", a_abc=HYMN.replace("C4|", "|:C4:|"))
+    assert "Unsure" in out
+    assert "V1 R V2 R V3 R: go through the whole tune once for each verse\n    a repeat is not taken" in out
+    assert json.loads(run("events", "a.abc")[1])["unsure"] is True
+    tune = json.loads(run("events", "--form", "typed/all/without_repeat", "a.abc")[1])
+    assert (tune["form"], "unsure" in tune) == (["V1", "R", "V2", "R", "V3", "R"], False)
+
+
+def test_events_and_exports_take_an_order(run, tmp_path):
+    tune = json.loads(run("events", "--order", "R V3, V1", "a.abc", a_abc=HYMN)[1])
+    assert (tune["form"], [each["text"] for each in tune["syllables"]]) == (["R", "V3", "V1"], ["all", "three", "one"])
+    assert run("export", "a.abc", "--order", "V3 V1", "--transpose", "2", "--o", "b.abc")[0] == 0
+    tune = json.loads(run("events", "b.abc")[1])
+    assert [(note["pitch"], sung["text"]) for note, sung in zip(tune["notes"], tune["syllables"], strict=True)] == [
+        (62, "three"),
+        (62, "one"),
+    ]
+
+
+@pytest.mark.parametrize("command", ["events", "play", "export"])
+def test_an_unknown_section_or_form_gets_a_list_of_the_known_ones(run, command):
+    status, _, err = run(command, "a.abc", "--order", "V1 V9", a_abc=HYMN)
+    assert (status, err.endswith("there is no section V9; the song has V1 R V2 V3 Text1\n")) == (2, True)
+    status, _, err = run(command, "a.abc", "--form", "other")
+    assert (status, "the song has typed/all/by_pass" in err) == (2, True)

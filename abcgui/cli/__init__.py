@@ -31,6 +31,24 @@ def _verse_numbers(text: str) -> tuple[int, ...]:
     return tuple(sorted({int(number) for number in numbers}))
 
 
+def _section_names(text: str) -> tuple[str, ...]:
+    names = tuple(text.replace(",", " ").split())
+    if not names:
+        raise argparse.ArgumentTypeError('it needs the names of some sections, such as "V1 R V3 R"')
+    return names
+
+
+def _add_order_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--order",
+        type=_section_names,
+        default=(),
+        metavar='"R V3 V1 R"',
+        help="sing these, as `abcgui form` names them",
+    )
+    command.add_argument("--form", default="", metavar="KEY", help="take one of the other forms that it lists")
+
+
 def _add_sound_options(command: argparse.ArgumentParser) -> None:
     command.add_argument("--soundfont", default="", metavar="FILE", help="an .sf2 or .sf3 file to take the sound from")
     command.add_argument("--no-reverb", dest="reverb", action="store_false", help="leave out the room's echo")
@@ -54,7 +72,12 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     play.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
     play.add_argument("--port", metavar="NAME", help="a MIDI port to play on; part of its name will do")
     play.add_argument("--device", default="", metavar="NAME", help="a sound device, as `abcgui outputs` names it")
+    _add_order_options(play)
     _add_sound_options(play)
+
+    form = command("form", "print the order in which a song is sung, its sections, and other likely orders")
+    form.add_argument("file", metavar="FILE")
+    form.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
 
     check = command("check", "list the problems in song files")
     check.add_argument("--strict", action="store_true", help="count warnings as errors, and demand standard form")
@@ -62,17 +85,20 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
 
     events = command("events", "print each tune's timed notes and syllables as a line of JSON")
     events.add_argument("--plain", action="store_true", help="the bare text: no jumps, verses, ornaments or chords")
+    _add_order_options(events)
     events.add_argument("files", nargs="+", metavar="FILE")
 
     export = command("export", f"write a tune as {_EXPORT_ENDINGS}")
     export.add_argument("file", metavar="FILE")
     export.add_argument("-o", "--output", metavar="OUT", help="its ending chooses the format (default: TITLE.mid)")
     export.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
-    # The released program took this as short for --tune. With the flags below it would be ambiguous.
+    # Released programs took these as short for --output and --tune. With the flags below they would be ambiguous.
+    export.add_argument("--o", dest="output", default=argparse.SUPPRESS, help=argparse.SUPPRESS)
     export.add_argument("--t", dest="tune", type=_tune_number, default=argparse.SUPPRESS, help=argparse.SUPPRESS)
     export.add_argument("--tempo", type=int, default=100, metavar="PERCENT", help="of the written tempo, 25 to 200")
     export.add_argument("--transpose", type=int, default=0, metavar="N", help="semitones up, -12 to 12")
     export.add_argument("--verses", type=_verse_numbers, default=(), metavar="1,3", help="sing only these")
+    _add_order_options(export)
     parts = export.add_mutually_exclusive_group()
     parts.add_argument("--part", metavar="ID", help="a rehearsal track with this part loud, by its id or its name")
     parts.add_argument(

@@ -9,14 +9,19 @@ from functools import lru_cache
 from ..music import Timing
 from ..timeline import Timeline
 from .songs import Outcome, outcomes
+from .terminal import WRONG_USAGE, CommandError
 
 _UNSAFE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.plain and (arguments.order or arguments.form):
+        raise CommandError("abcgui: --plain is the bare text, and takes no --order or --form", WRONG_USAGE)
     failed = False
     for name in arguments.files:
-        for outcome in outcomes(name, plain=arguments.plain, fit=not arguments.plain):
+        for outcome in outcomes(
+            name, plain=arguments.plain, fit=not arguments.plain, form=arguments.form, order=arguments.order
+        ):
             failed |= outcome.tune is None  # A tune that cannot play is reported, which is no failure.
             sys.stdout.buffer.write(event_line(name, outcome).encode() + b"\n")
     return int(failed)
@@ -42,6 +47,9 @@ def event_line(name: str, outcome: Outcome) -> str:
         return _json(record | {"error": diagnostics[0].message, "notes": [], "syllables": []})
     record["beats"] = timeline.length_ticks / timeline.ticks_per_beat
     record["seconds"] = timeline.duration_seconds
+    record["form"] = timeline.form.names
+    if timeline.form.is_unsure:
+        record["unsure"] = True
     record["syllables"] = [
         {
             "voice": syllable.voice,

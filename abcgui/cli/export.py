@@ -9,10 +9,11 @@ from pathlib import Path
 from ..export import FORMATS, ExportError, ExportRequest, file_name_for, write_format
 from ..export.rehearsal import Track, rehearsal_tracks, track_request, write_tracks
 from ..export.writers import AUDIO_FORMATS
-from ..music import SongError
+from ..music import SongError, transposed
 from ..playback.choices import FASTEST_PERCENT, SLOWEST_PERCENT, WIDEST_TRANSPOSITION, Choices
 from ..system.files import free_names, replacing
 from ..system.processes import Job, JobError
+from ..timeline import build_timeline
 from .songs import performed
 from .terminal import WRONG_USAGE, CommandError, clear_progress, say, show_progress
 
@@ -54,17 +55,16 @@ def _suffix(arguments: Namespace) -> str:
 def _request(arguments: Namespace) -> tuple[Path | None, ExportRequest]:
     """The file that is read, and its tune as it is to be exported."""
     choices = _choices(arguments)
-    tune, piece, timeline = performed(arguments.file, arguments.tune)
+    tune, piece, timeline = performed(arguments.file, arguments.tune, form=arguments.form, order=arguments.order)
+    piece = transposed(piece.with_form(arguments.form), choices.transpose_semitones)
+    if choices.verses or choices.transpose_semitones:
+        try:
+            timeline = build_timeline(piece, verses=choices.verses, form=arguments.form, order=arguments.order)
+        except SongError as error:
+            raise CommandError(f"{arguments.file}:{error}") from error
     if choices.verses and choices.verses[-1] > max(1, timeline.verse_count):
         missing = f"there is no verse {choices.verses[-1]}; the song has {timeline.verse_count}"
         raise CommandError(f"{arguments.file}: {missing}", WRONG_USAGE)
-    if choices.verses or choices.transpose_semitones:
-        try:
-            performance = choices.performance(piece)
-        except SongError as error:
-            raise CommandError(f"{arguments.file}:{error}") from error
-        piece = performance.piece
-        timeline = performance.timeline
     return tune.path, ExportRequest(
         piece=piece,
         timeline=timeline,
@@ -123,6 +123,8 @@ def _explaining_failure(target: Path) -> Iterator[None]:
 def _choices(arguments: Namespace) -> Choices:
     if not SLOWEST_PERCENT <= arguments.tempo <= FASTEST_PERCENT:
         raise CommandError(f"abcgui: --tempo is a percentage from {SLOWEST_PERCENT} to {FASTEST_PERCENT}", WRONG_USAGE)
+    if arguments.verses and arguments.order:
+        raise CommandError("abcgui: --order names the verses to sing, so it takes no --verses", WRONG_USAGE)
     if abs(arguments.transpose) > WIDEST_TRANSPOSITION:
         raise CommandError(f"abcgui: --transpose goes up to {WIDEST_TRANSPOSITION} semitones either way", WRONG_USAGE)
     return Choices(tempo_percent=arguments.tempo, transpose_semitones=arguments.transpose, verses=arguments.verses)

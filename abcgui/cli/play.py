@@ -48,7 +48,10 @@ def _cues(timeline: Timeline) -> Iterator[tuple[float, str]]:
 
 
 def run(arguments: Namespace) -> int:
-    tune, piece, timeline = performed(arguments.file, arguments.tune, fit=False)
+    is_own = bool(arguments.order or arguments.form)  # Then the first notes may be those of a fitted verse.
+    tune, piece, timeline = performed(
+        arguments.file, arguments.tune, fit=is_own, form=arguments.form, order=arguments.order
+    )
     ending = _Ending()
     scheduler = Scheduler(SilentOutput(), listener=ending)
     scheduler.use_output(lambda: _open(arguments))
@@ -63,8 +66,8 @@ def run(arguments: Namespace) -> int:
         say(timeline.title or tune.title)
         scheduler.load(timeline, Practice())
         scheduler.play()
-        piece = fitted(piece)  # While the first notes sound.
-        if piece.unfitted:
+        piece = piece.with_form(arguments.form) if is_own else fitted(piece)  # While the first notes sound.
+        if piece.fittings and not is_own:
             timeline = build_timeline(piece)
             scheduler.swap(timeline)
         _follow(scheduler, ending, deque(_cues(timeline)))

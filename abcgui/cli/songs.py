@@ -1,14 +1,14 @@
 """Reading the files that subcommands are given."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..fitting import fitted
 from ..music import Diagnostic, Piece, SongError
 from ..music.limits import MAX_FILE_BYTES
 from ..notation import Tune, parse_tunes, read_tunes
-from ..timeline import Timeline, build_timeline
+from ..timeline import Timeline, UnknownSection, build_timeline
 from .terminal import WRONG_USAGE, CommandError, complain
 
 
@@ -24,7 +24,15 @@ def _tunes(name: str) -> list[Tune]:
     return parse_tunes(sys.stdin.buffer.read(MAX_FILE_BYTES + 1)) if name == "-" else read_tunes(name)
 
 
-def outcomes(name: str, *, plain: bool = False, strict: bool = False, fit: bool = False) -> Iterator[Outcome]:
+def outcomes(
+    name: str,
+    *,
+    plain: bool = False,
+    strict: bool = False,
+    fit: bool = False,
+    form: str = "",
+    order: Sequence[str] = (),
+) -> Iterator[Outcome]:
     try:
         tunes = _tunes(name)
     except SongError as error:
@@ -33,11 +41,29 @@ def outcomes(name: str, *, plain: bool = False, strict: bool = False, fit: bool 
     for tune in tunes:
         try:
             piece = tune.read(strict=strict)
-            timeline = build_timeline(fitted(piece) if fit else piece, plain=plain)
+            piece = fitted(piece, form, order) if fit else piece
+            timeline = (
+                build_timeline(piece, plain=True) if plain else in_order(f"{name}:{tune.line}", piece, form, order)
+            )
         except SongError as error:
             yield Outcome(tune, None, (error.diagnostic,))
         else:
             yield Outcome(tune, timeline, timeline.diagnostics)
+
+
+def in_order(place: str, piece: Piece, form: str, order: Sequence[str]) -> Timeline:
+    """Raises CommandError, which starts with `place`, where the song has no such form or section."""
+    try:
+        timeline = build_timeline(piece, form=form, order=order)
+    except UnknownSection as error:
+        raise CommandError(f"{place}: {error}", WRONG_USAGE) from error
+    song_form = timeline.form
+    if form and form != song_form.chosen.key:
+        known = ", ".join(option.key for option in (song_form.chosen, *song_form.others))
+        raise CommandError(f"{place}: there is no form {form}; the song has {known}", WRONG_USAGE)
+    if order and song_form.passed_over:
+        raise CommandError(f"{place}: {song_form.passed_over[0]} could not be fitted to the tune")
+    return timeline
 
 
 def chosen_tune(name: str, number: int) -> Tune:
@@ -50,12 +76,14 @@ def chosen_tune(name: str, number: int) -> Tune:
     return tunes[number - 1]
 
 
-def performed(name: str, number: int, *, fit: bool = True) -> tuple[Tune, Piece, Timeline]:
+def performed(
+    name: str, number: int, *, fit: bool = True, form: str = "", order: Sequence[str] = ()
+) -> tuple[Tune, Piece, Timeline]:
     """One tune of a file, with its warnings written to standard error."""
     tune = chosen_tune(name, number)
     try:
-        piece = fitted(tune.read()) if fit else tune.read()
-        timeline = build_timeline(piece)
+        piece = fitted(tune.read(), form, order) if fit else tune.read()
+        timeline = in_order(name, piece, form, order)
     except SongError as error:
         raise CommandError(f"{name}:{error}") from error
     for diagnostic in timeline.diagnostics:

@@ -1,9 +1,12 @@
 """What is to be exported, with what the listener has set."""
 
-from dataclasses import dataclass, field
+import textwrap
+from dataclasses import dataclass, field, replace
 
 from ..music import Piece
 from ..timeline import Mix, Timeline
+
+_ORDER_COLUMNS = 70
 
 
 class ExportError(Exception):
@@ -12,7 +15,7 @@ class ExportError(Exception):
 
 @dataclass(frozen=True)
 class ExportRequest:
-    """The `piece` and its `timeline` are already in the chosen key, and the timeline has the chosen verses."""
+    """The `piece` and its `timeline` are already in the chosen key, and the timeline has the chosen verses or order."""
 
     piece: Piece
     timeline: Timeline
@@ -26,3 +29,12 @@ class ExportRequest:
     track_label: str = ""
     """For a rehearsal track, the part that it is for."""
     track_number: int = 0
+
+    @property
+    def piece_to_print(self) -> Piece:
+        """A score is read as it is written, so an order of the singer's own is only noted below it."""
+        form = self.timeline.form
+        if not form.is_rearranged:
+            return self.piece
+        titles = ", ".join(step.section.short_title for step in form.steps)
+        return replace(self.piece, words=(*textwrap.wrap(f"Order: {titles}", _ORDER_COLUMNS), "", *self.piece.words))

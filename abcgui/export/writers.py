@@ -47,14 +47,24 @@ def write_format(request: ExportRequest, suffix: str, path: Path, progress: Prog
         from .musicxml import compressed_score, plain_score
 
         score = compressed_score if suffix == ".mxl" else plain_score
-        path.write_bytes(score(_at_speed(request.piece, request.speed), request.title))
+        path.write_bytes(score(_at_speed(_rearranged(request) or request.piece, request.speed), request.title))
     elif suffix == ".svg":
         from .score import SINGLE_SHEET, engrave
 
-        path.write_bytes(engrave(request.piece, SINGLE_SHEET, progress)[0].svg)
+        path.write_bytes(engrave(request.piece_to_print, SINGLE_SHEET, progress)[0].svg)
     else:
-        as_typed = request.piece.unfitted or request.piece  # Our timing is not passed off as the transcriber's.
-        path.write_bytes(str(_at_speed(as_typed, request.speed)).encode())
+        # Unless the order needs it, our timing is not passed off as the transcriber's.
+        piece = _rearranged(request) or request.piece.as_typed()
+        path.write_bytes(str(_at_speed(piece, request.speed)).encode())
+
+
+def _rearranged(request: ExportRequest) -> Piece | None:
+    """Other programs know nothing of a singer's own order, so the music is written out in it."""
+    if not request.timeline.form.is_rearranged:
+        return None
+    from .written_out import written_out
+
+    return written_out(request.piece, request.timeline, headed=True)
 
 
 def _at_speed(piece: Piece, speed: float) -> Piece:

@@ -1,41 +1,49 @@
 """Untimed words to verses of a Piece.
 
-    text -> `stanzas` -> `syllables` -> `alignment` -> rows under the notes
+    text -> `stanzas` -> `texts` -> `syllables` -> `alignment` -> rows under the notes
 
-`melody` gives the notes in the order sung and `guide` what the written verses do on them. `written` sets aside the
-stanzas that `w:` has already, `readings` lists the ways through the repeats, `singer` fits words to one of them, and
-`arrangement` chooses among them, with `parts` to say which refrain is whose. `verses` sings each in turn, `refrains`
-fills in what a stanza leaves out, and `underlay` writes the rows. `song` does all this for a Piece.
+`texts` lists the ways to read the stanzas as the song's words, with `hidden_refrains`. `melody` gives the notes in the
+order sung and `guide` what the written verses do on them. `written` sets aside the stanzas that `w:` has already,
+`readings` lists the ways through the repeats, `singer` fits words to one of them, and `arrangement` ranks them, with
+`parts` to say which refrain is whose. `verses` sings each in turn, `refrains` fills in what a stanza leaves out, and
+`underlay` writes the rows. `song` makes a Fitting of each reading, with its `doubts`, for the chooser of forms to
+weigh. `spare_texts` adds what a singer asks for besides.
 
 Nothing is imported until a piece has text, and numpy not until the text has a stanza.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from ..music import Piece
+from ..timeline import text_numbers
 
 __all__ = ["fit_as_job", "fitted", "may_have_verses"]
 
 
 def may_have_verses(piece: Piece) -> bool:
-    """A quick test. If not, `fitted` would give the piece back as it is."""
-    if not piece.words or piece.unfitted:
+    """A quick test. If not, `fitted` would find no verse to fit."""
+    if not piece.words or piece.fittings:
         return False
     from .stanzas import find_stanzas
 
     return bool(find_stanzas(piece.words).stanzas)
 
 
-def fitted(piece: Piece) -> Piece:
+def fitted(piece: Piece, form: str = "", order: Sequence[str] = ()) -> Piece:
     """The piece with its untimed stanzas as verses, and only the rest left in `words`; itself if it has none.
 
+    `form` and `order` are as `build_timeline` takes them: any text that the order names is fitted too.
     Raises SongError where the piece passes the limit on notes.
     """
-    if not may_have_verses(piece):
-        return piece
-    from .song import with_fitted_verses
+    if may_have_verses(piece):
+        from .song import with_fitted_verses
 
-    return with_fitted_verses(piece)
+        piece = with_fitted_verses(piece)
+    if (numbers := text_numbers(order)) and piece.with_form(form).words:
+        from .spare_texts import with_texts
+
+        piece = with_texts(piece.with_form(form), numbers)
+    return piece
 
 
 def fit_as_job(piece: Piece, progress: Callable[[float], None]) -> Piece | None:

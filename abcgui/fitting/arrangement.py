@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
-from itertools import product
+from itertools import accumulate, product
 from statistics import median
 from typing import NamedTuple
 
-from ..music import Piece, Voice
+from ..music import Piece, Voice, folded
 from .guide import Role, place_of_words
 from .melody import SungNote
 from .parts import Part, is_refrain_spaced_out, joined_up_to_cues, parts_of
 from .readings import readings
 from .singer import Phrase, Singer
 from .stanzas import Standing, Stanza
-from .syllables import folded, syllable_count, words_of
+from .syllables import syllable_count, words_of
 from .written import Sorted, is_all_written, row_count, written_text
 
 _MOST_VERSES = 200
@@ -32,16 +32,25 @@ _GOOD_FIT = 0.8
 _UNTYPED_SHARE = 0.3
 _UNUSUAL_COST = 5.0
 """What an unusual arrangement must gain, for each verse, to be believed."""
+_COST_OF_AN_OBJECTION = 5.0
+"""What the aligner's costs for one verse must differ by to count as 1 among the chooser's objections."""
+_FARTHEST_RUNNER_UP = 1.5
 
 
 class Order(Enum):
-    """What one round of the tune holds."""
+    """What one round of the tune holds. Each value is how a singer is offered it."""
 
-    VERSE_THEN_REFRAIN = 1
-    REFRAIN_THEN_VERSE = 2
-    VERSE_OR_REFRAIN = 3
-    """The refrain is sung to the verse's tune."""
-    TWO_STANZAS = 4
+    VERSE_THEN_REFRAIN = "sing a verse to each round of the tune"
+    REFRAIN_THEN_VERSE = "sing the refrain before each verse"
+    VERSE_OR_REFRAIN = "sing the refrain to the verse's tune"
+    TWO_STANZAS = "sing two stanzas to each round of the tune"
+
+
+class _Plan(NamedTuple):
+    singer: Singer
+    order: Order
+    stanzas: list[Stanza]
+    disbelief: float
 
 
 @dataclass
@@ -62,10 +71,14 @@ class Arrangement(NamedTuple):
     """Those that the `w:` lines lack."""
     additions: dict[int, SongVerse]
     """By the number of a written verse, from 1, or 0 for any: words that may complete it."""
+    key: str = ""
+    summary: str = ""
+    excess_cost: float = 0.0
+    """Above that of the best arrangement, as the chooser counts."""
 
 
 class Arranger:
-    """Prices each arrangement on the first verses, and keeps the cheapest."""
+    """Prices each arrangement on the first verses, and ranks them."""
 
     def __init__(self, piece: Piece, voice: Voice, route: Sequence[SungNote], stanzas: Sorted, has_text: bool) -> None:
         """`has_text` says that there are also lines which are not verse."""
@@ -80,14 +93,39 @@ class Arranger:
         self._phrases: dict[Stanza, Phrase] = {}
         self._singers = list(self._possible_singers())
 
-    def arranged(self) -> Arrangement:
+    def ranked(self) -> list[Arrangement]:
+        """The cheapest, and then any that are near it."""
         stanzas = [part for stanza in self._stanzas.new[: 2 * _MOST_VERSES] for part in self._singable(stanza)]
         stanzas = self._real_verse(self._affordable(stanzas))
-        singer, order, stanzas = self._best_plan(stanzas)
+        plans = self._plans(stanzas)
+        if len(plans) == 1 or not parts_of(stanzas):
+            return [self._arrangement(plans[0], 0, 0.0)]
+        verse_length = median(self._length(part.stanza) for part in parts_of(stanzas))
+        costs = [self._plan_cost(*plan) * verse_length / _COST_OF_AN_OBJECTION for plan in plans]
+        best, *others = sorted(range(len(plans)), key=costs.__getitem__)
+        near = [index for index in others if costs[index] < costs[best] + _FARTHEST_RUNNER_UP]
+        return [
+            self._arrangement(plans[best], best, 0.0),
+            *(self._arrangement(plans[index], index, costs[index] - costs[best]) for index in near),
+        ]
+
+    def _arrangement(self, plan: _Plan, number: int, excess_cost: float) -> Arrangement:
+        singer, order, stanzas, _ = plan
         verses = self._verses(parts_of(stanzas), order)[:_MOST_VERSES]
         if verses and not self._voice.lyrics and stanzas[0].is_refrain:
             self._frame_with_refrain(verses, singer, order, stanzas)
-        return Arrangement(singer, verses, self._additions(stanzas, order))
+        summary = order.value
+        if singer.only_refrain_written:
+            summary += ", with the words under the notes as its refrain"
+        elif len(self._readings) > 1:
+            summary += ", with new words on a repeat" if singer.reading.sings_through else ", repeating words with it"
+        return Arrangement(singer, verses, self._additions(stanzas, order), str(number), summary, excess_cost)
+
+    def alone(self, stanza: Stanza) -> Arrangement:
+        """One stanza that the singer has asked for, however it looks."""
+        parts = self._singable(stanza) or [stanza]
+        singer = min(self._singers, key=lambda singer: singer.cost(self._phrase(parts[0])))
+        return Arrangement(singer, [SongVerse([stanza], [self._phrase(part) for part in parts])], {})
 
     def _frame_with_refrain(self, verses: list[SongVerse], singer: Singer, order: Order, stanzas: list[Stanza]) -> None:
         """A refrain that is typed first opens the song, and closes it too where it is cued there."""
@@ -101,7 +139,9 @@ class Arranger:
     def _phrase(self, stanza: Stanza) -> Phrase:
         if stanza not in self._phrases:
             words = words_of(stanza.lines, self._context)
-            self._phrases[stanza] = Phrase(words, [stanza.is_refrain] * len(words))
+            lines_before = accumulate((word.ends_line for word in words), initial=0)
+            first_of_refrain = 0 if stanza.is_refrain else sum(word.ends_line for word in words) - stanza.refrain_lines
+            self._phrases[stanza] = Phrase(words, [line >= first_of_refrain for line in lines_before][:-1])
         return self._phrases[stanza]
 
     def _length(self, stanza: Stanza) -> int:
@@ -125,6 +165,9 @@ class Arranger:
             *(copy for copy in self._stanzas.copies[:3] if not copy.number),
         ]
         notes: frozenset[int] = frozenset()
+        for stanza in [each for each in self._stanzas.new if each.refrain_lines][:1]:
+            place = place_of_words([*map(folded, stanza.lines[-stanza.refrain_lines].split())], singer.hints)
+            notes |= {self._route[at].number for at in singer.reading.positions[place.start :] if place}
         for refrain in refrains:
             if 0 < self._length(refrain) < 0.8 * sum(hint.starts for hint in singer.hints):
                 place = place_of_words([folded(word.text) for word in self._phrase(refrain).words], singer.hints)
@@ -206,16 +249,12 @@ class Arranger:
         most_syllables = min(_FEWEST_DOUBTED_SYLLABLES, _LEAST_SHARE_OF_TUNE * len(self._readings[0].positions))
         return all(len(stanza.lines) == 1 and self._length(stanza) < most_syllables for stanza in stanzas)
 
-    def _best_plan(self, stanzas: list[Stanza]) -> tuple[Singer, Order, list[Stanza]]:
-        plans = [
-            (singer, (order, taken, disbelief))
+    def _plans(self, stanzas: list[Stanza]) -> list[_Plan]:
+        return [
+            _Plan(singer, order, taken, disbelief)
             for singer, (order, taken, disbelief) in product(self._singers, self._possible_orders(stanzas))
             if not (order is Order.TWO_STANZAS and self._gives_each_a_pass(singer))
         ]
-        if len(plans) > 1 and parts_of(stanzas):
-            plans.sort(key=lambda plan: self._plan_cost(plan[0], *plan[1]))
-        singer, (order, stanzas, _) = plans[0]
-        return singer, order, stanzas
 
     def _gives_each_a_pass(self, singer: Singer) -> bool:
         """Whether most of the tune is one repeat, which the verses can take one by one."""
@@ -237,6 +276,8 @@ class Arranger:
                 yield Order.VERSE_THEN_REFRAIN, joined_up_to_cues(stanzas), 0.0
             return
         yield Order.VERSE_THEN_REFRAIN, stanzas, 0.0
+        if self._stanzas.are_half_verses:
+            yield Order.TWO_STANZAS, stanzas, -_UNUSUAL_COST
         if self._voice.lyrics or len(stanzas) < 2:
             return
         yield Order.TWO_STANZAS, stanzas, _UNUSUAL_COST * (1 if stanzas[0].number else 0.5)
@@ -303,6 +344,7 @@ def _grouped(stanza: Stanza, size: int) -> list[Stanza]:
             lines=stanza.lines[start : start + size],
             places=stanza.places[start : start + size] if is_as_typed else stanza.places,
             number=None if start else stanza.number,
+            refrain_lines=0,
         )
         for start in range(0, len(stanza.lines), size)
     ]

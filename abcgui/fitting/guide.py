@@ -6,12 +6,12 @@ from enum import Enum
 from itertools import groupby
 from typing import NamedTuple
 
-from ..music import Lyric, Voice
+from ..music import Lyric, Voice, folded
 from .melody import SungNote
-from .syllables import folded
 
 _FEWEST_WORDLESS_NOTES = 7
 """A shorter gap in the words is a syllable held."""
+_FEWEST_BEYOND_LINE = 2
 _FEWEST_REPEATED_WORDS = 3
 _FURTHEST_REPEAT_WORDS = 30
 _MOST_WORDS_BETWEEN = 4
@@ -40,6 +40,8 @@ class Hint(NamedTuple):
     """Those that start here, folded."""
     first_word: str = ""
     """Of those, the first verse's."""
+    is_beyond_line: bool = False
+    """It comes after the last syllable of its `w:` line."""
 
     @property
     def is_worded(self) -> bool:
@@ -151,7 +153,7 @@ def _word_from(lyrics: Sequence[Lyric], first: int) -> str:
 def _hint(rows: list[_Row], verse_count: int) -> Hint:
     started = [row for row in rows if row.lyric]
     if not started:
-        return Hint()
+        return Hint(is_beyond_line=not rows)
     texts = {folded(row.lyric.text) for row in started if row.lyric}
     is_same = verse_count > 1 and len(texts) == 1 and len(started) == len(rows)
     is_shared = 2 * len(rows) < verse_count
@@ -187,9 +189,10 @@ def _with_wordless_runs(found: list[Hint], route: Sequence[SungNote]) -> list[Hi
         is_opening = indices[0] == 0 and (len(indices) > 2 or _fill_a_bar(route[: len(indices)]))
         if not is_bare or is_opening or len(indices) == len(found):
             continue
+        fewest_wordless = _FEWEST_BEYOND_LINE if found[indices[0]].is_beyond_line else _FEWEST_WORDLESS_NOTES
         role = found[indices[0] - 1].role if indices[0] else Role.VERSE
         for index in indices:
-            if len(indices) >= _FEWEST_WORDLESS_NOTES and not (route[index].tied or route[index].slurred):
+            if len(indices) >= fewest_wordless and not (route[index].tied or route[index].slurred):
                 break
             found[index] = Hint(role)
     return found

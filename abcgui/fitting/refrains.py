@@ -6,10 +6,11 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from .syllables import folded
+from ..music import folded
 from .underlay import Words
 
 _MOST_VERSES_SHARE = 0.6
+_LONGEST_SCRAP = 5
 
 
 class Model(NamedTuple):
@@ -42,6 +43,8 @@ def with_borrowed(verses: Sequence[Words], cued: Sequence[bool], model: Model) -
             is_usual = model.may_hide_refrain and is_common and starts_phrase
             takes_all = is_usual or (is_cued and not model.refrain.intersection(gap))
             positions = gap if takes_all else model.refrain.intersection(gap)
+            if len(gap) <= _LONGEST_SCRAP and not _ends_phrase(gap[-1], model.words):
+                continue
             for position in positions:
                 lyric = model.words[position]
                 is_refrain = starts_phrase or position in model.refrain
@@ -71,6 +74,11 @@ def _starts_phrase(position: int, words: Words) -> bool:
         return True
     last = words[before]
     return last.ends_line or not last.text[-1].isalnum() or not words[position].text[0].islower()
+
+
+def _ends_phrase(position: int, words: Words) -> bool:
+    after = min((later for later in words if later > position), default=None)
+    return after is None or _starts_phrase(after, words)
 
 
 def _gaps(words: Words, model: Words) -> list[list[int]]:

@@ -1,14 +1,15 @@
 """Sings words to one reading of a tune."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from ..music import Voice
+from ..music import Voice, folded
 from .alignment import Aligner, Alignment
 from .guide import Hint, hints, repeated_words, with_refrain_on, with_words_as_refrain
 from .melody import SungNote
 from .readings import Reading, Replay
-from .syllables import Word, folded, syllable_count
+from .syllables import Word, syllable_count
 
 _SURE_LINE = 0.7
 """The mean probability of a line's words, below which its syllables are not lit one by one."""
@@ -24,6 +25,11 @@ class Phrase(NamedTuple):
 
     words: list[Word]
     in_refrain: list[bool]
+
+    @property
+    def part_starts(self) -> list[int]:
+        """The indexes of the words at which a refrain starts or has ended."""
+        return [index for index, (before, this) in enumerate(pairwise(self.in_refrain), 1) if before != this]
 
     def then(self, other: "Phrase") -> "Phrase":
         return Phrase(self.words + other.words, self.in_refrain + other.in_refrain)
@@ -138,7 +144,7 @@ class Singer:
         key = tuple(positions)
         if key not in self._aligners:
             self._aligners[key] = Aligner([self.route[position] for position in positions], self._hints(positions))
-        return self._aligners[key].align(phrase.words, with_sureness=with_sureness)
+        return self._aligners[key].align(phrase.words, with_sureness=with_sureness, part_starts=phrase.part_starts)
 
     def _fit(self, phrase: Phrase, positions: Sequence[int]) -> Fit | None:
         alignment = self._align(phrase, positions, with_sureness=True)
@@ -188,7 +194,7 @@ def _repeats_words(words: Sequence[Word]) -> bool:
 
 
 def _words_in(passage: range, starts: Sequence[int], words: Sequence[Word]) -> list[int]:
-    """A repeat sign often stands after a line's first syllables, so each end goes back to a line's start nearby."""
+    """A repeat sign often stands after a line's first syllables, so each end goes to the start of a phrase nearby."""
 
     def line_start_near(position: int) -> int:
         first = next((index for index, start in enumerate(starts) if start >= position), len(starts))
@@ -197,7 +203,13 @@ def _words_in(passage: range, starts: Sequence[int], words: Sequence[Word]) -> l
                 break
             if words[index - 1].ends_line or not words[index - 1].text[-1].isalnum():
                 return index
-        return 0 if position - starts[0] <= _LONGEST_PICKUP else first
+        if position - starts[0] <= _LONGEST_PICKUP:
+            return 0
+        line_starts = [
+            0,
+            *(index for index, word in enumerate(words, 1) if word.ends_line or not word.text[-1].isalnum()),
+        ]
+        return min(line_starts, key=lambda index: abs(index - first))
 
     return list(range(line_start_near(passage.start), line_start_near(passage.stop)))
 

@@ -1,18 +1,20 @@
-"""Fits a whole song: from its text to the Piece that sings it."""
+"""Fits a whole song: from its text to the Piece that sings it, with the other ways to sing it kept beside."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..music import Piece, Voice
-from ..timeline import Timeline, build_timeline
+from ..music import AS_TYPED, Fitting, FormOption, Objection, Piece, Voice
+from ..timeline import Timeline, build_timeline, likeliest_form
 from .arrangement import Arrangement, Arranger
-from .melody import played_order, written_notes
+from .doubts import doubts_about, objection_to_leaving_out
+from .melody import SungNote, played_order, written_notes
 from .stanzas import Stanza, Text, find_stanzas, written_out
+from .texts import TextReading, text_readings
 from .verses import VerseWriter
 from .written import (
+    Sorted,
     has_only_a_scrap,
-    of_one_text,
     row_count,
     singing_voice,
     sings_the_same,
@@ -34,30 +36,65 @@ class _Fitted(NamedTuple):
     """The stanzas that were fitted."""
     copies: list[Stanza]
     """Those that `w:` lines have already."""
+    arrangement: Arrangement
+    doubts: tuple[Objection, ...]
 
 
 def with_fitted_verses(piece: Piece) -> Piece:
-    """Other voices that sing the same words as the first are given the later verses too."""
+    """The piece with each way to sing its text, the likeliest first; itself if there is none."""
     text = find_stanzas(piece.words)
     lead = singing_voice(piece)
-    done = _fitted_voice(piece, lead, text) if lead else None
-    if lead is None or done is None:
+    fittings = list(_fittings(piece, lead, text)) if lead else []
+    if not fittings:
         return piece
-    voices = {lead.id: done.voice}
+    forms = [_best_form(piece, fitting) for fitting in fittings]
+    fittings.append(typed_fitting(piece, objection_to_leaving_out(forms)))
+    forms.append(_best_form(piece, fittings[-1]))
+    ranked = sorted(zip(forms, fittings, strict=True), key=lambda pair: pair[0].cost)
+    weighed = tuple(replace(fitting, best_form=form) for form, fitting in ranked)
+    return replace(piece, fittings=weighed).with_fitting(weighed[0].key)
+
+
+def _best_form(piece: Piece, fitting: Fitting) -> FormOption:
+    return likeliest_form(replace(piece, fittings=(fitting,)).with_fitting(fitting.key))
+
+
+def typed_fitting(piece: Piece, *objections: Objection) -> Fitting:
+    lyrics = tuple(voice.lyrics for voice in piece.voices)
+    return Fitting(AS_TYPED, "leave the text unsung", objections, lyrics, piece.words)
+
+
+def _fittings(piece: Piece, lead: Voice, text: Text) -> Iterator[Fitting]:
+    """Other voices that sing the same words as the first are given the later verses too."""
+    as_typed = build_timeline(piece)
     alike = [voice for voice in piece.voices if voice is not lead and voice.lyrics and sings_the_same(voice, lead)]
-    for voice in alike[: _MOST_VOICES - 1]:
-        own = _fitted_voice(piece, voice, text)
-        if own and _is_in_step(own.voice, done.voice):
-            voices[voice.id] = own.voice
-    taken = {place for stanza in (*done.sung, *done.copies) for place in stanza.places}
-    printed = sorted({stanza.places for stanza in done.sung if stanza.places})
-    return replace(
-        piece,
-        voices=tuple(voices.get(voice.id, voice) for voice in piece.voices),
-        words=_tidied([line for place, line in enumerate(text.lines) if place not in taken]),
-        stanzas=tuple(tuple(text.lines[place] for place in places) for places in printed),
-        unfitted=piece,
-    )
+    fitters = [VoiceFitter(piece, voice, text, as_typed) for voice in (lead, *alike[: _MOST_VOICES - 1])]
+    in_full = written_out(text.stanzas, written_text(lead, 0))
+    for reading in text_readings(in_full, lead, as_typed.verse_count):
+        for rank, done in enumerate(fitters[0].fitted(reading, with_runner_up=reading.key == "text")):
+            voices = {lead.id: done.voice}
+            for fitter in fitters[1:]:
+                own = next(fitter.fitted(reading, like=done.arrangement), None)
+                if own and _is_in_step(own.voice, done.voice):
+                    voices[own.voice.id] = own.voice
+            taken = {place for stanza in (*done.sung, *done.copies) for place in stanza.places}
+            printed = dict.fromkeys(stanza.places for stanza in done.sung if stanza.places)
+            yield Fitting(
+                key=f"{reading.key}-{done.arrangement.key}" if rank else reading.key,
+                summary=reading.summary or done.arrangement.summary,
+                objections=(*reading.objections, *done.doubts),
+                lyrics=tuple(voices.get(voice.id, voice).lyrics for voice in piece.voices),
+                words=_tidied([line for place, line in enumerate(text.lines) if place not in taken]),
+                stanzas=tuple(
+                    tuple(text.lines[place] for place in places) for places in _as_printed(printed, done.sung)
+                ),
+            )
+
+
+def _as_printed(printed: Iterable[tuple[int, ...]], sung: list[Stanza]) -> list[tuple[int, ...]]:
+    """In the order of the text, unless its numbers give another."""
+    numbered = [stanza.places for stanza in sung if stanza.number]
+    return sorted(printed) if numbered == sorted(numbered) else list(printed)
 
 
 def _is_in_step(voice: Voice, lead: Voice) -> bool:
@@ -71,25 +108,54 @@ def _fitted_numbers(voice: Voice) -> set[int]:
     return {verse.number for line in voice.lyrics for verse in line.verses if verse.number}
 
 
-def _fitted_voice(piece: Piece, voice: Voice, text: Text) -> _Fitted | None:
+def route_of(piece: Piece, voice: Voice) -> list[SungNote]:
+    """The notes of one round; none where they are too many to fit words to."""
     notes = written_notes(voice, piece.signature.meter)
     route = played_order(piece, voice, notes) if 0 < len(notes) <= _MOST_NOTES else []
-    if not 0 < len(route) <= _MOST_NOTES:
-        return None
-    in_full = written_out(text.stanzas, written_text(voice, 0))
-    singing = replace(voice, lyrics=()) if has_only_a_scrap(voice, in_full) else voice
-    as_typed = build_timeline(piece)
-    stanzas = sorted_stanzas(of_one_text(in_full, as_typed.verse_count), singing)
-    has_text = sum(map(bool, text.lines)) > sum(len(stanza.places) for stanza in text.stanzas)
-    arrangement = Arranger(piece, singing, route, stanzas, has_text).arranged()
-    round_size = sum(1 for other in piece.voices for _ in other.items()) * len(route) // len(notes)
-    arrangement = arrangement._replace(verses=arrangement.verses[: _MOST_NOTES_SUNG // round_size])
-    if as_typed.verse_count > row_count(singing) > 0 and _spans_written_verses(arrangement, as_typed, voice.id):
-        singing = without_labels(singing)
-        as_typed = build_timeline(replace(piece, voices=tuple(map(without_labels, piece.voices))))
-    singing, sung = VerseWriter(singing, arrangement, as_typed).written()
-    copies = [*stanzas.copies, *stanzas.written_refrains]
-    return _Fitted(singing, sung, copies) if sung or copies else None
+    return route if len(route) <= _MOST_NOTES else []
+
+
+class VoiceFitter:
+    """Fits readings of a text to one voice."""
+
+    def __init__(self, piece: Piece, voice: Voice, text: Text, as_typed: Timeline) -> None:
+        self._piece = piece
+        self._voice = voice
+        self._as_typed = as_typed
+        self._route = route_of(piece, voice)
+        self._has_text = sum(map(bool, text.lines)) > sum(len(stanza.places) for stanza in text.stanzas)
+
+    def fitted(
+        self, reading: TextReading, *, with_runner_up: bool = False, like: Arrangement | None = None
+    ) -> Iterator[_Fitted]:
+        """The best arrangement first, or the one that is `like` another voice's."""
+        if not self._route:
+            return
+        voice = replace(self._voice, lyrics=()) if has_only_a_scrap(self._voice, reading.stanzas) else self._voice
+        stanzas = sorted_stanzas(reading.stanzas, voice)
+        if reading.replaces_written:
+            stanzas = Sorted([each for each in reading.stanzas if each not in stanzas.written_refrains], [], [])
+        arrangements = Arranger(self._piece, voice, self._route, stanzas, self._has_text).ranked()
+        if like:
+            arrangements.sort(key=lambda arrangement: arrangement.key != like.key)
+        for arrangement in arrangements[: 1 + with_runner_up]:
+            if done := self._written(voice, arrangement, stanzas, reading.replaces_written):
+                yield done
+
+    def _written(self, voice: Voice, arrangement: Arrangement, stanzas: Sorted, replaces: bool) -> _Fitted | None:
+        piece = self._piece
+        as_typed = self._as_typed
+        note_count = sum(1 for _ in voice.sung_items())
+        round_size = sum(1 for other in piece.voices for _ in other.items()) * len(self._route) // note_count
+        arrangement = arrangement._replace(verses=arrangement.verses[: _MOST_NOTES_SUNG // round_size])
+        if as_typed.verse_count > row_count(voice) > 0 and _spans_written_verses(arrangement, as_typed, voice.id):
+            voice = without_labels(voice)
+            as_typed = build_timeline(replace(piece, voices=tuple(map(without_labels, piece.voices))))
+        written = VerseWriter(voice, arrangement, as_typed, replaces_written=replaces).written()
+        copies = [*stanzas.copies, *stanzas.written_refrains]
+        if not (written.stanzas or copies):
+            return None
+        return _Fitted(written.voice, written.stanzas, copies, arrangement, doubts_about(arrangement, written))
 
 
 def _spans_written_verses(arrangement: Arrangement, as_typed: Timeline, voice_id: str) -> bool:

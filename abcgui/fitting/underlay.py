@@ -72,6 +72,7 @@ def with_verse(
     rounds: Sequence[Words],
     route: Sequence[SungNote],
     positions: Sequence[int],
+    label: str = "",
 ) -> list[LyricLine]:
     """`positions` are those that each of the verse's rounds plays."""
     every_round = [position for _ in rounds for position in positions]
@@ -83,7 +84,7 @@ def with_verse(
     shares = [_dealt_out(by_turn.get(turn, ()), lines) for turn in range(max(by_turn, default=0) + 1)]
     extended = []
     for index, line in enumerate(lines):
-        rows = [Verse(share.get(index, ()), label=f"{number}.", number=number) for share in shares]
+        rows = [Verse(share.get(index, ()), label=label or f"{number}.", number=number) for share in shares]
         while rows and not rows[-1].lyrics:
             rows.pop()
         extended.append(replace(line, verses=(*line.verses, *rows)))

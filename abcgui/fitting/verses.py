@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from ..music import Lyric, Timing, Voice
+from ..music import Lyric, LyricLine, Timing, Voice
 from ..timeline import Timeline
 from .arrangement import Arrangement, SongVerse
 from .guide import Role
@@ -19,16 +20,29 @@ _FEW_SYLLABLES = 3
 _Rounds = list[Words]
 
 
+class Written(NamedTuple):
+    """A voice with its fitted verses."""
+
+    voice: Voice
+    stanzas: list[Stanza]
+    """Those that it now sings."""
+    rounds: list[Words]
+    """The first of each fitted verse."""
+    positions: list[int]
+    """The places in the route where a verse is expected to have words."""
+
+
 class VerseWriter:
     """`as_typed` is what the song's `w:` lines alone would sing."""
 
-    def __init__(self, voice: Voice, arrangement: Arrangement, as_typed: Timeline) -> None:
+    def __init__(self, voice: Voice, arrangement: Arrangement, as_typed: Timeline, *, replaces_written: bool) -> None:
         self._voice = voice
         self._singer = arrangement.singer
         self._verses = arrangement.verses
         self._additions = arrangement.additions
         self._route = self._singer.route
-        self._written_count = as_typed.verse_count if voice.lyrics and not self._singer.only_refrain_written else 0
+        has_verses = voice.lyrics and not (self._singer.only_refrain_written or replaces_written)
+        self._written_count = as_typed.verse_count if has_verses else 0
         own_words = [sung for sung in as_typed.syllables if sung.voice == voice.id and self._written_count > 1]
         in_chorus = {sung.written_note for sung in own_words if sung.in_chorus}
         self._unheaded = frozenset(sung.written_note for sung in own_words) - in_chorus
@@ -39,8 +53,7 @@ class VerseWriter:
             self._route[position].number: hint.role for position, hint in zip(own, self._singer.hints, strict=True)
         }
 
-    def written(self) -> tuple[Voice, list[Stanza]]:
-        """The voice, and the stanzas that it now sings."""
+    def written(self) -> Written:
         fitted = [(verse, rounds) for verse in self._verses if (rounds := self._rounds(verse))]
         stanzas = [stanza for verse, _ in fitted for stanza in verse.stanzas]
         added = [self._added_to(number) for number in range(1, row_count(self._voice) + 1) if self._written_count]
@@ -60,7 +73,18 @@ class VerseWriter:
             numbered.insert(0, (self._written_count, added[-1][1:]))
         for number, rounds in numbered:
             lines = with_verse(lines, number, rounds, self._route, self._positions)
-        return replace(self._voice, lyrics=tuple(line for line in lines if line.verses)), stanzas
+        voice = replace(self._voice, lyrics=tuple(line for line in lines if line.verses))
+        wordless = self._with_role(Role.WORDLESS) if self._voice.lyrics else frozenset()
+        expected = [position for position in self._positions if position not in wordless]
+        return Written(voice, stanzas, [rounds[0] for rounds in verses], expected or self._positions)
+
+    def with_spare_verse(self, lines: Sequence[LyricLine], number: int, name: str) -> Sequence[LyricLine]:
+        """Lines that may have fitted verses already, with the arrangement's one verse below those under a name."""
+        rounds = self._rounds(self._verses[0])
+        if not rounds:
+            return lines
+        lined = with_gaps_lined(lines, sum(1 for _ in self._voice.sung_items()))
+        return [line for line in with_verse(lined, number, rounds, self._route, self._positions, name) if line.verses]
 
     def _echoes_to_sing(self) -> list[Replay]:
         """A repeat around a whole verse is there for the next verse, not to sing this one twice."""

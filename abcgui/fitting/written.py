@@ -6,12 +6,10 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..music import Lyric, Piece, Voice
-from .stanzas import Standing, Stanza
-from .syllables import folded
+from ..music import Lyric, Piece, Voice, folded
+from .stanzas import Stanza
 
 _SINGER = re.compile(r"(?i)\b(?:voice|vocal|voce|voix|gesang|singstimme|sång|melod|sopran|cant[ou]|lead|air\b)")
-_MOST_VERSES_LEFT_OUT = 2
 _SAME = 0.8
 _AKIN = 0.4
 _CLEAR_LEAD = 0.2
@@ -28,6 +26,8 @@ class Sorted(NamedTuple):
     copies: list[Stanza]
     """Verses that the `w:` lines have, wholly or in part."""
     written_refrains: list[Stanza]
+    are_half_verses: bool = False
+    """The one `w:` line has the first two stanzas."""
 
 
 def singing_voice(piece: Piece) -> Voice | None:
@@ -75,22 +75,30 @@ def has_only_a_scrap(voice: Voice, stanzas: Sequence[Stanza]) -> bool:
     return bool(holders) and holders[0] != _pairs(" ".join(stanzas[0].lines)) and 3 * len(scrap) < len(holders[0])
 
 
-def of_one_text(stanzas: Sequence[Stanza], written_count: int) -> Sequence[Stanza]:
-    """Numbers that start after unnumbered verses, and far beyond them, count some other text. It is not sung."""
-    first = next((index for index, stanza in enumerate(stanzas) if stanza.number), 0)
-    before = sum(stanza.standing > Standing.DOUBTED and not stanza.is_refrain for stanza in stanzas[:first])
-    number = stanzas[first].number if before else None
-    return stanzas[:first] if number and number > written_count + before + _MOST_VERSES_LEFT_OUT + 1 else stanzas
+def place_of_written_verse(stanzas: Sequence[Stanza], voice: Voice) -> int:
+    """Which verse of the text, from 0, a single `w:` line has. A collector may have set any of them under the notes.
+
+    The first, if in doubt; and a last verse that is the written one is only that sung again.
+    """
+    verses = [_pairs(" ".join(stanza.lines)) for stanza in stanzas if not stanza.is_refrain]
+    written = _pairs(written_text(voice, 0))
+    if row_count(voice) != 1 or len(verses) < 3 or has_only_a_scrap(voice, stanzas):
+        return 0
+    shares = [min(_share(pairs, written), _share(written, pairs)) for pairs in verses]
+    place = max(range(len(verses)), key=shares.__getitem__)
+    stands_out = shares[place] >= max(_AKIN, sorted(shares)[-2] + _CLEAR_LEAD)
+    return place if stands_out and place < len(verses) - 1 else 0
 
 
 def sorted_stanzas(stanzas: Sequence[Stanza], voice: Voice) -> Sorted:
     """Texts are compared by their pairs of neighbouring words, since `W:` seldom copies `w:` to the letter."""
     rows = [_pairs(written_text(voice, row)) for row in range(row_count(voice))]
     written: Pairs = set().union(*rows)
-    own = [_pairs(" ".join(stanza.lines)) for stanza in stanzas]
+    own = [_pairs(" ".join(stanza.lines[: len(stanza.lines) - stanza.refrain_lines])) for stanza in stanzas]
     shares = [_share(pairs, written) for pairs in own]
     verses = [index for index, stanza in enumerate(stanzas) if not stanza.is_refrain]
-    found = Sorted([], [], [])
+    halves = [_share(rows[0], own[index]) for index in verses[:2] if shares[index] >= _SAME] if len(rows) == 1 else []
+    found = Sorted([], [], [], are_half_verses=len(halves) == 2 and max(halves) < _SAME <= sum(halves))
     for index, stanza in enumerate(stanzas):
         share = shares[index]
         if stanza.is_refrain:
@@ -98,7 +106,9 @@ def sorted_stanzas(stanzas: Sequence[Stanza], voice: Voice) -> Sorted:
             continue
         place = stanza.number or verses.index(index) + 1
         later = [shares[other] for other in verses[len(rows) :] if other != index]
-        if place <= len(rows):
+        if found.are_half_verses and index in verses[:2]:
+            is_copy = True
+        elif place <= len(rows):
             stands_out = bool(stanza.number) or share >= max(later, default=1.0) + _CLEAR_LEAD
             has_the_written = _share(rows[place - 1], own[index]) >= _SAME
             is_copy = share >= _SAME or has_the_written or (share >= _AKIN and stands_out)
@@ -106,7 +116,7 @@ def sorted_stanzas(stanzas: Sequence[Stanza], voice: Voice) -> Sorted:
             # Unless a number or its place at the end says that the verse is sung again.
             is_copy = share >= 0.9 and not stanza.number and (index != verses[-1] or len(verses) < 3)
         if is_copy:
-            found.copies.append(replace(stanza, number=place if place <= len(rows) else None))
+            found.copies.append(replace(stanza, number=place if place <= len(rows) + found.are_half_verses else None))
         else:
             found.new.append(stanza)
     return found

@@ -2,14 +2,17 @@
 
 - `piece`, `signature`, `voice`: a tune, its header, and its voices with their measures.
 - `symbols`: the notes, rests and marks in a measure. `pitch` has pitches and keys; `settings` meter, tempo and clef.
-- `lyrics`: the words under the notes.
+- `lyrics`: the words under the notes. `form`: the ways to sing them, and what speaks against each.
+- `common_words`: those of some languages, by which readers and the chooser judge words.
 - `source`: places in a file, warnings and errors. `limits` has the sizes above which input is refused.
 - `transpose`: a Piece in another key.
 - `abc_writer`, with `escaping`: the ABC that `str(piece)` gives.
 - `musicxml_terms`: MusicXML's names for the symbols, for its reader and its writer.
 """
 
-from .lyrics import Lyric, LyricLine, Timing, Verse
+from .common_words import COMMON_WORDS
+from .form import AS_TYPED, Fitting, FormOption, Objection
+from .lyrics import Lyric, LyricLine, Timing, Verse, folded, is_playing_mark, paragraphs_of
 from .piece import Piece
 from .pitch import Accidentals, Key, Pitch
 from .settings import Clef, Directive, Meter, Tempo
@@ -32,6 +35,8 @@ from .transpose import transposed
 from .voice import Barline, Measure, Voice
 
 __all__ = [
+    "AS_TYPED",
+    "COMMON_WORDS",
     "Accidentals",
     "Annotation",
     "Barline",
@@ -41,6 +46,8 @@ __all__ = [
     "Decoration",
     "Diagnostic",
     "Directive",
+    "Fitting",
+    "FormOption",
     "Graces",
     "Item",
     "Key",
@@ -49,6 +56,7 @@ __all__ = [
     "Measure",
     "Meter",
     "Note",
+    "Objection",
     "PartLabel",
     "Piece",
     "Pitch",
@@ -62,5 +70,8 @@ __all__ = [
     "Tuplet",
     "Verse",
     "Voice",
+    "folded",
+    "is_playing_mark",
+    "paragraphs_of",
     "transposed",
 ]

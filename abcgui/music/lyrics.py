@@ -1,9 +1,38 @@
 """Words under notes. Notes are numbered as `Voice.sung_items` yields them."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum
+from itertools import groupby
 
 from .source import NOWHERE, Position
+
+_NOT_SPELLING = re.compile(r"[^\w&]|_")
+
+_PLAYING_MARK = re.compile(
+    r"""(?x)
+      [\W_]*+ \d [\W\d_]*+                                                        # a fingering: 13, -4, 0?
+    | [(\[]? [A-G] [#b♯♭]? (?: m | maj | min | dim | aug | sus | add | \d | \+ )*  # a chord: Am7, (G), D/F#
+      (?: / [A-G] [#b♯♭]? )? [)\]]?
+    | [LRUDT] | [?xo] | [xo]{6} | [Mm]ajor | [Mm]inor                             # a foot, a bow, a whistle's holes
+    """
+)
+
+
+def is_playing_mark(text: str) -> bool:
+    """Whether a word is rather a fingering, a chord name or the like. One alone proves nothing: `A` is both."""
+    return bool(_PLAYING_MARK.fullmatch(text))
+
+
+def paragraphs_of(lines: Iterable[str]) -> list[list[str]]:
+    """Untimed text, parted at its blank lines."""
+    return [list(run) for is_text, run in groupby(lines, key=lambda line: bool(line.strip())) if is_text]
+
+
+def folded(text: str) -> str:
+    """A spelling for comparing words: lower case, with no punctuation."""
+    return _NOT_SPELLING.sub("", text.casefold())
 
 
 class Timing(Enum):

@@ -1,8 +1,9 @@
 """The music as written: a Piece has a Signature and Voices."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .abc_writer import tune_text
+from .form import AS_TYPED, Fitting
 from .signature import Signature
 from .source import NOWHERE, Diagnostic, Position
 from .voice import Voice
@@ -23,8 +24,31 @@ class Piece:
     position: Position = field(default=NOWHERE, compare=False)
     stanzas: tuple[tuple[str, ...], ...] = field(default=(), compare=False)
     """Once words are fitted to the notes, they leave `words`, and their lines are kept here for printing."""
-    unfitted: "Piece | None" = field(default=None, compare=False, repr=False)
-    """In a piece with fitted words, the piece as it was read."""
+    fittings: tuple[Fitting, ...] = field(default=(), compare=False, repr=False)
+    """Once its text has been fitted, each way to sing that. The voices have the words of the first."""
+
+    def with_fitting(self, key: str) -> "Piece":
+        """The piece with the words of one of its fittings; itself if it has none by that key."""
+        fitting = next((fitting for fitting in self.fittings if fitting.key == key), None)
+        if fitting is None:
+            return self
+        voices = (replace(voice, lyrics=lyrics) for voice, lyrics in zip(self.voices, fitting.lyrics, strict=True))
+        return replace(
+            self,
+            voices=tuple(voices),
+            words=fitting.words,
+            stanzas=fitting.stanzas,
+            fittings=(fitting, *(other for other in self.fittings if other is not fitting)),
+        )
+
+    def with_form(self, key: str) -> "Piece":
+        """The piece with the words of a FormOption. Texts that were added to those are kept."""
+        wanted = key.partition("/")[0]
+        return self if self.fittings and self.fittings[0].key.startswith(f"{wanted}+") else self.with_fitting(wanted)
+
+    def as_typed(self) -> "Piece":
+        """The piece as it was read, before any words were fitted."""
+        return replace(self.with_fitting(AS_TYPED), fittings=()) if self.fittings else self
 
     def __str__(self) -> str:
         return tune_text(self.signature, self.voices, self.words)

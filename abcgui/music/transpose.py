@@ -23,8 +23,7 @@ def transposed(piece: Piece, semitones: int) -> Piece:
         )
         voices.append(replace(voice, measures=measures))
     signature = replace(piece.signature, key=transposed_key(piece.signature.key, semitones))
-    unfitted = piece.unfitted and transposed(piece.unfitted, semitones)
-    return replace(piece, unfitted=unfitted, signature=signature, voices=tuple(voices))
+    return replace(piece, signature=signature, voices=tuple(voices))
 
 
 def transposed_key(key: Key, semitones: int) -> Key:

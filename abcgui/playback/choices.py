@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from ..music import Piece, transposed
 from ..timeline import Mix, Strip, SungLine, Timeline, build_timeline, sung_lines, worded_voices
+from .saved_order import SavedSection, found_again
 from .sequencer import Practice
 
 SLOWEST_PERCENT = 25
@@ -17,7 +18,7 @@ _Value = TypeVar("_Value")
 
 
 class Performance(NamedTuple):
-    """A song in the chosen key, with the chosen verses."""
+    """A song in the chosen key, with the chosen verses or order."""
 
     piece: Piece
     """Transposed as chosen."""
@@ -44,6 +45,15 @@ class Choices:
     mix: Mix = field(default_factory=Mix)
     fit_words: bool = True
     """Verses that the file gives no timing are fitted to the tune."""
+    form: str = ""
+    """The key of the FormOption that the singer has picked."""
+    order: tuple[SavedSection, ...] = ()
+    """The singer's own, which overrules `verses`."""
+
+    @property
+    def of_the_words(self) -> tuple[object, ...]:
+        """Those that decide what is sung when."""
+        return self.verses, self.fit_words, self.form, self.order
 
     @property
     def speed(self) -> float:
@@ -57,10 +67,12 @@ class Choices:
         )
 
     def performance(self, written: Piece) -> Performance:
-        if written.unfitted and not self.fit_words:
-            written = written.unfitted
-        piece = transposed(written, self.transpose_semitones)
-        timeline = build_timeline(piece, verses=self.verses or None)
+        if not self.fit_words:
+            written = written.as_typed()
+        piece = transposed(written.with_form(self.form), self.transpose_semitones)
+        timeline = build_timeline(piece, verses=() if self.order else self.verses, form=self.form)
+        if sections := found_again(self.order, timeline.form.sections):
+            timeline = build_timeline(piece, form=self.form, order=[section.name for section in sections])
         lines = {voice: sung_lines(timeline, voice) for voice in worded_voices(timeline)}
         return Performance(piece, timeline, lines)
 
@@ -108,6 +120,8 @@ class Choices:
             loop_beats=_list_of(saved.get("loop_beats"), int, float),
             trainer_top_percent=_like(saved.get("trainer_top_percent"), default.trainer_top_percent),
             fit_words=_like(saved.get("fit_words"), default.fit_words),
+            form=_like(saved.get("form"), default.form),
+            order=_order(saved.get("order")),
             mix=_mix(saved.get("mix")),
         ).within_bounds()
 
@@ -122,6 +136,11 @@ def _list_of(saved: object, *kinds: type[_Value]) -> tuple[_Value, ...]:
     if isinstance(saved, list) and all(type(item) in kinds for item in saved):
         return tuple(saved)
     return ()
+
+
+def _order(saved: object) -> tuple[SavedSection, ...]:
+    pairs = [_list_of(pair, str) for pair in saved] if isinstance(saved, list) else []
+    return tuple(SavedSection(*pair) for pair in pairs if len(pair) == 2)
 
 
 def _mix(saved: object) -> Mix:

@@ -2,7 +2,8 @@
 
 The song:    `song` reads a tune, and `song_loader` makes it ready to play.
              `player` has the open one, `file_watch` sees it saved, and `word_fitter` fits its untimed verses.
-             `practice` changes what is chosen for it, which `remembered_choices` keeps.
+             `practice` and `song_order` change what is chosen for it, which `remembered_choices` keeps and
+             `performing` carries out.
              `queue` is the list that it came from, and `sound` the output that it plays on.
 The library: `library` has the rows of each of its `sources`, and `indexer` keeps its index up to date.
              `listing` is the list on show, with its search, and `facets` what it can be filtered by.

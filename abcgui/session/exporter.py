@@ -110,7 +110,7 @@ class Exporter(QObject):
         self._run(job, doing=doing, subject=subject, done=lambda _: self._keep(folder))
 
     def print_score(self, request: ExportRequest, printer: PagePrinter) -> None:
-        job = Job(engrave, request.piece, A4)
+        job = Job(engrave, request.piece_to_print, A4)
         self._run(job, doing="Engraving…", subject="The score", done=partial(self._print, printer))
 
     def cancel(self) -> None:

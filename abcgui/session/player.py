@@ -12,9 +12,10 @@ from ..playback import Practice, State
 from ..playback.choices import ALL_VOICES, Choices, Performance
 from ..playback.lead_in import Countdown, LeadInStyle, marked_passages
 from ..playback.thread import SchedulerThread
-from ..timeline import SungLine, same_place, verse_at
+from ..timeline import SungLine, same_place
 from .background import Background
 from .file_watch import FileWatch
+from .performing import perform
 from .preferences import Preferences
 from .remembered_choices import RememberedChoices
 from .song import Song
@@ -23,6 +24,7 @@ from .word_fitter import WordFitter
 
 _FRAME_MILLISECONDS = 16
 _PAINTING_MILLISECONDS = 5  # Less when the window is idle, and more while it scrolls or searches.
+_SAME_PLACE_SECONDS = 0.001
 _LONGEST_HEAD_START_SECONDS = 0.05
 """How long widgets wait for a new song's first notes to be sent."""
 
@@ -46,6 +48,8 @@ class Player(QObject):
     """The Spot that the user clicked while editing."""
     performance_changed = Signal()
     """Another song, or this one in another key or with other verses."""
+    fitting_ended = Signal()
+    """It is now known which verses the song has."""
     choices_changed = Signal()
     state_changed = Signal()
     song_ended = Signal()
@@ -65,7 +69,10 @@ class Player(QObject):
         self.scheduler = scheduler_thread.scheduler
         self._catalogue = catalogue
         self._preferences = preferences
-        self._performed_verses: tuple[int, ...] = ()
+        self.is_fitting = False
+        """Verses may yet be added to the performance."""
+        self._performed = Choices()
+        """Those that the performance was made with."""
 
         self._remembered = RememberedChoices(catalogue.store, self)
         self._loader = SongLoader(catalogue, self._remembered, preferences, self)
@@ -111,7 +118,7 @@ class Player(QObject):
     @property
     def has_fitted_words(self) -> bool:
         """Some of the song's verses were fitted to its tune, whether or not they are being sung."""
-        return bool(self.song and self.song.piece and self.song.piece.stanzas)
+        return bool(self.song and self.song.piece and any(each.stanzas for each in self.song.piece.fittings))
 
     @property
     def problems(self) -> tuple[Diagnostic, ...]:
@@ -149,17 +156,20 @@ class Player(QObject):
         choices = choices.within_bounds()
         if choices == before or not (self.song and self.song.piece and self.performance):
             return
-        other_verses = choices.verses != before.verses
         other_key = choices.transpose_semitones != before.transpose_semitones
-        other_words = choices.fit_words != before.fit_words
-        if other_words:
-            choices = replace(choices, verses=())
-        self.choices = replace(choices, loop_beats=()) if other_verses or other_words else choices
+        if choices.fit_words != before.fit_words:
+            choices = replace(choices, verses=(), form="")
+        keeps_form = choices.form == self.performance.timeline.form.chosen.key and not before.form
+        other_words = choices.of_the_words != before.of_the_words
+        moves_loop = (
+            replace(choices, form=before.form).of_the_words != before.of_the_words if keeps_form else other_words
+        )
+        self.choices = replace(choices, loop_beats=()) if moves_loop else choices
         self._remembered.remember(self.song.row.ref, self.choices)
         self.scheduler.set_practice(self._practice(self.choices, self.performance))
         if other_key:  # Heard at once, while the song is performed in the new key.
             self.scheduler.shift(choices.transpose_semitones - before.transpose_semitones)
-        if other_verses or other_key or other_words:
+        if other_key or other_words:
             self._perform_anew()
         self.choices_changed.emit()
 
@@ -193,7 +203,8 @@ class Player(QObject):
         else:
             self.scheduler.load(performance.timeline, practice)
         self.performance = performance
-        self._performed_verses = self.choices.verses
+        self._performed = self.choices
+        self.is_fitting = False
         self.refile(song)
         self.performance_changed.emit()
         self.choices_changed.emit()
@@ -237,7 +248,8 @@ class Player(QObject):
         self.song = song
         self.choices = choices
         self.performance = performance
-        self._performed_verses = choices.verses
+        self._performed = choices
+        self.is_fitting = bool(performance and song.piece and song.piece.words and not song.piece.fittings)
         self._file.watch(song.row.path)
         if performance and not is_reload:
             self._catalogue.store.note_played(song.row.ref)
@@ -245,18 +257,25 @@ class Player(QObject):
         self.performance_changed.emit()
         self.choices_changed.emit()
         self._fitter.cancel()
-        if performance and song.piece and song.piece.words:
+        if self.is_fitting and song.piece:
             self._fitter.fit(song.piece, self._take_fitted)
 
     def _take_fitted(self, piece: Piece) -> None:
         if self.song and piece is not self.song.piece:
             self.song = self.song._replace(piece=piece)
             self._perform_anew()
+        else:
+            self._end_fitting()
+
+    def _end_fitting(self) -> None:
+        if self.is_fitting and not self._fitter.busy:
+            self.is_fitting = False
+            self.fitting_ended.emit()
 
     def _perform_anew(self) -> None:
         assert self.song and self.song.piece
-        perform = partial(self.choices.performance, self.song.piece)
-        self._performing.run(perform, done=self._swap, failed=partial(self._fail, self.song))
+        work = partial(perform, self.choices, self.song.piece)
+        self._performing.run(work, done=self._swap, failed=partial(self._fail, self.song))
 
     def _hand_to_scheduler(self, loaded: Loaded) -> None:
         song, choices, performance, is_reload = loaded
@@ -285,19 +304,22 @@ class Player(QObject):
             self.scheduler.set_practice(self._practice(self.choices, self.performance))
 
     def _swap(self, performance: Performance) -> None:
-        """Carry on at the same place, in another key or with other verses."""
+        """Carry on at the same place, in another key or with other steps."""
         assert self.performance
+        now = self.scheduler.position_seconds()
         place = None
-        if self.choices.verses != self._performed_verses:
-            now = self.scheduler.position_seconds()
-            place = same_place(self.performance.timeline, now, verse_at(self.lines, now), performance.timeline)
-        elif self.scheduler.position_seconds() >= performance.timeline.duration_seconds:
-            place = 0.0  # It was in a fitted verse, and those are no longer sung.
+        if self.choices.of_the_words != self._performed.of_the_words:
+            place = same_place(self.performance.timeline, now, performance.timeline)
+        elif now >= performance.timeline.duration_seconds:
+            place = 0.0
+        if place is not None and abs(place - now) < _SAME_PLACE_SECONDS:
+            place = None  # It plays on without a break.
         self.performance = performance
-        self._performed_verses = self.choices.verses
+        self._performed = self.choices
         self.scheduler.swap(performance.timeline, place)
         self.scheduler.set_practice(self._practice(self.choices, performance))
         self.performance_changed.emit()
+        self._end_fitting()
         self._show_position()
 
     def _reload(self) -> None:

@@ -106,17 +106,6 @@ class PracticeControls:
 
     # The words
 
-    def toggle_verse(self, verse: int) -> None:
-        """The last verse that is still sung cannot be turned off."""
-        if not self._timeline:
-            return
-        every = set(range(1, self._timeline.verse_count + 1))
-        sung = (set(self._choices.verses) & every) or every
-        sung = sung ^ ({verse} & every)
-        if sung:
-            verses = () if sung == every else tuple(sorted(sung))
-            self._player.choose(replace(self._choices, verses=verses))
-
     def set_fit_words(self, wanted: bool) -> None:
         self._player.choose(replace(self._choices, fit_words=wanted))
 

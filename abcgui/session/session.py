@@ -24,6 +24,7 @@ from .queue import Queue
 from .singing.key_offer import KeyOffer
 from .singing.switch import Sing
 from .song import rows_in
+from .song_order import SongOrder
 from .sound import Sound
 from .sources import OPENED, Source
 
@@ -52,6 +53,7 @@ class Session(QObject):
         self.sound = Sound(self._scheduler_thread, self.preferences, self)
         self.player = Player(self._scheduler_thread, self.library.catalogue, self.preferences, self)
         self.practice = PracticeControls(self.player)
+        self.order = SongOrder(self.player)
         self.queue = Queue(self.player, self.preferences, self)
         self.listing = Listing(self.library, self.queue, self)
         self.facets = Facets(self.library, self)

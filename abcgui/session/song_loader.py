@@ -10,6 +10,7 @@ from ..music import Piece
 from ..playback.choices import Choices, Performance
 from ..playback.lead_in import LeadInStyle
 from .background import Background, ignore
+from .performing import perform
 from .preferences import Preferences
 from .remembered_choices import RememberedChoices
 from .song import Song, read_song
@@ -96,12 +97,13 @@ class SongLoader(QObject):
             return False
         plays_over = self._preferences.lead_in.value is LeadInStyle.PLAY_OVER
         has_timed_words = any(voice.lyrics for voice in piece.voices)
-        return self._is_reload or bool(choices.loop_beats) or (plays_over and not has_timed_words)
+        is_rearranged = bool(choices.loop_beats or choices.order or choices.form)
+        return self._is_reload or is_rearranged or (plays_over and not has_timed_words)
 
     def _perform(self, song: Song, choices: Choices) -> None:
         assert song.piece
         self._work.run(
-            partial(choices.performance, song.piece),
+            partial(perform, choices, song.piece),
             done=lambda performance: self.loaded.emit(Loaded(song, choices, performance, self._is_reload)),
             failed=partial(self._fail, song),
         )

@@ -5,15 +5,19 @@
     layout          each voice in ticks, as it is written
     accompaniment   bass, chords and drums along with it
     order           repeats, jumps and parts: one round of the song
-    words           the verse of each pass, and the lines that a singer reads
-    unfolding       the rounds end to end, with their seconds
+    form            the sections of the song and their order, chosen among candidates
+    unfolding       the steps of that form, with their seconds
+    words           the lines that a singer reads
 
 `model` is the result, and `lookup` finds places in it. `outline` tells the repeats and sounds of a Piece to the
 writer of another notation. Other packages import only the names below.
 """
 
 from .accompaniment.chord_shapes import intervals as chord_intervals
-from .builder import build_timeline
+from .builder import build_timeline, likeliest_form
+from .form.evidence.languages import are_in_other_languages
+from .form.model import SectionKind, SongForm, SongSection
+from .form.ordering import UnknownSection, section_named, text_numbers
 from .layout import jump_signs
 from .lookup.cursor import Cursor
 from .lookup.seeking import (
@@ -42,6 +46,9 @@ __all__ = [
     "PlayedSyllable",
     "PlayedVoice",
     "Section",
+    "SectionKind",
+    "SongForm",
+    "SongSection",
     "Strip",
     "SungLine",
     "TimedBar",
@@ -49,19 +56,24 @@ __all__ = [
     "TimedNote",
     "TimedSyllable",
     "Timeline",
+    "UnknownSection",
     "VoiceOutline",
     "WrittenSound",
+    "are_in_other_languages",
     "bar_beats",
     "build_timeline",
     "chord_intervals",
     "jump_signs",
+    "likeliest_form",
     "line_beats",
     "line_index_at",
     "numbered_bar_beats",
     "outline_of",
     "played_voices",
     "same_place",
+    "section_named",
     "sung_lines",
+    "text_numbers",
     "verse_at",
     "worded_voices",
     "written_note_seconds",

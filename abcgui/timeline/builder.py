@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..music import Piece
+from ..music import FormOption, Piece
 from .accompaniment.accompanist import Accompaniment, accompany
-from .form.candidates.rendition import go_through_verses
+from .form.chooser import Chooser, FormRequest
+from .form.passages import whole_song
 from .layout.choir import part_names
 from .layout.tracks import lay_out
 from .layout.voice_walker import opening_tempo
@@ -15,7 +16,7 @@ from .model.performance import Part, TimedNote, TimedSyllable, Timeline
 from .order.play_order import PlayOrder
 from .order.route import Route
 from .unfolding.tempo_map import tempo_map
-from .unfolding.timing import timed_bars, timed_chords, timed_notes, timed_syllables
+from .unfolding.timing import timed_bars, timed_chords, timed_notes, timed_steps, timed_syllables
 
 _BY_TICK = attrgetter("tick")
 
@@ -28,49 +29,69 @@ class _Player(NamedTuple):
     track_index: int
 
 
-def build_timeline(piece: Piece, *, plain: bool = False, verses: Sequence[int] | None = None) -> Timeline:
+def build_timeline(
+    piece: Piece, *, plain: bool = False, verses: Sequence[int] | None = None, order: Sequence[str] = (), form: str = ""
+) -> Timeline:
     """One performance of a piece. Raises SongError where it would pass the limit on notes.
 
     `plain` is the bare text: repeats, endings and part order, but no jumps, further rounds for verses,
     ornaments, fermatas, swing or accompaniment. `verses` are those to sing, from 1; all by default.
+    `order` has the names of the sections to sing instead, and raises UnknownSection for one that the song lacks.
+    `form` is the key of a FormOption, to be taken in place of the likeliest.
     """
+    piece = piece.with_form(form)
     signature = piece.signature
     layout = lay_out(piece, plain)
     tracks = layout.tracks
     backing = Accompaniment() if plain else accompany(layout, signature.directives)
     players = [*_voice_players(piece, tracks), *_backing_players(piece, backing)]
 
-    order = PlayOrder(tracks, signature.part_order, follow_jumps=not plain)
-    route = Route(tracks, _events_by_track(players, len(tracks)), order, piece.position)
-    words = go_through_verses(route, tracks, order, verses, plain)
+    play_order = PlayOrder(tracks, signature.part_order, follow_jumps=not plain)
+    route = Route(tracks, _events_by_track(players, len(tracks)), play_order, piece.position)
+    chooser = Chooser(piece, tracks, play_order, route)
+    song_form = chooser.plain_form(verses or ()) if plain else chooser.form(FormRequest(form, verses or (), order))
+    song = whole_song(song_form.steps)
+    placements = song.placements
 
-    longest = max(range(len(tracks)), key=route.end_tick)
-    tempo = tempo_map(tracks, route.placements[longest], opening_tempo(signature), layout.ticks_per_beat)
+    longest = max(range(len(tracks)), key=lambda index: placements[index][-1].end_tick if placements[index] else 0)
+    tempo = tempo_map(tracks, placements[longest], opening_tempo(signature), layout.ticks_per_beat)
     notes: list[TimedNote] = []
     tied_notes: list[TimedNote] = []
     for player in players:
-        struck, tied_into = timed_notes(player.part.id, player.events, route.placements[player.track_index], tempo)
+        struck, tied_into = timed_notes(player.part.id, player.events, placements[player.track_index], tempo)
         notes += struck
         tied_notes += tied_into
+    steps = tuple(timed_steps(song_form.steps, tempo))
+    step_ticks = [step.tick for step in steps]
     syllables: list[TimedSyllable] = []
-    for index, sung in sorted(words.by_track.items()):
-        syllables += timed_syllables(tracks[index].voice, sung, tempo)
+    for track, sung in zip(tracks, song.syllables, strict=True):
+        syllables += timed_syllables(track.voice, sung, step_ticks, tempo)
     bar_numbers = piece.voices[longest].bar_numbers(signature.meter)
     last_note_end = max([note.tick + note.ticks for note in notes], default=0)
     return Timeline(
         title=signature.title,
         ticks_per_beat=layout.ticks_per_beat,
-        length_ticks=max(route.length_ticks, last_note_end),
+        length_ticks=max(song.length_ticks, last_note_end),
         tempo=tempo,
         parts=tuple(player.part for player in players),
         notes=tuple(sorted(notes, key=_BY_TICK)),
         tied_notes=tuple(sorted(tied_notes, key=_BY_TICK)),
         syllables=tuple(sorted(syllables, key=_BY_TICK)),
-        chords=tuple(timed_chords(backing.chords, route.placements[backing.guide], tempo)),
-        bars=tuple(timed_bars(tracks[longest], bar_numbers, route.placements[longest], tempo)),
-        verse_count=words.verse_count,
+        chords=tuple(timed_chords(backing.chords, placements[backing.guide], tempo)),
+        bars=tuple(timed_bars(tracks[longest], bar_numbers, placements[longest], tempo)),
+        verse_count=song_form.verse_count,
         diagnostics=tuple(sorted((*piece.diagnostics, *layout.warnings), key=attrgetter("position"))),
+        steps=steps,
+        form=song_form,
     )
+
+
+def likeliest_form(piece: Piece) -> FormOption:
+    """The form in which `build_timeline` would sing a piece, without the work of timing its notes."""
+    tracks = lay_out(piece, plain=False).tracks
+    play_order = PlayOrder(tracks, piece.signature.part_order, follow_jumps=True)
+    route = Route(tracks, [track.events for track in tracks], play_order, piece.position)
+    return Chooser(piece, tracks, play_order, route).form(FormRequest()).chosen
 
 
 def _voice_players(piece: Piece, tracks: list[Track]) -> list[_Player]:

@@ -1,17 +1,18 @@
 """How a Piece is performed, told in terms of what is written, for a notation that must spell it out."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..music import Lyric, Piece
-from .form.candidates.rendition import go_through_verses
+from .form.model import SongForm
+from .form.passages import whole_song
 from .layout.tracks import lay_out
 from .layout.written_track import Track
 from .model.performance import DRUM_CHANNEL
 from .order.legs import Leg, Placed
 from .order.play_order import PlayOrder
 from .order.repeats import Section, Span
-from .order.route import Route
 
 
 class WrittenSound(NamedTuple):
@@ -59,18 +60,14 @@ class PlayedVoice(NamedTuple):
     syllables: list[PlayedSyllable]
 
 
-def played_voices(piece: Piece) -> list[PlayedVoice]:
-    tracks = lay_out(piece, plain=False).tracks
-    order = PlayOrder(tracks, piece.signature.part_order, follow_jumps=True)
-    route = Route(tracks, [track.events for track in tracks], order, piece.position)
-    words = go_through_verses(route, tracks, order, chosen=None, plain=False)
+def played_voices(form: SongForm) -> list[PlayedVoice]:
+    song = whole_song(form.steps)
     voices = []
-    for index, visits in enumerate(route.placements):
-        visit_of = {placed: number for number, placed in enumerate(visits)}
-        in_order = sorted(words.by_track.get(index, ()), key=lambda sung: sung.written.tick + sung.placed.shift)
+    for visits, sung in zip(song.placements, song.syllables, strict=True):
+        starts = [placed.tick for placed in visits]
         syllables = [
-            PlayedSyllable(visit_of[placed], written.lyric, verse + 1, written.ends_line)
-            for written, placed, verse in in_order
+            PlayedSyllable(bisect_right(starts, tick) - 1, written.lyric, verse, written.ends_line)
+            for written, tick, _, verse in sung
         ]
         voices.append(PlayedVoice(visits, syllables))
     return voices

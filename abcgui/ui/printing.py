@@ -52,7 +52,7 @@ def print_pages(pages: list[Page], printer: "QPrinter") -> None:
 
 def write_pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
     """For a helper process: it starts a Qt of its own, which needs no screen."""
-    pages = engrave(request.piece, A4, progress)
+    pages = engrave(request.piece_to_print, A4, progress)
     if os.name != "nt":  # On Windows the offscreen platform has no fonts.
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     application = QGuiApplication([])

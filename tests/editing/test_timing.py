@@ -6,7 +6,7 @@ import pytest
 
 from abcgui import SongError, build_timeline, parse_tunes, read_tunes
 from abcgui.editing.timing import CannotKeep, NeedsWritingOut, with_timing_kept
-from abcgui.editing.timing.written_out import written_out
+from abcgui.export.written_out import written_out
 from abcgui.fitting import fitted
 
 HEAD = "X:1\nT:Boat\nM:4/4\nL:1/4\nK:C\n"

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from abcgui.fitting.syllables import Stress, folded, words_of
+from abcgui.fitting.syllables import Stress, words_of
+from abcgui.music import folded
 
 
 def split(line):

@@ -96,7 +96,7 @@ def test_numbered_verses_in_a_text_block_are_sung_and_other_blocks_are_not():
     assert order(read(f"{A} |]\n{UNDER_ONE}\n{note}\n{block}")) == "[1] 1 [2] 2"
 
 
-WITH_CHORUS = "[1] 1 [Chorus] C [2] 2 [Chorus] C [3] 3 [Chorus] C"
+WITH_CHORUS = "[1] 1 [Refrain] C [2] 2 [Refrain] C [3] 3 [Refrain] C"
 
 
 @pytest.mark.parametrize(
@@ -128,21 +128,21 @@ def test_the_refrain_follows_every_verse_wherever_it_was_typed(music, stanzas):
     ],
 )
 def test_a_refrain_may_come_before_the_verse(music, stanzas):
-    assert order(read(music, *stanzas)) == "[Chorus] C [1] 1 [Chorus] C [2] 2 [Chorus] C [3] 3"
+    assert order(read(music, *stanzas)) == "[Refrain] C [1] 1 [Refrain] C [2] 2 [Refrain] C [3] 3"
 
 
 @pytest.mark.parametrize("music", [f"{A} |]", f"{B} || {A} |]"])
 def test_a_refrain_that_is_typed_first_and_cued_last_opens_and_closes_the_song(music):
     piece = read(music, f"Chorus:/{CHORUS}", ONE, "Chorus", TWO, "Chorus")
-    assert order(piece) == "[Chorus] C [1] 1 [Chorus] C [2] 2 [Chorus] C"
+    assert order(piece) == "[Refrain] C [1] 1 [Refrain] C [2] 2 [Refrain] C"
 
 
 @pytest.mark.parametrize(
     ("music", "expected"),
     [
-        (f"{A} |]", "[1] 1 [2] 2 [Chorus] C [3] 3 [4] 4 [Chorus] C"),
-        (f"|: {A} :| {B} |]", "[1] 1 2 [Chorus] C [2] 3 4 [Chorus] C"),
-        (f"{A} | {A} || {B} |]", "[1] 1 2 [Chorus] C [2] 3 4 [Chorus] C"),
+        (f"{A} |]", "[1] 1 [2] 2 [Refrain] C [3] 3 [4] 4 [Refrain] C"),
+        (f"|: {A} :| {B} |]", "[1] 1 2 [Refrain] C [2] 3 4 [Refrain] C"),
+        (f"{A} | {A} || {B} |]", "[1] 1 2 [Refrain] C [2] 3 4 [Refrain] C"),
     ],
 )
 def test_a_refrain_that_is_cued_after_every_second_stanza_is_sung_only_there(music, expected):
@@ -168,7 +168,7 @@ def test_a_response_after_each_line_is_filled_in_with_no_heading():
 
 def test_a_refrain_that_a_jump_returns_to_is_sung_again():
     piece = read(f"{B} !fine!|| {A} !D.C.!|]", f"Refrain:/{CHORUS}", ONE, TWO)
-    assert order(piece) == "[Chorus] C [1] 1 [Chorus] C [Chorus] C [2] 2 [Chorus] C"
+    assert order(piece) == "[Refrain] C [1] 1 [Refrain] C [2] 2 [Refrain] C"
 
 
 def test_a_stanza_runs_through_a_repeat_with_new_words():
@@ -206,8 +206,8 @@ def test_a_part_order_for_several_verses_is_not_taken_for_each():
 def test_an_opening_and_a_close_are_still_played_once():
     music = f"c4 | G4 ||\n|: {A} :|\nw:1.~{UNDER_ONE[2:]}\nw:2.~{UNDER_TWO[2:]}\nF2 C2 |]\nw:A-men."
     piece = read(music, f"3. {THREE}", f"4. {FOUR}")
-    assert (order(piece), bars(piece)) == ("[1] 1 [2] 2 [3] 3 [4] 4 Amen.", 2 + 16 + 1)
-    assert order(piece, verses=[3]) == "[3] 3 Amen."
+    assert (order(piece), bars(piece)) == ("[1] 1 [2] 2 [3] 3 [4] 4 [Close] Amen.", 2 + 16 + 1)
+    assert order(piece, verses=[3]) == "[3] 3 [Close] Amen."
 
 
 def test_music_written_out_for_other_numbers_takes_a_stanza_on_one_writing_or_on_both():
@@ -248,7 +248,7 @@ def test_a_voice_with_only_some_of_the_refrain_adds_no_rounds():
     lead = f"V:1\n{A} |\nw:1.~{UNDER_ONE[2:]}\nw:2.~{UNDER_TWO[2:]}\n{B} |]\n{UNDER_CHORUS}"
     echo = f"V:2\n{A} |\nc B A G | A G E2 | z4 | z4 |]\nw:Sing a song of sum-mer days,"
     piece = read(f"{lead}\n{echo}", f"3. {THREE}", f"4. {FOUR}")
-    assert order(piece) == "[1] 1 [Chorus] C [2] 2 [Chorus] C [3] 3 [Chorus] C [4] 4 [Chorus] C"
+    assert order(piece) == "[1] 1 [Refrain] C [2] 2 [Refrain] C [3] 3 [Refrain] C [4] 4 [Refrain] C"
     assert bars(piece) == 4 * 8
 
 

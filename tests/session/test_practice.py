@@ -17,7 +17,7 @@ def test_with_no_song_open_the_controls_do_nothing(app):
     practice = app.session.practice
     practice.step_tempo(5)
     practice.loop_this_line()
-    practice.toggle_verse(1)
+    app.session.order.toggle_verse(1)
     practice.feature_part(0)
     practice.toggle_mute(0)
     assert app.player.choices == Choices()
@@ -34,7 +34,7 @@ def test_a_loop_can_be_extended_and_other_verses_clear_it(app, practice):
     practice.loop_bars(2, 2)
     practice.extend_loop(8, 12)
     assert app.player.choices.loop_beats == (4, 12)
-    practice.toggle_verse(1)
+    app.session.order.toggle_verse(1)
     assert app.player.choices == Choices(verses=(2,))
 
 

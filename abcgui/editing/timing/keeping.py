@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+from ...export.written_out import written_out
 from ...fitting import fitted
 from ...music import Piece, SongError
 from ...notation.abc.tunebook import AbcTune
@@ -11,7 +12,6 @@ from ...timeline import Timeline, build_timeline
 from .lines import TuneText, stretches
 from .rows import Stacking, stacked, sung_notes
 from .stanzas import without_stanzas
-from .written_out import written_out
 
 
 class CannotKeep(Exception):
@@ -52,8 +52,8 @@ def _first_that_reads_back(texts: Iterator[str], tune: AbcTune, piece: Piece, ti
 
 def _afresh(typed: Piece, piece: Piece, timeline: Timeline) -> Iterator[str]:
     for numbered in (True, False):
-        if plain := written_out(piece, timeline, numbered=numbered):
-            yield str(replace(plain, words=typed.words)).removeprefix("%abc-2.1\n").rstrip("\n")
+        plain = written_out(piece, timeline, numbered=numbered)
+        yield str(replace(plain, words=typed.words)).removeprefix("%abc-2.1\n").rstrip("\n")
 
 
 def _in_place(tune: AbcTune, typed: Piece, piece: Piece, timeline: Timeline) -> Iterator[str]:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from enum import Enum, auto
 from typing import NamedTuple
 
-from ...music import Chord, Lyric, LyricLine, Measure, Note, Verse, Voice
+from ...export.written_out import note_count
+from ...music import Lyric, LyricLine, Verse, Voice
 from ...timeline import Timeline
 
 
@@ -85,11 +86,6 @@ def stacked(voice: Voice, sung: Sequence[Sung], stretches: Sequence[range], stac
             has_labels_in_force = len(by_row) == depth
         lines.append(LyricLine(stretch.start, stretch.stop, tuple(verses)))
     return lines
-
-
-def note_count(measure: Measure) -> int:
-    """How many of the voice's numbers it takes."""
-    return sum(isinstance(item, Note | Chord) for layer in measure.layers for item in layer)
 
 
 def _rows(voice: Voice, sung: Sequence[Sung], stacking: Stacking) -> Iterator[int]:

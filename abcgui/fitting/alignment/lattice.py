@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...music import folded
 from ..guide import Hint, Role
 from ..melody import SungNote
-from ..syllables import Pronunciation, Word, folded
+from ..syllables import Pronunciation, Word
 from .features import ENDING_FEATURES, LONGEST_MELISMA, Floats, Stretches, Traits, syllable_traits
 from .weights import Weights, shipped_weights
 
@@ -22,6 +23,8 @@ _JOINED_VOWELS_COST = -0.5
 _JOINED_LINES_COST = 5.0
 _SKIP_COST = 10.0
 _OTHER_WORD_IN_REFRAIN_COST = 2.0
+_PART_WITHIN_STRAIN_COST = 4.0
+_LONGEST_PICKUP = 3
 _PART_OF_REFRAIN_COST = 7.0
 _EDGE_COST_AT_GUIDE_PHRASE = 2.0
 _EDGE_COST_AT_SECTION = 2.0
@@ -94,6 +97,7 @@ class Aligner:
                 self._guide_words.setdefault(word, []).append(index)
         self._in_refrain = np.array([*(hint.role is Role.REFRAIN for hint in hints), False])
         self._price_skips()
+        self._price_part_starts()
         self.use(weights or shipped_weights())
 
     def use(self, weights: Weights) -> None:
@@ -106,9 +110,16 @@ class Aligner:
         self.is_free_ending = (left_to_verse == 0) & (self._verse_notes > 0) & self._is_edge
         self.ending_odds = np.exp(-np.where(self.is_free_ending, 0, learned))
 
-    def align(self, words: Sequence[Word], *, with_sureness: bool = True) -> Alignment | None:
-        """None where the words cannot be sung to these notes at all. Sureness takes as long again to find."""
+    def align(
+        self, words: Sequence[Word], *, with_sureness: bool = True, part_starts: Sequence[int] = ()
+    ) -> Alignment | None:
+        """None where the words cannot be sung to these notes at all. Sureness takes as long again to find.
+
+        `part_starts` has the indexes of the words that start a refrain, or a verse after one.
+        """
         steps = self.steps(words)
+        for index in part_starts:
+            steps[index].start_odds[:] *= self._part_start_odds
         best = self._cheapest(steps)
         if best is None:
             return None
@@ -254,6 +265,14 @@ class Aligner:
             counts.append(options.argmax(axis=1))
             vector = options.max(axis=1)
         return vector, counts
+
+    def _price_part_starts(self) -> None:
+        """Where a tune has strains, a refrain starts with one of them or with its pickup."""
+        strain_starts = np.flatnonzero(self.stretches.ends_section[:-1] > 0) + 1
+        costs = np.full(self._states, _PART_WITHIN_STRAIN_COST if len(strain_starts) else 0.0)
+        for notes_early in range(_LONGEST_PICKUP + 1):
+            costs[np.maximum(strain_starts - notes_early, 0)] = 0
+        self._part_start_odds = np.exp(-costs)
 
     def _price_skips(self) -> None:
         """Between lines a singer may leave notes to a refrain or an interlude, from one break to another."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from ...music import is_playing_mark
 from .marks import Marked, heads_a_translation, is_label, read_marks
 
 LETTER = re.compile(r"[^\W\d_]")
@@ -19,7 +20,7 @@ class Block:
     opening: Marked
     lines: dict[int, str] = field(default_factory=dict)
     marks: list[int] = field(default_factory=list)
-    """The places of lines that hold only a heading or a cue."""
+    """The places of lines that hold only a heading, a cue or chord names."""
     calls_refrain: bool = False
 
     @property
@@ -60,7 +61,7 @@ def _blocks(lines: Sequence[str]) -> Iterator[Block]:
             continue
         block = block or Block(marked)
         block.calls_refrain |= marked.calls_refrain
-        if LETTER.search(marked.text):
+        if LETTER.search(marked.text) and not _is_chord_line(marked.text):
             block.lines[place] = marked.text
         else:
             block.marks.append(place)
@@ -68,12 +69,18 @@ def _blocks(lines: Sequence[str]) -> Iterator[Block]:
         yield block
 
 
+def _is_chord_line(text: str) -> bool:
+    return all(map(is_playing_mark, text.replace("|", " ").split()))
+
+
 def _with_headings_joined(blocks: list[Block]) -> list[Block]:
-    """A number alone heads the block below. So does the first "Chorus"; later ones are cues to sing it."""
+    """A number alone heads the block below. So does a first "Chorus" that is unlike the later cues to sing it."""
     joined: list[Block] = []
     heading = None
     has_refrain = any(block.opening.starts_refrain and block.lines for block in blocks)
-    is_often_cued = sum(block.opening.starts_refrain and not block.lines for block in blocks) > 1
+    bare = [block for block in blocks if block.opening.starts_refrain and not block.lines]
+    cues = {block.opening.heading for block in bare[1:]}
+    first_heads = bool(bare) and not has_refrain and (not cues or bare[0].opening.heading not in cues)
     for block, following in zip(blocks, [*blocks[1:], None], strict=False):
         if heading:
             block = replace(block, opening=heading.opening, marks=heading.marks + block.marks)
@@ -81,7 +88,7 @@ def _with_headings_joined(blocks: list[Block]) -> list[Block]:
         could_head = following is not None and not following.is_marked
         if block.lines:
             joined.append(block)
-        elif could_head and (block.opening.starts_verse or not (has_refrain or is_often_cued)):
+        elif could_head and (block.opening.starts_verse or (first_heads and block is bare[0])):
             heading = block
         elif joined and block.opening.starts_refrain:
             joined[-1].calls_refrain = True

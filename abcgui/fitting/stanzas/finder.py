@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from .blocks import LETTER, Block, blocks_of
@@ -53,6 +53,10 @@ class Stanza:
     is_refrain: bool = False
     calls_refrain: bool = False
     standing: Standing = Standing.LIKELY
+    refrain_lines: int = 0
+    """So many of its last lines are a refrain that no other verse has."""
+    is_cut_short: bool = False
+    """It had an "etc." or a row of dots in place of some words."""
 
 
 class Text(NamedTuple):
@@ -84,7 +88,7 @@ def find_stanzas(typed: Sequence[str]) -> Text:
         verse_lengths={len(text) for text in clean if len(text) >= _FEWEST_VOUCHING_LINES and _is_set_as_verse(text)},
     )
     stanzas = [stanza for block in blocks for stanza in _verse_in(block, around)]
-    return Text(lines, tuple(_with_unmarked_refrains(stanzas)))
+    return Text(lines, tuple(_with_unmarked_refrains(_with_refrains_ended(stanzas))))
 
 
 def has_verse(typed: Sequence[str]) -> bool:
@@ -155,8 +159,10 @@ def _standing(lines: Sequence[str], is_marked: bool, beside_notes: bool, among_n
         return None
     if is_marked:
         return Standing.MARKED
-    if len(LETTER.findall("".join(lines))) < _FEWEST_LETTERS or (beside_notes and (is_wide or not is_set_as_verse)):
+    if len(LETTER.findall("".join(lines))) < _FEWEST_LETTERS:
         return None
+    if beside_notes and (is_wide or not is_set_as_verse):
+        return Standing.DOUBTED if len(lines) > 2 and _is_set_as_verse(lines[:-1]) and not is_wide else None
     is_likely = is_set_as_verse or (len(lines) > 1 and not among_notes and not is_wide)
     return Standing.LIKELY if is_likely and not smells else Standing.DOUBTED
 
@@ -175,15 +181,31 @@ def _is_set_as_verse(lines: Sequence[str]) -> bool:
     return sum(not initial.islower() for initial in initials) >= 0.74 * len(lines) and not are_sentences
 
 
+def _with_refrains_ended(stanzas: list[Stanza]) -> list[Stanza]:
+    """In a text with no blank lines, a heading shows where a refrain starts, and only the last shows its length."""
+    if len(stanzas) < 3 or not stanzas[-1].is_refrain or stanzas[0].is_refrain:
+        return stanzas
+    size = len(stanzas[-1].lines)
+    found = []
+    for stanza in stanzas:
+        if stanza.is_refrain and len(stanza.lines) == len(stanza.places) == size + len(stanzas[0].lines):
+            found.append(replace(stanza, lines=stanza.lines[:size], places=stanza.places[:size]))
+            found.append(Stanza(stanza.lines[size:], stanza.places[size:]))
+        else:
+            found.append(stanza)
+    return found
+
+
 def _with_unmarked_refrains(stanzas: list[Stanza]) -> list[Stanza]:
     """A stanza that comes again is a refrain, and so is a lone unnumbered one beside the first of the numbered."""
     spellings = [re.sub(r"\W", "", "".join(stanza.lines).casefold()) for stanza in stanzas]
     counts = Counter(spellings)
+    reprises = _reprises(stanzas, spellings)
     unnumbered = [index for index, stanza in enumerate(stanzas) if not stanza.number and not stanza.is_refrain]
     is_lone = len(unnumbered) == 1 and len(stanzas) > 2 and not any(stanza.is_refrain for stanza in stanzas)
     found = []
     for index, stanza in enumerate(stanzas):
-        comes_again = counts[spellings[index]] > 1 and len(counts) > 1 and not _only_frames(spellings, index)
+        comes_again = counts[spellings[index]] > 1 and len(counts) > 1 and spellings[index] not in reprises
         beside_first = is_lone and (index == 1 or (index == 0 and stanzas[1].number == 1))
         is_verse = stanza.standing > Standing.DOUBTED or counts[spellings[index]] >= _FEWEST_TIMES_FOR_A_LONE_LINE
         is_refrain = index in unnumbered and is_verse and (comes_again or beside_first)
@@ -191,6 +213,11 @@ def _with_unmarked_refrains(stanzas: list[Stanza]) -> list[Stanza]:
     return found
 
 
-def _only_frames(spellings: list[str], index: int) -> bool:
-    """Many songs end by singing their first verse again."""
-    return spellings[index] == spellings[0] == spellings[-1] and spellings.count(spellings[0]) == 2
+def _reprises(stanzas: list[Stanza], spellings: list[str]) -> set[str]:
+    """Verses that are merely sung again: the first at the end, or one like the others straight after itself."""
+    found = (
+        {spellings[0]} if spellings and spellings[0] == spellings[-1] and spellings.count(spellings[0]) == 2 else set()
+    )
+    if len({len(stanza.lines) for stanza in stanzas}) == 1:
+        found |= {one for one, other in pairwise(spellings) if one == other}
+    return found

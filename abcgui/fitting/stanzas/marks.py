@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 _REFRAIN = (
-    r"(?:(?:repeat|last|final|full|sing)\s+)?"
+    r"(?:(?:repeat|last|final|full|sing|first|second|1st|2nd)\s+)?"
     r"(?:chorus|refrain|burden|kehrreim|kehrvers|estribillo|coro|ritornello|refräng|refreng|omkv[äæ]de?|припев"
     r"|(?:cho|chor|ch|ref|refr|rit)(?=[.:)\]]))"
     r"(?:\s*(?:x\s?\d|\d\s?x|\d|twice|again))?"
@@ -54,11 +54,13 @@ class Marked(NamedTuple):
     starts_verse: bool = False
     starts_refrain: bool = False
     calls_refrain: bool = False
+    heading: str = ""
+    """A refrain's, as it is typed, less its case and any colon or full stop."""
 
 
 def read_marks(line: str) -> Marked:
     if heading := _REFRAIN_HEADING.match(line):
-        return Marked(line[heading.end() :], starts_refrain=True)
+        return Marked(line[heading.end() :], starts_refrain=True, heading=heading[0].strip(" .:").casefold())
     cue = _REFRAIN_CUE.search(line)
     line = line[: cue.start()].rstrip() if cue else line
     number = None

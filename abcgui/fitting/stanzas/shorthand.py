@@ -1,10 +1,10 @@
 """Writes out what a typist left to the singer, and takes away what is not sung."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..syllables import folded
+from ...music import folded
 from .finder import Stanza
 
 _AND_SO_ON = re.compile(r"(?i)[\s,.…]*[(\[]?(?:&c|\betc|\busw|\bosv|\becc)\b\.?[)\]]?\W*$")
@@ -14,6 +14,7 @@ _TIMES = re.compile(
     r"|\s(?P<b>[x×][2-4]|[2-4][x×]))\W{0,3}$"
 )
 _REPEATED = re.compile(r"(?s)(?:\|+:|/+:|:[,/;]:)\s*+(.{1,300}?)\s*+(?::\|+|:/+|:[,/;]:)")
+_CHORD = re.compile(r"[(\[][A-G][#b]?(?:m|maj|dim|sus|[0-9]){0,3}(?:/[A-G][#b]?)?[)\]]")
 _ASIDE = re.compile(r"\[[^\]]*[?:][^\]]*\]|[(\[](?:or\b[^)\]]*|sic|\?+)[)\]]|</?[a-z]{1,6}>")
 _UNSUNG_SIGN = re.compile(r"[\[\]{}*|_\\]")
 _SPACE = re.compile(r"~|\.{4,}")
@@ -35,8 +36,9 @@ def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza
     """
     known = _PHRASE_BREAK.split(first_verse)
     done: list[Stanza] = []
-    for stanza in stanzas:
+    for stanza in _parted_at_cues(stanzas):
         lines: list[str] = []
+        is_cut_short = False
         calls_refrain = stanza.calls_refrain
         typed = _REPEATED.sub("\\1\n\\1", "\n".join(stanza.lines)).split("\n")
         for index, line in enumerate(typed, 1):
@@ -51,8 +53,20 @@ def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza
             elif folded(opening):
                 lines += [opening] * times
             calls_refrain |= bool(goes_on) and not rest
-        done.append(replace(stanza, lines=_without_typed_syllables(lines), calls_refrain=calls_refrain))
+            is_cut_short |= bool(cut)
+        sung = _without_typed_syllables(lines)
+        done.append(replace(stanza, lines=sung, calls_refrain=calls_refrain, is_cut_short=is_cut_short))
     return [stanza for stanza in done if stanza.lines]
+
+
+def _parted_at_cues(stanzas: Sequence[Stanza]) -> Iterator[Stanza]:
+    """An "etc." on the line where the first verse ends has ended a later one too, though no blank line follows."""
+    size = len(stanzas[0].lines) if stanzas else 0
+    for stanza in stanzas:
+        while 1 < size <= len(stanza.lines) // 2 and _at_end(_AND_SO_ON, stanza.lines[size - 1]):
+            yield replace(stanza, lines=stanza.lines[:size], places=stanza.places[:size])
+            stanza = replace(stanza, lines=stanza.lines[size:], places=stanza.places[size:], number=None)
+        yield stanza
 
 
 def _at_end(mark: re.Pattern[str], line: str) -> re.Match[str] | None:
@@ -71,7 +85,7 @@ def _without_times(line: str) -> tuple[str, int]:
 
 
 def _cleaned(line: str) -> str:
-    line = _SPACE.sub(" ", _UNSUNG_SIGN.sub("", _ASIDE.sub("", line)))
+    line = _SPACE.sub(" ", _UNSUNG_SIGN.sub("", _ASIDE.sub("", _CHORD.sub("", line))))
     return " ".join(_DASH.sub(r"\1 ", line).split())
 
 

@@ -6,6 +6,6 @@ by those rules, and `words` cuts lines into words and guesses their language.
 
 from .rules import Stress
 from .splitting import Likelihood, Pronunciation
-from .words import Word, folded, syllable_count, words_of
+from .words import Word, syllable_count, words_of
 
-__all__ = ["Likelihood", "Pronunciation", "Stress", "Word", "folded", "syllable_count", "words_of"]
+__all__ = ["Likelihood", "Pronunciation", "Stress", "Word", "syllable_count", "words_of"]

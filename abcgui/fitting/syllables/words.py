@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...music import folded
 from .languages import GENERAL, LANGUAGES
 from .rules import Language
 from .splitting import Pronunciation, pronunciations
@@ -18,7 +19,6 @@ _CHARACTER = re.compile(
 )
 _HAS_CHARACTERS = re.compile(f"[{_ONE_A_SYLLABLE}]")
 _HANGUL = re.compile("[\uac00-\ud7a3]")
-_NOT_SPELLING = re.compile(r"[^\w&]|_")
 _STARTS_WITH_VOWEL = re.compile(r"(?i)\W*(?:h?[aeiouàâéèêîôáíóú]|y$)")
 _ENDS_WITH_VOWEL = re.compile(r"(?i)[aeiouyàèéìòùáíóú]\W*$")
 _LONGEST_WORD = 60
@@ -37,11 +37,6 @@ class Word(NamedTuple):
     """Its last vowel may share a note with the next word's first."""
     spaced: bool = True
     """False inside a Korean word, whose characters are fitted one by one."""
-
-
-def folded(text: str) -> str:
-    """A spelling for comparing words: lower case, with no punctuation."""
-    return _NOT_SPELLING.sub("", text.casefold())
 
 
 def words_of(lines: Sequence[str], context: Sequence[str] = ()) -> list[Word]:

@@ -16,6 +16,7 @@ from ...music import Piece
 from ...playback import State
 from ...playback.choices import Choices, Performance
 from ..background import Background, ignore
+from ..performing import perform
 from ..player import Player, Spot
 from ..song import Song
 
@@ -196,7 +197,7 @@ def _reading(song: Song, source: Source, text: str, cursor_offset: int, choices:
         tune = next((tune for tune in reversed(tunes) if tune.line <= cursor_line), tunes[0])
         piece = _with_fitted_words(tune.read())
         song = Song(song.row, tune, piece)
-        performance = choices.performance(piece)
+        performance = perform(choices, piece)
     except Exception as error:  # Shown as the text's one problem.
         diagnostic = song.failed(error).error
         assert diagnostic
@@ -220,7 +221,7 @@ def _with_fitted_words(piece: Piece) -> Piece:
 
 def _notes_chosen(choices: Choices) -> tuple[object, ...]:
     """Those of the choices that a Performance is made with."""
-    return choices.verses, choices.transpose_semitones, choices.fit_words
+    return choices.of_the_words, choices.transpose_semitones
 
 
 def _map_of_saved(source: Source, performance: Performance) -> SourceMap:

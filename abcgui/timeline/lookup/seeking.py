@@ -1,6 +1,7 @@
 """Finding bars, lines and written notes in a performance."""
 
 from bisect import bisect_right
+from difflib import SequenceMatcher
 
 from ..model.performance import Timeline
 from ..words.sung_lines import SungLine
@@ -69,18 +70,34 @@ def written_note_seconds(timeline: Timeline, voice: str, written_note: int, near
     return seconds_by_bar[min(seconds_by_bar, key=lambda index: _distance(timeline, index, here))]
 
 
-def same_place(before: Timeline, seconds: float, verse: int, after: Timeline) -> float:
-    """Where a place in one performance lies in another with other verses: in the same verse, if that is still sung."""
-    bar = before.bars[before.bar_index_at(seconds)]
-    starts = [syllable.seconds for syllable in after.syllables if syllable.verse >= verse] if seconds else []
-    if not starts:
+def same_place(before: Timeline, seconds: float, after: Timeline) -> float:
+    """Where a place in one performance lies in another with other steps: in its section, or the next one left."""
+    if not seconds:
         return 0.0
-    first = after.bar_index_at(starts[0])
-    if any(syllable.verse == verse for syllable in after.syllables):
-        for later in after.bars[first:]:
-            if later.written_index == bar.written_index:
-                return later.seconds + seconds - bar.seconds
-    return starts[0]
+    here = before.step_index_at(seconds)
+    old, new = (_with_their_verses(timeline) for timeline in (before, after))
+    blocks = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks()
+    kept = {block.a + offset: block.b + offset for block in blocks for offset in range(block.size)}
+    if here not in kept and (unmatched := [at for at, step in enumerate(new) if step[0] == old[here][0]]):
+        moved = [at for at in unmatched if at not in kept.values()]
+        kept |= {here: min(moved, key=lambda at: abs(at - here))} if moved else {}
+    if here in kept:
+        step = after.steps[kept[here]]
+        end = after.steps[kept[here] + 1].seconds if kept[here] + 1 < len(after.steps) else after.duration_seconds
+        place = step.seconds + seconds - before.steps[here].seconds
+        return place if place < end else step.seconds
+    following = min((index for index in kept if index > here), default=None)
+    return 0.0 if following is None else after.steps[kept[following]].seconds
+
+
+def _with_their_verses(timeline: Timeline) -> list[tuple[str, int]]:
+    """Each step's name with the verse last sung, which tells one singing of a refrain from another."""
+    found = []
+    verse = 0
+    for step in timeline.form.steps:
+        verse = step.section.verse or verse
+        found.append((step.section.name, verse))
+    return found
 
 
 def _is_split_after(timeline: Timeline, index: int) -> bool:

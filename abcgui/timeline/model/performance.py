@@ -1,10 +1,13 @@
 """One performance of a Piece: every note and syllable timed, and pointing back to what is written."""
 
 from bisect import bisect_right
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ...music import Diagnostic, Key, Meter, Timing
+
+if TYPE_CHECKING:
+    from ..form.model import SongForm
 
 Kind = Literal["note", "grace", "ornament", "accompaniment"]
 DRUM_CHANNEL = 9
@@ -48,6 +51,18 @@ class TimedSyllable(NamedTuple):
     seconds: float
     end_seconds: float
     timing: Timing = Timing.WRITTEN
+    end_tick: int = 0
+    step: int = 0
+    """Its index in `Timeline.steps`."""
+
+
+class TimedStep(NamedTuple):
+    """One singing of a section of the song, from where its music starts."""
+
+    name: str
+    title: str
+    tick: int
+    seconds: float
 
 
 class TimedChord(NamedTuple):
@@ -124,6 +139,9 @@ class Timeline:
     verse_count: int
     diagnostics: tuple[Diagnostic, ...]
     """The Piece's warnings, and those found in performing it."""
+    steps: tuple[TimedStep, ...]
+    """One for each step of the form."""
+    form: "SongForm" = field(compare=False, repr=False)
 
     @property
     def duration_seconds(self) -> float:
@@ -136,6 +154,9 @@ class Timeline:
     def bar_index_at(self, seconds: float) -> int:
         """The bar being played; the first or the last outside the song."""
         return max(0, bisect_right(self.bars, seconds + 1e-6, key=lambda bar: bar.seconds) - 1)
+
+    def step_index_at(self, seconds: float) -> int:
+        return max(0, bisect_right(self.steps, seconds + 1e-6, key=lambda step: step.seconds) - 1)
 
     def bar_end_seconds(self, index: int) -> float:
         return self.bars[index + 1].seconds if index + 1 < len(self.bars) else self.duration_seconds

@@ -41,3 +41,12 @@ class Placed(NamedTuple):
     span: Span
     shift: int
     """What to add to its written ticks to get those of the performance."""
+
+    @property
+    def tick(self) -> int:
+        """Where it starts in the performance."""
+        return self.span.start + self.shift
+
+    @property
+    def end_tick(self) -> int:
+        return self.span.end + self.shift

@@ -55,17 +55,17 @@ class PlayOrder:
         intro = [leg for leg in self.legs if leg.part == _INTRO]
         return self.legs[: len(intro) + (len(self.legs) - len(intro)) // self.cycles]
 
-    def can_part_at(self, tick: int) -> bool:
-        """Whether every voice passes a tick just once, and not by a leap, so that the song falls in two there."""
+    def parting_before(self, tick: int) -> int | None:
+        """The last tick up to this one that every voice passes just once, so that the song falls in two there."""
         if self.legs != [Leg()]:
-            return False
+            return None
         for index in range(len(self._tracks)):
             for section in self._sections_of(index, ""):
                 last_ending = section.endings[-1] if section.endings else None
                 in_last_ending = last_ending and len(last_ending.passes) == 1 and tick > last_ending.span.start
                 if section.passes > 1 and section.body.start < tick < section.end and not in_last_ending:
-                    return False
-        return True
+                    tick = section.body.start
+        return tick
 
     def sections_in(self, track_index: int, legs: list[Leg]) -> list[Section]:
         """The sections that a voice plays some of in these legs, each once and in written order."""

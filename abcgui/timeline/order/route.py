@@ -2,7 +2,8 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 
 from ...music import Position
 from ...music.limits import MAX_NOTES, too_many_notes
@@ -26,18 +27,35 @@ class Route:
         self.placements: list[list[Placed]] = [[] for _ in tracks]
         """For each track."""
         self.length_ticks = 0
+        self.round_ticks: list[int] = []
+        """Where each round starts."""
         self._order = order
         self._position = position
         self._event_ticks = [[event.tick for event in own] for own in events]
         self._bar_ticks = [[bar.tick for bar in track.bars] for track in tracks]
         self._total_size = 0
 
+    def empty_copy(self) -> "Route":
+        """For another way through the same song."""
+        route = copy(self)
+        route.placements = [[] for _ in self.placements]
+        route.length_ticks = 0
+        route.round_ticks = []
+        route._total_size = 0
+        return route
+
     def end_tick(self, track_index: int) -> int:
         """Where one track stops playing."""
-        if not self.placements[track_index]:
-            return 0
-        last = self.placements[track_index][-1]
-        return last.span.end + last.shift
+        placements = self.placements[track_index]
+        return placements[-1].end_tick if placements else 0
+
+    def check_placements(self, placements: Iterable[Sequence[list[Placed]]]) -> None:
+        """Raise SongError if these passages, each with a list for each track, would pass the limit."""
+        size = 0
+        for by_track in placements:
+            size += sum(self._size(index, placed.span) for index, own in enumerate(by_track) for placed in own)
+            if size > MAX_NOTES:
+                raise too_many_notes(self._position)
 
     def check_round(self, legs: list[Leg]) -> None:
         """Raise SongError if one more round would pass the limit."""
@@ -49,6 +67,7 @@ class Route:
         """`changed_passes` is as `PlayOrder.spans` takes it."""
         spans = self._round(legs, times, changed_passes)
         for _ in range(times):
+            self.round_ticks.append(self.length_ticks)
             for leg in legs:
                 self._add_leg(spans[leg])
 

@@ -3,9 +3,9 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 
-from ..form.candidates.singer import SungSyllable
+from ..form.model import Step, StepSyllable
 from ..layout.written_track import Event, Track, WrittenChord, new_tuple
-from ..model.performance import TempoMap, TimedBar, TimedChord, TimedNote, TimedSyllable
+from ..model.performance import TempoMap, TimedBar, TimedChord, TimedNote, TimedStep, TimedSyllable
 from ..order.legs import Placed
 
 
@@ -72,17 +72,24 @@ def _joined(first: TimedNote, second: TimedNote) -> TimedNote:
     return first._replace(ticks=before + second.ticks, held_ticks=before + second.held_ticks)
 
 
-def timed_syllables(voice: str, sung: Iterable[SungSyllable], tempo: TempoMap) -> Iterator[TimedSyllable]:
-    """A syllable is held no further than the span in which it starts."""
-    for written, placed, verse in sung:
-        tick = written.tick + placed.shift
-        end_tick = min(written.end_tick, max(placed.span.end, written.tick + 1)) + placed.shift
+def timed_steps(steps: Iterable[Step], tempo: TempoMap) -> Iterator[TimedStep]:
+    tick = 0
+    for section, passage, rest_ticks in steps:
+        tick += rest_ticks
+        yield TimedStep(section.name, section.title, tick, tempo.seconds_at(tick))
+        tick += passage.length_ticks
+
+
+def timed_syllables(
+    voice: str, sung: Iterable[StepSyllable], step_ticks: list[int], tempo: TempoMap
+) -> Iterator[TimedSyllable]:
+    for written, tick, end_tick, verse in sung:
         yield TimedSyllable(
             tick=tick,
             text=written.lyric.text,
             ends_word=written.lyric.ends_word,
             voice=voice,
-            verse=verse + 1,
+            verse=verse,
             row=written.row,
             in_chorus=written.in_chorus,
             ends_written_line=written.ends_line,
@@ -90,6 +97,8 @@ def timed_syllables(voice: str, sung: Iterable[SungSyllable], tempo: TempoMap) -
             seconds=tempo.seconds_at(tick),
             end_seconds=tempo.seconds_at(end_tick),
             timing=written.lyric.timing,
+            end_tick=end_tick,
+            step=bisect_right(step_ticks, tick) - 1,
         )
 
 

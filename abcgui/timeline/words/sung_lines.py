@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ...music import Timing
 from ..model.performance import TimedSyllable, Timeline
 from .phrase_breaks import UNSPACED_SCRIPT, PhraseBreaks
+from .voice_words import VoiceWords
 
 _IDEAL_COLUMNS = 32
 _MOST_COLUMNS = 64
@@ -32,7 +33,7 @@ class SungLine(NamedTuple):
     pieces: tuple[str, ...]
     """Each syllable's text, with the space that follows it."""
     heading: str = ""
-    """`Verse 2` or `Chorus`, on the line that starts one."""
+    """`Verse 2` or `Refrain`, on the line that starts one."""
     break_strengths: tuple[float, ...] = ()
     """How well a row could end after each syllable but the last, on the scale of `phrase_breaks`."""
 
@@ -76,27 +77,30 @@ class SungLine(NamedTuple):
 
 
 def worded_voices(timeline: Timeline) -> list[str]:
-    """The voices that have words, leaving out any that sings just what one above it does."""
-    sung: dict[str, list[tuple[int, str]]] = {part.id: [] for part in timeline.parts}
-    for syllable in timeline.syllables:
-        sung[syllable.voice].append((syllable.tick, syllable.text))
-    distinct: dict[tuple[tuple[int, str], ...], str] = {}
-    for voice, words in sung.items():
-        if words:
-            distinct.setdefault(tuple(words), voice)
-    return list(distinct.values())
+    """The voices that have words, leaving out any that adds nothing to the words of one above it."""
+    voices = VoiceWords(timeline)
+    seen: set[tuple[tuple[int, str], ...]] = set()
+    drawn_on: set[TimedSyllable] = set()
+    kept = []
+    for voice, own in voices.own.items():
+        words = tuple((syllable.tick, syllable.text) for syllable in own)
+        if words not in seen and not drawn_on.issuperset(own):
+            kept.append(voice)
+            drawn_on.update(voices.followed(voice))
+        seen.add(words)
+    return kept
 
 
 def sung_lines(timeline: Timeline, voice: str | None = None) -> list[SungLine]:
     """The lines of a voice; by default, of the first that has words."""
-    voice = voice or next(iter(worded_voices(timeline)), None)
-    stanzas = list(_stanzas([syllable for syllable in timeline.syllables if syllable.voice == voice]))
+    voices = VoiceWords(timeline)
+    stanzas = list(_stanzas(voices.followed(voice or next(iter(voices.own), ""))))
     if not stanzas:
         return []
     breaks = PhraseBreaks(timeline, stanzas)
     lines = []
     for stanza in stanzas:
-        heading = _heading(stanza[0]) if timeline.verse_count > 1 else ""
+        heading = timeline.steps[stanza[0].step].title if len(stanzas) > 1 or timeline.verse_count > 1 else ""
         pieces = _pieces(stanza)
         strengths = breaks.strengths(stanza)
         for start, end in pairwise(_line_cuts(pieces, strengths, breaks.places_in_bars(stanza))):
@@ -111,20 +115,16 @@ def sung_lines(timeline: Timeline, voice: str | None = None) -> list[SungLine]:
 
 
 def _stanzas(syllables: list[TimedSyllable]) -> Iterator[list[TimedSyllable]]:
-    """Each verse and each chorus."""
+    """The words of each step. A voice that lags behind the others ends its word first."""
     start = 0
     for index in range(1, len(syllables)):
-        first = syllables[start]
         this = syllables[index]
-        if this.verse != first.verse or (this.in_chorus != first.in_chorus and syllables[index - 1].ends_word):
+        before = syllables[index - 1]
+        if this.step != syllables[start].step and (before.ends_word or this.verse != before.verse):
             yield syllables[start:index]
             start = index
     if syllables:
         yield syllables[start:]
-
-
-def _heading(first: TimedSyllable) -> str:
-    return "Chorus" if first.in_chorus else f"Verse {first.verse}"
 
 
 def _pieces(stanza: list[TimedSyllable]) -> list[str]:

@@ -23,7 +23,7 @@ class Commands:
         make = ActionMaker(window, session.player, look)
         self.play = PlayCommands(make, session, look)
         self.practice = PracticeCommands(make, session)
-        playing_and_practising = make.actions()
+        playing_and_practising = [action for action in make.actions() if action is not self.practice.order]
         self.sing = SingCommands(make, session)
         self.view = ViewCommands(make, session.preferences)
         self.file = FileCommands(make, window, session, look, export_dialogs)

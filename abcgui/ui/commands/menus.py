@@ -34,7 +34,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
     _fill(
         bar.addMenu("&Play"),
         [play.toggle, play.stop],
-        [play.back, play.forward],
+        [play.back, play.forward, practice.previous_section, practice.next_section],
         [play.previous, play.next, play.play_through],
         [play.louder, play.softer, sound_menu.menuAction()],
     )
@@ -45,7 +45,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
         [practice.slower, practice.faster, practice.lower, practice.higher],
         [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
         [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],
-        [practice.fit_words, practice.follow, practice.words_earlier, practice.words_later],
+        [practice.order, practice.fit_words, practice.follow, practice.words_earlier, practice.words_later],
         [practice.even, practice.reset],
     )
     _fill(

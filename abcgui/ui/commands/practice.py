@@ -40,6 +40,9 @@ class PracticeCommands:
         self.loop_clear = action("Clear the loop", practice.clear_loop, keys="Shift+L")
         self.trainer = switch("Speed up each time round", practice.set_trainer, keys="T")
 
+        self.order = action("Order of the song…", keys="O")
+        self.previous_section = action("Back a section", partial(session.order.go_by, -1), keys="[")
+        self.next_section = action("On to the next section", partial(session.order.go_by, 1), keys="]")
         self.follow = action("Follow the next voice's words", practice.follow_next_voice, keys="W")
         self.fit_words = make.switch("Sing untimed verses", practice.set_fit_words)
         self.show_chords = make.preference_switch("Chord symbols", session.preferences.show_chords, keys="C")
@@ -47,7 +50,7 @@ class PracticeCommands:
         later = partial(offset.step, OFFSET_STEP_MILLISECONDS)
         self.words_earlier = make.action("Light the words earlier", earlier, keys=",")
         self.words_later = make.action("Light the words later", later, keys=".")
-        make.for_digits("Sing or skip verse {}", practice.toggle_verse, keys="Alt+{}")
+        make.for_digits("Sing or skip verse {}", session.order.toggle_verse, keys="Alt+{}")
 
         make.for_digits("Make part {} loud, the others soft", lambda digit: practice.feature_part(digit - 1), keys="{}")
         make.for_digits("Mute part {}", lambda digit: practice.toggle_mute(digit - 1), keys="Ctrl+{}")

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QToolButton, QWidget
 from ...playback.choices import ALL_VOICES, Performance
 from ...session import Session
 from ..commands.practice import OFFSET_STEP_MILLISECONDS, PracticeCommands
-from ..common.controls import ComboBox, check_box, chip, quietly, spin_box
+from ..common.controls import ComboBox, action_chip, check_box, chip, quietly, spin_box
 from ..common.labels import label
 from ..common.layouts import STRETCH, column, empty_out, framed, row
 
@@ -22,6 +22,7 @@ class WordsSection(QWidget):
         super().__init__()
         self._player = session.player
         self._practice = session.practice
+        self._order = session.order
         self._offset_ms = session.preferences.lyric_offset_ms
         self.verses: list[QToolButton] = []
         self.followed = ComboBox("Whose words to follow")
@@ -37,7 +38,8 @@ class WordsSection(QWidget):
         offset_row = row(label("Light up later by"), STRETCH, self.offset)
         self.fit_words = check_box(commands.fit_words)
         chords = check_box(commands.show_chords)
-        self.setLayout(column(self._verse_row, self.fit_words, self._followed_row, offset_row, chords))
+        order = row(label("Order"), STRETCH, action_chip(commands.order, "Change…"))
+        self.setLayout(column(order, self._verse_row, self.fit_words, self._followed_row, offset_row, chords))
 
         self.followed.currentIndexChanged.connect(lambda: self._practice.follow(self.followed.currentData()))
         self.offset.valueChanged.connect(self._offset_ms.set)
@@ -59,8 +61,9 @@ class WordsSection(QWidget):
         choices = self._player.choices
         with quietly(self.followed):
             self.followed.setCurrentIndex(max(0, self.followed.findData(choices.followed_voice)))
+        sung = self._order.sung_verses
         for verse, button in enumerate(self.verses, 1):
-            button.setChecked(not choices.verses or verse in choices.verses)
+            button.setChecked(verse in sung)
 
     def _make_verse_buttons(self, count: int) -> None:
         empty_out(self._verse_grid)
@@ -83,5 +86,5 @@ class WordsSection(QWidget):
             self.offset.setValue(self._offset_ms.value)
 
     def _take_verse(self, verse: int) -> None:
-        self._practice.toggle_verse(verse)
+        self._order.toggle_verse(verse)
         self.show_choices()  # The last verse cannot be turned off, and its button must say so.

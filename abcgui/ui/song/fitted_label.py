@@ -27,7 +27,7 @@ class FittedLabel(QLabel):
 
     def _take_performance(self) -> None:
         performance = self._player.performance
-        syllables = performance.timeline.syllables if performance and performance.piece.unfitted else ()
+        syllables = performance.timeline.syllables if performance and performance.piece.fittings else ()
         self._fitted_verses = {syllable.verse for syllable in syllables if syllable.timing is not Timing.WRITTEN}
         self._show_at(self._player.position_seconds)
 

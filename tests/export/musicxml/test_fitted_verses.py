@@ -52,7 +52,7 @@ def headings(piece):
 
 def fitted_and_back(typed):
     piece = fitted(typed)
-    assert piece.unfitted
+    assert piece.fittings
     return piece, read(plain_score(piece, "Untitled"))
 
 
@@ -75,4 +75,4 @@ def test_a_shipped_song_keeps_its_chorus_headings():
     path = next(path for path in SHIPPED if path.name == "my_bonnie.abc")
     piece, back = fitted_and_back(read_tunes(path)[0].read())
     assert headings(back) == headings(piece)
-    assert headings(back).count("Chorus") == 4
+    assert headings(back).count("Refrain") == 4

@@ -132,7 +132,7 @@ def test_a_repeat_between_an_opening_and_a_close_goes_round_for_each_verse(body,
 
 def test_an_opening_and_a_close_are_no_chorus_and_frame_the_chosen_verses():
     body = f"G2| / w:in / |:C2:| / {THREE} / E2|] / w:out"
-    assert [line.heading for line in sung_lines(song(body))] == ["Verse 1", "Verse 2", "Verse 3"]
+    assert [line.heading for line in sung_lines(song(body))] == ["Opening", "Verse 1", "Verse 2", "Verse 3", "Close"]
     assert words(song(body, verses=[2])) == "in b out"
     assert words(song(body, verses=[1, 3])) == "in a c out"
     assert words(song(body, plain=True)) == "in a b out"
@@ -199,12 +199,12 @@ def test_a_part_order_that_goes_round_sings_a_verse_each_time(order, body, expec
     ("body", "expected"),
     [
         ("G|:C2|D G:| / w:oh a x / w:ah b y", "oh a x ah b y"),
-        ("G|:C2|D:| / w:oh a x / w:ah b y / w:eh c z / w:uh d w", "oh a x b y eh c z d w"),
+        ("G|:C2|D:| / w:oh a x / w:ah b y / w:eh c z / w:uh d w", "oh a x ah b y eh c z uh d w"),
         (
             "E2|zG| / w:* 1.~oh / w:* 2.~ah / w:* 3.~eh / |:C2|1D G:|2D2|] / w:a x / w:b y / w:c * * z",
             "oh a x ah b y eh c z",
         ),
-        ("G|:C2|D G:| / w:oh a x_ / w:ah b y", "oh a x b y"),
+        ("G|:C2|D G:| / w:oh a x_ / w:ah b y", "oh a x ah b y"),
     ],
 )
 def test_a_pickup_before_a_repeat_goes_with_the_verse_after_it(body, expected):

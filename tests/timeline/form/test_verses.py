@@ -14,7 +14,7 @@ def test_five_verses_are_sung_each_with_the_chorus():
     timeline = perform(HYMN, meter="2/4")
     assert words(timeline) == " ".join(f"a{verse} b{verse} all" for verse in range(1, 6))
     assert [syllable.verse for syllable in timeline.syllables] == [verse for verse in range(1, 6) for _ in range(3)]
-    assert [line.heading for line in sung_lines(timeline)][:3] == ["Verse 1", "Chorus", "Verse 2"]
+    assert [line.heading for line in sung_lines(timeline)][:3] == ["Verse 1", "Refrain", "Verse 2"]
 
 
 def test_verses_can_be_chosen_and_plain_sings_one():
@@ -28,11 +28,11 @@ def test_verses_can_be_chosen_and_plain_sings_one():
     [
         ("|:C2:|\nw:a\nw:b\nw:c\nw:d\nD2|]\nw:x", "a b x c d x"),
         ("|:C2:|\nw:a\nw:b\nw:c", "a b c"),
-        ("|:C2|1D2:|2E2|]\nw:a x z\nw:b\nw:c y", "a x b z c z"),
+        ("|:C2|1D2:|2E2|]\nw:a x z\nw:b\nw:c y", "a x b x c z"),
         ("C2|\nw:a\nw:b\nw:c\nD2|]\nw:x\nw:y", "a x b y c x"),
         ("C2|\nw:a\nw:b\n|:D2:|\nw:x\nw:y", "a x x b y y"),
         ("C2|\nw:a\nw:b\n|:D2:|\nw:x", "a x x b x x"),
-        ("C|:D2|E:|\nw:oh a b\nw:ah c d", "oh a b c d"),
+        ("C|:D2|E:|\nw:oh a b\nw:ah c d", "oh a b ah c d"),
         ("C2!fine!||\nw:a\nw:b\nD2!D.C.!|]\nw:x", "a x b"),
         ("C D|E F|G2|]\nw:one day. Sing it loud\nw:two nights.", "one day. Sing it loud two nights. Sing it loud"),
         ("C D|E F|]\nw:one long sum-mer\nw:two short days", "one long summer two short days"),

@@ -6,7 +6,7 @@ from itertools import count
 
 from ....music import Piece, Signature, Tempo
 from ....music.settings import DEFAULT_QUARTERS_PER_MINUTE
-from ....timeline import Outline, Section, VoiceOutline, outline_of, played_voices
+from ....timeline import Outline, Section, VoiceOutline, build_timeline, outline_of, played_voices
 from ...request import ExportError
 from ...score.clefs import with_clefs_chosen
 from ...score.shared_marks import is_dynamic
@@ -86,7 +86,7 @@ def _unfolded(piece: Piece, played: Outline, lines: list[Line]) -> tuple[list[Ba
     """One round of the song; or with fitted verses, which may each go their own way, all of it."""
     lines[0].points.insert(0, Point(Fraction(0), Tempo(per_minute=DEFAULT_QUARTERS_PER_MINUTE)))  # To come back to.
     if has_fitted_verses(piece):
-        voices = played_voices(piece)
+        voices = played_voices(build_timeline(piece).form)
         visits = [visits_in_all_verses(voice, played.ticks_per_beat) for voice in voices]
         lines = list(map(line_in_all_verses, lines, visits, voices))
     else:

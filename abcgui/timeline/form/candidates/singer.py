@@ -7,17 +7,9 @@ from typing import NamedTuple
 from ...order.legs import Placed
 from ..evidence.stacks import Role, Stack
 from ..evidence.stretches import Stretch, Stretches
-from ..evidence.written_syllables import WrittenSyllable
+from ..evidence.written_syllables import Belonging, SungSyllable
 from .patterns import VersePlan
 from .pickups import on_closing_notes
-
-
-class SungSyllable(NamedTuple):
-    """A written syllable on one of its passes, and its verse from 0."""
-
-    written: WrittenSyllable
-    placed: Placed
-    verse: int
 
 
 class _Pass(NamedTuple):
@@ -61,8 +53,10 @@ class _Singer:
                 deciding = this
                 if stack.role is Role.TAIL:
                     deciding = latest.get(this.stretch.tail_of, this)
-                elif stack.role is Role.PICKUP and index + 1 < len(self._passes):
-                    deciding = self._passes[index + 1]
+                elif stack.role is Role.PICKUP:
+                    deciding = self._passes[min(index + 1, len(self._passes) - 1)]
+                    if not stack.rows[0] and (deciding is this or deciding.stretch.start > this.stretch.start):
+                        continue  # It leads back, and this pass goes on.
                 if stack.role is Role.OWN and self._plan.is_opening_or_close(this.stretch):
                     self._sing_once_only(stack, this.placed)
                 else:
@@ -84,19 +78,33 @@ class _Singer:
     def _sing_verse(self, stack: Stack, verse: int, placed: Placed) -> None:
         """An ending takes the verse of its pass, or the first that has words there."""
         row = stack.rows[verse]
-        in_ending = placed.span.is_ending
+        in_ending = placed.span.is_ending and stack.role is not Role.PICKUP
         if in_ending:
             row = row or stack.first_worded_row
         elif len(stack.rows) == self._voice.depth:
             self._current_verse = verse
+        belonging = Belonging.EITHER if in_ending else self._belonging_of(stack)
         for syllable in row:
-            counted_as = self._current_verse if syllable.in_chorus or in_ending else verse
-            self._sung.append(SungSyllable(syllable, placed, counted_as))
+            if syllable.in_chorus and not in_ending:
+                self._sung.append(SungSyllable(syllable, placed, self._current_verse, Belonging.REFRAIN))
+            else:
+                self._sung.append(
+                    SungSyllable(syllable, placed, self._current_verse if in_ending else verse, belonging)
+                )
+
+    def _belonging_of(self, stack: Stack) -> Belonging:
+        """A stack with few rows beside many verses is a refrain that has other words each time."""
+        if len(stack.rows) == self._plan.layout.depth:
+            return Belonging.VERSE
+        is_shallow = 2 * len(stack.rows) <= self._plan.layout.depth == self._voice.depth
+        return Belonging.REFRAIN if is_shallow else Belonging.EITHER
 
     def _sing_once_only(self, stack: Stack, placed: Placed) -> None:
         """An opening or a close is sung whichever verses are, and is no chorus."""
-        for syllable in stack.first_worded_row:
-            self._sung.append(SungSyllable(syllable._replace(in_chorus=False), placed, self._current_verse))
+        row = stack.rows[self._current_verse % len(stack.rows)] or stack.first_worded_row
+        belonging = Belonging.EITHER if len(stack.own_rows) > 1 or stack.is_labelled else Belonging.FRAME
+        for syllable in row:
+            self._sung.append(SungSyllable(syllable._replace(in_chorus=False), placed, self._current_verse, belonging))
 
     def _sing_missed_pickups(self, this: _Pass, before: _Pass) -> None:
         """A repeat goes back to after its pickup, so the next verse starts on the free notes that lead back."""
@@ -110,4 +118,4 @@ class _Singer:
             if moved:
                 held_until = min(last.written.end_tick, moved[0].tick)
                 self._sung[-1] = last._replace(written=last.written._replace(end_tick=held_until))
-                self._sung += [SungSyllable(syllable, before.placed, verse) for syllable in moved]
+                self._sung += [SungSyllable(syllable, before.placed, verse, Belonging.VERSE) for syllable in moved]

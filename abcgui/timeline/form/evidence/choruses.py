@@ -1,11 +1,12 @@
 """Tells the words that all verses share from those of one verse."""
 
-from collections.abc import Sequence
+from itertools import groupby
 
-from ....music import LyricLine
+from ...layout.written_track import Track
 from .written_syllables import Row
 
-_FEWEST_CHORUS_SYLLABLES = 3
+_FEWEST_FROM_A_PHRASE_END = 3
+_FEWEST_FROM_ANY_WORD = 6
 _PHRASE_END = tuple(".,;:!?\"'”’")
 
 
@@ -13,35 +14,43 @@ def as_chorus(row: Row) -> Row:
     return [syllable._replace(in_chorus=True) for syllable in row]
 
 
-def share_chorus(rows: list[Row], lines: Sequence[LyricLine], index: int) -> list[Row]:
-    """Give every row of `lines[index]` a chorus that is typed in its first row only, before or after the verses."""
+def share_chorus(rows: list[Row], track: Track, index: int) -> list[Row]:
+    """Give every row of one of a track's lines a chorus that only its first row has, wherever in the line it is."""
     first, *later = rows
-    worded = [row for row in later if row]
-    if not worded:
+    sung = {each.lyric.note + held for row in later for each in row for held in range(each.lyric.notes)}
+    if not sung:
         return rows
-    verses_begin = min(row[0].lyric.note for row in worded)
-    verses_end = max(row[-1].lyric.note + row[-1].lyric.notes for row in worded)
-    start = sum(syllable.lyric.note < verses_begin for syllable in first)
-    end = sum(syllable.lyric.note < verses_end for syllable in first)
-    if not (_parts_phrases(first, start) and _is_enough(first[:start], lines, index - 1)):
-        start = 0
-    if not (_parts_phrases(first, end) and _is_enough(first[end:], lines, index + 1)):
-        end = len(first)
-    before = as_chorus(first[:start])
-    after = as_chorus(first[end:])
-    return [before + row + after for row in (first[start:end], *later)]
+    own: Row = []
+    shared: Row = []
+    for is_alone, places in groupby(range(len(first)), key=lambda place: first[place].lyric.note not in sung):
+        start, *others = places
+        end = start + 1 + len(others)
+        if is_alone and _is_chorus(first, start, end, track, index):
+            shared += as_chorus(first[start:end])
+        else:
+            own += first[start:end]
+    if not shared:
+        return rows
+    return [sorted([*row, *shared], key=lambda syllable: syllable.lyric.note) for row in (own, *later)]
+
+
+def _is_chorus(row: Row, start: int, end: int, track: Track, index: int) -> bool:
+    """If not, the first verse is merely longer than the others.
+
+    A syllable or two count as chorus only where it goes on in the line beside them, or a Fine sets it apart.
+    """
+    edges = [edge for edge in (start, end) if 0 < edge < len(row)]
+    if not edges or not all(row[edge - 1].lyric.ends_word for edge in edges):
+        return False
+    if any(row[edge - 1].tick < tick <= row[edge].tick for edge in edges for tick, _ in track.signs):
+        return True
+    lines = track.lyrics
+    beside = index + (end == len(row)) - (start == 0)
+    goes_on = beside != index and 0 <= beside < len(lines) and len(lines[beside].verses) == 1
+    if all(_parts_phrases(row, edge) for edge in edges):
+        return goes_on or end - start >= _FEWEST_FROM_A_PHRASE_END + (len(edges) > 1)
+    return end - start >= _FEWEST_FROM_ANY_WORD
 
 
 def _parts_phrases(row: Row, index: int) -> bool:
-    """Whether a phrase starts at a syllable. If not, the first verse is merely longer than the others."""
-    if not 0 < index < len(row):
-        return False
-    before = row[index - 1].lyric
-    after = row[index].lyric
-    return before.ends_word and (before.text.endswith(_PHRASE_END) or not after.text[0].islower())
-
-
-def _is_enough(syllables: Row, lines: Sequence[LyricLine], beside: int) -> bool:
-    """A syllable or two count as chorus only where it goes on in the line beside them."""
-    goes_on = 0 <= beside < len(lines) and len(lines[beside].verses) == 1
-    return goes_on or len(syllables) >= _FEWEST_CHORUS_SYLLABLES
+    return row[index - 1].lyric.text.endswith(_PHRASE_END) or not row[index].lyric.text[0].islower()

@@ -21,6 +21,11 @@ def verse_numbers(label: str) -> frozenset[int]:
     return frozenset(number for number in numbers if 0 < number <= MAX_VERSE_NUMBER)
 
 
+def names_refrain(label: str) -> bool:
+    """Whether it is such as `ch)` or `Refrain:`."""
+    return label.lstrip("(")[:1].lower() in ("c", "r")
+
+
 def own_labels(line: LyricLine) -> Labels:
     """Empty if the line has none. A number typed on two rows is a slip, and leaves the rows in their order."""
     labels = tuple(verse_numbers(verse.label) for verse in line.verses)

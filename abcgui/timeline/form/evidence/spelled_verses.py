@@ -9,8 +9,7 @@ from math import ceil
 from ...layout.written_track import Track
 from ...order.legs import Placed
 from ...order.repeats import Section, Span
-from ..candidates.singer import SungSyllable
-from .written_syllables import Row, WrittenSyllable, written_row
+from .written_syllables import Belonging, Row, SungSyllable, WrittenSyllable, written_row
 
 
 class SpelledVerse:
@@ -42,7 +41,12 @@ class SpelledVerse:
 
     def passes(self, sections: list[Section], rounds: int) -> dict[int, int]:
         """By the tick at which it starts, each repeat that is not taken because the verse has words for one pass."""
-        return {section.body.start: 1 for section in sections if 0 < self._turns_in(section.body) <= rounds}
+        return {
+            section.body.start: 1
+            for section in sections
+            if 0 < self._turns_in(section.body) <= rounds
+            and not any(self._turns_in(ending.span) for ending in section.endings[:-1])
+        }
 
     def sung(self, placements: list[Placed], verse: int) -> Iterator[SungSyllable]:
         turns: Counter[int] = Counter()
@@ -52,8 +56,8 @@ class SpelledVerse:
                 for syllable in _within(row, placed.span):
                     by_tick.setdefault(syllable.tick, {})[turn] = syllable
             for tick, by_turn in sorted(by_tick.items()):
-                if turns[tick] in by_turn:
-                    yield SungSyllable(by_turn[turns[tick]], placed, verse)
+                if sung := by_turn.get(turns[tick]):
+                    yield SungSyllable(sung, placed, verse, Belonging.REFRAIN if sung.in_chorus else Belonging.VERSE)
                 turns[tick] += 1
 
     def _turns_in(self, span: Span) -> int:

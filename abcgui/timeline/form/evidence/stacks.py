@@ -6,7 +6,7 @@ from itertools import cycle
 
 from ...layout.written_track import Track
 from .choruses import as_chorus, share_chorus
-from .labels import Labels
+from .labels import Labels, names_refrain
 from .verse_groups import Line
 from .written_syllables import Row, written_row
 
@@ -46,17 +46,22 @@ class Stack:
         return next((row for row in self.rows if row), [])
 
 
-def stacks(track: Track, lines: list[Line], verse_numbers: list[int]) -> list[Stack]:
-    """One for each of these lines of a voice. Among verses, a single row with no label is a chorus."""
-    has_verses = any(line.depth > 1 or (line.labels and len(verse_numbers) > 1) for line in lines)
+def has_verses(lines: list[Line], verse_numbers: list[int]) -> bool:
+    return any(line.depth > 1 or (line.labels and len(verse_numbers) > 1) for line in lines)
+
+
+def stacks(track: Track, lines: list[Line], verse_numbers: list[int], among_verses: bool) -> list[Stack]:
+    """One for each of these lines of a voice. Among verses, in any voice, a single row with no label is a chorus."""
     found = []
     for line in lines:
         written = track.lyrics[line.line_index]
         rows = [written_row(written, row, track.sung) for row in range(line.depth)]
-        rows = share_chorus(rows, track.lyrics, line.line_index)
+        rows = share_chorus(rows, track, line.line_index)
+        labelled = zip(rows, written.verses, strict=True)
+        rows = [as_chorus(row) if names_refrain(verse.label) else row for row, verse in labelled]
         if line.labels and line.numbers.issubset(verse_numbers):
             found.append(Stack(_rows_by_label(rows, line.labels, verse_numbers), is_labelled=True))
-        elif line.depth == 1 and has_verses:
+        elif line.depth == 1 and among_verses:
             found.append(Stack([as_chorus(rows[0])]))
         else:
             found.append(Stack(rows))

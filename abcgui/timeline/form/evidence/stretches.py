@@ -52,6 +52,7 @@ class Stretches:
         played = [stretch for stretch in self._all if stretch.passes or stretch.ending_of]
         _find_tails(played)
         self._find_pickups(played)
+        self._find_pickups_before_going_back(spans)
         self.worded = [stretch for stretch in played if stretch.stacks]
         self.verse_count = max((stretch.verse_count for stretch in self.worded), default=0)
 
@@ -83,18 +84,31 @@ class Stretches:
 
     def _find_pickups(self, played: list[Stretch]) -> None:
         """The upbeat before `|:` is passed once, yet has a syllable for each verse that follows."""
-        bars = self.track.bars
         for stretch, following in pairwise(played):
             if not (stretch.stacks and following.stacks) or stretch.ending_of or following.passes <= stretch.passes:
                 continue
-            last_bar = bars[bisect_left(bars, stretch.end, key=lambda bar: bar.tick) - 1]
-            downbeat = last_bar.tick - last_bar.missing_ticks
+            downbeat = self._last_downbeat(stretch.end)
             stack = stretch.stacks[-1]
             later_verses = [syllable for row in stack.rows[1:] for syllable in row if not syllable.in_chorus]
             is_upbeat = later_verses and all(syllable.tick > downbeat for syllable in later_verses)
             if is_upbeat and stack.role is Role.OWN:
                 stack.role = Role.PICKUP
                 following.pickups.append(stack)
+
+    def _find_pickups_before_going_back(self, spans: list[Span]) -> None:
+        """Where the upbeat before `|:` has only the first verse, the others have theirs just before the `:|`."""
+        for before, after in pairwise(spans):
+            stacks = self.within(before)[-1].stacks if after.start < before.end else []
+            if not stacks or stacks[-1].rows[0] or stacks[-1].role is not Role.OWN:
+                continue
+            later_verses = [syllable for row in stacks[-1].rows for syllable in row]
+            if all(syllable.tick > self._last_downbeat(before.end) for syllable in later_verses):
+                stacks[-1].role = Role.PICKUP
+
+    def _last_downbeat(self, end_tick: int) -> int:
+        bars = self.track.bars
+        last_bar = bars[bisect_left(bars, end_tick, key=lambda bar: bar.tick) - 1]
+        return last_bar.tick - last_bar.missing_ticks
 
 
 def _find_tails(played: list[Stretch]) -> None:
@@ -117,6 +131,8 @@ def _find_tails(played: list[Stretch]) -> None:
         last_rows = {*range(repeated.passes - 1, turns, repeated.passes), turns - 1}
         from_last_pass_on = list(range(repeated.passes - 1, turns))
         for stack in stretch.stacks:
+            if stack.is_labelled and verses <= 1:
+                continue  # Its number is a verse's, and not that of a pass.
             runs_past = stack.own_rows == from_last_pass_on and turns > repeated.passes
             follows_last_passes = last_rows.issuperset(stack.own_rows) and stretch.ending_of is None
             if not stack.rows[0] and (runs_past or follows_last_passes):

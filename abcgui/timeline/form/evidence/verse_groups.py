@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ...layout.written_track import Track
 from ...order.legs import THE_END
-from .labels import Labels, carried_labels, own_labels
+from .labels import Labels, carried_labels, own_labels, verse_numbers
 
 
 class Line(NamedTuple):
@@ -48,22 +48,29 @@ class VerseGroup:
     is_numbered: bool = False
 
 
-def verse_groups(tracks: list[Track], can_part_at: Callable[[int], bool]) -> list[VerseGroup]:
-    """`can_part_at` tells whether the music before a tick can be played without that after it.
+def verse_groups(tracks: list[Track], parting_before: Callable[[int], int | None]) -> list[VerseGroup]:
+    """`parting_before` gives the last place up to a tick where the music can be parted, if there is one.
 
-    Where the labels call for groups that cannot be had, the rows are sung in their order instead.
+    Where the labels call for groups that cannot be had, they name the rows of one group if they can.
+    If not, the rows are sung in their order.
     """
     lines = sorted(_lines(tracks), key=lambda line: (line.first_tick, not line.has_own_labels))
     groups = _parted_at_new_numbers(lines, tracks)
     if _share_a_verse(groups):
         groups = [VerseGroup(lines=lines, numbers={number for group in groups for number in group.numbers})]
-    if not _can_be_followed(groups, can_part_at):
-        groups = [VerseGroup(lines=[line._replace(labels=()) for line in lines])]
+    if not (_can_be_followed(groups) and _part_the_music(groups, parting_before)):
+        numbers = {number for group in groups for number in group.numbers}
+        are_rows = len(groups) > 1 and max(numbers) <= max(line.depth for line in lines)
+        groups = [VerseGroup(lines=lines, numbers=numbers) if are_rows else VerseGroup(lines=_unlabelled(lines))]
     _number_unlabelled_verses(groups)
-    is_numbered = any(verse.label for track in tracks for line in track.lyrics for verse in line.verses)
+    is_numbered = any(verse_numbers(verse.label) for track in tracks for line in track.lyrics for verse in line.verses)
     for group in groups:
         group.is_numbered = is_numbered
     return groups
+
+
+def _unlabelled(lines: list[Line]) -> list[Line]:
+    return [line._replace(labels=()) for line in lines]
 
 
 def _lines(tracks: list[Track]) -> Iterator[Line]:
@@ -83,12 +90,12 @@ def _lines(tracks: list[Track]) -> Iterator[Line]:
 
 
 def _parted_at_new_numbers(lines: list[Line], tracks: list[Track]) -> list[VerseGroup]:
-    """A group starts where, after all earlier words, every row is labelled for a verse that the last group lacks."""
+    """A group starts where, after all earlier words, the labels from the top row on are of verses that are new."""
     groups = [VerseGroup()]
     last_tick = 0
     labels_seen = False
     for line in lines:
-        is_for_new_verses = line.has_own_labels and all(line.labels) and groups[-1].numbers.isdisjoint(line.numbers)
+        is_for_new_verses = line.has_own_labels and bool(line.labels[0]) and groups[-1].numbers.isdisjoint(line.numbers)
         if is_for_new_verses and groups[-1].lines and line.first_tick > last_tick:
             groups[-1].end = _start_of_phrase(tracks[line.track_index], line)
             groups.append(VerseGroup(start=groups[-1].end))
@@ -115,15 +122,25 @@ def _share_a_verse(groups: list[VerseGroup]) -> bool:
     return len(numbers) > len(set(numbers))
 
 
-def _can_be_followed(groups: list[VerseGroup], can_part_at: Callable[[int], bool]) -> bool:
-    """Groups must come in the order of their first verses, and be playable apart.
+def _can_be_followed(groups: list[VerseGroup]) -> bool:
+    """Groups must come in the order of their first verses.
 
     Several numbers over music that never has more than one row mark the entries of a round, or a dance's figures.
     """
     for group in groups:
         if len(group.numbers) > 1 and all(line.verses_covered == 1 for line in group.lines):
             return False
-    return all(min(one.numbers) < min(other.numbers) and can_part_at(other.start) for one, other in pairwise(groups))
+    return all(min(one.numbers) < min(other.numbers) for one, other in pairwise(groups))
+
+
+def _part_the_music(groups: list[VerseGroup], parting_before: Callable[[int], int | None]) -> bool:
+    """Give each group the interlude that opens its repeat. False if some group cannot be played by itself."""
+    for one, other in pairwise(groups):
+        tick = parting_before(other.start)
+        if tick is None or (tick < other.start and tick <= max(line.last_tick for line in one.lines)):
+            return False
+        one.end = other.start = tick
+    return True
 
 
 def _number_unlabelled_verses(groups: list[VerseGroup]) -> None:

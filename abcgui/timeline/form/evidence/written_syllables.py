@@ -1,11 +1,23 @@
 """The syllables of one `w:` line at their written ticks, each with the time for which it is held."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
 from typing import NamedTuple
 
-from ....music import Lyric, LyricLine, Timing
+from ....music import Lyric, LyricLine, Timing, Verse
 from ...layout.written_track import SungNote
+from ...order.legs import Placed
 
 _LONGEST_UNMARKED_MELISMA = 8
+_FIRST_WORDS_COLUMNS = 36
+
+
+@dataclass(frozen=True, slots=True)
+class MovedRow(Verse):
+    """A row that may stand higher than it was typed, because others above it are left out."""
+
+    typed_row: int = 0
 
 
 class WrittenSyllable(NamedTuple):
@@ -23,9 +35,57 @@ class WrittenSyllable(NamedTuple):
 Row = list[WrittenSyllable]
 
 
+class Belonging(Enum):
+    """What a syllable tells of the section that it is in."""
+
+    VERSE = auto()
+    REFRAIN = auto()
+    FRAME = auto()
+    """An opening or a close."""
+    EITHER = auto()
+    """It is under an ending, or in a stack with fewer rows than there are verses."""
+
+
+class SungSyllable(NamedTuple):
+    """A written syllable on one of its passes, and its verse from 0."""
+
+    written: WrittenSyllable
+    placed: Placed
+    verse: int
+    belonging: Belonging
+
+    @property
+    def tick(self) -> int:
+        return self.written.tick + self.placed.shift
+
+    @property
+    def end_tick(self) -> int:
+        """It is held no further than the span in which it starts."""
+        return min(self.written.end_tick, max(self.placed.span.end, self.written.tick + 1)) + self.placed.shift
+
+    @property
+    def text(self) -> str:
+        return self.written.lyric.text
+
+    @property
+    def ends_word(self) -> bool:
+        return self.written.lyric.ends_word
+
+
+def first_words(lyrics: Sequence[Lyric]) -> str:
+    return shortened("".join(lyric.text + " " * lyric.ends_word for lyric in lyrics[:_FIRST_WORDS_COLUMNS]))
+
+
+def shortened(text: str) -> str:
+    """As many whole words as make a short line."""
+    text = " ".join(text[: 4 * _FIRST_WORDS_COLUMNS].split())
+    return text if len(text) <= _FIRST_WORDS_COLUMNS else text[: _FIRST_WORDS_COLUMNS + 1].rsplit(" ", 1)[0]
+
+
 def written_row(line: LyricLine, row: int, notes: list[SungNote]) -> Row:
     """One of a line's stacked verses. `notes` are all those of its voice."""
-    lyrics = line.verses[row].lyrics
+    verse = line.verses[row]
+    lyrics = verse.lyrics
     syllables = []
     for index, lyric in enumerate(lyrics):
         following = lyrics[index + 1] if index + 1 < len(lyrics) else None
@@ -35,7 +95,7 @@ def written_row(line: LyricLine, row: int, notes: list[SungNote]) -> Row:
             lyric=lyric,
             tick=first.tick,
             end_tick=max(first.end_tick, last.end_tick),  # A later note is earlier in time if it is overlaid.
-            row=row,
+            row=verse.typed_row if isinstance(verse, MovedRow) else row,
             ends_line=following is None if lyric.timing is Timing.WRITTEN else lyric.ends_line,
             in_chorus=lyric.in_refrain,
         )

@@ -1,0 +1,59 @@
+"""All the evidence that one set of words gives, gathered once for every candidate to read."""
+
+from ...layout.written_track import Track
+from ...order.legs import Leg
+from ...order.play_order import PlayOrder
+from ..model import SectionKind
+from .spelled_verses import spelled_verses, without_spelled_verses
+from .stacks import has_verses, stacks
+from .stretches import Stretches
+from .verse_groups import VerseGroup, verse_groups
+from .verse_layout import VerseLayout
+
+
+class SongWords:
+    """The stacked verses come first, and then those that are spelled out."""
+
+    def __init__(self, tracks: list[Track], order: PlayOrder, plain: bool) -> None:
+        self.order = order
+        self.spelled = spelled_verses(tracks)
+        self.tracks = [without_spelled_verses(track) for track in tracks] if self.spelled else tracks
+        self.groups: list[VerseGroup] = []
+        if has_words(self.tracks):
+            self.groups = verse_groups(self.tracks, lambda tick: None if plain else order.parting_before(tick))
+        self.layouts = [self._layout(group) for group in self.groups]
+        """One for each group."""
+        self.numbers = sorted(number for group in self.groups for number in group.numbers)
+        """Those of the stacked verses. A file may print only some, as 1, 2 and 5, and they are counted afresh."""
+        self.texts = {
+            verse.label: verse.number
+            for track in tracks
+            for line in track.lyrics
+            for verse in line.verses
+            if verse.number and verse.label.startswith(SectionKind.TEXT.value)
+        }
+        """By name, the number under which each text that the singer asked for is spelled out."""
+        self.verse_count = max(len(self.numbers), *(self.spelled.keys() - self.texts.values()), 0)
+
+    def legs_of(self, group: VerseGroup) -> list[Leg]:
+        return [Leg(group.start, group.end)] if len(self.groups) > 1 else self.order.legs
+
+    def _layout(self, group: VerseGroup) -> VerseLayout:
+        legs = self.legs_of(group)
+        numbers = sorted(group.numbers)
+        among_verses = has_verses(group.lines, numbers)
+        voices = {}
+        for index in sorted({line.track_index for line in group.lines}):
+            track = self.tracks[index]
+            lines = sorted(
+                (line for line in group.lines if line.track_index == index), key=lambda line: line.line_index
+            )
+            spans_by_leg = {leg: self.order.spans(index, leg, {}) for leg in set(legs)}
+            spans = [span for leg in legs for span in spans_by_leg[leg]]
+            voices[index] = Stretches(track, spans, stacks(track, lines, numbers, among_verses))
+        leader = max(voices, key=lambda index: voices[index].depth)
+        return VerseLayout(voices, self.order.sections_in(leader, legs), self.order.cycles, group.is_numbered)
+
+
+def has_words(tracks: list[Track]) -> bool:
+    return any(verse.lyrics for track in tracks for line in track.lyrics for verse in line.verses)
