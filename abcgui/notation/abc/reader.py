@@ -100,7 +100,7 @@ class _TuneReader:
     def piece(self, start: Position) -> Piece:
         builders = self._voices.builders.values()
         by_shortest = any(builder.has_chord_with_rest for builder in builders)
-        built = [builder.voice(by_shortest, self._words_follow_on) for builder in builders]
+        built = [builder.voice(by_shortest, self._words_follow_on, self._untimed_words) for builder in builders]
         voices = tuple(voice for voice in built if any(measure.length for measure in voice.measures))
         has_notes = any(builder.underlay.slots for builder in builders)
         if not has_notes and not _is_chart(voices, self._header.directives):

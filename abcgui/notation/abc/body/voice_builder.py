@@ -204,7 +204,7 @@ class VoiceBuilder:
         elif token.ending_text:
             self.accidentals.start_ending(is_first=not self.bars.follows_repeat_end)
 
-    def voice(self, chords_step_by_shortest: bool, words_follow_on: bool) -> Voice:
+    def voice(self, chords_step_by_shortest: bool, words_follow_on: bool, untimed_words: list[str]) -> Voice:
         """The finished voice, with its words."""
         if self._tuplets.open and self.bars.current.position:
             self._report.warn(self._tuplet_position, "the music ends before this tuplet is finished")
@@ -215,7 +215,7 @@ class VoiceBuilder:
             measures=with_text_endings_numbered([measure.measure(chords_step_by_shortest) for measure in measures]),
             name=self.name,
             clef=self._first_clef,
-            lyrics=self.underlay.lyric_lines(words_follow_on, self._report),
+            lyrics=self.underlay.lyric_lines(words_follow_on, untimed_words, self._report),
         )
 
     def _resume(self, main_layer: _MainLayer) -> None:

@@ -28,6 +28,8 @@ class Aligned:
     note: int
     notes: int = 1
     joins_next: bool = False
+    is_hyphen_alone: bool = True
+    """The hyphen that would join it has a space on both sides."""
 
 
 class Alignment(NamedTuple):
@@ -50,8 +52,9 @@ def align(entries: list[Entry], notes: Sequence[int], slots: list[Slot], first_b
             bar += 1
             continue
         last = aligned[-1] if aligned else None
-        if entry is Step.HYPHEN and last and _may_be_joined(last.entry):
+        if entry in (Step.HYPHEN, Step.JOINING_HYPHEN) and last and _may_be_joined(last.entry):
             last.joins_next = True
+            last.is_hyphen_alone = entry is Step.HYPHEN
         if index == len(notes):
             if not isinstance(entry, Step):
                 left_over.append(entry)

@@ -25,6 +25,8 @@ class Step(Enum):
 
     HOLD = "_"
     HYPHEN = "-"
+    JOINING_HYPHEN = "-a"
+    """One that touches the syllable after it."""
     SKIP = "*"
     BAR = "|"
 
@@ -80,7 +82,11 @@ class _LyricVisitor(Visitor):
     def visit_hold(self, node: Node, children: list[Any]) -> None:
         self.tokens.append(Step(node.text))
 
-    visit_hyphen = visit_skip = visit_bar = visit_hold
+    visit_skip = visit_bar = visit_hold
+
+    def visit_hyphen(self, node: Node, children: list[Any]) -> None:
+        touches_next = node.full_text[node.end : node.end + 1].islower()
+        self.tokens.append(Step.JOINING_HYPHEN if touches_next else Step.HYPHEN)
 
 
 def _word_goes_on(text: str, syllable: Node) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ....music import Chord, Item, Lyric, LyricLine, Note, Verse
 from ...report import Report, shown
 from .alignment import Alignment, Entry, Slot, Symbols, align
+from .lone_hyphens import settle_lone_hyphens
 from .lyric_parser import Step, Syllable, WordsLine
 
 
@@ -80,14 +81,15 @@ class Underlay:
         """Take an `s:` line."""
         self._add(self._symbols, _Row("", entries), continues)
 
-    def lyric_lines(self, follow_on: bool, report: Report) -> tuple[LyricLine, ...]:
+    def lyric_lines(self, follow_on: bool, untimed_words: list[str], report: Report) -> tuple[LyricLine, ...]:
         """The words of the voice, with a warning for each line that has too many."""
         if not self._words.all:
             return ()
         numbers = self._note_numbers()
+        placed = [self._best_start(stack, follow_on) for stack in self._words.all]
+        settle_lone_hyphens([row.aligned for _, alignments in placed for row in alignments], untimed_words)
         lines = []
-        for stack in self._words.all:
-            first_note, alignments = self._best_start(stack, follow_on)
+        for stack, (first_note, alignments) in zip(self._words.all, placed, strict=True):
             verses = []
             for row, alignment in zip(stack.rows, alignments, strict=True):
                 _report_left_over(alignment, report)

@@ -7,8 +7,12 @@ from ..file.values import one_line
 from .written import Syllable
 
 # A verse number typed into the first syllable: `1. Praise`, `2.The`, `(3) O`. A bare number is sung.
-_LABELLED = re.compile(r"(\(?[0-9]{1,3}(?:[-,&+][0-9]{1,3}){0,9}[.):,]{1,2})(?![0-9])[ _‿]*(.*)")
-_LABEL = re.compile(r"\(?[0-9][-0-9,&+]{0,30}[.):,]{1,2}")
+_NUMBERS = r"[0-9]{1,3}(?:\.? ?[-–,&+] ?[0-9]{1,3}){0,9}"
+_LABELLED = re.compile(rf"(\(?{_NUMBERS}[.):,]{{1,2}})(?![0-9])[ _‿]*(.*)")
+_LABEL = re.compile(rf"\(?{_NUMBERS}[.):,]{{1,2}}")
+# What some type in place of an extender or a hyphen, alone under a note or at either end of a syllable.
+_FILLER = re.compile(r"[-–—_.…\s]+")
+_TYPED_HYPHEN = re.compile(r"(?:[-–] +)?(.*?\S)( +[-–])?")
 # Finale and MuseScore draw an elision with a sign from a music font.
 _ELISION_SIGNS = re.compile("[\ue550-\ue552]")
 
@@ -35,6 +39,8 @@ def _syllable(lyric: Element) -> Syllable:
             text += " "
         elif child.tag == "syllabic":  # After an elision, the last one says whether the word goes on.
             syllable.ends_word = one_line(child.text) not in ("begin", "middle")
+            if not text:
+                syllable.starts_word = one_line(child.text) in ("begin", "single")
         elif child.tag == "extend":
             syllable.extender = child.get("type", "start")
         elif child.tag in ("end-line", "end-paragraph"):
@@ -44,6 +50,11 @@ def _syllable(lyric: Element) -> Syllable:
         elif child.tag == "laughing":
             text = "Ha"
     syllable.text = one_line(_ELISION_SIGNS.sub(" ", text))
+    if _FILLER.fullmatch(syllable.text):
+        return Syllable("", extender=syllable.extender or "continue", ends_line=syllable.ends_line)
+    if typed := _TYPED_HYPHEN.fullmatch(syllable.text):
+        syllable.text = typed[1]
+        syllable.ends_word = syllable.ends_word and not (typed[2] and typed[1][-1].isalpha())
     labelled = _LABELLED.fullmatch(syllable.text)
     if labelled and labelled[2]:
         syllable.label, syllable.text = labelled.groups()

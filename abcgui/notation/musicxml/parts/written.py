@@ -20,6 +20,8 @@ class Syllable:
     extender: str = ""
     """`start`, `continue`, `stop` or empty."""
     ends_line: bool = False
+    starts_word: bool | None = None
+    """None where the file does not say."""
 
     @property
     def takes_row(self) -> bool:

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ....music import Lyric, SongError
-from ..parts.written import Event
+from ....music import COMMON_WORDS, Lyric, SongError, folded
+from ..parts.written import Event, Syllable
 from .lines import Line
 
 FEWEST_REFRAIN_SYLLABLES = 4
 _MAX_VERSES = 200
+_PUNCTUATION = tuple(",;:!?")
 _NUMBERS = re.compile(r"[0-9]{1,6}")
 
 
@@ -50,6 +51,7 @@ def rows_of(own: list[str], all_lines: Iterable[list[str]]) -> dict[str, int]:
 def placed_syllables(line: Line, rows: dict[str, int], numbers: dict[Event, int]) -> list[Placed]:
     """In the order of their notes. `numbers` has the number of each sounding event in its Voice."""
     events = [event for _, event in line.events()]
+    _mend_word_ends(events)
     placed = []
     for index, event in enumerate(events):
         for name, syllable in event.syllables.items():
@@ -66,6 +68,27 @@ def placed_syllables(line: Line, rows: dict[str, int], numbers: dict[Event, int]
             )
             placed.append(Placed(rows[name], lyric, syllable.label, syllable.ends_line))
     return placed
+
+
+def _mend_word_ends(events: list[Event]) -> None:
+    """Where two neighbours disagree on whether a word ends between them, their spelling decides."""
+    last: dict[str, Syllable] = {}
+    for event in events:
+        for name, syllable in event.syllables.items():
+            if syllable.text:
+                if before := last.get(name):
+                    before.ends_word = _ends_word(before, syllable)
+                last[name] = syllable
+
+
+def _ends_word(before: Syllable, after: Syllable) -> bool:
+    if before.ends_word:
+        goes_on = after.starts_word is False and before.starts_word is True and after.text[0].islower()
+        return not (goes_on and before.text[-1].isalpha())
+    if not after.starts_word:
+        return before.text.endswith(_PUNCTUATION) and after.text[0].isalpha()
+    is_common = after.ends_word and any(folded(after.text) in words for words in COMMON_WORDS.values())
+    return before.text.endswith(_PUNCTUATION) or after.text.istitle() or (is_common and len(after.text) > 2)
 
 
 def _last_held(events: list[Event], first: int, name: str) -> Event:

@@ -15,7 +15,7 @@ def spelled(text):
     ("text", "tokens"),
     [
         ("syll-a-ble", ["syll…", "a…", "ble"]),
-        ("a--ble a -ble", ["a…", "-", "ble", "a", "-", "ble"]),
+        ("a--ble a -ble", ["a…", "-a", "ble", "a", "-a", "ble"]),
         ("time__ * | go", ["time", "_", "_", "*", "|", "go"]),
         ("of~the~day well\\-fed", ["of the day", "well-fed"]),
         ("se\\~nor caf\\'e G\\&T 100\\% &szlig;", ["señor", "café", "G&T", "100%", "ß"]),
@@ -162,3 +162,18 @@ def test_a_bar_mark_counts_bars_of_rests(version, body, sung):
     timeline = build_timeline(read(version + abc(body, meter="2/4")))
     assert [syllable.tick // timeline.ticks_per_beat for syllable in timeline.syllables] == sung
     assert timeline.diagnostics == ()
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        ("w:I be - lieve in glo - ry", "I believe in glory"),
+        ("w:the stars - shine out - to-night", "the stars shine out tonight"),
+        ("w:a-maz-ing - grace, how - sweet", "amazing grace, how sweet"),
+        ("w:lit-tle sing - ing birds", "little singing birds"),
+        ("w:lit-tle rose - bud\nW:Source: Rosebud, 1904", "little rosebud"),
+        ("w:hear - Him call - ing", "hear Him calling"),
+    ],
+)
+def test_a_lone_hyphen_joins_or_holds_as_the_song_shows(lines, expected):
+    assert words(perform(f"C D E F|G A B c|\n{lines}")) == expected
