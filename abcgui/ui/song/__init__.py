@@ -1,1 +1,1 @@
-"""The open song: `now_playing` has its heading and `verse_label`, and shows its `words`, `score` and `problems`."""
+"""The open song: `now_playing` has its heading and its `order`, and shows its `words`, `score` and `problems`."""

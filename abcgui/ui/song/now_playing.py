@@ -16,9 +16,9 @@ from ..common.look import Look
 from ..common.theme import application_icon
 from ..singing.entry import SingingSlot, key_offer_chip, sing_button
 from .fitted_label import FittedLabel
+from .order.strip import OrderStrip
 from .problems import ProblemsPanel
 from .score.view import ScoreView
-from .verse_label import VerseLabel
 from .words.pane import WordsPane
 
 _VIEW_BUTTON_TEXTS = {View.WORDS: "Words", View.SCORE: "Score", View.BOTH: "Both"}
@@ -40,7 +40,7 @@ class NowPlaying(QFrame):
         self._look = look
         self.title = ElidedLabel(role="title")
         self.facts = ElidedLabel(role="muted")
-        self.verse = VerseLabel(player)
+        self.order = OrderStrip(session, commands.practice)
         self.fitted = FittedLabel(player)
         self.sing_button = sing_button(commands.sing)
         self.key_offer = key_offer_chip(session)
@@ -82,8 +82,9 @@ class NowPlaying(QFrame):
             self._panes.addWidget(pane)
             self._panes.setStretchFactor(self._panes.indexOf(pane), stretch)
         heading = column(
-            row(self.title, self.fitted, self.verse, self.sing_button, action_button(self._commands.file.favourite)),
+            row(self.title, self.fitted, self.sing_button, action_button(self._commands.file.favourite)),
             row(self.facts, self.key_offer, self._problem_button, self._view_buttons, spacing=10),
+            self.order,
             spacing=4,
             margins=(22, 8, 14, 6),
         )

@@ -1,32 +1,39 @@
-"""Says which verse is being sung."""
+"""Says which section is being sung, where there is no order strip to show it."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from ...session.player import Player
-from ...timeline import verse_at
 
 
 class VerseLabel(QLabel):
-    """`Verse 2 of 4`; empty for a song that has only one."""
+    """`Verse 2 of 4` or `Refrain`; empty for a song that has only one section.
+
+    The count is left out until all verses are fitted, and where a leader's own order would make it misleading.
+    """
 
     def __init__(self, player: Player) -> None:
         super().__init__()
         self._player = player
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setProperty("role", "badge")
-        player.moved.connect(self._show_verse_at)
-        player.performance_changed.connect(self._show_verse)
-        player.choices_changed.connect(self._show_verse)
-        self._show_verse()
+        player.moved.connect(self._show_section_at)
+        player.performance_changed.connect(self._show_section)
+        player.fitting_ended.connect(self._show_section)
+        self._show_section()
 
-    def _show_verse(self) -> None:
-        self._show_verse_at(self._player.position_seconds)
+    def _show_section(self) -> None:
+        self._show_section_at(self._player.position_seconds)
 
-    def _show_verse_at(self, seconds: float) -> None:
+    def _show_section_at(self, seconds: float) -> None:
         performance = self._player.performance
-        lines = self._player.lines
-        if performance and performance.timeline.verse_count > 1 and lines:
-            self.setText(f"Verse {verse_at(lines, seconds)} of {performance.timeline.verse_count}")
-        else:
+        if not (performance and performance.lines and len(performance.timeline.form.sections) > 1):
             self.clear()
+            return
+        timeline = performance.timeline
+        section = timeline.form.steps[timeline.step_index_at(seconds)].section
+        is_counted = section.verse and not (self._player.is_fitting or self._player.choices.order)
+        if is_counted and timeline.verse_count > 1:
+            self.setText(f"Verse {section.verse} of {timeline.verse_count}")
+        else:
+            self.setText(section.title if len(timeline.steps) > 1 else "")

@@ -139,7 +139,7 @@ def test_my_part_is_loud_and_its_words_are_followed(duet):
 
 def test_verses_are_counted_and_can_be_chosen_while_playing(duet):
     duet.hear(8.6)
-    assert (duet.window.now_playing.verse.text(), duet.view.lit.text) == ("Verse 2 of 2", "blue")
+    assert (duet.window.now_playing.order.steps.here, duet.view.lit.text) == (1, "blue")
     duet.click(duet.panel.words.verses[0])
     assert (duet.view.lit.text, duet.player.performance.timeline.duration_seconds) == ("blue", 8)
     duet.press("Alt+2")
