@@ -5,10 +5,13 @@ from pathlib import Path
 
 import pytest
 
+from abcgui import build_timeline, read_tunes
 from abcgui.cli import main
+from abcgui.timeline import sung_lines
 
 CASES = Path(__file__).parent / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))
+SONGS = sorted(path for path in (CASES / "songs").iterdir() if path.suffix != ".words")
 
 
 def assert_sequence(wanted, played):
@@ -39,3 +42,15 @@ def test_case(name, capfd):
         **lines,
     }
     assert {key: got.get(key) for key in want} == want
+
+
+def letters_of(text):
+    return "".join(filter(str.isalnum, text.casefold()))
+
+
+@pytest.mark.parametrize("song", SONGS, ids=lambda song: song.stem)
+def test_a_whole_song_is_sung_as_its_words_file_says(song):
+    """Each has one kind of fault that real songs have. `# nothing` is for text that is not verse."""
+    wanted = song.with_suffix(".words").read_text(encoding="utf-8").replace("# nothing", "")
+    lines = sung_lines(build_timeline(read_tunes(song)[0].read()))
+    assert letters_of("".join(line.text for line in lines)) == letters_of(wanted)
