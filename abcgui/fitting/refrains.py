@@ -30,12 +30,13 @@ def with_borrowed(verses: Sequence[Words], cued: Sequence[bool], model: Model) -
 
     Otherwise the stanza is a fragment, and the tune plays on without words.
     """
+    as_fitted = verses
     verses = [_without_spelled_refrain(words, model) for words in verses]
     gaps = [_gaps(words, model.words) for words in verses]
     votes = Counter(position for own in gaps for gap in own for position in gap)
     needed = _MOST_VERSES_SHARE * len(verses)
     filled = []
-    for words, own, is_cued in zip(verses, gaps, cued, strict=True):
+    for spelled, words, own, is_cued in zip(as_fitted, verses, gaps, cued, strict=True):
         borrowed: Words = {}
         for gap in own:
             is_common = sum(votes[position] >= needed for position in gap) > len(gap) / 2
@@ -43,7 +44,8 @@ def with_borrowed(verses: Sequence[Words], cued: Sequence[bool], model: Model) -
             is_usual = model.may_hide_refrain and is_common and starts_phrase
             takes_all = is_usual or (is_cued and not model.refrain.intersection(gap))
             positions = gap if takes_all else model.refrain.intersection(gap)
-            if len(gap) <= _LONGEST_SCRAP and not _ends_phrase(gap[-1], model.words):
+            is_scrap = len(gap) <= _LONGEST_SCRAP and not _ends_phrase(gap[-1], model.words)
+            if is_scrap and spelled.keys().isdisjoint(gap):
                 continue
             for position in positions:
                 lyric = model.words[position]

@@ -326,3 +326,18 @@ def test_any_song_is_fitted_in_order_and_keeps_its_text(music, stanzas):
     timeline = build_timeline(done)
     assert all(0 <= syllable.seconds < syllable.end_seconds for syllable in timeline.syllables)
     assert all(syllable.verse <= timeline.verse_count for syllable in timeline.syllables)
+
+
+def test_words_that_all_verses_share_in_mid_phrase_are_kept():
+    rows = [
+        f"w:{opening} Lord, Be with us {close}"
+        for opening, close in (
+            ("Come to us, dear", "in our need, we pray."),
+            ("Stay by us, good", "all the live-long day."),
+        )
+    ]
+    piece = read(
+        "\n".join(["C D E F | G4 | A G F E | D E F D | C4 |]", *rows]),
+        "3. Watch for us, kind Lord,/Be with us on our homeward way.",
+    )
+    assert order(piece, verses=[3]) == "[3] Watch for us, kind Lord, Be with us on our homeward way."

@@ -10,7 +10,7 @@ from collections import defaultdict
 from itertools import pairwise
 from statistics import fmean, median
 
-from ...music import Timing
+from ...music import COMMON_WORDS, Timing
 from ..model.performance import TimedBar, TimedSyllable, Timeline
 
 IN_A_WORD = -20.0
@@ -24,6 +24,7 @@ _CAPITAL = 4.0
 _DOUBTFUL_CAPITAL = 1.0
 _LEANING_WORD = -4.0
 _STRANDED_WORD = -2.5
+_BEFORE_A_NOUN = -3.0
 _LONG_NOTE = 2.5
 _REST = 1.5
 _SAME_UPBEAT = 1.5
@@ -38,7 +39,8 @@ _OPENERS = "\"'“‘«(¿¡"
 _CLOSERS = "\"'”’»)]」』"
 _LEANING_WORDS = re.compile(
     r"a|an|the|and|or|but|nor|of|to|in|on|at|by|for|from|with|as|if|my|thy|his|our|your|their|its|o|oh|&"
-    r"|der|das|und|ein|eine|im|le|les|et|du|des|une|el|los|las|y|il",
+    r"|der|die|das|dem|den|und|ein|eine|einen|im|am|auf|aus|zu|zum|zur|mit|von|vom|für|durch|dass"
+    r"|och|og|en|ett|på|till|att|av|de|het|een|van|le|les|et|du|des|une|el|los|las|y|il",
     re.IGNORECASE,
 )
 """Words that belong with the next, and end no line unless punctuation says so."""
@@ -54,6 +56,7 @@ class PhraseBreaks:
         self._bar_ticks = [bar.tick for bar in timeline.bars]
         self._uncapitalised = {s.text for stanza in stanzas for s in stanza if s.text[:1].islower()}
         self._capitals_open_lines = _capitals_open_lines(stanzas)
+        self._capitals_mark_nouns = _is_german(stanzas)
         by_note: dict[int, list[float]] = defaultdict(list)
         for stanza in stanzas:
             for index, after in enumerate(stanza[1:]):
@@ -105,8 +108,12 @@ class PhraseBreaks:
         if is_whole_word and _LEANING_WORDS.fullmatch(text) and not opens_line:
             return _LEANING_WORD
         ends_clause = following.rstrip(_CLOSERS).endswith(_FULL_STOPS + _COMMAS)
-        if ends_clause and not following[:1].isupper():
+        opens_clause = is_whole_word and index > 0 and stanza[index - 1].text.endswith(_FULL_STOPS + _COMMAS)
+        is_capital = following[:1].isupper()
+        if (ends_clause or opens_clause) and not is_capital:
             return _STRANDED_WORD
+        if is_capital and self._capitals_mark_nouns and following.lower() not in COMMON_WORDS["German"]:
+            return _DOUBTFUL_CAPITAL if self._capitals_open_lines else _BEFORE_A_NOUN
         return self._of_capital(following)
 
     def _of_capital(self, text: str) -> float:
@@ -152,6 +159,12 @@ def _capitals_open_lines(stanzas: list[list[TimedSyllable]]) -> bool:
         if before.text.endswith((",", ";"))
     ]
     return 3 * sum(after_pause) > len(after_pause)
+
+
+def _is_german(stanzas: list[list[TimedSyllable]]) -> bool:
+    """There a capital in mid-clause is a noun's, which belongs with the words before it."""
+    words = [syllable.text.lower() for stanza in stanzas[:2] for syllable in stanza if syllable.ends_word]
+    return max(COMMON_WORDS, key=lambda name: sum(word in COMMON_WORDS[name] for word in words)) == "German"
 
 
 def _of_written_line(before: TimedSyllable, after: TimedSyllable) -> float:

@@ -95,3 +95,11 @@ def test_a_line_wraps_at_its_phrases(room, expected):
 def test_with_no_room_each_syllable_has_a_row():
     line = shipped_lines("amazing_grace.abc")[0]
     assert line.row_starts(len, 0) == list(range(len(line.syllables)))
+
+
+def test_a_german_noun_stays_with_the_words_before_it():
+    music = "C C|D D E2|F F G2|A A B2|c2 c2|B B A A|G2 G2|F F E E|D D C2|"
+    lyric = "w:und ich su-che mir die al-ten stil-len We-ge durch den ho-hen Win-ter-wald und in das Tal"
+    lines = [line.text for line in sung_lines(perform(f"{music}\n{lyric}"))]
+    assert len(lines) > 1
+    assert not any(line[0].isupper() for line in lines)

@@ -28,8 +28,8 @@ class Aligned:
     note: int
     notes: int = 1
     joins_next: bool = False
-    is_hyphen_alone: bool = True
-    """The hyphen that would join it has a space on both sides."""
+    is_hyphen_alone: bool = False
+    """The last hyphen after it has a note of its own, and does not touch the next syllable."""
 
 
 class Alignment(NamedTuple):

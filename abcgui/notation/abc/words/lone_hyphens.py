@@ -13,6 +13,7 @@ from .lyric_parser import Syllable
 
 _ENDING = re.compile(r"ing|ings|e[dsr]|ly|ry|ty|tion|ness|ful|less|ment|est|eth|[bdfgkpt]le|[nv]en|[tdv]er|cy|ous")
 _SELDOM_A_SYLLABLE = COMMON_WORDS["English"] - {"a", "o", "in", "on", "to", "be", "so", "no", "me", "us", "at", "is"}
+_PREFIXES = frozenset({"a", "be", "re", "de", "un", "en", "ex", "con", "dis"})
 _MOST_TEXT_CHARACTERS = 40_000
 
 
@@ -25,35 +26,46 @@ class _Hyphen(NamedTuple):
 
 
 def settle_lone_hyphens(rows: Sequence[Sequence[Aligned]], untimed_words: Iterable[str]) -> None:
-    """Unset `joins_next` wherever the hyphen only holds a note. `rows` are all those of a voice."""
-    if not any(aligned.joins_next and aligned.is_hyphen_alone for row in rows for aligned in row):
+    """Part the words wherever the hyphen only holds a note. `rows` are all those of a voice."""
+    if not any(aligned.is_hyphen_alone for row in rows for aligned in row):
         return
-    pieces = [list(_pieces(row)) for row in rows]
-    hyphens = [
-        _Hyphen(last, before, after)
-        for row in pieces
-        for (before, last), (after, _) in zip(row, [*row[1:], ("", row[-1][1])] if row else [], strict=True)
-        if last.joins_next
-    ]
-    in_doubt = {id(hyphen.syllable) for hyphen in hyphens}
-    sure_words = [
-        text
-        for row in pieces
-        for (text, last), (_, earlier) in zip(row, [("", None), *row], strict=False)
-        if id(last) not in in_doubt and id(earlier) not in in_doubt
-    ]
+    hyphens = []
+    sure_words = []
+    for row in rows:
+        pieces = list(_pieces(row))
+        for index, (text, last) in enumerate(pieces):
+            if last.is_hyphen_alone:
+                hyphens.append(_Hyphen(last, text, pieces[index + 1][0] if index + 1 < len(pieces) else ""))
+            elif not (index and pieces[index - 1][1].is_hyphen_alone):
+                sure_words.append(text)
     known = set(map(folded, [*sure_words, *" ".join(untimed_words)[:_MOST_TEXT_CHARACTERS].split()]))
+    joins_otherwise = any(_is_joined(aligned) for row in rows for aligned in row)
+    _settle([hyphen for hyphen in hyphens if _is_whole(hyphen.syllable)], known, usually_joins=not joins_otherwise)
+    doubled = [hyphen for hyphen in hyphens if not _is_whole(hyphen.syllable)]
+    verdicts = [_joins(hyphen, known) for hyphen in doubled]
+    if verdicts.count(False) > max(1, 2 * verdicts.count(True)):  # `boy-- to` is this typist's way to hold a note.
+        _settle(doubled, known, usually_joins=False)
+
+
+def _settle(hyphens: list[_Hyphen], known: set[str], usually_joins: bool) -> None:
     verdicts = [_joins(hyphen, known) for hyphen in hyphens]
-    has_joined_words = any(_is_joined(aligned) for row in rows for aligned in row)
-    habit = verdicts.count(True) - verdicts.count(False) + (-0.5 if has_joined_words else 0.5)
+    lead = verdicts.count(True) - verdicts.count(False)
+    habit = lead > 0 if lead else usually_joins
     for hyphen, verdict in zip(hyphens, verdicts, strict=True):
-        hyphen.syllable.joins_next = habit > 0 if verdict is None else verdict
+        aligned = hyphen.syllable
+        aligned.joins_next = habit if verdict is None else verdict
+        if isinstance(aligned.entry, Syllable):
+            aligned.entry = aligned.entry._replace(ends_word=not aligned.joins_next)
+
+
+def _is_whole(aligned: Aligned) -> bool:
+    """No hyphen touches its end."""
+    return not isinstance(aligned.entry, Syllable) or aligned.entry.ends_word
 
 
 def _is_joined(aligned: Aligned) -> bool:
-    """By a hyphen that touches it or the syllable after it, which leaves no doubt."""
-    is_whole = not isinstance(aligned.entry, Syllable) or aligned.entry.ends_word
-    return not is_whole or (aligned.joins_next and not aligned.is_hyphen_alone)
+    """Beyond doubt."""
+    return (aligned.joins_next or not _is_whole(aligned)) and not aligned.is_hyphen_alone
 
 
 def _pieces(row: Sequence[Aligned]) -> Iterator[tuple[str, Aligned]]:
@@ -78,4 +90,4 @@ def _joins(hyphen: _Hyphen, known: set[str]) -> bool | None:
         return True
     if after in _SELDOM_A_SYLLABLE or before in ("the", "and", "of") or (before in known and after in known):
         return False
-    return None
+    return True if before in _PREFIXES and after not in known else None

@@ -84,11 +84,14 @@ def _mend_word_ends(events: list[Event]) -> None:
 def _ends_word(before: Syllable, after: Syllable) -> bool:
     if before.ends_word:
         goes_on = after.starts_word is False and before.starts_word is True and after.text[0].islower()
-        return not (goes_on and before.text[-1].isalpha())
+        return not (goes_on and before.text[-1].isalpha() and not _is_common(before) and not _is_common(after))
     if not after.starts_word:
         return before.text.endswith(_PUNCTUATION) and after.text[0].isalpha()
-    is_common = after.ends_word and any(folded(after.text) in words for words in COMMON_WORDS.values())
-    return before.text.endswith(_PUNCTUATION) or after.text.istitle() or (is_common and len(after.text) > 2)
+    return before.text.endswith(_PUNCTUATION) or after.text.istitle() or (after.ends_word and _is_common(after))
+
+
+def _is_common(syllable: Syllable) -> bool:
+    return len(syllable.text) > 2 and any(folded(syllable.text) in words for words in COMMON_WORDS.values())
 
 
 def _last_held(events: list[Event], first: int, name: str) -> Event:

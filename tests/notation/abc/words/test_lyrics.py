@@ -172,8 +172,10 @@ def test_a_bar_mark_counts_bars_of_rests(version, body, sung):
         ("w:a-maz-ing - grace, how - sweet", "amazing grace, how sweet"),
         ("w:lit-tle sing - ing birds", "little singing birds"),
         ("w:lit-tle rose - bud\nW:Source: Rosebud, 1904", "little rosebud"),
+        ("w:lit-tle boy-- you find-- him", "little boy you find him"),
+        ("w:lit-tle be - neath", "little beneath"),
         ("w:hear - Him call - ing", "hear Him calling"),
     ],
 )
 def test_a_lone_hyphen_joins_or_holds_as_the_song_shows(lines, expected):
-    assert words(perform(f"C D E F|G A B c|\n{lines}")) == expected
+    assert words(perform(f"C D E F|G A B c|d4|e4|\n{lines}")) == expected

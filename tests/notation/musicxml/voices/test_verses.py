@@ -1,5 +1,6 @@
 """Syllables, verses and refrains."""
 
+import pytest
 from support.scores import BACKWARD, backup, ending, lyric, note, notes, piece_of, played, sung
 from support.songs import read, words
 
@@ -67,3 +68,19 @@ def test_as_abc_the_words_stand_under_lines_of_four_bars():
     body = str(piece).partition("\nV:")[2].splitlines()[1:]
     assert [line.count("|") for line in body] == [4, 0, 0, 4, 0, 0]
     assert words(build_timeline(read(str(piece)))) == words(build_timeline(piece))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [
+        (("begin", "gris,"), ("single", "dort"), "gris, dort"),
+        (("middle", "gris,"), ("end", "dort"), "gris, dort"),
+        (("begin", "Lob"), ("single", "und"), "Lob und"),
+        (("begin", "li"), ("single", "lies"), "lilies"),
+        (("single", "Je"), ("end", "sus"), "Jesus"),
+        (("single", "die"), ("end", "Zeit"), "die Zeit"),
+    ],
+)
+def test_spelling_decides_where_neighbours_disagree_on_the_end_of_a_word(first, second, expected):
+    lyrics = [f"<lyric><syllabic>{kind}</syllabic><text>{text}</text></lyric>" for kind, text in (first, second)]
+    assert words(played(note("C", 2, lyrics[0]) + note("D", 2, lyrics[1]))) == expected
