@@ -13,6 +13,7 @@ _VERSE_LEFT_OUT = 3.0
 _LEAST_MARGIN = 0.1
 _ALL_LINES_DOUBTFUL = 3.0
 _ALL_NOTES_WORDLESS = 6.0
+_VERSE_STOPS_SHORT = 1.5
 _LONGEST_MELISMA = 8
 _SHORTHAND_GUESSED = 1.5
 
@@ -27,9 +28,11 @@ def doubts_about(arrangement: Arrangement, written: Written) -> tuple[Objection,
     lyrics = [lyric for words in written.rounds for lyric in words.values() if lyric.timing is not Timing.WRITTEN]
     doubtful = sum(lyric.timing is Timing.DOUBTFUL for lyric in lyrics) / max(1, len(lyrics))
     wordless = [_wordless_notes(words, written.positions) / len(written.positions) for words in written.rounds]
+    is_uneven = min(wordless, default=0) == 0 < max(wordless, default=0)
     found = [
         Objection("the words fit the notes badly", _ALL_LINES_DOUBTFUL * doubtful),
         Objection("part of the tune is left without words", _ALL_NOTES_WORDLESS * max(wordless, default=0)),
+        Objection("a verse stops short of the others", _VERSE_STOPS_SHORT * is_uneven),
         Objection("some lines break off, and are completed by guess", _SHORTHAND_GUESSED * _breaks_off(written)),
         Objection("another way through the tune fits the words better", arrangement.excess_cost),
     ]

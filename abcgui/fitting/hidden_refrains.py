@@ -21,6 +21,7 @@ _OPENING_WORDS = 3
 _LIKE_LENGTH = 0.4
 _LIKE_LINE = 0.25
 _FEWEST_REFRAIN_SYLLABLES = 3
+_MOST_COUPLET_SHARE = 0.75
 _MOST_PHRASES = 16
 _PHRASE_BREAK = re.compile(r"(?<=[,.;:!?])\s+|\s+(?=[A-ZÀ-Þ](?![ '’]))")
 _RHYME = re.compile(r"[aeiouyåäöüéæø]+[^aeiouyåäöüéæø]*e?$")
@@ -104,12 +105,14 @@ def inner_refrain(stanzas: Sequence[Stanza], written: str) -> InnerRefrain | Non
     )
     first, response, second, last = (" ".join(phrases[a:b]) for a, b in zip((0, *cuts), (*cuts, None), strict=True))
     fits = _is_like(length(first), wanted[0], _LIKE_LINE) and _is_like(length(second), wanted[1], _LIKE_LINE)
+    if sum(wanted) > _MOST_COUPLET_SHARE * ends[-1]:
+        return None
     if not fits or min(length(response), length(last)) < _FEWEST_REFRAIN_SYLLABLES or do_rhyme(first, response):
         return None
     responses_are_alike = len(_own_words(response) & _own_words(last)) > 1 >= len(_own_words(second) & _own_words(last))
     lines_rhyme = do_rhyme(first, second) and 2 * sum(do_rhyme(*stanza.lines) for stanza in couplets) >= len(couplets)
     response_is_no_line = not _is_like(length(response), wanted[1], _LIKE_LINE)
-    doubt = 0.15 if responses_are_alike or lines_rhyme else 0.45 if response_is_no_line else 0.9
+    doubt = 0.15 if responses_are_alike or lines_rhyme else 0.6 if response_is_no_line else 0.9
     filled = [
         replace(stanza, lines=(stanza.lines[0], response, stanza.lines[1], last)) if stanza in couplets else stanza
         for stanza in stanzas

@@ -41,7 +41,7 @@ def with_borrowed(verses: Sequence[Words], cued: Sequence[bool], model: Model) -
         for gap in own:
             is_common = sum(votes[position] >= needed for position in gap) > len(gap) / 2
             starts_phrase = _starts_phrase(gap[0], model.words)
-            is_usual = model.may_hide_refrain and is_common and starts_phrase
+            is_usual = model.may_hide_refrain and is_common and starts_phrase and not _is_false_start(gap, model.words)
             takes_all = is_usual or (is_cued and not model.refrain.intersection(gap))
             positions = gap if takes_all else model.refrain.intersection(gap)
             is_scrap = len(gap) <= _LONGEST_SCRAP and not _ends_phrase(gap[-1], model.words)
@@ -76,6 +76,12 @@ def _starts_phrase(position: int, words: Words) -> bool:
         return True
     last = words[before]
     return last.ends_line or not last.text[-1].isalnum() or not words[position].text[0].islower()
+
+
+def _is_false_start(gap: list[int], words: Words) -> bool:
+    """Whether these words only try out the start of the line after them, and so belong to that verse alone."""
+    following = sorted(position for position in words if position > gap[-1])[:2]
+    return len(following) == 2 and _spelling(words, following) == _spelling(words, gap[:2])
 
 
 def _ends_phrase(position: int, words: Words) -> bool:

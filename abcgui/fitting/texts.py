@@ -16,6 +16,7 @@ from .syllables import syllable_count, words_of
 from .written import place_of_written_verse, written_text
 
 _MOST_VERSES_LEFT_OUT = 2
+_MOST_TITLE_LINES = 3
 _FEWEST_PROSE_LINES = 8
 _MOST_PROSE_LINES_READ = 40
 _LONG_LINE_SYLLABLES = 12
@@ -44,7 +45,7 @@ class TextReading(NamedTuple):
 def text_readings(stanzas: Sequence[Stanza], voice: Voice, written_count: int) -> list[TextReading]:
     """At most three. `written_count` is the number of verses under the notes."""
     written = written_text(voice, 0)
-    stanzas = _of_one_text(_without_title(stanzas, written_count), written_count)
+    stanzas = _of_one_text(_without_title(stanzas, written, written_count), written_count)
     own, others = _parted_by_language(stanzas, written)
     if others:
         return [
@@ -74,13 +75,17 @@ def _shaped(stanzas: Sequence[Stanza], written: str) -> list[Stanza]:
     return with_own_refrains_joined(_in_order_of_numbers(stanzas), written)
 
 
-def _without_title(stanzas: Sequence[Stanza], written_count: int) -> list[Stanza]:
-    """A hymn's number in its book is beyond those of the verses that follow it."""
-    numbers = [stanza.number for stanza in stanzas if stanza.number]
-    last_verse = written_count + len(stanzas) + _MOST_VERSES_LEFT_OUT
-    if len(numbers) > 1 and numbers[0] > max(numbers[1:]) + 1 and len(stanzas[0].lines) <= 3:
-        return list(stanzas[stanzas[0].number == numbers[0] and (numbers[0] > last_verse or numbers[1] < 4) :])
-    return list(stanzas)
+def _without_title(stanzas: Sequence[Stanza], written: str, written_count: int) -> list[Stanza]:
+    """A title is short, and its number in its book is beyond those of the verses."""
+    if not stanzas or not stanzas[0].number or len(stanzas[0].lines) > _MOST_TITLE_LINES:
+        return list(stanzas)
+    later = [stanza.number for stanza in stanzas[1:] if stanza.number]
+    if later:
+        is_title = stanzas[0].number > max(later) + 1
+    else:
+        is_beyond = stanzas[0].number > written_count + _MOST_VERSES_LEFT_OUT
+        is_title = is_beyond and 2 * len(" ".join(stanzas[0].lines)) < len(written)
+    return list(stanzas[is_title:])
 
 
 def _of_one_text(stanzas: list[Stanza], written_count: int) -> list[Stanza]:

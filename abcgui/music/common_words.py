@@ -19,6 +19,9 @@ _LISTS = {
     "Latin": """et in est non ad cum qui quae nobis deus deo dominus domine te tu nos sunt ut ex pro gloria sanctus
         nunc tibi natus ave mea meum""",
     "Finnish": "ja on ei se kun niin mun sun minä sinä oi nyt jo vain kuin oli me hän mä",
+    "Latvian": "un ir es tu man tev kas ar uz pa no par jau bet lai ko kā tā to nu vai kur mēs ne",
+    "Polish": "i w nie na się z do że to jest jak o a co tak mi już po ja ty",
+    "Czech": "a se na v je to že já ty mi si jsem do ne za má můj když",
     "Welsh": "y yr yn a ac i o ar ei fy mae mi yw am dy ni gan wrth sydd",
     "Gaelic": "agus an na is ar mo go gu tá tha mé mi air ag do le sa bhí",
 }

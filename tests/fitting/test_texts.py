@@ -60,3 +60,9 @@ def test_every_fitting_leads_back_to_the_piece_as_it_was_typed():
     typed = parse_tunes(str(piece.as_typed()))[0].read()
     assert len(typed.voices[0].lyrics[0].verses) == 1
     assert all(piece.with_fitting(fitting.key).as_typed() == typed for fitting in piece.fittings)
+
+
+def test_a_line_that_starts_with_dots_is_the_first_verse_with_another_ending():
+    piece = song(UNDER, "... and past the goat/... and past the coat")
+    sung = "".join(each.text + " " * each.ends_word for each in build_timeline(piece, verses=[3]).syllables)
+    assert sung.strip() == "Down the river goes the boat, Past the mill and past the coat"

@@ -6,7 +6,8 @@ from typing import NamedTuple
 _REFRAIN = (
     r"(?:(?:repeat|last|final|full|sing|first|second|1st|2nd)\s+)?"
     r"(?:chorus|refrain|burden|kehrreim|kehrvers|estribillo|coro|ritornello|refräng|refreng|omkv[äæ]de?|припев"
-    r"|(?:cho|chor|ch|ref|refr|rit)(?=[.:)\]]))"
+    r"|refrein|refr[eé]n|refrão|piedziedājums|kertosäe|cytgan|curfá"
+    r"|(?:cho|chor|ch|ref|refr|rit|piedz|kör)(?=[.:)\]]))"
     r"(?:\s*(?:x\s?\d|\d\s?x|\d|twice|again))?"
 )
 _REFRAIN_HEADING = re.compile(

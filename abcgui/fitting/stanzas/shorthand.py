@@ -1,14 +1,15 @@
 """Writes out what a typist left to the singer, and takes away what is not sung."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ...music import folded
-from .finder import Stanza
+from .finder import Standing, Stanza
 
 _AND_SO_ON = re.compile(r"(?i)[\s,.…]*[(\[]?(?:&c|\betc|\busw|\bosv|\becc)\b\.?[)\]]?\W*$")
 _TRAILS_OFF = re.compile(r"\s*(?:\.{3,}|…)\W*$")
+_LEADS_IN = re.compile(r"(?:\.{3,}|…)\s*(\w.*)")
 _TIMES = re.compile(
     r"(?i)\s*(?:[(\[}]\s*(?P<a>bis|ter|twice|rept|repeat|[x×]\s?[2-4]|[2-4]\s?(?:[x×]|times))\.?\s*[)\]]?"
     r"|\s(?P<b>[x×][2-4]|[2-4][x×]))\W{0,3}$"
@@ -36,7 +37,7 @@ def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza
     """
     known = _PHRASE_BREAK.split(first_verse)
     done: list[Stanza] = []
-    for stanza in _parted_at_cues(stanzas):
+    for stanza in _with_openings(_parted_at_cues(stanzas), first_verse):
         lines: list[str] = []
         is_cut_short = False
         calls_refrain = stanza.calls_refrain
@@ -57,6 +58,33 @@ def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza
         sung = _without_typed_syllables(lines)
         done.append(replace(stanza, lines=sung, calls_refrain=calls_refrain, is_cut_short=is_cut_short))
     return [stanza for stanza in done if stanza.lines]
+
+
+def _with_openings(stanzas: Iterable[Stanza], first_verse: str) -> Iterator[Stanza]:
+    """A line that starts with dots is a whole verse: the first one, up to where these words take over."""
+    number = 1
+    for stanza in stanzas:
+        endings = [found[1] for line in stanza.lines if (found := _LEADS_IN.fullmatch(line))]
+        openings = [_opening_before(ending, first_verse) for ending in endings]
+        if len(endings) < len(stanza.lines) or not all(openings):
+            first_verse = first_verse or " ".join(stanza.lines)
+            yield stanza
+            continue
+        for index, (opening, ending) in enumerate(zip(openings, endings, strict=True)):
+            number += 1  # Without one, it would be taken for a copy of the first.
+            lines = (*_PHRASE_BREAK.split(opening), ending)
+            yield replace(
+                stanza, lines=lines, places=stanza.places[index : index + 1], number=number, standing=Standing.MARKED
+            )
+
+
+def _opening_before(ending: str, verse: str) -> str:
+    """Empty unless the verse has the ending's first words."""
+    typed = verse.split()
+    spelled = [folded(word) for word in typed]
+    cue = [folded(word) for word in ending.split()[:_LIKE_OPENING_WORDS]]
+    start = next((at for at in reversed(range(len(typed))) if spelled[at : at + len(cue)] == cue), 0)
+    return " ".join(typed[:start])
 
 
 def _parted_at_cues(stanzas: Sequence[Stanza]) -> Iterator[Stanza]:

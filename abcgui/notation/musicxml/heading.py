@@ -20,7 +20,8 @@ _CREATOR_PREFIXES = {
     "translator": "Translated by ",
 }
 _KEPT_FIELD = re.compile(rf"{FIELD_PREFIX}([ABDFGHNORSZ])")
-_NUMBERED_VERSE = re.compile(r"\s*[0-9]{1,2}[.)]\s*\S.*\n.*\S")
+_NUMBERED_VERSE = re.compile(r"(?i)\s*(?:[0-9]{1,2}[.)]|(?:verse?|couplet|strophe) [0-9]{1,2}\b)\s*\S.*\n.*\S")
+_FEWEST_UNNUMBERED_LINES = 4
 
 
 def titles(score: Element) -> tuple[str, ...]:
@@ -48,11 +49,13 @@ def text_fields(score: Element) -> tuple[tuple[str, str], ...]:
 
 
 def untimed_words(score: Element) -> tuple[str, ...]:
-    """Verses printed below the music, with a blank line between blocks."""
+    """Blocks of text that may be verses, with a blank line between blocks."""
     blocks = []
     for credit in score.iterfind("credit"):
         text = _credit_text(credit)
-        if words_of(credit, "credit-type") == VERSES_CREDIT or _NUMBERED_VERSE.match(text):
+        kind = words_of(credit, "credit-type")
+        is_block = not kind and len([line for line in text.splitlines() if line.strip()]) >= _FEWEST_UNNUMBERED_LINES
+        if kind == VERSES_CREDIT or (kind != "title" and (is_block or _NUMBERED_VERSE.match(text))):
             blocks.append(text.strip())
     return tuple(one_line(line) for line in "\n\n".join(blocks).splitlines())
 

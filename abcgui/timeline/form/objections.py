@@ -4,6 +4,7 @@ The costs were set so that the layouts in tests/timeline/form come out as a sing
 purpose. Two forms whose costs lie within `UNSURE_MARGIN` are both offered.
 """
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby, pairwise
@@ -18,6 +19,8 @@ from .runs import Run
 
 _ALL_UNSUNG = 20.0
 _EACH_UNSUNG = 0.3
+_ALL_WORDLESS = 10.0
+_MELISMA_SHARE = 0.05
 _VERSE_SUNG_TWICE = 3.0
 _ALL_ECHOED = 1.0
 _ALL_SUNG_IN_ANOTHER_ROUND = 4.0
@@ -30,6 +33,8 @@ _NEW_SHARE_OF_A_ROUND = 0.2
 _REPEAT_CUT_SHORT = 0.5
 _REPEAT_NOT_TAKEN = 1.5
 _REPEAT_COUNTED_ANEW = 0.3
+_LABEL_CONTRADICTED = 3.0
+_JUMP_PASSED_OVER = 0.7
 _REFRAIN_UNEVEN = 0.7
 _REFRAIN_SUNG_ONCE = 0.8
 _REPEATED_STRAIN_SUNG_ONCE = 2.5
@@ -42,10 +47,13 @@ _WHOLE_VERSE_SHARE = 0.85
 
 def objections_to(rendition: Rendition, runs: list[Run]) -> tuple[Objection, ...]:
     typed_count = len(rendition.words.numbers)
+    fitted = (run.syllables[0].placed.tick for run in runs if run.verse > typed_count)
+    until_tick = next(fitted, rendition.route.length_ticks)
     runs = [run for run in runs if run.verse <= typed_count]  # The fitter has weighed its own verses.
     is_numbered = any(plan.layout.is_numbered for plan in rendition.plans)
     found = [
         _words_unsung(rendition),
+        _bars_without_words(rendition, until_tick),
         _verses_sung_twice(rendition, runs),
         *_words_sung_again(runs if typed_count > 1 else []),
         _verses_mixed(runs, is_numbered),
@@ -75,12 +83,33 @@ def _words_unsung(rendition: Rendition) -> Objection:
     return Objection("some words are never sung", missed * (_EACH_UNSUNG + _ALL_UNSUNG / max(1, len(written))))
 
 
+def _bars_without_words(rendition: Rendition, until_tick: int) -> Objection:
+    """Of the bars that have words at some time, those that are played with none."""
+    index = max(rendition.sung, key=lambda index: len(rendition.sung[index]))
+    starts = [bar.tick for bar in rendition.words.tracks[index].bars]
+    every = [syllable for own in rendition.sung.values() for syllable in own if syllable.tick < until_tick]
+    sung = {(syllable.placed.shift, bisect_right(starts, syllable.written.tick)) for syllable in every}
+    worded = {bar for _, bar in sung}
+    played = [
+        (placed.shift, bar)
+        for placed in rendition.route.placements[index]
+        if placed.tick < until_tick
+        for bar in range(bisect_right(starts, placed.span.start), bisect_right(starts, placed.span.end - 1) + 1)
+        if bar in worded
+    ]
+    share = sum(bar not in sung for bar in played) / max(1, len(played))
+    return Objection("some of the tune is played without its words", _ALL_WORDLESS * max(0.0, share - _MELISMA_SHARE))
+
+
 def _verses_sung_twice(rendition: Rendition, runs: list[Run]) -> Objection:
     """A repeat round a whole verse is there for the next verse, unless the tune repeats each of its strains."""
-    verses = [_is_sung_twice(run) for run in runs if run.kind is SectionKind.VERSE]
+    verses = [run for run in runs if run.kind is SectionKind.VERSE]
+    is_twice = any(map(_is_sung_twice, verses)) or any(
+        one.verse == other.verse and one.spelling == other.spelling for one, other in pairwise(verses)
+    )
     repeats_others = any(each.passes > 1 for plan in rendition.plans for each in plan.layout.outside_verse_repeat)
     is_the_habit = repeats_others and not _spelled_verses_skip_repeat(rendition)
-    is_unasked = any(verses) and rendition.words.verse_count > 1 and not is_the_habit
+    is_unasked = is_twice and rendition.words.verse_count > 1 and not is_the_habit
     return Objection("a whole verse is sung twice over", _VERSE_SUNG_TWICE * is_unasked)
 
 
@@ -174,6 +203,9 @@ def _frame_sung_once(plan: VersePlan) -> Iterator[Objection]:
     counted = repeat.endings[-1].passes if repeat.endings else ()
     if layout.verse_count not in (repeat.passes, *counted):
         yield Objection(_COUNTED_ANEW, _REPEAT_COUNTED_ANEW)
+    after = [stack for stretch in outside if stretch.start >= repeat.end for stack in stretch.stacks]
+    if any(stack.is_labelled and not stack.rows[-1] for stack in after):
+        yield Objection("words that are numbered for one verse are sung after another", _LABEL_CONTRADICTED)
     if layout.verse_count == repeat.passes or has_tail:
         return
     if any(stretch.passes > 1 for stretch in outside) or layout.repeats[-1] is not repeat:
@@ -193,6 +225,8 @@ def _repeats_and_frame(plan: VersePlan, round_count: int) -> Iterator[Objection]
         yield Objection(_COUNTED_ANEW, 2 * _REPEAT_COUNTED_ANEW * count)
     elif plan.pattern is not Pattern.WITHIN_VERSE:
         yield Objection("a repeat is left out at the end", _REPEAT_CUT_SHORT * len(plan.rounds()[-1].changed_passes))
+    if layout.verse_jump and round_count > 1:
+        yield Objection("the song starts afresh, though its jump leads to the next verse", _JUMP_PASSED_OVER)
     if not layout.verse_repeat or round_count == 1:
         return
     if plan.pattern is Pattern.BY_PASS and layout.is_numbered and _has_refrain_after(plan):

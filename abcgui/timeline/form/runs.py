@@ -70,17 +70,16 @@ def runs_of(line: list[SungSyllable], round_ticks: list[int]) -> list[Run]:
 
 
 def mark_what_is_sung_once(runs: list[Run], refrains: set[str]) -> None:
-    """Shared words that never come again are an opening, a bridge or a close, unless they look like a refrain.
+    """Shared words that never come again are an opening, a bridge or a close, unless the text calls them a refrain.
 
     `refrains` has the spellings that are known to be refrains.
     """
     times = Counter(run.spelling for run in runs if run.kind is SectionKind.REFRAIN)
     verses = [index for index, run in enumerate(runs) if run.kind is SectionKind.VERSE]
     for index, run in enumerate(runs if verses else ()):
-        if run.kind is SectionKind.REFRAIN and times[run.spelling] == 1 and run.spelling not in refrains:
-            is_like_refrain = len(times) == 1 and 1 / 2 <= len(run.syllables) / len(runs[verses[0]].syllables) <= 4
-            if not (is_like_refrain or run.syllables[-1].written.lyric.in_refrain) and len(times) == times.total():
-                run.kind = SectionKind.BRIDGE
+        is_known = run.syllables[-1].written.lyric.in_refrain or run.spelling in refrains
+        if run.kind is SectionKind.REFRAIN and not is_known and len(times) == times.total():
+            run.kind = SectionKind.BRIDGE
         if run.kind is SectionKind.BRIDGE and not verses[0] < index < verses[-1]:
             run.kind = SectionKind.OPENING if index < verses[0] else SectionKind.CLOSE
 

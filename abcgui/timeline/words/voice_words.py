@@ -22,13 +22,14 @@ class VoiceWords:
     def followed(self, voice: str) -> list[TimedSyllable]:
         """A voice's words, and those under other voices that it sings too.
 
-        The top voice is the one that a room reads, so it also has what others sing while it rests.
+        A room reads the top voice, so in a song with verses that also has what others sing while it rests.
+        In a dialogue each part keeps to its own.
         """
         line = self.own.get(voice, [])
-        is_top = voice == next(iter(self.own), None)
+        through_rests = voice == next(iter(self.own), None) and self._timeline.verse_count > 1
         for other in list(self.own)[:_MOST_VOICES_DRAWN_ON] if line else ():
             if other != voice:
-                line = with_gaps_filled(line, self._onsets[voice], self.own[other], through_rests=is_top)
+                line = with_gaps_filled(line, self._onsets[voice], self.own[other], through_rests=through_rests)
         return line
 
     @cached_property

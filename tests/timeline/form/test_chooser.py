@@ -1,7 +1,7 @@
 """Which form is chosen, how its sections are named, and what else is offered."""
 
 import pytest
-from support.songs import abc, read, words
+from support.songs import abc, letters, read, words
 
 from abcgui.timeline import build_timeline, sung_lines
 
@@ -118,6 +118,38 @@ def test_several_repeats_each_go_round_for_their_own_rows():
     timeline = sing(*through, "|:C4:|", "w:a", "w:b", "w:c", *through, "|:D4:|", "w:w", "w:x", "w:y", "w:z")
     assert "".join(syllable.text for syllable in timeline.syllables if syllable.text in "bcwxyz") == "bcwxyz"
     assert len(timeline.bars) == 24 + 3 + 4
+
+
+@pytest.mark.parametrize(
+    ("body", "expected", "music"),
+    [
+        ("G4|!segno!C4!D.S.!|]/w:* a/w:* b/w:* c", "a b c", "GCCC"),
+        ("G4!fine!||C4!D.C.!|]/w:* a/w:* b/w:* c", "a b c", "GCGCGCG"),
+        ("C4!fine!||/w:a/w:b/w:c/w:d/G4!D.C.!|]/w:x", "a x b x c x d", "CGCGCGC"),
+    ],
+)
+def test_a_jump_is_taken_for_each_verse(body, expected, music):
+    timeline = sing(*body.split("/"))
+    assert (words(timeline), letters(timeline)) == (expected, music)
+    assert words(sing(*body.split("/"), verses=[2])).replace(" x", "") == "b"
+
+
+def test_rows_that_go_on_counting_in_a_later_passage_are_closed_up():
+    timeline = sing(f"|:{TUNE[:-1]}::", ONE, TWO, f"{TUNE[:-1]}:|", "w:*", "w:*", THREE, REFRAIN)
+    assert [section.first_words[:4] for section in timeline.form.sections] == ["Down", "Over", "When", "Sing"]
+    assert len(timeline.bars) == 16
+
+
+def test_a_verse_that_drops_a_row_for_a_while_keeps_its_words():
+    timeline = sing(
+        TUNE * 2, f"{ONE} {THREE[2:]}", f"{TWO} {REFRAIN[2:]}", "C2 C2|", "w:good night", "w:*", "w:fare-well"
+    )
+    assert (order(timeline), words(timeline).split()[-1]) == ("V1 V2", "farewell")
+
+
+def test_two_verses_in_a_language_with_no_list_of_words_are_both_sung():
+    rows = ["w:Es un tu pa ce-ļu ejam, sau-le spīd un vē-ji skan", "w:Zie-di pļa-vā bal-ti zied un put-ni dzied mums"]
+    assert order(sing(TUNE, *rows)) == "V1 V2"
 
 
 def test_a_form_that_is_nearly_as_likely_is_offered_until_one_is_picked():

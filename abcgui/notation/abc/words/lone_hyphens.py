@@ -13,7 +13,7 @@ from .lyric_parser import Syllable
 
 _ENDING = re.compile(r"ing|ings|e[dsr]|ly|ry|ty|tion|ness|ful|less|ment|est|eth|[bdfgkpt]le|[nv]en|[tdv]er|cy|ous")
 _SELDOM_A_SYLLABLE = COMMON_WORDS["English"] - {"a", "o", "in", "on", "to", "be", "so", "no", "me", "us", "at", "is"}
-_PREFIXES = frozenset({"a", "be", "re", "de", "un", "en", "ex", "con", "dis"})
+_PREFIXES = frozenset({"be", "re", "de", "un", "en", "ex", "con", "dis"})
 _MOST_TEXT_CHARACTERS = 40_000
 
 
@@ -86,7 +86,7 @@ def _joins(hyphen: _Hyphen, known: set[str]) -> bool | None:
         return None
     if hyphen.after.lstrip("\"'“‘(")[:1].isupper() and not hyphen.before.isupper():
         return False
-    if before + after in known or _ENDING.fullmatch(after):
+    if before + after in known or _ENDING.fullmatch(after) or (before == "an" and after[0] not in "aeiouh"):
         return True
     if after in _SELDOM_A_SYLLABLE or before in ("the", "and", "of") or (before in known and after in known):
         return False

@@ -13,6 +13,7 @@ _LABEL = re.compile(rf"\(?{_NUMBERS}[.):,]{{1,2}}")
 # What some type in place of an extender or a hyphen, alone under a note or at either end of a syllable.
 _FILLER = re.compile(r"[-–—_.…\s]+")
 _TYPED_HYPHEN = re.compile(r"(?:[-–] +)?(.*?\S)( +[-–])?")
+_PUNCTUATION = tuple(",;:!?")
 # Finale and MuseScore draw an elision with a sign from a music font.
 _ELISION_SIGNS = re.compile("[\ue550-\ue552]")
 
@@ -55,6 +56,7 @@ def _syllable(lyric: Element) -> Syllable:
     if typed := _TYPED_HYPHEN.fullmatch(syllable.text):
         syllable.text = typed[1]
         syllable.ends_word = syllable.ends_word and not (typed[2] and typed[1][-1].isalpha())
+    syllable.ends_word |= syllable.text.endswith(_PUNCTUATION)
     labelled = _LABELLED.fullmatch(syllable.text)
     if labelled and labelled[2]:
         syllable.label, syllable.text = labelled.groups()

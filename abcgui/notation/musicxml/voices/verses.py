@@ -10,7 +10,8 @@ from .lines import Line
 
 FEWEST_REFRAIN_SYLLABLES = 4
 _MAX_VERSES = 200
-_PUNCTUATION = tuple(",;:!?")
+_SHORT_WORDS = frozenset().union(*COMMON_WORDS.values())
+_ELIDED_ARTICLE = re.compile(r"[ld]['’][aeiouâàéêîô]")
 _NUMBERS = re.compile(r"[0-9]{1,6}")
 
 
@@ -86,12 +87,13 @@ def _ends_word(before: Syllable, after: Syllable) -> bool:
         goes_on = after.starts_word is False and before.starts_word is True and after.text[0].islower()
         return not (goes_on and before.text[-1].isalpha() and not _is_common(before) and not _is_common(after))
     if not after.starts_word:
-        return before.text.endswith(_PUNCTUATION) and after.text[0].isalpha()
-    return before.text.endswith(_PUNCTUATION) or after.text.istitle() or (after.ends_word and _is_common(after))
+        return bool(_ELIDED_ARTICLE.match(after.text)) and folded(before.text) in _SHORT_WORDS
+    is_word = folded(before.text) in _SHORT_WORDS and before.starts_word is True and not after.ends_word
+    return is_word or after.text.istitle() or (after.ends_word and _is_common(after))
 
 
 def _is_common(syllable: Syllable) -> bool:
-    return len(syllable.text) > 2 and any(folded(syllable.text) in words for words in COMMON_WORDS.values())
+    return len(syllable.text) > 2 and folded(syllable.text) in _SHORT_WORDS
 
 
 def _last_held(events: list[Event], first: int, name: str) -> Event:

@@ -15,6 +15,7 @@ from enum import Enum
 from math import ceil
 from typing import NamedTuple
 
+from ...order.legs import Leg
 from ..evidence.stretches import Stretch
 from ..evidence.verse_layout import VerseLayout
 
@@ -26,6 +27,7 @@ class Pattern(Enum):
     WITHIN_VERSE = "take the repeats within each verse"
     FRAMED = "repeat for each verse, and sing the rest once"
     EACH_REPEAT = "take each repeat as often as it has words"
+    JUMP_FOR_EACH = "take the D.C. or D.S. for each verse"
     RUN_PAST = "take the repeat for the first verses only"
     WITHOUT_REPEAT = "go through the whole tune once for each verse"
 
@@ -47,6 +49,8 @@ def possible_patterns(layout: VerseLayout, has_more_verses: bool) -> set[Pattern
         found |= {Pattern.FRAMED, Pattern.WITHOUT_REPEAT}
     if len(layout.rows_in_repeats) > 1 and any(rows > each.passes for each, rows in layout.rows_in_repeats.items()):
         found.add(Pattern.EACH_REPEAT)
+    if layout.verse_jump:
+        found.add(Pattern.JUMP_FOR_EACH)
     if layout.repeat_that_later_verses_run_past():
         found.add(Pattern.RUN_PAST)
     return found
@@ -68,6 +72,8 @@ class VersePlan:
         verses = self.chosen or range(self.layout.verse_count)
         if self.frame:
             return [Rounds(1, {self.frame.body.start: len(verses)})]
+        if self.pattern is Pattern.JUMP_FOR_EACH:
+            return [Rounds(1, {})]
         if self.pattern is Pattern.EACH_REPEAT:
             rows = self.layout.rows_in_repeats
             return [Rounds(1, {repeat.body.start: len(self.chosen) or count for repeat, count in rows.items()})]
@@ -80,6 +86,16 @@ class VersePlan:
             return [first, Rounds(len(verses) - in_first_round, {repeat.body.start: 1})]
         count = self._rounds_to_sing_all()
         return [Rounds(count - 1, {}), Rounds(1, self._passes_for_verses_left(count))]
+
+    def legs(self) -> list[Leg]:
+        """Those of one round."""
+        if self.pattern is not Pattern.JUMP_FOR_EACH:
+            return self.layout.legs
+        first, jump, *rest = self.layout.legs
+        further = (len(self.chosen) or self.layout.verse_count) - self.layout.verse_jump
+        if further < 0:  # One verse is chosen, and the jump would sing it again.
+            return [Leg(0, jump.end), *rest]
+        return [first, *[Leg(jump.start, first.end)] * further, jump, *rest]
 
     def passes_per_verse(self, stretch: Stretch, is_labelled: bool = False) -> int:
         """More than one where a repeat lies within the verse, and sings the same words again."""

@@ -82,7 +82,7 @@ class Rendition:
         rounds = plan.rounds()
         if self._plain:
             rounds = [Rounds(1, rounds[-1].changed_passes if is_chosen else {})]
-        placements = self._play([Leg(0, frame.end)] if frame else self.words.legs_of(group), rounds)
+        placements = self._play([Leg(0, frame.end)] if frame else plan.legs(), rounds)
         verse_of = {number: verse for verse, number in enumerate(self.words.numbers)}
         verses = [verse_of[number] for number in own_numbers]
         for index, voice in layout.voices.items():

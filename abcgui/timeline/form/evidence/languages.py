@@ -10,6 +10,10 @@ from ....music import COMMON_WORDS, LyricLine, folded
 _UNNAMED = "the other language"
 _FEWEST_WORDS = 6
 _FEWEST_UNKNOWN_WORDS = 15
+_FEWEST_COMMON_WORDS = 3
+_WIDESPREAD_LETTERS = frozenset("àáèéìòùäö")
+_MOST_TRANSLATED_INTO = frozenset({"English", "German"})
+"""Their common words are seldom those of another language, so only they are told from one that has no list."""
 _COMMON_SHARE = 0.2
 _TRACE_SHARE = 0.07
 _CLEAR_RATIO = 2.5
@@ -40,7 +44,9 @@ class _Sample:
             name: sum(word in common for word in words) / len(words) for name, common in COMMON_WORDS.items()
         }
         likeliest = max(self.shares, key=self.shares.__getitem__)
-        self.language = likeliest if self.shares[likeliest] >= _COMMON_SHARE else ""
+        is_varied = len(self.distinct & COMMON_WORDS[likeliest]) >= _FEWEST_COMMON_WORDS
+        self.language = likeliest if is_varied and self.shares[likeliest] >= _COMMON_SHARE else ""
+        self.accented = {letter for word in self.distinct for letter in word if not letter.isascii()}
         scripts = Counter(unicodedata.name(word[0], "?").split()[0] for word in words)
         self.script = scripts.most_common(1)[0][0].replace("HIRAGANA", "CJK").replace("KATAKANA", "CJK")
 
@@ -48,6 +54,10 @@ class _Sample:
         if self.script != other.script:
             return True
         if len(self.distinct & other.distinct) > _MOST_SHARED_WORDS * min(len(self.distinct), len(other.distinct)):
+            return False
+        if (self.accented & other.accented) - _WIDESPREAD_LETTERS:
+            return False
+        if "" in (self.language, other.language) and not _MOST_TRANSLATED_INTO & {self.language, other.language}:
             return False
         return self.language != other.language and self._lacks_language_of(other) and other._lacks_language_of(self)
 

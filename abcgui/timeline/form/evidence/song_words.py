@@ -35,11 +35,11 @@ class SongWords:
         """By name, the number under which each text that the singer asked for is spelled out."""
         self.verse_count = max(len(self.numbers), *(self.spelled.keys() - self.texts.values()), 0)
 
-    def legs_of(self, group: VerseGroup) -> list[Leg]:
+    def _legs_of(self, group: VerseGroup) -> list[Leg]:
         return [Leg(group.start, group.end)] if len(self.groups) > 1 else self.order.legs
 
     def _layout(self, group: VerseGroup) -> VerseLayout:
-        legs = self.legs_of(group)
+        legs = self._legs_of(group)
         numbers = sorted(group.numbers)
         among_verses = has_verses(group.lines, numbers)
         voices = {}
@@ -52,7 +52,7 @@ class SongWords:
             spans = [span for leg in legs for span in spans_by_leg[leg]]
             voices[index] = Stretches(track, spans, stacks(track, lines, numbers, among_verses))
         leader = max(voices, key=lambda index: voices[index].depth)
-        return VerseLayout(voices, self.order.sections_in(leader, legs), self.order.cycles, group.is_numbered)
+        return VerseLayout(voices, self.order.sections_in(leader, legs), legs, self.order.cycles, group.is_numbered)
 
 
 def has_words(tracks: list[Track]) -> bool:

@@ -2,7 +2,9 @@
 
 from bisect import bisect_right
 from collections import Counter
+from functools import cached_property
 
+from ...order.legs import Leg
 from ...order.repeats import Section
 from .stacks import Role
 from .stretches import Stretch, Stretches
@@ -11,13 +13,16 @@ from .stretches import Stretch, Stretches
 class VerseLayout:
     """The facts from which each pattern finds its way, and by which it is judged."""
 
-    def __init__(self, voices: dict[int, Stretches], sections: list[Section], cycles: int, is_numbered: bool) -> None:
+    def __init__(
+        self, voices: dict[int, Stretches], sections: list[Section], legs: list[Leg], cycles: int, is_numbered: bool
+    ) -> None:
         """`voices` are by the index of their track, and `sections` are those of the one with the most verses.
 
         `cycles` is how often a part order goes through the song in one round: 2 for `P:ABAB`.
         """
         self.voices = voices
         self.sections = sections
+        self.legs = legs
         self.cycles = cycles
         self.is_numbered = is_numbered
         self.repeats = [section for section in sections if section.passes > 1]
@@ -41,6 +46,17 @@ class VerseLayout:
 
     def has_all_verses(self, stretch: Stretch) -> bool:
         return stretch.verse_count == self.verse_count > 1
+
+    @cached_property
+    def verse_jump(self) -> int:
+        """How many verses one round sings, where a single D.C. or D.S. could be taken again for the rest; else 0."""
+        jumps_once = len(self.legs) > 1 and [leg.repeats for leg in self.legs].count(False) == 1
+        verses = list(filter(self.has_all_verses, self.worded))
+        if not jumps_once or not verses or any(stretch in self._repeat_of for stretch in verses):
+            return 0
+        passes = {stretch.passes for stretch in verses}
+        goes_back_to_them = all(self.legs[1].start <= stretch.start < self.legs[0].end for stretch in verses)
+        return max(passes) if goes_back_to_them and len(passes) == 1 and self.verse_count > max(passes) else 0
 
     @property
     def has_replayed_words(self) -> bool:

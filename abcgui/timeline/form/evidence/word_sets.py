@@ -25,6 +25,7 @@ _SOL_FA = frozenset(
 )
 
 _MARKS_SUNG = Objection("fingerings or chord names are sung", 6.0)
+_ROWS_CLOSED_UP = 1.2
 _VARIANT_LEFT_OUT = 1.2
 _EACH_VARIANT_SYLLABLE = 0.04
 _TRANSLATION_SUNG = 3.0
@@ -56,7 +57,7 @@ def every_row(tracks: list[Track]) -> WordSet:
 
 
 def word_sets(tracks: list[Track]) -> list[WordSet]:
-    """At most a few, and for most songs only one. The last has every row."""
+    """At most a few, and for most songs only one."""
     whole = _without_empty_rows(every_row(tracks))
     found = []
     if words := _without_marks(whole):
@@ -68,7 +69,7 @@ def word_sets(tracks: list[Track]) -> list[WordSet]:
         return [*translations, whole._replace(summary="sing each language in turn", objections=(objection,)), *found]
     if without_variants := _without_variants(whole):
         return [without_variants, whole._replace(summary="sing the short row as a verse"), *found]
-    return [whole, *found]
+    return [whole, *filter(None, [_closed_up(whole)]), *found]
 
 
 def _typed_lines(tracks: list[Track]) -> list[LyricLine]:
@@ -153,15 +154,37 @@ def _without_variants(whole: WordSet) -> WordSet | None:
 
 
 def _with_strays(line: LyricLine, depth: int) -> LyricLine:
-    """A thin row joins the first where it has its notes to itself."""
+    """A thin row joins a verse that is silent where it has words: the nearest, or the first if all are."""
     rows = list(line.verses)
-    taken = {lyric.note for verse in rows[:depth] for lyric in verse.lyrics}
     for row, verse in enumerate(rows[depth:], depth):
-        if verse.lyrics and not verse.number and taken.isdisjoint(lyric.note for lyric in verse.lyrics):
-            lyrics = tuple(sorted((*rows[0].lyrics, *verse.lyrics), key=lambda lyric: lyric.note))
-            rows[0] = MovedRow(lyrics, rows[0].label, typed_row=0 if rows[0].lyrics else row)
+        if not verse.lyrics or verse.number:
+            continue
+        notes = range(verse.lyrics[0].note, verse.lyrics[-1].note + 1)
+        own = {lyric.note for lyric in verse.lyrics}
+        free = [at for at in range(depth) if not any(lyric.note in notes for lyric in rows[at].lyrics)]
+        if all(own.isdisjoint(lyric.note for lyric in other.lyrics) for other in rows[:depth]):
+            free = [0]
+        if free:
+            kept = rows[free[-1]]
+            lyrics = tuple(sorted((*kept.lyrics, *verse.lyrics), key=lambda lyric: lyric.note))
+            rows[free[-1]] = MovedRow(lyrics, kept.label, typed_row=free[-1] if kept.lyrics else row)
             rows[row] = Verse(())
     return replace(line, verses=tuple(rows))
+
+
+def _closed_up(whole: WordSet) -> WordSet | None:
+    """Some programs go on counting rows through the song, so that a later passage has only the third and fourth."""
+
+    def starts_low(line: LyricLine) -> bool:
+        typed = [verse for verse in line.verses if not verse.number]
+        is_long = sum(len(verse.lyrics) for verse in typed) > _FEWEST_MARKS
+        return is_long and not typed[0].lyrics and not any(verse.label for verse in typed)
+
+    if not any(starts_low(line) for line in next((track.lyrics for track in whole.tracks if track.lyrics), ())):
+        return None
+    subset = _subset(whole, "closed", lambda line, row: bool(line.verses[row].lyrics) or not starts_low(line), "")
+    objection = Objection("words are sung in another verse than their row says", _ROWS_CLOSED_UP)
+    return subset._replace(summary="close up the empty rows", objections=(objection,))
 
 
 def _subset(whole: WordSet, key: str, keeps: _Keeps, reason: str) -> WordSet:
