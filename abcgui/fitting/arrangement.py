@@ -40,10 +40,10 @@ _FARTHEST_RUNNER_UP = 1.5
 class Order(Enum):
     """What one round of the tune holds. Each value is how a singer is offered it."""
 
-    VERSE_THEN_REFRAIN = "sing a verse to each round of the tune"
+    VERSE_THEN_REFRAIN = "sing each stanza as a verse"
     REFRAIN_THEN_VERSE = "sing the refrain before each verse"
     VERSE_OR_REFRAIN = "sing the refrain to the verse's tune"
-    TWO_STANZAS = "sing two stanzas to each round of the tune"
+    TWO_STANZAS = "sing two stanzas as each verse"
 
 
 class _Plan(NamedTuple):
@@ -117,8 +117,8 @@ class Arranger:
         summary = order.value
         if singer.only_refrain_written:
             summary += ", with the words under the notes as its refrain"
-        elif len(self._readings) > 1:
-            summary += ", with new words on a repeat" if singer.reading.sings_through else ", repeating words with it"
+        elif singer.reading.sings_through:
+            summary += ", with new words on a repeat"
         return Arrangement(singer, verses, self._additions(stanzas, order), str(number), summary, excess_cost)
 
     def alone(self, stanza: Stanza) -> Arrangement:

@@ -84,6 +84,7 @@ def _fittings(piece: Piece, lead: Voice, text: Text) -> Iterator[Fitting]:
                 summary=reading.summary or done.arrangement.summary,
                 objections=(*reading.objections, *done.doubts),
                 lyrics=tuple(voices.get(voice.id, voice).lyrics for voice in piece.voices),
+                language=reading.language,
                 words=_tidied([line for place, line in enumerate(text.lines) if place not in taken]),
                 stanzas=tuple(
                     tuple(text.lines[place] for place in places) for places in _as_printed(printed, done.sung)

@@ -40,6 +40,7 @@ class TextReading(NamedTuple):
     objections: tuple[Objection, ...] = ()
     replaces_written: bool = False
     """The words under the notes only guide these, and are not sung themselves."""
+    language: str = ""
 
 
 def text_readings(stanzas: Sequence[Stanza], voice: Voice, written_count: int) -> list[TextReading]:
@@ -48,9 +49,11 @@ def text_readings(stanzas: Sequence[Stanza], voice: Voice, written_count: int) -
     stanzas = _of_one_text(_without_title(stanzas, written, written_count), written_count)
     own, others = _parted_by_language(stanzas, written)
     if others:
+        original = TextReading("text", "", _shaped(own, written), (_TRANSLATION_LEFT_OUT,), language="Original")
+        translation = TextReading("translation", "sing the translation", _shaped(others, ""), (_ORIGINAL_LEFT_OUT,))
         return [
-            TextReading("text", "", _shaped(own, written), (_TRANSLATION_LEFT_OUT,)),
-            TextReading("translation", "sing the translation", _shaped(others, ""), (_ORIGINAL_LEFT_OUT,), True),
+            original,
+            translation._replace(replaces_written=True, language="Translation"),
             TextReading("both", "sing each language in turn", stanzas, (_TRANSLATION_SUNG,)),
         ]
     whole = TextReading("text", "", _shaped(stanzas, written), (PROSE_SUNG,) * _reads_as_prose(stanzas))

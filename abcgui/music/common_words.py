@@ -14,7 +14,7 @@ _LISTS = {
     "Portuguese": "o os as de do da e que em um uma é eu não meu minha com para no na se ao teu",
     "Dutch": """de het een en van ik je is dat niet op te met zijn wij hij voor mijn ons zo als aan er maar uit door
         uw gij nu in die""",
-    "a Scandinavian language": """och og jag jeg är er det den att som en ett på till til av med för inte ikke du han
+    "Scandinavian": """och og jag jeg är er det den att som en ett på till til av med för inte ikke du han
         hon hun vi min din så har mig dig nu i""",
     "Latin": """et in est non ad cum qui quae nobis deus deo dominus domine te tu nos sunt ut ex pro gloria sanctus
         nunc tibi natus ave mea meum""",

@@ -27,6 +27,8 @@ class FormOption(NamedTuple):
     objections: tuple[Objection, ...]
     words_digest: int = 0
     """The same for forms that sing the same words in the same order."""
+    language: str = ""
+    """In a song that has words in several, the one that this form keeps to: `English`, `Translation`."""
 
     @property
     def cost(self) -> float:
@@ -47,3 +49,4 @@ class Fitting:
     stanzas: tuple[tuple[str, ...], ...] = ()
     best_form: FormOption | None = None
     """Set once the chooser has weighed it."""
+    language: str = ""

@@ -120,7 +120,7 @@ class Chooser:
         summaries = [
             fitting.summary if fitting else "",
             word_set.summary,
-            pattern.value if len(patterns_for(words)) > 1 else "",
+            pattern.value if len(patterns_for(words)) > 1 and len(words.numbers) > 1 else "",
         ]
         option = FormOption(
             key="/".join([fitting.key.partition("+")[0] if fitting else AS_TYPED, word_set.key, pattern.name.lower()]),
@@ -132,6 +132,7 @@ class Chooser:
                 *(objections_to(rendition, cut.runs) if cut.runs else ()),
             ),
             words_digest=zlib.crc32("".join(run.spelling for run in cut.runs).encode(errors="replace")),
+            language=word_set.language or (fitting.language if fitting else ""),
         )
         return _Candidate(option, word_set, words, pattern, cut.steps, names)
 

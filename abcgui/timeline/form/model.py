@@ -121,5 +121,10 @@ class SongForm:
         return rival if rival and not self.is_own and rival.cost < self.chosen.cost + UNSURE_MARGIN else None
 
     @property
+    def translation(self) -> FormOption | None:
+        """The likeliest form in another language."""
+        return next((other for other in self.others if other.language not in ("", self.chosen.language)), None)
+
+    @property
     def is_unsure(self) -> bool:
         return self.near_rival is not None

@@ -156,3 +156,12 @@ def test_the_stage_gives_no_count_until_all_verses_are_known(app):
     rows = "w:Down the lane we wan-der\nw:Up the hill we clam-ber"
     app.open(abc(f"C D E F|G2 G2|]\n{rows}\nW:3. Home at last we tumble", title="Lane"), "lane.abc")
     assert (set(texts), app.window.stage.verse.text()) == ({"Verse 1"}, "Verse 1 of 3")
+
+
+def test_a_translation_is_one_click_away(app):
+    rows = "w:Der Tag ist schön und ich bin hier\nw:The day is fair and I am here"
+    app.open(abc(f"C D E F|G A B c|]\n{rows}"))
+    language = app.window.now_playing.order.language
+    assert (language.isVisible(), language.text(), sung(app)[:7]) == (True, "English", "Der Tag")
+    app.click(language)
+    assert (language.text(), sung(app)[:7]) == ("German", "The day")

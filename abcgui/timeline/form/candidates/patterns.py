@@ -25,7 +25,7 @@ class Pattern(Enum):
 
     BY_PASS = "sing the next verse on each repeat"
     WITHIN_VERSE = "take the repeats within each verse"
-    FRAMED = "repeat for each verse, and sing the rest once"
+    FRAMED = "take the repeat for each verse, and the rest once"
     EACH_REPEAT = "take each repeat as often as it has words"
     JUMP_FOR_EACH = "take the D.C. or D.S. for each verse"
     RUN_PAST = "take the repeat for the first verses only"

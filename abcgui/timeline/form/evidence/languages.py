@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from ....music import COMMON_WORDS, LyricLine, folded
 
-_UNNAMED = "the other language"
 _FEWEST_WORDS = 6
 _FEWEST_UNKNOWN_WORDS = 15
 _FEWEST_COMMON_WORDS = 3
@@ -23,7 +22,7 @@ _MOST_CHARACTERS = 2000
 
 
 class RowLanguages(NamedTuple):
-    """The languages of a song's rows. `names` is empty where all have the same."""
+    """The languages of a song's rows. `names` is empty where all have the same, and has "" for an unknown one."""
 
     names: list[str]
     by_row: dict[int, int]
@@ -100,5 +99,5 @@ def by_language(lines: Sequence[LyricLine]) -> RowLanguages:
     deepest_first = sorted(by_depth_and_row.items(), key=lambda entry: (-entry[0][0], entry[0][1]))
     exact = {place: index_of(words) for place, words in deepest_first if len(words) >= _FEWEST_WORDS}
     pooled = {row: index_of(words) for row, words in by_row.items() if len(words) >= _FEWEST_WORDS}
-    names = [first.language or _UNNAMED for first in firsts] if len(firsts) > 1 else []
+    names = [first.language for first in firsts] if len(firsts) > 1 else []
     return RowLanguages(names, pooled, exact)

@@ -50,6 +50,7 @@ class WordSet(NamedTuple):
     tracks: list[Track]
     objections: tuple[Objection, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
+    language: str = ""
 
 
 def every_row(tracks: list[Track]) -> WordSet:
@@ -118,7 +119,9 @@ def _translations(whole: WordSet) -> list[WordSet]:
 
         subset = _subset(whole, f"language{index + 1}", keeps, "in another language")
         objection = Objection("the rows in another language are left out", 2.0 if index else 0.5)
-        found.append(subset._replace(summary=f"sing the words in {name}", objections=(objection,)))
+        language = name or ("Translation" if index else "Original")
+        summary = f"sing the words in {name}" if name else f"sing the {language.lower()}"
+        found.append(subset._replace(summary=summary, objections=(objection,), language=language))
     return found
 
 

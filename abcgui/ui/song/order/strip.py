@@ -105,7 +105,7 @@ class StepList(QListWidget):
 
 
 class OrderStrip(QFrame):
-    """Out of sight for a song that is all one section, unless we are unsure of that."""
+    """Out of sight for a song that is all one section, unless there is another way to sing it."""
 
     def __init__(self, session: Session, commands: PracticeCommands) -> None:
         super().__init__()
@@ -121,9 +121,13 @@ class OrderStrip(QFrame):
         self.try_other = chip("Try the other", "Try the other order", self._try_other, checkable=False)
         self.keep = chip("Keep", "Keep this order", self._keep, checkable=False)
         self.doubt = framed(row(self.doubt_label, self.try_other, self.keep, margins=(8, 1, 1, 1), spacing=4), "doubt")
+        self.language = chip(
+            "Translation", "Sing the words in another language", self._change_language, checkable=False
+        )
+        self.language.setObjectName("language")
         self.change = action_chip(commands.order, "Change…")
         self.change.setProperty("role", "quiet")
-        layout = row(self.steps, self.doubt, self.change)
+        layout = row(self.steps, self.doubt, self.language, self.change)
         layout.setStretchFactor(self.steps, 1)
         self.setLayout(layout)
         self.hide()
@@ -146,7 +150,11 @@ class OrderStrip(QFrame):
         if self._other:
             self.try_other.setToolTip(tooltip(form_details(self._other)))
         self._word_doubt()
-        self.setVisible(form is not None and (len(form.steps) > 1 or bool(self._other) or not self._order.is_usual))
+        translation = form.translation if form and not self._other else None
+        self.language.setVisible(translation is not None)
+        self.language.setText(translation.language if translation else "")
+        has_choice = bool(self._other or translation) or not self._order.is_usual
+        self.setVisible(form is not None and (len(form.steps) > 1 or has_choice))
         self._show_place(self._player.position_seconds)
 
     def _word_doubt(self) -> None:
@@ -171,6 +179,10 @@ class OrderStrip(QFrame):
             self._is_trying = True
             other, self._other = self._other, form.chosen
             self._order.take_form(other)
+
+    def _change_language(self) -> None:
+        if self._order.form and self._order.form.translation:
+            self._order.take_form(self._order.form.translation)
 
     def _keep(self) -> None:
         self._is_trying = False
