@@ -10,7 +10,8 @@ from .underlay import Words
 from .verses import Written
 
 _VERSE_LEFT_OUT = 3.0
-_LEAST_MARGIN = 0.1
+_LEAST_MARGIN = 0.5
+"""Within that for being unsure, and wide enough for another fitting to be offered first."""
 _ALL_LINES_DOUBTFUL = 3.0
 _ALL_NOTES_WORDLESS = 6.0
 _VERSE_STOPS_SHORT = 1.5

@@ -11,6 +11,7 @@ NAMES = (
     "timeline",
     "musicxml",
     "fitting",
+    "form",
     "scaling",
     "library",
     "window",

@@ -341,3 +341,9 @@ def test_words_that_all_verses_share_in_mid_phrase_are_kept():
         "3. Watch for us, kind Lord,/Be with us on our homeward way.",
     )
     assert order(piece, verses=[3]) == "[3] Watch for us, kind Lord, Be with us on our homeward way."
+
+
+def test_a_long_tune_is_fitted_to_its_end():
+    piece = read(f"{A} | {B} |" * 16 + "]", "1. " + "/".join([ONE, TWO] * 16))
+    timeline = build_timeline(piece)
+    assert [syllable.tick for syllable in timeline.syllables] == [note.tick for note in timeline.notes]

@@ -2,13 +2,15 @@
 
 A state is the number of notes used so far, and a vector over the states is carried from syllable to syllable.
 It holds odds rather than costs, rescaled at each word, so that the sums over all ways are plain products.
+In a long tune each word is tried only on a *beam* of states, so that the work grows in line with the length.
 """
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...music import folded
 from ..guide import Hint, Role
@@ -34,6 +36,8 @@ _SUNG_WORDLESS_NOTE_COST = 0.1
 _BROKEN_ENDING_COST = 6.0
 """For stopping in mid-phrase. The data has verses that break off, and real stanzas seldom do."""
 _IMPOSSIBLE = 600.0
+_BEAM_STATES = 192
+_EVERY_STATE = slice(None)
 
 
 class Placed(NamedTuple):
@@ -102,6 +106,7 @@ class Aligner:
 
     def use(self, weights: Weights) -> None:
         self._weights = weights
+        self._starts: dict[str, tuple[Floats, Floats]] = {}
         self._tables: dict[Traits, tuple[Floats, Floats]] = {}
         learned = self.stretches.endings @ [weights["ending"][name] for name in ENDING_FEATURES]
         learned += self._broken_ending_costs
@@ -119,7 +124,7 @@ class Aligner:
         """
         steps = self.steps(words)
         for index in part_starts:
-            steps[index].start_odds[:] *= self._part_start_odds
+            steps[index] = steps[index]._replace(start_odds=steps[index].start_odds * self._part_start_odds)
         best = self._cheapest(steps)
         if best is None:
             return None
@@ -139,12 +144,35 @@ class Aligner:
                 Way(way, syllable_traits(word, way, following), np.exp(-costs.get(way.likelihood.value, 0.0)))
                 for way in word.ways
             ]
-            as_in_guide = np.zeros(self._states)
-            as_in_guide[self._guide_words.get(folded(word.text), [])] = 1
-            over_refrain = _OTHER_WORD_IN_REFRAIN_COST * self._in_refrain * (1 - as_in_guide)
-            start_odds = np.exp(-costs["as_in_guide"] * as_in_guide - over_refrain)
+            start_odds, as_in_guide = self._start_of(folded(word.text))
             steps.append(Step(ways, start_odds, as_in_guide, not index or words[index - 1].ends_line))
         return steps
+
+    def _start_of(self, spelling: str) -> tuple[Floats, Floats]:
+        """A word's odds of starting on each note, and where the guide has it. All that it lacks share theirs."""
+        spelling = spelling if spelling in self._guide_words else " "
+        if spelling not in self._starts:
+            as_in_guide = np.zeros(self._states)
+            as_in_guide[self._guide_words.get(spelling, [])] = 1
+            over_refrain = _OTHER_WORD_IN_REFRAIN_COST * self._in_refrain * (1 - as_in_guide)
+            odds = np.exp(-self._weights["word"]["as_in_guide"] * as_in_guide - over_refrain)
+            self._starts[spelling] = odds, as_in_guide
+        return self._starts[spelling]
+
+    def _beam(self, reached: Floats) -> slice:
+        """The states around the likeliest. More lie ahead of it, for the word's own notes and for skips."""
+        if self._states <= 2 * _BEAM_STATES:
+            return _EVERY_STATE
+        first = max(0, int(reached.argmax()) - _BEAM_STATES // 3)
+        return slice(first, first + _BEAM_STATES)
+
+    def _spread(self, values: NDArray[Any], beam: slice) -> NDArray[Any]:
+        """From the states of a beam to all."""
+        if beam is _EVERY_STATE:
+            return values
+        spread = np.zeros(self._states, values.dtype)
+        spread[beam] = values
+        return spread
 
     def odds(self, traits: Traits) -> tuple[Floats, Floats]:
         """A syllable's odds on each stretch: by its first note and count, and by the state after it and count."""
@@ -170,6 +198,7 @@ class Aligner:
             if step.may_skip:
                 reached = self._with_skips(reached, self._skip_odds.T)
             reached = _rescaled(reached * step.start_odds)
+            beam = self._beam(reached)
             before: list[list[Floats]] = []
             total = np.zeros(self._states)
             for way in step.ways:
@@ -177,23 +206,25 @@ class Aligner:
                 vector = reached * way.odds
                 for traits in way.traits:
                     before[-1].append(vector)
-                    vector = np.einsum("ij,ij->i", vector[self._sources], self.odds(traits)[1])
+                    sums = np.einsum("ij,ij->i", vector[self._sources[beam]], self.odds(traits)[1][beam])
+                    vector = self._spread(sums, beam)
                 total += vector
             trail.append(before)
             reached = total
         return trail, reached
 
-    def backward(self, steps: Sequence[Step]) -> list[list[list[Floats]]]:
+    def backward(self, steps: Sequence[Step], beams: Sequence[slice] = ()) -> list[list[list[Floats]]]:
         """The odds of finishing from each state: for each way, before each syllable and then after the last."""
         remaining = self.ending_odds
         trail = []
-        for step in reversed(steps):
+        for step, beam in zip(reversed(steps), reversed(beams or [_EVERY_STATE] * len(steps)), strict=True):
             around = []
             total = np.zeros(self._states)
             for way in step.ways:
                 vectors = [remaining]
                 for traits in reversed(way.traits):
-                    vectors.append(np.einsum("ij,ij->i", vectors[-1][self.targets], self.odds(traits)[0]))
+                    sums = np.einsum("ij,ij->i", vectors[-1][self.targets[beam]], self.odds(traits)[0][beam])
+                    vectors.append(self._spread(sums, beam))
                 around.append(vectors[::-1])
                 total += vectors[-1] * way.odds
             trail.append(around)
@@ -204,7 +235,9 @@ class Aligner:
 
     def start_probabilities(self, steps: Sequence[Step]) -> list[Floats]:
         found = []
-        for before, after in zip(self.forward(steps)[0], self.backward(steps), strict=True):
+        trail, _ = self.forward(steps)
+        beams = [self._beam(before[0][0]) for before in trail]
+        for before, after in zip(trail, self.backward(steps, beams), strict=True):
             odds = np.sum([reached[0] * remaining[0] for reached, remaining in zip(before, after, strict=True)], axis=0)
             found.append(odds / (odds.sum() or 1.0))
         return found
@@ -236,9 +269,11 @@ class Aligner:
                 return None
             log_odds += np.log(reached.max())
             reached = _rescaled(reached)
-            ends, counts = zip(*(self._best_through(way, reached) for way in step.ways), strict=True)
-            trail.append((came_from, np.argmax(ends, axis=0), counts))
-            reached = np.max(ends, axis=0)
+            beam = self._beam(reached)
+            ends, counts = zip(*(self._best_through(way, reached, beam) for way in step.ways), strict=True)
+            in_beam = np.array([end[beam] for end in ends])
+            trail.append((came_from, self._spread(in_beam.argmax(axis=0), beam), counts))
+            reached = self._spread(in_beam.max(axis=0), beam)
         finished = reached * self.ending_odds
         state = int(finished.argmax())
         if not finished[state]:
@@ -256,14 +291,14 @@ class Aligner:
             state = int(came_from[state])
         return syllables[::-1], cost
 
-    def _best_through(self, way: Way, reached: Floats) -> tuple[Floats, list[Floats]]:
+    def _best_through(self, way: Way, reached: Floats, beam: slice) -> tuple[Floats, list[Floats]]:
         """The best odds of each state after a word, and the count of notes that each syllable takes to get there."""
         vector = reached * way.odds
         counts = []
         for traits in way.traits:
-            options = vector[self._sources] * self.odds(traits)[1]
-            counts.append(options.argmax(axis=1))
-            vector = options.max(axis=1)
+            options = vector[self._sources[beam]] * self.odds(traits)[1][beam]
+            counts.append(self._spread(options.argmax(axis=1), beam))
+            vector = self._spread(options.max(axis=1), beam)
         return vector, counts
 
     def _price_part_starts(self) -> None:

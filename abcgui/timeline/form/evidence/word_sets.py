@@ -19,6 +19,7 @@ from .written_syllables import MovedRow, first_words
 _MARKS_SHARE = 0.7
 _FEWEST_MARKS = 3
 _THIN_ROW_SHARE = 0.25
+_MOST_VARIANT_SYLLABLES = 60
 _BRACKETED = re.compile(r"[(\[].*[)\]]\W*")
 _SOL_FA = frozenset(
     {"do", "doh", "re", "ré", "ray", "mi", "me", "fa", "fah", "so", "sol", "soh", "la", "si", "ti", "te"}
@@ -142,7 +143,8 @@ def _without_variants(whole: WordSet) -> WordSet | None:
     while depth > 1 and sizes[depth - 1] < _THIN_ROW_SHARE * sizes[0]:
         depth -= 1
     thin = [verse for line in lines for verse in line.verses[depth:] if verse.lyrics]
-    if depth == len(sizes) or any(verse.label for verse in thin):
+    syllable_count = sum(len(verse.lyrics) for verse in thin)
+    if depth == len(sizes) or syllable_count > _MOST_VARIANT_SYLLABLES or any(verse.label for verse in thin):
         return None
     tracks = [
         replace(track, lyrics=tuple(_with_strays(line, depth) for line in track.lyrics)) for track in whole.tracks
@@ -150,7 +152,7 @@ def _without_variants(whole: WordSet) -> WordSet | None:
     subset = _subset(whole._replace(tracks=tracks), "main", lambda line, row: row < depth, "a variant")
     if not subset.left_out:
         return subset
-    cost = _VARIANT_LEFT_OUT + _EACH_VARIANT_SYLLABLE * sum(len(verse.lyrics) for verse in thin)
+    cost = _VARIANT_LEFT_OUT + _EACH_VARIANT_SYLLABLE * syllable_count
     are_asides = all(_BRACKETED.fullmatch("".join(lyric.text for lyric in verse.lyrics)) for verse in thin)
     objection = Objection("a short row is left out as a variant", 0.3 if are_asides else cost)
     return subset._replace(summary="leave out the short row", objections=(objection,))
