@@ -18,11 +18,11 @@ from .candidates.rendition import Rendition, patterns_for
 from .evidence.song_words import SongWords, has_words
 from .evidence.word_sets import WordSet, every_row, word_sets
 from .evidence.written_syllables import shortened
-from .model import SectionKind, SongForm, SongSection, Step, Unsung
+from .model import Passage, SectionKind, SongForm, SongSection, Step, Unsung
 from .objections import objections_to
 from .ordering import steps_in_order, text_numbers
 from .passages import joined
-from .sections import Cut, Names
+from .sections import TUNE, Cut, Names
 
 _MOST_SYLLABLES_WEIGHED = 50_000
 """A song that sings more is not weighed against other forms."""
@@ -87,6 +87,8 @@ class Chooser:
 
     def plain_form(self, verses: Sequence[int]) -> SongForm:
         """One round with every row, in which the likeliest pattern only says which row each pass sings."""
+        if not has_words(self._tracks):
+            return self._wordless_form()
         rows = every_row(self._tracks)
         words = SongWords(self._tracks, self._order, plain=True)
         pattern = self._ranked([rows], plain=True)[0].pattern if len(patterns_for(words)) > 1 else Pattern.BY_PASS
@@ -94,6 +96,13 @@ class Chooser:
         steps = Cut(rendition, Names()).steps
         option = FormOption("", "", tuple(step.section.name for step in steps), ())
         return SongForm(tuple(steps), tuple(dict.fromkeys(step.section for step in steps)), words.verse_count, option)
+
+    def _wordless_form(self) -> SongForm:
+        """A short cut for the plain text of a dance tune, of which a book has thousands."""
+        route = self._route.empty_copy()
+        route.add_rounds(self._order.legs, times=1, changed_passes={})
+        passage = Passage(route.length_ticks, tuple(route.placements), tuple([] for _ in self._tracks))
+        return SongForm((Step(TUNE, passage),), (TUNE,), 0, FormOption("", "", (TUNE.name,), ()))
 
     def _ranked(self, sets: list[WordSet], plain: bool) -> list[_Candidate]:
         """The likeliest first. Only the first to be tried may refuse the song for its length."""
