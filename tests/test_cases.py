@@ -1,6 +1,7 @@
 """Each file in cases/ shows one rule. The expectations are model-written, from the ABC standard and docs/abc.md."""
 
 import json
+from collections import Counter, defaultdict
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,14 @@ def assert_sequence(wanted, played):
             assert number == "*" or event[key] == pytest.approx(float(number), abs=0.002)
 
 
+def backing_pitch_classes(tune):
+    bars = defaultdict(set)
+    for note in tune["notes"]:
+        if note["kind"] == "accompaniment":
+            bars[note["beat"] // 4].add(note["pitch"] % 12)
+    return [sorted(bars[bar]) for bar in sorted(bars)]
+
+
 @pytest.mark.parametrize("name", EXPECTED)
 def test_case(name, capfd):
     want = dict(EXPECTED[name])
@@ -39,6 +48,8 @@ def test_case(name, capfd):
         "words": "".join(s["text"] + " " * s["ends_word"] for s in tune["syllables"]).strip(),
         "programs": " ".join(str(note["program"]) for note in notes),
         "seconds": " ".join(f"{round(note['seconds'], 3):g}" for note in notes),
+        "notes_in_each_voice": sorted(Counter(note["voice"] for note in notes).values()),
+        "backing_in_each_bar_of_four": backing_pitch_classes(tune),
         **lines,
     }
     assert {key: got.get(key) for key in want} == want

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 from parsimonious import ParseError
 
+from ..music.grammar import Node, grammar
 from ..notation.abc.book.line_sorting import Line, sorted_lines
 from ..notation.abc.book.music_or_prose import is_plainly_text
-from ..notation.grammar import Node, grammar
 from .source import Language
 
 _MOST_CHARACTERS_COLOURED = 2000
-_MUSIC = "abc/body/music.peg"
-_LYRICS = "abc/words/lyrics.peg"
+_MUSIC = "notation/abc/body/music.peg"
+_LYRICS = "notation/abc/words/lyrics.peg"
 
 
 class Role(Enum):
@@ -56,9 +56,9 @@ def _by_rule(roles: dict[Role, str]) -> dict[str, Role]:
 
 
 _PROGRAM_GRAMMARS = {
-    Language.SYNTH: "synth/synth.peg",
-    Language.MINISYNTH: "synth/synth.peg",
-    Language.MRL: "mrl/mrl.peg",
+    Language.SYNTH: "notation/synth/synth.peg",
+    Language.MINISYNTH: "notation/synth/synth.peg",
+    Language.MRL: "notation/mrl/mrl.peg",
 }
 ROLES_BY_RULE = {
     _MUSIC: _by_rule(
@@ -73,14 +73,14 @@ ROLES_BY_RULE = {
         }
     ),
     _LYRICS: _by_rule({Role.WORDS: "syllable", Role.VALUE: "label later_label", Role.MARK: "hyphen hold skip bar"}),
-    "synth/synth.peg": _by_rule(
+    "notation/synth/synth.peg": _by_rule(
         {
             Role.KEYWORD: "declaration arithmetic play one_argument end_repeat",
             Role.VALUE: "integer",
             Role.TEXT: "variable",
         }
     ),
-    "mrl/mrl.peg": _by_rule(
+    "notation/mrl/mrl.peg": _by_rule(
         {
             Role.KEYWORD: "bpm_key instrument_key octave_key velocity_key beats_key "
             "block_start declaration set_octave if_start else_start",

@@ -5,11 +5,13 @@
 - `lyrics`: the words under the notes. `form`: the ways to sing them, and what speaks against each.
 - `common_words`: those of some languages, by which readers and the chooser judge words.
 - `source`: places in a file, warnings and errors. `limits` has the sizes above which input is refused.
+- `chord_names`: reads names such as F#m7/A, and gives their notes. `grammar` loads every `.peg` file.
 - `transpose`: a Piece in another key.
 - `abc_writer`, with `escaping`: the ABC that `str(piece)` gives.
 - `musicxml_terms`: MusicXML's names for the symbols, for its reader and its writer.
 """
 
+from .chord_names import ChordSymbol
 from .common_words import COMMON_WORDS
 from .form import AS_TYPED, Fitting, FormOption, Objection
 from .lyrics import Lyric, LyricLine, Timing, Verse, folded, is_playing_mark, paragraphs_of
@@ -21,7 +23,6 @@ from .source import Diagnostic, Position, SongError
 from .symbols import (
     Annotation,
     Chord,
-    ChordSymbol,
     Decoration,
     Graces,
     Item,

@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
 
+from .chord_names import ChordSymbol
 from .escaping import quoted
 from .pitch import Key, Pitch
 from .settings import Clef, Directive, Meter, Tempo
@@ -112,30 +113,16 @@ class Decoration:
 
 
 @dataclass(frozen=True, slots=True)
-class ChordSymbol:
-    """A chord name such as F#m7/A, as `root`, `quality` and `bass`."""
-
-    root: str
-    quality: str = ""
-    bass: str = ""
-    alternative: "ChordSymbol | None" = None
-    """Printed in brackets, never played."""
-
-    @property
-    def text(self) -> str:
-        alternative = f"({self.alternative.text})" if self.alternative else ""
-        return self.root + self.quality + (f"/{self.bass}" if self.bass else "") + alternative
-
-    def __str__(self) -> str:
-        return quoted(self.text)
-
-
-@dataclass(frozen=True, slots=True)
 class Annotation:
     """Words by the staff. `place` is one of `^ _ < > @`."""
 
     text: str
     place: str = "^"
+
+    @property
+    def is_no_chord(self) -> bool:
+        """Whether it is N.C., which stops the accompaniment."""
+        return self.text.strip("() ").replace(".", "").replace(" ", "").lower() in ("nc", "n/c", "nochord")
 
     def __str__(self) -> str:
         return f'"{self.place}{quoted(self.text)[1:]}'

@@ -3,9 +3,10 @@
 from dataclasses import replace
 from typing import TypeVar
 
+from .chord_names import ChordSymbol
 from .piece import Piece
 from .pitch import BAGPIPE_KEYS, FIFTHS_ORDER, STEP_SEMITONES, Key, fifths_name, name_fifths, spelled
-from .symbols import Chord, ChordSymbol, Graces, Item, Note, Rest
+from .symbols import Chord, Graces, Item, Note, Rest
 
 _Member = TypeVar("_Member", Note, Note | Rest)
 

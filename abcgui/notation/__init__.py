@@ -3,7 +3,7 @@
 - `files` is the way in: it has `decoding` make text of the bytes, and chooses the language.
 - `tune` is what every language yields: a Tune, which can be skimmed or read into a Piece.
 - `abc`, `musicxml`, `synth` and `mrl` are the languages. `recognising` tells a score without loading its reader.
-- `grammar` loads their `.peg` files, `report` collects warnings, and `program_text` serves SYNTH and MRL.
+- `report` collects warnings, and `program_text` serves SYNTH and MRL.
 """
 
 from .abc.book.contour import contour

@@ -8,7 +8,7 @@ from typing import Any
 from parsimonious import ParseError
 
 from ..music import Position, SongError
-from .grammar import Node, grammar
+from ..music.grammar import Node, grammar
 from .report import shown
 
 _NEXT_WORD = re.compile(r"[-+]?\w+|\S")

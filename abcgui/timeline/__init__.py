@@ -13,7 +13,6 @@
 writer of another notation. Other packages import only the names below.
 """
 
-from .accompaniment.chord_shapes import intervals as chord_intervals
 from .builder import build_timeline, likeliest_form
 from .form.evidence.languages import are_in_other_languages
 from .form.model import SectionKind, SongForm, SongSection
@@ -62,7 +61,6 @@ __all__ = [
     "are_in_other_languages",
     "bar_beats",
     "build_timeline",
-    "chord_intervals",
     "jump_signs",
     "likeliest_form",
     "line_beats",

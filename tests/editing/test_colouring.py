@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from abcgui.editing.colouring import ROLES_BY_RULE, Context, context_after, spans
 from abcgui.editing.source import Language
-from abcgui.notation.grammar import grammar
+from abcgui.music.grammar import grammar
 
 
 def coloured(line, language=Language.ABC, context=Context.NOTHING):

@@ -7,9 +7,11 @@ from itertools import chain
 from pathlib import Path
 
 from ...music import ChordSymbol, Directive, Item, PartLabel, Piece, Position, SongError, Voice
+from ...music.chord_names import naming_of
 from ..report import Report, shown
 from .body.endings import with_text_endings_shared
 from .body.macros import Macros
+from .body.quoted_text import quoted_names
 from .body.shorthands import Shorthands
 from .body.token_dispatch import TokenDispatcher
 from .body.voice_builder import VoiceBuilder
@@ -52,7 +54,8 @@ def read_tune(text: str, first_line: int, file_header: FileHeader, *, folder: Pa
     body_start = 0 if key_index is None else key_index + 1
     defined_letters = "".join(line.value.strip()[:1] for line in lines if line.letter == "U")
     lines[body_start:] = without_stray_text(lines[body_start:], defined_letters, report)
-    reader = _TuneReader(report, file_header.is_2_1, has_key=key_index is not None)
+    names = quoted_names(line.value for line in lines if line.letter in ("", "s"))
+    reader = _TuneReader(report, file_header.is_2_1, has_key=key_index is not None, quoted_names=names)
     for line in lines:
         reader.take(line)
     reader.take_text_blocks(numbered_block_lines(text))
@@ -62,7 +65,8 @@ def read_tune(text: str, first_line: int, file_header: FileHeader, *, folder: Pa
 class _TuneReader:
     """Sends each line to the header or the body, and remembers what a following line may continue."""
 
-    def __init__(self, report: Report, is_2_1: bool, has_key: bool) -> None:
+    def __init__(self, report: Report, is_2_1: bool, has_key: bool, quoted_names: set[str]) -> None:
+        self._quoted_names = quoted_names
         self._report = report
         self._words_follow_on = is_2_1
         self._awaiting_key = has_key
@@ -132,8 +136,10 @@ class _TuneReader:
 
     def _started_body(self) -> TokenDispatcher:
         if self._body is None:
+            voice = self._voices.start()
             self._body = TokenDispatcher(
-                voice=self._voices.start(),
+                voice=voice,
+                naming=naming_of(self._quoted_names, voice.key),
                 shorthands=self._shorthands,
                 macros=self._macros,
                 report=self._report,

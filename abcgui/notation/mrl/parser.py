@@ -4,8 +4,8 @@ import re
 from typing import Any, NamedTuple
 
 from ...music import Position, SongError
+from ...music.grammar import Node, Visitor
 from ...music.limits import MAX_NESTING, too_deep
-from ..grammar import Node, Visitor
 from ..program_text import ProgramText
 from ..report import shown
 from .syntax import (
@@ -102,7 +102,7 @@ def _hint(word: str, rule: str) -> str:
 
 def parse_program(text: str) -> Program:
     """Raises SongError at the first fault."""
-    source = ProgramText(text, "mrl/mrl.peg", _EXPECTED, _hint)
+    source = ProgramText(text, "notation/mrl/mrl.peg", _EXPECTED, _hint)
     _refuse_deep_or_long_statements(source)
     visitor = _MrlVisitor(source)
     settings = visitor.visit(source.take("settings"))

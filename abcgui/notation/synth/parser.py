@@ -3,8 +3,8 @@
 from typing import Any, NamedTuple
 
 from ...music import Position, SongError
+from ...music.grammar import Node, Visitor
 from ...music.limits import MAX_NESTING, too_deep
-from ..grammar import Node, Visitor
 from ..program_text import ProgramText
 from ..report import shown
 
@@ -66,7 +66,7 @@ def _hint(word: str, rule: str) -> str:
 
 def parse_program(text: str, mini: bool) -> Program:
     """Raises SongError at the first fault. With `mini`, only miniSYNTH is accepted."""
-    source = ProgramText(text, "synth/synth.peg", _EXPECTED, _hint)
+    source = ProgramText(text, "notation/synth/synth.peg", _EXPECTED, _hint)
     visitor = _SynthVisitor(source)
     top: list[Statement] = []
     open_repeats: list[Statement] = []

@@ -196,7 +196,7 @@ class VoiceWalker:
             self._expression.decoration(item.name)
             self._sign(jump_signs.sign_named(item.name), tick, bar)
         elif isinstance(item, Annotation):
-            if item.text.replace(".", "").strip().upper() == "NC":
+            if item.is_no_chord:
                 self._track.chords.append(WrittenChord(tick, None))
             self._sign(jump_signs.sign_named(item.text), tick, bar)
 

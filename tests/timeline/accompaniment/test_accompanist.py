@@ -1,8 +1,6 @@
 import pytest
 from support.songs import perform
 
-from abcgui.timeline.accompaniment.chord_shapes import intervals
-
 
 def backing(timeline):
     return [note for note in timeline.notes if note.kind == "accompaniment"]
@@ -40,15 +38,11 @@ def test_the_accompaniment_is_its_own_voice_and_follows_pickups_and_repeats():
     assert backing(perform('"Fine"C "^Am"C "Chorus"C2|')) == []
 
 
-@pytest.mark.parametrize(
-    ("quality", "steps"),
-    [("", "0 4 7"), ("m", "0 3 7"), ("7", "0 4 7 10"), ("maj7", "0 4 7 11"), ("m7b5", "0 3 6 10"),
-     ("dim7", "0 3 6 9"), ("+", "0 4 8"),
-     ("sus4", "0 5 7"), ("7sus", "0 5 7 10"), ("6", "0 4 7 9"), ("9", "0 4 7 10 14"),
-     ("madd9", "0 3 7 14"), ("5", "0 7")],
-)  # fmt: skip
-def test_chord_qualities(quality, steps):
-    assert intervals(quality) == [int(step) for step in steps.split()]
+def test_a_chord_that_is_not_understood_is_a_warning_and_stops_the_one_before():
+    timeline = perform('"G"G4|"C7x"c4|"D"d4|')
+    assert {int(note.tick / timeline.ticks_per_beat) // 4 for note in backing(timeline)} == {0, 2}
+    assert [chord.text for chord in timeline.chords] == ["G", "C7x", "D"]
+    assert ["`C7x`" in each.message for each in timeline.diagnostics] == [True]
 
 
 def test_the_accompaniment_sounds_where_a_transposing_voice_does():

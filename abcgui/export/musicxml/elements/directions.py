@@ -116,7 +116,7 @@ class DirectionWriter:
 
 
 def _is_no_chord(item: object) -> bool:
-    return isinstance(item, Annotation) and item.text.replace(".", "").strip().upper() == "NC"
+    return isinstance(item, Annotation) and item.is_no_chord
 
 
 def _words(text: str, sign: str, placement: str) -> _Direction:

@@ -1,8 +1,9 @@
 """Gathers the symbols of one voice into measures, as its bar lines and overlays say."""
 
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 
-from ....music import Annotation, Barline, Chord, Decoration, Item, Measure, Position
+from ....music import Annotation, Barline, Chord, Decoration, Item, Measure, Position, Rest
 from ....music.source import NOWHERE
 from ..words.alignment import Slot
 from .music_tokens import BarToken
@@ -80,6 +81,15 @@ class MeasureBuilder:
         after = self.slot[0] + 1 if self.current.position else self.slot[0]
         self._open_overlay(max(0, after - bars_back))
 
+    def overlay_from(self, index: int, quarters: Fraction) -> None:
+        """Start a new layer, so many quarter notes into the measure at `index`."""
+        self._open_overlay(index)
+        if quarters:
+            self.layer.append(Rest(quarters, visible=False))
+
+    def resume_main_layer(self) -> None:
+        self._write_to(len(self.measures) - 1, 0)
+
     def _open_overlay(self, index: int) -> None:
         self.measures[index].layers.append([])
         self._write_to(index, len(self.measures[index].layers) - 1)
@@ -99,7 +109,7 @@ class MeasureBuilder:
             )
         else:
             self._merge_with_previous_bar(token)
-        self._write_to(len(self.measures) - 1, 0)
+        self.resume_main_layer()
 
     def _merge_with_previous_bar(self, token: BarToken) -> None:
         """Bar lines with no notes between them, as at the end of one line and the start of the next, are one."""

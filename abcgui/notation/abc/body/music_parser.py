@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from ....music import Annotation, Barline, ChordSymbol, Decoration, Item, Slur
+from ....music import Annotation, Barline, Decoration, Item, Slur
+from ....music.chord_names import Naming
+from ....music.grammar import Node, Visitor, grammar
 from ....music.pitch import SIGN_ALTERS, letter_octave
-from ...grammar import Node, Visitor, grammar
 from .endings import numbered_passes
 from .music_tokens import (
     BarRestToken,
@@ -18,8 +19,10 @@ from .music_tokens import (
     FieldToken,
     GracesToken,
     NoteToken,
+    OverlayEdge,
     OverlayToken,
     Placed,
+    QuotedToken,
     RestToken,
     ShorthandToken,
     Space,
@@ -30,7 +33,7 @@ from .music_tokens import (
 )
 from .quoted_text import quoted_mark
 
-_GRAMMAR = "abc/body/music.peg"
+_GRAMMAR = "notation/abc/body/music.peg"
 _SPACE = Space()
 # Cuts a piece before each note and its accidental: (3 ^c2> d
 _NOTE_AND_WHAT_FOLLOWS = re.compile(r"[_^=]*+.[^A-Ga-g_^=]*+")
@@ -56,10 +59,11 @@ def music_runs(line: str) -> Iterator[Run]:
                 yield 0, _VISITOR.visit(node)
 
 
-def marks_in(text: str) -> list[Item]:
+def marks_in(text: str, naming: Naming = Naming.ENGLISH) -> list[Item]:
     """The decorations, chord symbols and annotations in some music."""
     tokens = (token for _, run in music_runs(text) for _, token in run)
-    return [token for token in tokens if isinstance(token, Decoration | ChordSymbol | Annotation)]
+    marks = (token for token in tokens if isinstance(token, Decoration | QuotedToken))
+    return [quoted_mark(mark.text, naming) if isinstance(mark, QuotedToken) else mark for mark in marks]
 
 
 @lru_cache(maxsize=20_000)
@@ -155,6 +159,9 @@ class _MusicVisitor(Visitor):
     def visit_overlay(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, OverlayToken(len(node.text)))
 
+    def visit_overlay_edge(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        return _one(node, OverlayEdge(opens=node.text == "(&"))
+
     def visit_chord(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         end = node.children[2].match
         numerator, denominator = _length(end["length"])
@@ -196,7 +203,8 @@ class _MusicVisitor(Visitor):
 
     def visit_text_ending(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         _, marks = children
-        for _, mark in marks:
+        for _, token in marks:
+            mark = quoted_mark(token.text, Naming.ENGLISH)
             if isinstance(mark, Annotation) and mark.text.strip():
                 return _one(node, BarToken(Barline.NONE, ending_text=mark.text.strip()))
         return _one(node, StrayToken("[")) + tuple(marks)
@@ -211,7 +219,7 @@ class _MusicVisitor(Visitor):
 
     def visit_quoted(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         text = node.match["text"]
-        return _one(node, quoted_mark(text)) if text.strip() else ()
+        return _one(node, QuotedToken(text)) if text.strip() else ()
 
     def visit_decoration(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, Decoration(node.match["name"].replace(" ", "")))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeAlias
 
-from ....music import Annotation, Barline, ChordSymbol, Decoration, Slur
+from ....music import Barline, Decoration, Slur
 
 
 class NoteToken(NamedTuple):
@@ -96,8 +96,20 @@ class OverlayToken(NamedTuple):
     bars_back: int
 
 
+class OverlayEdge(NamedTuple):
+    """The `(&` that opens an overlay of several bars, or the `&)` that closes it."""
+
+    opens: bool
+
+
 class StrayToken(NamedTuple):
     """Text that means nothing in music."""
+
+    text: str
+
+
+class QuotedToken(NamedTuple):
+    """Text in double quotes: a chord symbol or an annotation, as the tune's way of naming chords decides."""
 
     text: str
 
@@ -132,8 +144,8 @@ Token: TypeAlias = (
     | Continuation
     | Slur
     | Decoration
-    | ChordSymbol
-    | Annotation
+    | QuotedToken
+    | OverlayEdge
 )
 Placed: TypeAlias = tuple[int, Token]
 """A token and its offset in the line, or in its piece."""

@@ -4,12 +4,14 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from ....music import Annotation, ChordSymbol, Decoration, Item, Position, Slur, SongError
+from ....music import ChordSymbol, Decoration, Item, Position, Slur, SongError
+from ....music.chord_names import Naming
 from ....music.limits import MAX_NESTING, too_deep
 from ...report import Report, shown
 from ..escapes import strip_comment
 from ..words.alignment import Entry, Symbols
 from ..words.lyric_parser import Step
+from .entities import without_entities
 from .macros import Macros
 from .music_parser import marks_in, music_runs
 from .music_tokens import (
@@ -21,7 +23,9 @@ from .music_tokens import (
     FieldToken,
     GracesToken,
     NoteToken,
+    OverlayEdge,
     OverlayToken,
+    QuotedToken,
     RestToken,
     ShorthandToken,
     Space,
@@ -30,6 +34,7 @@ from .music_tokens import (
     Token,
     TupletToken,
 )
+from .quoted_text import quoted_mark
 from .shorthands import Shorthands
 from .voice_builder import Members, VoiceBuilder
 
@@ -69,12 +74,14 @@ class TokenDispatcher:
         voice: VoiceBuilder,
         shorthands: Shorthands,
         macros: Macros,
+        naming: Naming,
         report: Report,
         on_field: Callable[[str, str, Position], None],
     ) -> None:
         self.voice = voice
         self._shorthands = shorthands
         self._macros = macros
+        self._naming = naming
         self._report = report
         self._on_field = on_field
         self._continued: set[VoiceBuilder] = set()
@@ -90,6 +97,7 @@ class TokenDispatcher:
             BrokenToken: lambda token, position: self.voice.broken(token, position),
             BarToken: lambda token, _: self.voice.bar(token),
             OverlayToken: lambda token, _: self.voice.overlay(token.bars_back),
+            OverlayEdge: lambda token, position: self.voice.overlay_edge(token.opens, position),
             Continuation: lambda *_: self._continued.add(self.voice),
             Tie: lambda _, position: self.voice.tie(position),
             BarRestToken: self._bar_rests,
@@ -99,14 +107,16 @@ class TokenDispatcher:
             ShorthandToken: self._shorthand,
             StrayToken: self._stray,
             Slur: self._slur,
-            **dict.fromkeys((Decoration, ChordSymbol, Annotation), self._mark),
+            QuotedToken: self._quoted,
+            Decoration: self._mark,
         }
 
     def music_line(self, text: str, start: Position) -> None:
         line, first_column = start
-        if self._macros:
-            text, typed_offset = self._macros.expand(text, start)
-            self._place = lambda offset: Position(line, first_column + typed_offset(offset))
+        if self._macros or "&" in text:
+            text, before_entities = without_entities(text)
+            text, before_macros = self._macros.expand(text, start)
+            self._place = lambda offset: Position(line, first_column + before_entities(before_macros(offset)))
         else:
             self._place = _places_in_line(line, first_column)
         self._line_begun = False
@@ -134,7 +144,7 @@ class TokenDispatcher:
             if word in ("*", "_", "-", "|"):
                 entries.append(Step.BAR if word == "|" else Step.SKIP)
             else:
-                entries.append(Symbols(self._shorthands.marks.get(word) or tuple(marks_in(word))))
+                entries.append(Symbols(self._shorthands.marks.get(word) or tuple(marks_in(word, self._naming))))
         self.voice.underlay.add_symbols(entries, continues)
 
     def _begin_line(self, first: Token) -> None:
@@ -158,6 +168,12 @@ class TokenDispatcher:
 
     def _mark(self, mark: Item, position: Position) -> None:
         self.voice.bars.layer.append(mark)
+
+    def _quoted(self, token: QuotedToken, position: Position) -> None:
+        mark = quoted_mark(token.text, self._naming)
+        if isinstance(mark, ChordSymbol) and not mark.intervals:
+            self._report.warn(position, f"the chord name {shown(token.text)} is not understood; played no chord here")
+        self._mark(mark, position)
 
     def _slur(self, slur: Slur, position: Position) -> None:
         self._open_slurs = max(0, self._open_slurs + (1 if slur.opens else -1))

@@ -22,6 +22,7 @@ from ....music import (
 from ....music.limits import MAX_NESTING, too_deep
 from ....music.pitch import Pitch, spelled
 from ....music.symbols import Change, OpenTuplets, Timed
+from ....music.voice import total_length
 from ...report import Report
 from ..header.field_values import Properties
 from ..header.signature_builder import VoiceDefaults
@@ -73,6 +74,9 @@ class VoiceBuilder:
         self._tie_may_jump = False
         """After a repeat sign or an ending, the next note played need not be the next one written."""
         self._main_layer: _MainLayer | None = None
+        self._overlay_start: tuple[int, Fraction] | None = None
+        """The index of the measure in which a `(&` is open, and the quarter notes before it there."""
+        self._overlay_position = Position(1)
 
     def set_properties(self, properties: Properties) -> None:
         """Take the name, clef and octave that a `V:` or `K:` field gives."""
@@ -180,13 +184,29 @@ class VoiceBuilder:
 
     def overlay(self, bars_back: int) -> None:
         self._main_layer = self._main_layer or _MainLayer(self.accidentals.tied, self._tuplets)
-        self.bars.overlay(bars_back)
+        if self._overlay_start:
+            self.bars.overlay_from(*self._overlay_start)
+        else:
+            self.bars.overlay(bars_back)
         self.accidentals.start_bar()
         self.accidentals.tied = ()
         self._tuplets = OpenTuplets()
         self._last = None
         self._broken = None
         self.beamed = False
+
+    def overlay_edge(self, opens: bool, position: Position) -> None:
+        """Take the `(&` or the `&)` around layers of several bars."""
+        if opens:
+            self._overlay_start = self.bars.slot[0], total_length(self.bars.layer)
+            self._overlay_position = position
+        elif not self._overlay_start:
+            self._report.warn(position, "this `&)` has no `(&` before it; ignored it")
+        else:
+            self._overlay_start = None
+            self.bars.resume_main_layer()
+            if self._main_layer:
+                self._resume(self._main_layer)
 
     def bar(self, token: BarToken) -> None:
         if self._tuplets.open:
@@ -208,6 +228,8 @@ class VoiceBuilder:
         """The finished voice, with its words."""
         if self._tuplets.open and self.bars.current.position:
             self._report.warn(self._tuplet_position, "the music ends before this tuplet is finished")
+        if self._overlay_start:
+            self._report.warn(self._overlay_position, "this `(&` has no `&)` after it; each later `&` went back to it")
         measures = self.bars.finished()
         self.underlay.place_symbols([measure.layers for measure in measures], words_follow_on)
         return Voice(

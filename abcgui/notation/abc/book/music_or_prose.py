@@ -6,6 +6,8 @@ from typing import NamedTuple
 TEXT_IN_MUSIC = re.compile(
     r"""
       " [^"]{0,500} "                   # "Am"
+    | &quot; .{0,60}? &quot;            # the same on a web page,
+    | & (?: [gl]t | amp ) ; | &nbsp; (?= .* \| )  #   which has &gt; for >
     | ! [^!\s]{1,40} !                  # !trill!
     | \+ [^+\s]{1,40} \+                # +trill+
     | \[ [A-Za-z] : [^\]]{0,500} \]     # [K:Dm]

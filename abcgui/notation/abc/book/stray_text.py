@@ -30,6 +30,7 @@ _TAG = re.compile(
     """,
     re.VERBOSE,
 )
+_PAGE_TAGS = frozenset({"br", "hr", "p", "pre", "code", "tt", "div", "td", "abc", "score", "quote", "body", "html"})
 _TAG_IN_MUSIC = re.compile(rf"{TEXT_IN_MUSIC.pattern} | (?P<tag> {_TAG.pattern} )", re.VERBOSE)
 _MAY_HOLD_TAG = re.compile(r"[<`@]|\[/|\(:|\}\}")
 # A note with a length, and soon a closing bar line: G2 GA:|
@@ -88,13 +89,18 @@ def stray_lines(body: Sequence[Line], defined_letters: str = "") -> set[int]:
 
 
 def _without_tags(line: Line) -> Line:
-    """Blanks stand for the tags beside music or words, so that columns stay true."""
+    """Blank out the tags beside music, so that columns stay true. Words lose only those of the page around them."""
     if line.letter in ("w", "W"):
-        return line._replace(value=_TAG.sub(lambda found: " " * len(found[0]), line.value).rstrip())
+        return line._replace(value=_TAG.sub(_blank_if_of_the_page, line.value).rstrip())
     if line.letter:
         return line
     blanked = _TAG_IN_MUSIC.sub(lambda found: " " * len(found[0]) if found["tag"] else found[0], line.value)
     return line._replace(value=blanked) if is_plainly_music(blanked, needs_bar_line=True) else line
+
+
+def _blank_if_of_the_page(tag: re.Match[str]) -> str:
+    name = tag[0].strip("<[/ ]>").lower()
+    return tag[0] if name.isalnum() and name not in _PAGE_TAGS else " " * len(tag[0])
 
 
 def _last_sure_line(body: Sequence[Line], skipped: set[int]) -> int | None:

@@ -8,9 +8,9 @@ from typing import Any
 from parsimonious import ParseError
 
 from ....music import Key, Meter, Position
+from ....music.grammar import Node, Visitor, grammar
 from ....music.limits import MAX_NESTING, MAX_NOTES, too_deep, too_many_notes
 from ....music.pitch import MODE_FIFTHS, SIGN_ALTERS
-from ...grammar import Node, Visitor, grammar
 from ..escapes import unescape
 from .field_values import KeyField, Properties, TempoField, VoiceField
 
@@ -23,7 +23,7 @@ _MAX_ID_CHARACTERS = 60
 def _read(rule: str, value: str) -> tuple[Any, str]:
     """What the rule makes of the start of the value (None if nothing), and the text left over."""
     try:
-        tree = grammar("abc/header/fields.peg")[rule].match(value)
+        tree = grammar("notation/abc/header/fields.peg")[rule].match(value)
     except ParseError:
         return None, value
     return _VISITOR.visit(tree), value[tree.end :]

@@ -5,7 +5,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from ....music import Position
-from ...grammar import Node, Visitor, grammar
+from ....music.grammar import Node, Visitor, grammar
 from ..escapes import unescape
 
 _PUNCTUATION = tuple(',.;:!?…—–)]"”»，。、；：！？')
@@ -45,7 +45,7 @@ def ends_in_punctuation(syllable: str) -> bool:
 
 def parse_words(text: str, start: Position, *, labelled: bool = True) -> WordsLine:
     """Read the text of a `w:` line that begins at `start`. A continuation is not `labelled` at its start."""
-    rules = grammar("abc/words/lyrics.peg")
+    rules = grammar("notation/abc/words/lyrics.peg")
     visitor = _LyricVisitor(start)
     tree = rules["line" if labelled else "marks"].match(text)
     visitor.visit(tree)

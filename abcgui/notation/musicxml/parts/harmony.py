@@ -13,23 +13,33 @@ _SIGNS = {-1: "b", 0: "", 1: "#"}
 
 
 def read_harmony(harmony: Element, warn: Callable[[str], None]) -> ChordSymbol | Annotation | None:
-    """A chord that cannot be played is kept as words, where it has any."""
+    """The chord symbol of a `harmony` element. One with no root is kept as words, where it has any."""
     kind = words_of(harmony, "kind")
     if kind == "none":
         return Annotation("N.C.")
     root = _name(harmony, "root")
     if not root or kind not in CHORD_KINDS:
-        warn("a chord symbol of this kind is not played")
-        kind_element = harmony.find("kind")
-        quality = "" if kind_element is None else one_line(kind_element.get("text", kind if root else ""))
-        text = (root or words_of(harmony, "function") or words_of(harmony, "numeral/numeral-root")) + quality
-        return Annotation(text) if text else None
+        return _as_printed(harmony, root, warn)
     if len(harmony.findall("kind")) > 1:
         warn("of two chords stacked in one symbol, only the first is kept")
     quality = CHORD_KINDS[kind]
     for degree in harmony.findall("degree")[:4]:
         quality = _with_degree(quality, degree, warn)
     return ChordSymbol(root, quality, _name(harmony, "bass"))
+
+
+def _as_printed(harmony: Element, root: str, warn: Callable[[str], None]) -> ChordSymbol | Annotation | None:
+    """A chord of no usual kind, by the name that is printed for it."""
+    kind = harmony.find("kind")
+    quality = "" if kind is None else one_line(kind.get("text", words_of(harmony, "kind") if root else ""))
+    if root:
+        symbol = ChordSymbol(root, quality or "?", _name(harmony, "bass"))
+        if not symbol.intervals:
+            warn("a chord symbol of this kind is not played")
+        return symbol
+    warn("a chord symbol with no root is not played")
+    text = (words_of(harmony, "function") or words_of(harmony, "numeral/numeral-root")) + quality
+    return Annotation(text) if text else None
 
 
 def _name(harmony: Element, tag: str) -> str:
@@ -48,6 +58,8 @@ def _with_degree(quality: str, degree: Element, warn: Callable[[str], None]) -> 
     action = words_of(degree, "degree-type")
     if action == "subtract" and number == 3 and "sus" in quality:
         return quality
+    if action == "subtract" and number in (3, 5):
+        return f"{quality}(no{number})"
     if action == "subtract" or number not in _NAMEABLE_DEGREES or alter not in _SIGNS:
         warn("a change to one note of a chord symbol is left out")
         return quality

@@ -3,10 +3,10 @@ from pathlib import Path
 
 import pytest
 
-import abcgui.notation
-from abcgui.notation.grammar import grammar, plain_peg
+import abcgui
+from abcgui.music.grammar import grammar, plain_peg
 
-FOLDER = Path(abcgui.notation.__file__).parent
+FOLDER = Path(abcgui.__file__).parent
 EXAMPLES = [
     (path.relative_to(FOLDER).as_posix(), rule, example)
     for path in sorted(FOLDER.rglob("*.peg"))

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from parsimonious import Grammar
 
-from ..music import SongError
+from .source import SongError
 
 Node: TypeAlias = Any  # Parsimonious ships no types.
 
@@ -53,8 +53,8 @@ _PART_NAME = re.compile(r"\{([A-Z][A-Z0-9_]*)\}")
 
 @cache
 def grammar(name: str) -> Any:
-    """The grammar in the file `name`, relative to this folder."""
-    return Grammar(plain_peg((Path(__file__).parent / name).read_text(encoding="utf-8")))
+    """The grammar in the file `name`, relative to the `abcgui` folder."""
+    return Grammar(plain_peg((Path(__file__).parents[1] / name).read_text(encoding="utf-8")))
 
 
 def plain_peg(source: str) -> str:
