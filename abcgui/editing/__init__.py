@@ -6,5 +6,5 @@ Typing:      `colouring` tells what each stretch of a line is, `source_map` join
              syllables made of it, and `carrying_on` finds the place to go on playing from. `differences` and
              `stanza_places` serve those. `timing` writes fitted verses as `w:` lines.
 Keeping it:  `drafts` holds what is unsaved, in one of the `folders`. `saving` writes it or says what is in the way,
-             and `splicing` changes some lines of a file's bytes and no others.
+             and `splicing` changes some lines of a file's bytes and no others. `converting` makes a file UTF-8.
 """

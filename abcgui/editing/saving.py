@@ -15,6 +15,7 @@ from ..music.limits import MAX_FILE_BYTES
 from ..notation import NoTune, Tune, parse_tunes
 from ..system.files import free_names, portable_stem, replacing, write_atomically
 from ..system.places import CATEGORIES, Places
+from .converting import recoded
 from .source import Language, NotEditable, Source, language_of, source_in, tune_region
 from .splicing import CannotEncode, EncodedFile, declaring_utf_8, with_escapes
 
@@ -104,8 +105,11 @@ class Saved(NamedTuple):
         return self.file_rows[self.source.ref.number - 1]
 
 
-def save(source: Source, text: str, places: Places, allowed: Sequence[Remedy] = ()) -> Saved:
-    """Put `text` in the place of the source, using any of the remedies that are `allowed`. Raises Refused."""
+def save(source: Source, text: str, places: Places, allowed: Sequence[Remedy] = (), codec: str = "") -> Saved:
+    """Put `text` in the place of the source, using any of the remedies that are `allowed`. Raises Refused.
+
+    `codec` is the encoding that the user has picked to convert from, if it is not the one that was guessed.
+    """
     name = source.path.name
     if is_shipped(source.path, places):
         raise Refused(f"{name} comes with abcgui, and an update would replace it.", Remedy.COPY)
@@ -114,14 +118,19 @@ def save(source: Source, text: str, places: Places, allowed: Sequence[Remedy] = 
         if _is_read_only(source.path):
             raise Refused(f"{name} is read-only.", Remedy.COPY)
         place = _place_for(source, file, allowed)
-        edited = SongFile(file.path, _spliced(file.encoded, place, text, allowed))
-        _check_neighbours(file, edited, place)
+        unedited = file
+        if Remedy.CONVERT in allowed and (codec or file.encoded.can_become_utf_8):
+            unedited = SongFile(file.path, file.encoded.as_utf_8(codec))
+            place = unedited.source(place.ref.number)
+            text = declaring_utf_8(recoded(text, file.data, codec))
+        edited = SongFile(file.path, _spliced(unedited.encoded, place, text, allowed))
+        _check_neighbours(unedited, edited, place)
         saved = _saved(edited, _number_after_edit(edited, place))
         with replacing(file.path) as scratch:
             scratch.write_bytes(edited.data)
             if file.path.read_bytes() != file.data:
                 raise Refused(f"Another program is changing {name} just now. Save again in a moment.", Remedy.COPY)
-    except (NotEditable, SongError) as error:
+    except (NotEditable, SongError, UnicodeError) as error:
         raise Refused(str(error), Remedy.COPY) from error
     except OSError as error:
         raise Refused(f"{name} could not be written: {error.strerror or error}.", Remedy.COPY) from error
@@ -198,9 +207,6 @@ def _place_for(source: Source, file: SongFile, allowed: Sequence[Remedy]) -> Sou
 
 
 def _spliced(file: EncodedFile, place: Source, text: str, allowed: Sequence[Remedy]) -> bytes:
-    if Remedy.CONVERT in allowed and file.can_become_utf_8:
-        converted = EncodedFile(file.as_utf_8())
-        return _spliced(converted, replace(place, text=declaring_utf_8(place.text)), declaring_utf_8(text), ())
     try:
         return file.replaced(place.first_line, place.text, text)
     except CannotEncode as error:

@@ -5,13 +5,12 @@ from collections import Counter
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from ..notation.decoding import codec_of, decode
+from ..notation.decoding import ENCODING_NAMES, codec_of, decode
 from .differences import shared_ends
 
 _MOST_LINES_COMPARED = 2000
 """Matching lines takes time that can grow with the square of their number."""
 _CHARSET_DECLARATION = re.compile(r"((?:%%|I:) *abc-charset +)[\w-]+")
-_ENCODING_NAMES = {"cp932": "Shift-JIS", "cp949": "Windows-949", "koi8_r": "KOI8-R"}
 
 
 class CannotEncode(Exception):
@@ -65,16 +64,17 @@ class EncodedFile:
 
     @property
     def encoding_name(self) -> str:
-        return _ENCODING_NAMES.get(self._codec) or self._codec.replace("cp125", "Windows-125").replace("utf", "UTF")
+        return ENCODING_NAMES.get(self._codec) or self._codec.replace("cp125", "Windows-125").replace("utf", "UTF")
 
     @property
     def can_become_utf_8(self) -> bool:
         """Not if some of its bytes could not be read, since those would be lost."""
         return "\ufffd" not in self.text
 
-    def as_utf_8(self) -> bytes:
-        """The same text with the same line ends."""
-        texts = declaring_utf_8(self.text).split("\n")
+    def as_utf_8(self, codec: str = "") -> bytes:
+        """The same text with the same line ends. With a `codec`, it is first read afresh in that."""
+        text = "\n".join(line.content.decode(codec) for line in self._lines) if codec else self.text
+        texts = declaring_utf_8(text).split("\n")
         ends = [line.end.decode(self._codec) for line in self._lines]
         return "".join(text + end for text, end in zip(texts, ends, strict=True)).encode()
 

@@ -1,6 +1,6 @@
 """Bytes to Pieces: decoding, and a reader for each of ABC, MusicXML, SYNTH and MRL.
 
-- `files` is the way in: it has `decoding` make text of the bytes, and chooses the language.
+- `files` is the way in: it has `decoding` make text of the bytes (with `latin_encodings`), and chooses the language.
 - `tune` is what every language yields: a Tune, which can be skimmed or read into a Piece.
 - `abc`, `musicxml`, `synth` and `mrl` are the languages. `recognising` tells a score without loading its reader.
 - `report` collects warnings, and `program_text` serves SYNTH and MRL.

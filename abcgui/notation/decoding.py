@@ -6,6 +6,8 @@ import unicodedata
 from itertools import islice
 from typing import NamedTuple
 
+from .latin_encodings import LATIN_ENCODINGS, likeliest_latin_encoding
+
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -55,6 +57,8 @@ _OTHER_SCRIPTS = {
         weight=2.8,  # Its few commonest syllables are a smaller share of a text than the others' letters are.
     ),
 }
+ENCODING_NAMES = {codec: each.name for table in (LATIN_ENCODINGS, _OTHER_SCRIPTS) for codec, each in table.items()}
+"""By Python's name, those that a file may be guessed to be in."""
 
 
 class Decoded(NamedTuple):
@@ -145,6 +149,8 @@ def _guess(data: bytes) -> _Reading:
         fit, encoding = max((_fit(sample, encoding), encoding) for encoding in _OTHER_SCRIPTS)
         if fit > 0.5:
             return _Reading(data.decode(encoding, "replace"), encoding, _OTHER_SCRIPTS[encoding].name)
+    if (encoding := likeliest_latin_encoding(sample)) != "cp1252":
+        return _Reading(data.decode(encoding, "replace"), encoding, LATIN_ENCODINGS[encoding].name)
     return _Reading(codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], "cp1252", "Windows-1252")
 
 

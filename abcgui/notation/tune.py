@@ -73,7 +73,7 @@ class Tune(ABC):
                 column = next(index for index, character in enumerate(line, 1) if character > "\x7f")
                 message = (
                     f"the file is not UTF-8 and names no encoding; read it as {self.guessed_encoding}. "
-                    "Save it as UTF-8 to be sure of its letters"
+                    "If letters are wrong, choose another in the Edit menu"
                 )
                 return Diagnostic("warning", Position(number, column), message)
         return None

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from ...editing.converting import EncodingChoice, encoding_choices
 from ...editing.drafts import Draft
 from ...editing.folders import pasted_folder
-from ...editing.saving import Refused, Remedy, Saved, as_on_disk, free_path, save, save_as
+from ...editing.saving import Refused, Remedy, Saved, SongFile, as_on_disk, free_path, save, save_as
 from ...editing.source import Source
 from ...library import TuneRef
 from ...system.places import CATEGORIES
@@ -49,6 +50,7 @@ class Saver(QObject):
         self._library = library
         self._places = library.places
         self._allowed: list[Remedy] = []
+        self._codec = ""
         self._work = Background(self)
         self._writer = ThreadPoolExecutor(max_workers=1, thread_name_prefix="saving")
         self._under_way: tuple[_Attempt, Future[Saved]] | None = None
@@ -89,6 +91,17 @@ class Saver(QObject):
             self._allowed.append(remedy)
             self._start(self._in_place)
 
+    def list_encodings(self, done: Callable[[list[EncodingChoice]], object]) -> None:
+        """Find the ways in which the open song's file can be read, for the user to `convert` from one."""
+        if (song := self._player.song) and not self.busy:
+            path = song.row.path
+            self._work.run(lambda: encoding_choices(SongFile.read(path).data), done=done, failed=self._refuse)
+
+    def convert(self, choice: EncodingChoice) -> None:
+        """Save the tune, with its whole file converted to UTF-8."""
+        self._codec = choice.codec
+        self.use(Remedy.CONVERT)
+
     def revert(self) -> None:
         """Go back to what is on disk. The editor can undo this."""
         self._editor.with_source(self._revert)
@@ -107,7 +120,7 @@ class Saver(QObject):
             self._start(self._in_place)
 
     def _in_place(self, source: Source, text: str) -> Saved:
-        return save(source, text, self._places, self._allowed)
+        return save(source, text, self._places, self._allowed, self._codec)
 
     def _into_library(self, source: Source, text: str) -> Saved:
         title = source.tunes(text)[0].title
@@ -140,6 +153,7 @@ class Saver(QObject):
             self._editor.replace_text(attempt.source.text)
 
     def _take_saved(self, attempt: _Attempt, saved: Saved) -> None:
+        self._allowed = []
         old_path = attempt.source.path
         new_path = saved.source.path
         self._follow(attempt, saved)

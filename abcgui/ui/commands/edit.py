@@ -20,18 +20,22 @@ class EditCommands:
         self.find = make.action("&Find in the source", icon="search")
         self.play_from_cursor = make.action("Play from the &cursor", keys="Ctrl+Return Ctrl+Enter", icon="play")
         self.keep_timing = make.action("&Keep this timing")
+        self.encoding = make.action("Wrong letters? Choose the enc&oding…")
         self.unsaved = make.action("Tunes with unsaved changes…")
 
         for action in (self.save, self.revert, self.undo, self.redo):
             action.setEnabled(False)
         self.unsaved.setVisible(False)
         player.performance_changed.connect(self._enable)
+        player.song_revised.connect(self._enable)
         player.editing_changed.connect(self._enable)
         self._enable()
 
     def _enable(self) -> None:
         is_editing = self._player.is_editing
         self.edit.setEnabled(self._player.song is not None)
+        song = self._player.song
+        self.encoding.setEnabled(bool(song and song.tune and song.tune.guessed_encoding))
         self.edit.setChecked(is_editing)
         self.keep_timing.setEnabled(self._player.has_fitted_words and self._player.choices.fit_words)
         for action in (self.save_as, self.find, self.play_from_cursor):

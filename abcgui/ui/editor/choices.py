@@ -14,11 +14,15 @@ from ...session.editing import Editing
 from ...system.files import portable_stem
 from ..common.labels import label, menu_text
 from ..common.layouts import STRETCH, Gap, column, row
+from .encoding_dialog import ask_for_encoding
 
 _DIALOG_WIDTH_PIXELS = 470
 _REMEDIES = {
     Remedy.ESCAPE: ("Write them as escapes", "ABC can spell any letter in ASCII. The file keeps its encoding."),
-    Remedy.CONVERT: ("Convert the file to UTF-8", "All its text is kept. A very old program may show accents wrongly."),
+    Remedy.CONVERT: (
+        "Convert the file to UTF-8…",
+        "You check its letters first. Very old programs lack UTF-8.",
+    ),
     Remedy.COPY: ("Keep my own copy", "It goes in your library, and favourites and playlists follow it."),
     Remedy.OVERWRITE: ("Replace theirs with mine", "Their changes to this tune are lost. Other tunes are not touched."),
     Remedy.TAKE_THEIRS: ("Take theirs", "It replaces the text in the editor. Undo brings yours back."),
@@ -36,7 +40,10 @@ def ask_for_remedy(parent: QWidget, session: Session, refused: Refused) -> None:
         text, outcome = _REMEDIES[remedy]
         button = QPushButton(text)
         button.clicked.connect(dialog.accept)
-        button.clicked.connect(partial(session.editing.saver.use, remedy))
+        if remedy is Remedy.CONVERT:
+            button.clicked.connect(partial(ask_for_encoding, parent, session))
+        else:
+            button.clicked.connect(partial(session.editing.saver.use, remedy))
         layout.addLayout(column(Gap(8), row(button, STRETCH), label(outcome, "muted", wrap=True), spacing=3))
     elsewhere = QPushButton("Save as…")
     elsewhere.clicked.connect(dialog.accept)

@@ -12,6 +12,7 @@ from ..commands import Commands
 from ..common.banner import Banner
 from ..common.look import Look
 from .choices import ask_for_draft, ask_for_remedy, ask_to_save_as
+from .encoding_dialog import ask_for_encoding
 from .pane import EditorPane
 
 
@@ -47,6 +48,9 @@ class Desk(QObject):
             editor.close()
         else:
             editor.open()
+
+    def choose_encoding(self) -> None:
+        ask_for_encoding(self._host, self._session)
 
     def offer_drafts(self) -> None:
         """At the start, for what was unsaved when the window last closed."""

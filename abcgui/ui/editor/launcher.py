@@ -43,6 +43,7 @@ class EditorLauncher(QFrame):
         edit.new.triggered.connect(lambda: self.desk.editing.arrivals.new())
         edit.edit.triggered.connect(lambda: self.desk.toggle())
         edit.keep_timing.triggered.connect(lambda: self.desk.editing.timing.keep())
+        edit.encoding.triggered.connect(lambda: self.desk.choose_encoding())
         edit.paste.triggered.connect(lambda: self.take(QGuiApplication.clipboard().mimeData()))
         session.player.song_changed.connect(self._notice_pasted_song)
         QTimer.singleShot(0, self, self._notice_drafts)
