@@ -14,7 +14,7 @@ from ..playback.choices import FASTEST_PERCENT, SLOWEST_PERCENT, WIDEST_TRANSPOS
 from ..system.files import free_names, replacing
 from ..system.processes import Job, JobError
 from ..timeline import build_timeline
-from .songs import performed
+from .songs import halves_of, performed
 from .terminal import WRONG_USAGE, CommandError, clear_progress, say, show_progress
 
 _MIXED_FORMATS = (*AUDIO_FORMATS, ".mid", ".kar")
@@ -76,11 +76,15 @@ def _request(arguments: Namespace) -> tuple[Path | None, ExportRequest]:
 
 
 def _track_asked_for(request: ExportRequest, arguments: Namespace) -> Track:
-    """By the id of one of its voices, or by its name in any case."""
+    """By the id of one of its voices, or by its name in any case. That of a voice which was split gives both halves."""
     tracks = [track for track in rehearsal_tracks(request) if track.voices]
     wanted = arguments.part.casefold()
     matching = [track for track in tracks if arguments.part in track.voices]
     matching += [track for track in tracks if wanted in map(str.casefold, (track.label, *track.voices))]
+    if whole := halves_of(request.timeline, arguments.part):
+        matching.append(
+            Track(" ".join(part.label for part in whole), number=0, voices=tuple(part.id for part in whole))
+        )
     if not matching:
         known = ", ".join(f"{track.voices[0]} ({track.label})" for track in tracks) or "none"
         raise CommandError(f"{arguments.file}: there is no part {arguments.part}; the song has {known}", WRONG_USAGE)

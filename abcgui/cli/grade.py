@@ -8,7 +8,7 @@ from ..singing.recording.backing import find_backing
 from ..singing.recording.grading import grade, readings_of
 from ..singing.recording.sound_file import RecordingError, read_recording
 from ..timeline import Timeline
-from .songs import performed
+from .songs import halves_of, performed
 from .terminal import WRONG_USAGE, CommandError, complain, say
 
 _LONGEST_SONG_HOURS = 2
@@ -42,6 +42,7 @@ def _voice(timeline: Timeline, arguments: Namespace) -> str:
     parts = singable_parts(timeline)
     matching = [part for part in parts if part.id == arguments.part]
     matching += [part for part in parts if arguments.part.casefold() in (part.id.casefold(), part.label.casefold())]
+    matching += halves_of(timeline, arguments.part)
     if not matching:
         known = ", ".join(f"{part.id} ({part.name})" if part.name else part.id for part in parts) or "none"
         raise CommandError(f"{arguments.file}: there is no part {arguments.part}; the song has {known}", WRONG_USAGE)

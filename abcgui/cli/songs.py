@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from ..fitting import fitted
 from ..music import Diagnostic, Piece, SongError
+from ..music.choir_names import section_names
 from ..music.limits import MAX_FILE_BYTES
 from ..notation import Tune, parse_tunes, read_tunes
-from ..timeline import Timeline, UnknownSection, build_timeline
+from ..timeline import Part, Timeline, UnknownSection, build_timeline
 from .terminal import WRONG_USAGE, CommandError, complain
 
 
@@ -89,3 +90,12 @@ def performed(
     for diagnostic in timeline.diagnostics:
         complain(f"{name}:{diagnostic}")
     return tune, piece, timeline
+
+
+def halves_of(timeline: Timeline, wanted: str) -> list[Part]:
+    """The two parts that a voice was split into, upper first, if `wanted` is its id or lists their names."""
+    for whole in dict.fromkeys(part.split_from for part in timeline.parts if part.split_from):
+        halves = [part for part in timeline.parts if part.split_from == whole]
+        if wanted.casefold() == whole.casefold() or section_names(wanted.title()) == [part.name for part in halves]:
+            return halves
+    return []

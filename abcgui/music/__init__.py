@@ -6,6 +6,9 @@
 - `common_words`: those of some languages, by which readers and the chooser judge words.
 - `source`: places in a file, warnings and errors. `limits` has the sizes above which input is refused.
 - `chord_names`: reads names such as F#m7/A, and gives their notes. `grammar` loads every `.peg` file.
+- `tempo_words`: what rit., a tempo and the like ask for. `likely_tempo`: what a bare `Q:100` probably means.
+- `divisi`: a voice as an upper and a lower one. `choir_names` knows the sections.
+- `octave_clefs`: one shift for a tenor who has two.
 - `transpose`: a Piece in another key.
 - `abc_writer`, with `escaping`: the ABC that `str(piece)` gives.
 - `musicxml_terms`: MusicXML's names for the symbols, for its reader and its writer.

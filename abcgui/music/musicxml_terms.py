@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from .symbols import Annotation
 from .voice import Barline
 
 NOTE_TYPES = {
@@ -31,6 +32,9 @@ BAR_STYLES = {
     "heavy-light": Barline.HEAVY,
     "heavy-heavy": Barline.DOUBLE,
 }
+
+AFTER_JUMP = Annotation("repeat each time")
+"""In a bar that ends with a repeat sign, it stands for that sign's `after-jump`."""
 
 NOTE_MARKS = {
     "articulations": {

@@ -1,11 +1,12 @@
 """Meter, tempo, clef and directives: what holds from one place in a voice until it is changed."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from .escaping import quoted
 from .pitch import Pitch
+from .tempo_words import Metronome, read_tempo_words
 
 DEFAULT_QUARTERS_PER_MINUTE = 120
 _TEMPO_WORDS = {
@@ -84,12 +85,16 @@ class Tempo:
     beat: Fraction = Fraction(1)
     per_minute: int | None = None
     text: str = ""
+    is_bare: bool = field(default=False, compare=False)
+    """It was typed as a number with no beat, as in `Q:100`."""
 
     @property
     def quarters_per_minute(self) -> float | None:
         """None for words that name no speed."""
         if self.per_minute is not None:
             return float(self.beat * self.per_minute)
+        if isinstance(typed := read_tempo_words(self.text), Metronome):
+            return float((typed.beat or 1) * typed.per_minute)
         words = re.findall(r"[a-z]+", self.text.lower())
         return next((float(_TEMPO_WORDS[word]) for word in words if word in _TEMPO_WORDS), None)
 

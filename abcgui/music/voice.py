@@ -90,6 +90,8 @@ class Voice:
     name: str = ""
     clef: Clef = field(default_factory=Clef)
     lyrics: tuple[LyricLine, ...] = ()
+    split_from: str = field(default="", compare=False)
+    """For each of two sections that are written as one voice, that voice's id. Stored choices may still name it."""
 
     def items(self) -> Iterator[Item]:
         """Every symbol, measure by measure and layer by layer."""

@@ -1,11 +1,14 @@
 """What a singer has chosen for one song, and the performance that those choices give."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from ..music import Piece, transposed
-from ..timeline import Mix, Strip, SungLine, Timeline, build_timeline, sung_lines, worded_voices
+from ..music.divisi import with_voices_split
+from ..music.likely_tempo import at_likely_tempo
+from ..timeline import Mix, Part, Strip, SungLine, Timeline, build_timeline, sung_lines, swings, worded_voices
 from .saved_order import SavedSection, found_again
 from .sequencer import Practice
 
@@ -49,11 +52,22 @@ class Choices:
     """The key of the FormOption that the singer has picked."""
     order: tuple[SavedSection, ...] = ()
     """The singer's own, which overrules `verses`."""
+    flips_swing: bool = False
+    """A hornpipe is played straight, and any other tune is swung."""
+    likely_tempo: bool = False
+    """A bare `Q:100` counts beats."""
+    split_voices: tuple[str, ...] = ()
+    """The ids of those to be parted into upper and lower."""
 
     @property
     def of_the_words(self) -> tuple[object, ...]:
         """Those that decide what is sung when."""
         return self.verses, self.fit_words, self.form, self.order
+
+    @property
+    def of_the_notes(self) -> tuple[object, ...]:
+        """Those, apart from the key, that change how the notes are played."""
+        return self.flips_swing, self.likely_tempo, self.split_voices
 
     @property
     def speed(self) -> float:
@@ -70,11 +84,24 @@ class Choices:
         if not self.fit_words:
             written = written.as_typed()
         piece = transposed(written.with_form(self.form), self.transpose_semitones)
-        timeline = build_timeline(piece, verses=() if self.order else self.verses, form=self.form)
+        piece = with_voices_split(at_likely_tempo(piece) if self.likely_tempo else piece, self.split_voices)
+        build = partial(build_timeline, piece, form=self.form, swing=swings(piece) != self.flips_swing)
+        timeline = build(verses=() if self.order else self.verses)
         if sections := found_again(self.order, timeline.form.sections):
-            timeline = build_timeline(piece, form=self.form, order=[section.name for section in sections])
+            timeline = build(order=[section.name for section in sections])
         lines = {voice: sung_lines(timeline, voice) for voice in worded_voices(timeline)}
         return Performance(piece, timeline, lines)
+
+    def following_splits(self, parts: Sequence[Part]) -> "Choices":
+        """With what was chosen for a voice handed on to the two that it has become."""
+        halves = [part for part in parts if part.split_from]
+        strips = dict(self.mix.strips)
+        for part in halves:
+            if part.split_from in self.mix.strips:
+                strips.setdefault(part.id, self.mix.strips[part.split_from])
+                strips.pop(part.split_from, None)
+        followed = next((part.id for part in halves if part.split_from == self.followed_voice), self.followed_voice)
+        return replace(self, mix=Mix(strips), followed_voice=followed)
 
     def loop_seconds(self, timeline: Timeline) -> tuple[float, float] | None:
         """None where no loop is set, or the song has been cut short of it."""
@@ -122,6 +149,9 @@ class Choices:
             fit_words=_like(saved.get("fit_words"), default.fit_words),
             form=_like(saved.get("form"), default.form),
             order=_order(saved.get("order")),
+            flips_swing=_like(saved.get("flips_swing"), default.flips_swing),
+            likely_tempo=_like(saved.get("likely_tempo"), default.likely_tempo),
+            split_voices=_list_of(saved.get("split_voices"), str),
             mix=_mix(saved.get("mix")),
         ).within_bounds()
 

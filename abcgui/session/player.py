@@ -169,7 +169,7 @@ class Player(QObject):
         self.scheduler.set_practice(self._practice(self.choices, self.performance))
         if other_key:  # Heard at once, while the song is performed in the new key.
             self.scheduler.shift(choices.transpose_semitones - before.transpose_semitones)
-        if other_key or other_words:
+        if other_key or other_words or choices.of_the_notes != before.of_the_notes:
             self._perform_anew()
         self.choices_changed.emit()
 
@@ -310,12 +310,14 @@ class Player(QObject):
         place = None
         if self.choices.of_the_words != self._performed.of_the_words:
             place = same_place(self.performance.timeline, now, performance.timeline)
+        elif self.choices.likely_tempo != self._performed.likely_tempo:
+            place = performance.timeline.tempo.seconds_at(self.performance.timeline.tempo.tick_at(now))
         elif now >= performance.timeline.duration_seconds:
             place = 0.0
         if place is not None and abs(place - now) < _SAME_PLACE_SECONDS:
             place = None  # It plays on without a break.
         self.performance = performance
-        self._performed = self.choices
+        self.choices = self._performed = self.choices.following_splits(performance.timeline.parts)
         self.scheduler.swap(performance.timeline, place)
         self.scheduler.set_practice(self._practice(self.choices, performance))
         self.performance_changed.emit()

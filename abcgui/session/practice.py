@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
+from ..music import Tempo
+from ..music.divisi import has_two_lines
+from ..music.likely_tempo import likely_tempo
 from ..playback.choices import ALL_VOICES, FASTEST_PERCENT, Choices
-from ..timeline import Mix, Strip, Timeline, bar_beats, line_beats, line_index_at, numbered_bar_beats
+from ..timeline import Mix, Strip, Timeline, bar_beats, line_beats, line_index_at, numbered_bar_beats, swings
 from .player import Player
 
 _WRITTEN_PERCENT = 100
@@ -38,6 +41,26 @@ class PracticeControls:
 
     def step_transposition(self, semitones: int) -> None:
         self._player.choose(replace(self._choices, transpose_semitones=self._choices.transpose_semitones + semitones))
+
+    @property
+    def is_swung(self) -> bool:
+        performance = self._player.performance
+        return performance is not None and swings(performance.piece) != self._choices.flips_swing
+
+    def set_swing(self, wanted: bool) -> None:
+        if wanted != self.is_swung:
+            self._player.choose(replace(self._choices, flips_swing=not self._choices.flips_swing))
+
+    @property
+    def tempo_on_offer(self) -> Tempo | None:
+        """The likely reading of the song's bare `Q:`, where the standard's makes it crawl."""
+        piece = self._player.song.piece if self._player.song else None
+        return likely_tempo(piece.signature.tempo, piece.signature.meter) if piece else None
+
+    def toggle_likely_tempo(self) -> None:
+        """The speed goes back to 100%, as it was probably raised to make up for the crawl."""
+        wanted = not self._choices.likely_tempo
+        self._player.choose(replace(self._choices, likely_tempo=wanted, tempo_percent=_WRITTEN_PERCENT))
 
     def set_count_in(self, wanted: bool) -> None:
         self._player.choose(replace(self._choices, count_in=wanted))
@@ -171,6 +194,34 @@ class PracticeControls:
         strips = self._choices.mix.strips
         kept = {voice: Strip(program=strip.program) for voice, strip in strips.items() if strip.program is not None}
         self._player.choose(replace(self._choices, mix=Mix(kept)))
+
+    def can_split(self, part: int) -> bool:
+        """Whether a voice has two lines in it, as chords or overlays, and has not been split yet."""
+        performance = self._player.performance
+        voices = performance.piece.voices if performance else ()
+        return part < len(voices) and not voices[part].split_from and has_two_lines(voices[part])
+
+    def can_join(self, part: int) -> bool:
+        """Whether it is one of the two that the user has split a voice into."""
+        return self._timeline is not None and self._timeline.parts[part].split_from in self._choices.split_voices
+
+    def split(self, part: int) -> None:
+        if voice := self._voice_of(part):
+            self._player.choose(replace(self._choices, split_voices=(*self._choices.split_voices, voice)))
+
+    def join(self, part: int) -> None:
+        """The voice takes the mix of the half that is asked."""
+        if not self._timeline:
+            return
+        whole = self._timeline.parts[part].split_from
+        mix = self._choices.mix.with_strip(whole, self.strip(part))
+        followed = self._choices.followed_voice
+        for half in self._timeline.parts:
+            if half.split_from == whole:
+                mix = mix.with_strip(half.id, Strip())
+                followed = whole if followed == half.id else followed
+        still_split = tuple(voice for voice in self._choices.split_voices if voice != whole)
+        self._player.choose(replace(self._choices, split_voices=still_split, mix=mix, followed_voice=followed))
 
     def _voices(self) -> list[str]:
         return [part.id for part in self._timeline.parts] if self._timeline else []

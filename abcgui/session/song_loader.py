@@ -104,9 +104,13 @@ class SongLoader(QObject):
         assert song.piece
         self._work.run(
             partial(perform, choices, song.piece),
-            done=lambda performance: self.loaded.emit(Loaded(song, choices, performance, self._is_reload)),
+            done=partial(self._take_performance, song, choices),
             failed=partial(self._fail, song),
         )
+
+    def _take_performance(self, song: Song, choices: Choices, performance: Performance) -> None:
+        choices = choices.following_splits(performance.timeline.parts)
+        self.loaded.emit(Loaded(song, choices, performance, self._is_reload))
 
     def _fail(self, song: Song, error: Exception) -> None:
         self.loaded.emit(Loaded.failed(song, error))

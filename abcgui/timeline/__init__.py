@@ -18,6 +18,7 @@ from .form.evidence.languages import are_in_other_languages
 from .form.model import SectionKind, SongForm, SongSection
 from .form.ordering import UnknownSection, section_named, text_numbers
 from .layout import jump_signs
+from .layout.swing import swings
 from .lookup.cursor import Cursor
 from .lookup.seeking import (
     bar_beats,
@@ -71,6 +72,7 @@ __all__ = [
     "same_place",
     "section_named",
     "sung_lines",
+    "swings",
     "text_numbers",
     "verse_at",
     "worded_voices",

@@ -9,8 +9,8 @@ from .accompaniment.accompanist import Accompaniment, accompany
 from .form.chooser import Chooser, FormRequest
 from .form.passages import whole_song
 from .layout.choir import part_names
+from .layout.tempo_signs import opening_tempo
 from .layout.tracks import lay_out
-from .layout.voice_walker import opening_tempo
 from .layout.written_track import Event, Track
 from .model.performance import Part, TimedNote, TimedSyllable, Timeline
 from .order.play_order import PlayOrder
@@ -30,18 +30,24 @@ class _Player(NamedTuple):
 
 
 def build_timeline(
-    piece: Piece, *, plain: bool = False, verses: Sequence[int] | None = None, order: Sequence[str] = (), form: str = ""
+    piece: Piece,
+    *,
+    plain: bool = False,
+    verses: Sequence[int] | None = None,
+    order: Sequence[str] = (),
+    form: str = "",
+    swing: bool | None = None,
 ) -> Timeline:
     """One performance of a piece. Raises SongError where it would pass the limit on notes.
 
     `plain` is the bare text: repeats, endings and part order, but no jumps, further rounds for verses,
     ornaments, fermatas, swing or accompaniment. `verses` are those to sing, from 1; all by default.
     `order` has the names of the sections to sing instead, and raises UnknownSection for one that the song lacks.
-    `form` is the key of a FormOption, to be taken in place of the likeliest.
+    `form` is the key of a FormOption, to be taken in place of the likeliest. `swing` overrules whether the tune swings.
     """
     piece = piece.with_form(form)
     signature = piece.signature
-    layout = lay_out(piece, plain)
+    layout = lay_out(piece, plain, swing)
     tracks = layout.tracks
     backing = Accompaniment() if plain else accompany(layout, signature.directives)
     players = [*_voice_players(piece, tracks), *_backing_players(piece, backing)]
@@ -99,7 +105,7 @@ def _voice_players(piece: Piece, tracks: list[Track]) -> list[_Player]:
     names = part_names(piece.voices, tracks)
     for index, (voice, track) in enumerate(zip(piece.voices, tracks, strict=True)):
         program = track.events[0].program if track.events else 0
-        players.append(_Player(Part(voice.id, names[index], program), track.events, index))
+        players.append(_Player(Part(voice.id, names[index], program, split_from=voice.split_from), track.events, index))
     return players
 
 

@@ -7,7 +7,10 @@ from itertools import chain
 from pathlib import Path
 
 from ...music import ChordSymbol, Directive, Item, PartLabel, Piece, Position, SongError, Voice
+from ...music.choir_names import section_names
 from ...music.chord_names import naming_of
+from ...music.divisi import has_two_lines, with_voices_split
+from ...music.octave_clefs import with_one_octave_shift
 from ..report import Report, shown
 from .body.endings import with_text_endings_shared
 from .body.macros import Macros
@@ -112,7 +115,9 @@ class _TuneReader:
         voices = with_text_endings_shared(voices)
         piece = Piece(self._header.signature(), voices, words=tuple(self._untimed_words), position=start)
         check_piece(piece, self._header.part_order_position, self._report)
-        return replace(piece, diagnostics=self._report.diagnostics())
+        piece = with_one_octave_shift(piece, frozenset(builder.id for builder in builders if builder.octave == -1))
+        shared = [voice.id for voice in piece.voices if _holds_two_sections(voice)]
+        return replace(with_voices_split(piece, shared), diagnostics=self._report.diagnostics())
 
     def _value_before_music(self, letter: str, value: str) -> re.Match[str] | None:
         if letter in "KV":
@@ -277,6 +282,10 @@ class _TuneReader:
                 self._voices.declare(self._declaring, directive)
             else:
                 self._header.directives.append(directive)
+
+
+def _holds_two_sections(voice: Voice) -> bool:
+    return len(section_names(voice.name or voice.id)) == 2 and has_two_lines(voice)
 
 
 def _is_chart(voices: tuple[Voice, ...], header_directives: list[Directive]) -> bool:

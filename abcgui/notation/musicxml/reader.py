@@ -7,12 +7,13 @@ from xml.etree.ElementTree import Element
 
 from ...music import Clef, Key, Meter, Piece, Signature, SongError, Tempo
 from ...music.limits import MAX_NOTES, too_many_notes
+from ...music.octave_clefs import with_one_octave_shift
 from ...music.source import NOWHERE
 from ..report import shown
 from . import heading
 from .faults import Faults, Place
 from .file.document import Document, parse
-from .file.values import one_line
+from .file.values import one_line, words_of
 from .part_list import Listing, listings
 from .parts.part_reader import NumberedMeasure, PartReader
 from .parts.written import Part
@@ -35,7 +36,7 @@ def read_score(text: str) -> Piece:
     parts = _read_parts(document, faults)
     grid = align_bars(parts, faults)
     gather_shared_signs(parts)
-    castings = cast_parts(parts)
+    castings = cast_parts(parts, is_parted=words_of(document.root, "identification/encoding/software") == "abcgui")
     if len(grid) * sum(len(casting.strands) for casting in castings) > MAX_NOTES:  # Silent bars take room too.
         raise too_many_notes(NOWHERE)
     signature = Signature(
@@ -51,7 +52,8 @@ def read_score(text: str) -> Piece:
     voices = tuple(build_voices(castings, frame, faults))
     if not any(next(voice.sung_items(), None) for voice in voices):
         raise SongError("the score has no notes")
-    return Piece(signature, voices, heading.untimed_words(document.root), diagnostics=faults.diagnostics())
+    piece = Piece(signature, voices, heading.untimed_words(document.root), diagnostics=faults.diagnostics())
+    return with_one_octave_shift(piece)
 
 
 def _read_parts(document: Document, faults: Faults) -> list[Part]:

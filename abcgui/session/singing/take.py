@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from ...library import Store
+from ...library import Store, TuneRef
+from ...music.divisi import UPPER
 from ...playback import State
 from ...singing.marking.instrument import is_machine
 from ...singing.marking.marks import LineMark, NoteMark
@@ -119,12 +120,20 @@ class Take(QObject):
         marks = self.card.marks if same_lines else {}
         self.parts = singable.parts
         self.voice = singable.voice
-        self.best = self._store.best_score(song.row.ref, self.voice) if song and self.voice else None
+        self.best = self._best_score(song.row.ref) if song and self.voice else None
         self.result = self.result if same_lines else None
         self._new_card(singable.lines)
         self.card.marks = marks
         self.part_changed.emit()
         self.marked.emit()
+
+    def _best_score(self, ref: TuneRef) -> int | None:
+        """The upper half of a split voice has that voice's too, since it was the top notes that were marked."""
+        part = next(part for part in self.parts if part.id == self.voice)
+        voices = [part.id, part.split_from] if part.id == part.split_from + UPPER else [part.id]
+        return max(
+            (score for voice in voices if (score := self._store.best_score(ref, voice)) is not None), default=None
+        )
 
     def _new_card(self, lines: Sequence[Line]) -> None:
         self.card = Scorecard(lines)

@@ -1,33 +1,56 @@
-"""The lilt of a hornpipe."""
+"""Swing: plays even notes long and short, as in a hornpipe, a jig or a jazz tune."""
 
 from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator
+from typing import TypeVar
 
-from .written_track import Track, WrittenBar
+from ...music import Piece
+from .written_track import Event, SungNote, Track, WrittenBar
 
-
-def swing(track: Track, ticks_per_beat: int) -> None:
-    """Play pairs of even notes long and short, two to one. Syllables move with their notes."""
-    events = track.events
-    starts = [event.tick for event in events]
-    written = {(event.tick, event.ticks) for event in events}
-    note_numbers = {(note.tick, note.ticks): number for number, note in enumerate(track.sung)}
-    for bar in filter(_is_duple, track.bars):
-        even_ticks = ticks_per_beat // (4 if bar.meter.bar_length == 2 else 2)
-        delay = even_ticks // 3
-        for index in range(bisect_left(starts, bar.tick), bisect_left(starts, bar.end_tick)):
-            event = events[index]
-            if event.ticks != even_ticks:
-                continue
-            into_pair = (event.tick - bar.tick + bar.missing_ticks) % (2 * even_ticks)
-            if into_pair == 0 and (event.tick + even_ticks, even_ticks) in written:
-                events[index] = event._replace(ticks=even_ticks + delay)
-            elif into_pair == even_ticks and (event.tick - even_ticks, even_ticks) in written:
-                events[index] = event._replace(tick=event.tick + delay, ticks=even_ticks - delay)
-            number = note_numbers.get((event.tick, even_ticks))
-            if number is not None:
-                track.sung[number] = track.sung[number]._replace(tick=events[index].tick, ticks=events[index].ticks)
-    events.sort(key=lambda event: event.tick)
+_Note = TypeVar("_Note", Event, SungNote)
 
 
-def _is_duple(bar: WrittenBar) -> bool:
-    return bool(bar.meter.counts) and bar.meter.numerator % 2 == 0 and not bar.meter.compound
+def swings(piece: Piece) -> bool:
+    """Whether a tune swings unasked."""
+    return "hornpipe" in piece.signature.credit("R").lower() and not piece.signature.meter.compound
+
+
+def swing(tracks: list[Track], ticks_per_beat: int) -> None:
+    """Make each pair of even notes two to one, and lean on the first of three. Syllables and chords move too."""
+    lengths = Counter(event.ticks for track in tracks for event in track.events)
+    for track in tracks:
+        later = dict(_delays(track, lengths, ticks_per_beat))
+        track.events[:] = [_moved(event, later) for event in track.events]
+        track.sung[:] = [_moved(note, later) for note in track.sung]
+        track.chords[:] = [chord._replace(tick=later.get(chord.tick, chord.tick)) for chord in track.chords]
+
+
+def _moved(note: _Note, later: dict[int, int]) -> _Note:
+    start = later.get(note.tick, note.tick)
+    end = later.get(note.tick + note.ticks, note.tick + note.ticks)
+    return note._replace(tick=start, ticks=end - start) if end > start else note
+
+
+def _delays(track: Track, lengths: Counter[int], ticks_per_beat: int) -> Iterator[tuple[int, int]]:
+    """Each offbeat's tick and the tick that it moves to. A group with dotted or quicker notes is left as written."""
+    edges = sorted({edge for event in track.events for edge in (event.tick, event.tick + event.ticks)})
+    for bar in track.bars:
+        count, even_ticks = _group(bar, lengths, ticks_per_beat)
+        if not even_ticks:
+            continue
+        origin = bar.tick - bar.missing_ticks
+        inside = edges[bisect_left(edges, bar.tick + 1) : bisect_left(edges, bar.end_tick)]
+        uneven = {(edge - origin) // (count * even_ticks) for edge in inside if (edge - origin) % even_ticks}
+        for edge in inside:
+            group, into_group = divmod(edge - origin, count * even_ticks)
+            if into_group == even_ticks and group not in uneven:
+                yield edge, edge + even_ticks // (count + 1)
+
+
+def _group(bar: WrittenBar, lengths: Counter[int], ticks_per_beat: int) -> tuple[int, int]:
+    """How many even notes swing together in a bar, and the ticks of each."""
+    counted_ticks = 4 * ticks_per_beat // bar.meter.denominator
+    if bar.meter.denominator >= 8 and bar.meter.numerator % 3 == 0:
+        return 3, counted_ticks
+    return 2, max(counted_ticks // 2, counted_ticks // 4, key=lambda ticks: lengths[ticks])

@@ -5,7 +5,7 @@ from math import lcm
 
 from ...music import Chord, Diagnostic, Directive, Note, Piece, Rest, Voice
 from .instruments import Band
-from .swing import swing
+from .swing import swing, swings
 from .voice_walker import VoiceWalker, WalkSettings
 from .written_track import Track
 
@@ -23,16 +23,18 @@ class Layout:
     warnings: list[Diagnostic]
 
 
-def lay_out(piece: Piece, plain: bool) -> Layout:
-    """`plain` leaves out all that colours a note, and chord symbols and jump signs."""
+def lay_out(piece: Piece, plain: bool, swung: bool | None = None) -> Layout:
+    """Lay each voice out in ticks. `plain` leaves out all that colours a note, and chord symbols and jump signs.
+
+    `swung` overrules whether the tune swings.
+    """
     surveys = [_Survey(voice) for voice in piece.voices]
     ticks_per_beat = _ticks_per_beat({denominator for survey in surveys for denominator in survey.denominators})
     band = Band(piece, [survey.directives for survey in surveys])
     settings = WalkSettings(signature=piece.signature, ticks_per_beat=ticks_per_beat, band=band, plain=plain)
     tracks = [VoiceWalker(voice, index, settings).track() for index, voice in enumerate(piece.voices)]
-    if not plain and "hornpipe" in piece.signature.credit("R").lower():
-        for track in tracks:
-            swing(track, ticks_per_beat)
+    if not plain and (swings(piece) if swung is None else swung):
+        swing(tracks, ticks_per_beat)
     return Layout(ticks_per_beat=ticks_per_beat, tracks=tracks, band=band, warnings=settings.warnings)
 
 

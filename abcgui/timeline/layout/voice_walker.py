@@ -26,22 +26,17 @@ from ...music import (
     Voice,
 )
 from ...music.limits import MAX_NOTES, too_many_notes
-from ...music.settings import DEFAULT_QUARTERS_PER_MINUTE
+from ...music.tempo_words import Bend
 from . import jump_signs
 from .expression import Expression
 from .instruments import Band
+from .tempo_signs import opening_tempo, tempo_mark, worded_mark
 from .written_track import Event, SungNote, Track, WrittenBar, WrittenChord, plain_event
 
 _DOWNBEAT_CHANGE = 6
 _MAX_RANGE_WARNINGS = 20
 _TIMED = (Note, Chord, Rest)
 _EXPRESSIVE = (Slur, Graces, ChordSymbol, Decoration, Annotation)
-
-
-def opening_tempo(signature: Signature) -> float:
-    """In quarter notes a minute."""
-    marked = signature.tempo.quarters_per_minute if signature.tempo else None
-    return marked or DEFAULT_QUARTERS_PER_MINUTE
 
 
 @dataclass(frozen=True)
@@ -71,6 +66,8 @@ class VoiceWalker:
         self._key = settings.signature.key
         self._clef_semitones = voice.clef.sounding_semitones
         self._note_number = 0
+        self._tempo_words: list[tuple[int, Tempo | str]] = []
+        """Those of this bar. They wait for its end, since its meter may be written after them."""
         self._fine_waits = False
         """A Fine was written over a note, and acts when that note ends."""
 
@@ -81,11 +78,21 @@ class VoiceWalker:
             bar = WrittenBar(measure, track.length_ticks, self._ticks(measure.length), self._meter, self._key)
             for layer in measure.layers:
                 self._walk(layer, bar)
+            if self._tempo_words:
+                self._take_tempo_marks(bar)
             bar.missing_ticks = self._missing_ticks(bar)
             track.bars.append(bar)
             track.length_ticks += bar.ticks
         track.events.sort(key=attrgetter("tick"))
         return track
+
+    def _take_tempo_marks(self, bar: WrittenBar) -> None:
+        meters = self._meter, (self._track.bars[-1] if self._track.bars else bar).meter
+        for tick, written in self._tempo_words:
+            mark = tempo_mark(written, *meters) if isinstance(written, Tempo) else worded_mark(written, *meters)
+            if mark and not (self._plain and isinstance(mark, Bend)):
+                self._track.tempos.append((tick, mark))
+        self._tempo_words.clear()
 
     def _ticks(self, length: Fraction) -> int:
         numerator, denominator = length.as_integer_ratio()
@@ -163,6 +170,8 @@ class VoiceWalker:
     def _mark(self, item: Item, tick: int, bar: WrittenBar) -> None:
         """Follow anything that takes no time."""
         if isinstance(item, _EXPRESSIVE):
+            if isinstance(item, Annotation | Decoration):
+                self._tempo_words.append((tick, item.text if isinstance(item, Annotation) else item.name))
             if not self._plain:
                 self._expressive_mark(item, tick, bar)
         elif isinstance(item, Meter):
@@ -173,9 +182,10 @@ class VoiceWalker:
             self._key = item
             if tick == bar.tick:
                 bar.key = item
-        elif isinstance(item, Tempo) and item.quarters_per_minute:
-            self._track.tempos.append((tick, item.quarters_per_minute))
-            self._expression.set_tempo(item.quarters_per_minute)
+        elif isinstance(item, Tempo):
+            self._tempo_words.append((tick, item))
+            if item.quarters_per_minute:
+                self._expression.set_tempo(item.quarters_per_minute)
         elif isinstance(item, Clef):
             self._clef_semitones = item.sounding_semitones
         elif isinstance(item, PartLabel) and item.letter:
@@ -199,6 +209,8 @@ class VoiceWalker:
             if item.is_no_chord:
                 self._track.chords.append(WrittenChord(tick, None))
             self._sign(jump_signs.sign_named(item.text), tick, bar)
+            if repeats := jump_signs.repeats_asked_for(item.text):
+                self._track.signs.append((bar.end_tick, repeats))
 
     def _sign(self, sign: str, tick: int, bar: WrittenBar) -> None:
         """Jumps are typed anywhere over the last bar, but act at its end."""

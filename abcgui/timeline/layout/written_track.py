@@ -1,9 +1,10 @@
 """A voice laid out in ticks as it is written, before any repeat is unfolded."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ...music import ChordSymbol, Directive, Key, LyricLine, Measure, Meter
+from ...music.tempo_words import Bend, Return
 from ..model.performance import Kind
 from .instruments import Instrument
 
@@ -90,6 +91,25 @@ class WrittenChord(NamedTuple):
     """How far its voice sounds from where it is written."""
 
 
+class Speed(NamedTuple):
+    """A tempo given as a number, or by a word that stands for one."""
+
+    quarters_per_minute: float
+    is_new_tempo: bool = False
+    """It has a name such as Adagio, so a later "a tempo" does not undo it."""
+    is_passing: bool = False
+    """Its words, such as "slower", expect an "a tempo"."""
+
+
+class BeatRatio(NamedTuple):
+    """A change of beat: the quarter notes a minute are multiplied by this."""
+
+    new_to_old: float
+
+
+TempoMark: TypeAlias = Speed | BeatRatio | Bend | Return
+
+
 @dataclass
 class Track:
     """All that one voice has written. Each pair in its lists starts with a written tick."""
@@ -100,8 +120,7 @@ class Track:
     bars: list[WrittenBar] = field(default_factory=list)
     sung: list[SungNote] = field(default_factory=list)
     """By note number; kept only where there are lyrics."""
-    tempos: list[tuple[int, float]] = field(default_factory=list)
-    """In quarter notes a minute."""
+    tempos: list[tuple[int, TempoMark]] = field(default_factory=list)
     fermatas: list[tuple[int, int]] = field(default_factory=list)
     """The start and end of each held note or rest."""
     chords: list[WrittenChord] = field(default_factory=list)

@@ -95,6 +95,8 @@ class Part(NamedTuple):
     name: str
     program: int
     is_accompaniment: bool = False
+    split_from: str = ""
+    """As in its Voice."""
 
     @property
     def label(self) -> str:

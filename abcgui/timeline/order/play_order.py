@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import cycle
 
+from ..layout.jump_signs import REPEAT_EACH_TIME, WITH_REPEATS
 from ..layout.written_track import Track, WrittenBar
 from .jumps import jump_legs
 from .legs import THE_END, Leg
@@ -91,13 +92,35 @@ class PlayOrder:
 
     def _pass_numbers(self, section: Section, leg: Leg, changed_passes: Mapping[int, int]) -> Sequence[int]:
         """The passes to play, by the numbers that choose their endings."""
-        if not leg.repeats:
+        if section.lacks_repeat_sign and (number := self._pass_by_jumps(section, leg)):
+            return [number]
+        if not leg.repeats and not self._is_repeated_after_jump(section):
             return [section.passes]
         if leg.part and self._spreads_over_visits(section, leg.part):
             return [leg.visit % section.passes + 1]
         if section.passes > 1 and section.body.start in changed_passes:
             return section.pass_numbers(changed_passes[section.body.start])
         return range(1, section.passes + 1)
+
+    def _pass_by_jumps(self, section: Section, leg: Leg) -> int:
+        """Where jumps lead back through a section's endings, which time through this leg is; else 0."""
+        passing = [not each.part and each.start <= section.body.end < each.end for each in self.legs]
+        if sum(passing) < 2:
+            return 0
+        index = self.legs.index(leg) if leg in self.legs else 0
+        count = sum(passing[: index + 1])
+        return section.passes if count == sum(passing) else max(1, min(count, section.passes))
+
+    def _is_repeated_after_jump(self, section: Section) -> bool:
+        return any(
+            sign == WITH_REPEATS or (sign == REPEAT_EACH_TIME and section.body.start < tick <= section.end)
+            for tick, sign in self._repeat_requests
+        )
+
+    @cached_property
+    def _repeat_requests(self) -> set[tuple[int, str]]:
+        signs = (entry for track in self._tracks for entry in track.signs)
+        return {(tick, sign) for tick, sign in signs if sign in (WITH_REPEATS, REPEAT_EACH_TIME)}
 
     def _guide(self, track: Track) -> Track:
         """Repeat signs are often typed in one voice only; the others of its length go with it."""

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import cycle, islice
 from typing import NamedTuple
 
+from ...music import Annotation, Decoration, Measure
+from ..layout.jump_signs import FINE, sign_named
 from ..layout.written_track import WrittenBar
 
 _LOOK_AHEAD_BARS = 256
@@ -32,6 +34,8 @@ class Section(NamedTuple):
     endings: tuple[Ending, ...] = ()
     is_upbeat: bool = False
     """It is no more than the pickup before a `|:`."""
+    lacks_repeat_sign: bool = False
+    """It has endings, and neither `|:` nor `:|`."""
 
     @property
     def end(self) -> int:
@@ -85,7 +89,12 @@ def sections(bars: Sequence[WrittenBar]) -> list[Section]:
         section = None
         if measure.endings:
             run = _endings(bars, index)
-            section = Section(_span(bars, start, index), run.passes(opening_colons), run.endings)
+            section = Section(
+                _span(bars, start, index),
+                run.passes(opening_colons),
+                run.endings,
+                lacks_repeat_sign=not (run.has_repeat_sign or opening_colons),
+            )
             after = run.next_bar
         elif measure.repeat_end:
             section = Section(_span(bars, start, after), passes=max(opening_colons, measure.repeat_end) + 1)
@@ -127,6 +136,11 @@ def _endings(bars: Sequence[WrittenBar], index: int) -> _Endings:
     return _Endings(tuple(endings), next_bar=index, has_repeat_sign=has_repeat_sign)
 
 
+def _has_fine(measure: Measure) -> bool:
+    marks = (item for item in measure.items if isinstance(item, Annotation | Decoration))
+    return any(sign_named(mark.text if isinstance(mark, Annotation) else mark.name) == FINE for mark in marks)
+
+
 def _end_of_ending(bars: Sequence[WrittenBar], first: int, taken: set[int], bars_in_first: int) -> int:
     """The index of the bar after an ending. `taken` has its passes and those of the endings before it."""
     is_last = bars_in_first > 0 and len(taken) == max(taken)
@@ -143,7 +157,7 @@ def _end_of_ending(bars: Sequence[WrittenBar], first: int, taken: set[int], bars
             return after
         if measure.repeat_end and may_end_at(after):
             return after
-        if measure.ends_section:
+        if measure.ends_section or (is_last and _has_fine(measure)):
             double_bar = double_bar or after
         next_section_opens = after == len(bars) or bars[after].measure.repeat_start or _starts_ending(bars, after)
         if next_section_opens or measure.repeat_end or (is_last and double_bar):

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ..layout.written_track import Track
 from ..model.performance import TempoMap
 from ..order.legs import Placed
+from .tempo_marks import written_tempos
 
 _FERMATA_STRETCH = 2.0
 
@@ -15,7 +16,7 @@ _Change = tuple[int, float]
 
 def tempo_map(tracks: list[Track], placements: list[Placed], opening: float, ticks_per_beat: int) -> TempoMap:
     """Everything slows for a fermata in any voice, which keeps the voices together."""
-    written = _written_changes(tracks, opening)
+    written = _written_changes(tracks, written_tempos(tracks, opening, ticks_per_beat))
     _, first_tempo = written[0]
     ticks = [0]
     seconds = [0.0]
@@ -42,16 +43,13 @@ def _performed_changes(written: list[_Change], placements: list[Placed]) -> Iter
             yield max(tick, span.start) + shift, quarters_per_minute
 
 
-def _written_changes(tracks: list[Track], opening: float) -> list[_Change]:
-    """Where voices disagree, the upper one decides."""
-    marked = {0: opening}
-    for track in reversed(tracks):
-        marked.update(track.tempos)
+def _written_changes(tracks: list[Track], marked: dict[int, float]) -> list[_Change]:
+    """The marked tempos, slowed wherever there is a fermata."""
     holds = _holds(tracks)
     starts = {start for start, _ in holds}
     ends = {end for _, end in holds}
     changes = []
-    tempo = opening
+    tempo = marked[0]
     held = False
     for tick in sorted({*marked, *starts, *ends}):
         tempo = marked.get(tick, tempo)

@@ -29,7 +29,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
         bar.addMenu("&Edit"),
         [edit.paste, edit.edit],
         [edit.undo, edit.redo, edit.find, edit.play_from_cursor],
-        [edit.keep_timing, edit.revert],
+        [edit.keep_timing, edit.encoding, edit.revert],
     )
     _fill(
         bar.addMenu("&Play"),
@@ -42,7 +42,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
         bar.addMenu("P&ractice"),
         [view.show_practice],
         [commands.sing.toggle, commands.sing.set_up, commands.sing.find_key],
-        [practice.slower, practice.faster, practice.lower, practice.higher],
+        [practice.slower, practice.faster, practice.lower, practice.higher, practice.swing],
         [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
         [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],
         [practice.order, practice.fit_words, practice.follow, practice.words_earlier, practice.words_later],

@@ -21,7 +21,7 @@ class PracticeCommands:
 
     def __init__(self, make: ActionMaker, session: Session) -> None:
         self._player = session.player
-        practice = session.practice
+        practice = self._practice = session.practice
         offset = session.preferences.lyric_offset_ms
         action = partial(make.action, needs_song=True)
         switch = partial(make.switch, needs_song=True)
@@ -33,6 +33,7 @@ class PracticeCommands:
         self.lead_ins = make.options(session.preferences.lead_in, _LEAD_INS)
         self.count_in = switch("Count-in", practice.set_count_in, keys="I")
         self.metronome = switch("Metronome", practice.set_metronome, keys="M")
+        self.swing = switch("Swing", practice.set_swing)
 
         self.loop_from = action("Loop from this bar", practice.loop_from_here, keys="A")
         self.loop_to = action("Loop to this bar", practice.loop_to_here, keys="B")
@@ -66,6 +67,7 @@ class PracticeCommands:
         choices = self._player.choices
         self.count_in.setChecked(choices.count_in)
         self.metronome.setChecked(choices.metronome)
+        self.swing.setChecked(self._practice.is_swung)
         self.trainer.setChecked(bool(choices.trainer_top_percent))
         self.fit_words.setChecked(choices.fit_words)
         self.fit_words.setEnabled(self._player.has_fitted_words)

@@ -2,14 +2,15 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QToolButton, QWidget
 
+from ...music.divisi import LOWER
 from ...session import Session
 from ...session.practice import PracticeControls
 from ...timeline import PROGRAM_NAMES, Part
 from ..common.controls import ComboBox, Slider, chip, quietly
 from ..common.labels import ElidedLabel
-from ..common.layouts import column, empty_out, row
+from ..common.layouts import STRETCH, column, empty_out, row
 
 _MOST_STRIPS = 64
 
@@ -32,7 +33,18 @@ class MixerStrip(QWidget):
         self.instrument.view().setMinimumWidth(170)
 
         top = row(ElidedLabel(name), self.mine, self.mute, self.solo, spacing=3)
-        self.setLayout(column(top, row(self.instrument, self.volume, spacing=8), spacing=4))
+        layout = column(top, row(self.instrument, self.volume, spacing=8), spacing=4)
+        self.split: QToolButton | None = None
+        if practice.can_split(number):
+            hint = f"Give the upper and the lower notes of {name} a strip each"
+            self.split = chip("Split into upper and lower", hint, partial(practice.split, number), checkable=False)
+        elif practice.can_join(number) and part.id.endswith(LOWER):
+            self.split = chip(
+                "Join again", f"Join {name} to the one above", partial(practice.join, number), checkable=False
+            )
+        if self.split:
+            layout.addLayout(row(self.split, STRETCH))
+        self.setLayout(layout)
         self.mine.setHidden(part.is_accompaniment)
         self.instrument.setHidden(part.is_accompaniment and part.name == "Drums")
         self.volume.valueChanged.connect(lambda percent: practice.set_volume(number, percent))
@@ -59,13 +71,16 @@ class Mixer(QWidget):
         self.strips: list[MixerStrip] = []
         self._session = session
         self._parts: tuple[Part, ...] = ()
+        self._splittable: list[bool] = []
         self._column = column(spacing=12)
         self.setLayout(self._column)
 
     def show_choices(self) -> None:
         performance = self._session.player.performance
         parts = performance.timeline.parts[:_MOST_STRIPS] if performance else ()
-        if parts != self._parts:
+        splittable = [self._session.practice.can_split(number) for number in range(len(parts))]
+        if parts != self._parts or splittable != self._splittable:
+            self._splittable = splittable
             self._make_strips(parts)
         for strip in self.strips:
             strip.show_choices()

@@ -32,7 +32,7 @@ class PaceSection(QWidget):
             row(action_button(commands.slower), self.tempo, action_button(commands.faster), spacing=2),
             row(label("Key"), STRETCH, lower, self.key_text, higher, spacing=2),
             row(label("Lead-in"), self.lead_in, spacing=30),
-            row(check_box(commands.count_in), check_box(commands.metronome), STRETCH, spacing=16),
+            row(*map(check_box, (commands.count_in, commands.metronome, commands.swing)), STRETCH, spacing=10),
         )
         self.setLayout(layout)
         self.tempo.valueChanged.connect(session.practice.set_tempo)

@@ -19,6 +19,7 @@ from .fitted_label import FittedLabel
 from .order.strip import OrderStrip
 from .problems import ProblemsPanel
 from .score.view import ScoreView
+from .tempo_offer import tempo_offer_chip
 from .words.pane import WordsPane
 
 _VIEW_BUTTON_TEXTS = {View.WORDS: "Words", View.SCORE: "Score", View.BOTH: "Both"}
@@ -44,6 +45,7 @@ class NowPlaying(QFrame):
         self.fitted = FittedLabel(player)
         self.sing_button = sing_button(commands.sing)
         self.key_offer = key_offer_chip(session)
+        self.tempo_offer = tempo_offer_chip(session)
         self.singing = SingingSlot(session, commands.sing, look.theme)
         self.words = WordsPane(session, look.theme, session.preferences.text_percent)
         self.score = ScoreView(session, look)
@@ -83,7 +85,7 @@ class NowPlaying(QFrame):
             self._panes.setStretchFactor(self._panes.indexOf(pane), stretch)
         heading = column(
             row(self.title, self.fitted, self.sing_button, action_button(self._commands.file.favourite)),
-            row(self.facts, self.key_offer, self._problem_button, self._view_buttons, spacing=10),
+            row(self.facts, self.tempo_offer, self.key_offer, self._problem_button, self._view_buttons, spacing=10),
             self.order,
             spacing=4,
             margins=(22, 8, 14, 6),

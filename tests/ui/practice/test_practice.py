@@ -212,3 +212,41 @@ def test_in_a_narrow_window_practice_takes_the_librarys_place_and_space_still_pa
     assert (app.table.isVisible(), app.output.sounding) == (False, set())
     app.press("P")
     assert app.table.isVisible()
+
+
+def test_the_mixer_splits_a_voice_in_two_and_joins_it_again(app):
+    app.open(abc("[EG]4|[FA]4|"))
+    app.press("P")
+
+    def click(text):
+        app.click(next(b for b in app.window.practice.findChildren(QAbstractButton) if b.text() == text))
+        return [part.label for part in app.player.performance.timeline.parts]
+
+    app.session.practice.set_volume(0, 50)
+    assert click("Split into upper and lower") == ["Upper", "Lower"]
+    assert [app.session.practice.strip(part).volume for part in (0, 1)] == [0.5, 0.5]
+    app.session.practice.toggle_mute(0)
+    app.hear(2.1)
+    assert app.output.onsets()[-1][1] == 65
+    assert click("Join again") == ["Voice 1"]
+    assert set(app.player.choices.mix.strips) == {"1"}
+
+
+def test_a_crawling_tune_offers_its_likely_tempo_in_a_click(app):
+    app.open("X:1\nT:Crawl\nM:4/4\nL:1/8\nQ:100\nK:C\nC8|D8|\n")
+    offer = app.window.now_playing.tempo_offer
+    assert (offer.isVisible(), app.player.performance.timeline.duration_seconds) == (True, pytest.approx(9.6))
+    app.click(offer)
+    assert (offer.text(), app.player.performance.timeline.duration_seconds) == (
+        "100 beats a minute",
+        pytest.approx(4.8),
+    )
+    app.open(DUET)
+    assert not offer.isVisible()
+
+
+def test_swing_is_a_switch_in_the_panel(app):
+    app.open(abc("C/D/ E3|"))
+    app.press("P")
+    app.click(next(b for b in app.window.practice.findChildren(QAbstractButton) if b.text() == "Swing"), QPoint(8, 8))
+    assert app.player.performance.timeline.notes[1].tick == 640

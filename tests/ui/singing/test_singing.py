@@ -88,6 +88,15 @@ def test_the_best_score_is_kept_for_each_part_but_not_for_half_a_song(app, singe
     assert singer.take.best is None
 
 
+def test_a_best_score_follows_a_split_voice_to_its_upper_half(app, singer):
+    app.open(abc("[EG]4|[FA]4|"), "chords.abc")
+    app.session.library.store.note_score(app.player.song.row.ref, "1", 77)
+    singer.turn_on()
+    app.session.practice.split(0)
+    singer.settle()
+    assert (singer.take.voice, singer.take.best) == ("1a", 77)
+
+
 def test_it_follows_the_part_tempo_key_and_verses(app, singer):
     singer.turn_on()
     for keys in ("2", "Ctrl+Up", "Alt+1"):

@@ -11,6 +11,7 @@ from ....music.grammar import Node, Visitor, grammar
 from ....music.pitch import SIGN_ALTERS, letter_octave
 from .endings import numbered_passes
 from .music_tokens import (
+    BarRepeatToken,
     BarRestToken,
     BarToken,
     BrokenToken,
@@ -139,6 +140,9 @@ class _MusicVisitor(Visitor):
 
     def visit_bar_rest(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, BarRestToken(node.match["letter"] == "Z", int(node.match["count"] or 1)))
+
+    def visit_bar_repeat(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
+        return _one(node, BarRepeatToken(len(node.text)))
 
     def visit_broken(self, node: Node, children: list[Any]) -> tuple[Placed, ...]:
         return _one(node, BrokenToken(node.text.count(">") - node.text.count("<")))

@@ -96,6 +96,12 @@ class OverlayToken(NamedTuple):
     bars_back: int
 
 
+class BarRepeatToken(NamedTuple):
+    """`|/|` or `|//|`, which plays so many bars again."""
+
+    bars: int
+
+
 class OverlayEdge(NamedTuple):
     """The `(&` that opens an overlay of several bars, or the `&)` that closes it."""
 
@@ -146,6 +152,7 @@ Token: TypeAlias = (
     | Decoration
     | QuotedToken
     | OverlayEdge
+    | BarRepeatToken
 )
 Placed: TypeAlias = tuple[int, Token]
 """A token and its offset in the line, or in its piece."""

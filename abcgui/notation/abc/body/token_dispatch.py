@@ -15,6 +15,7 @@ from .entities import without_entities
 from .macros import Macros
 from .music_parser import marks_in, music_runs
 from .music_tokens import (
+    BarRepeatToken,
     BarRestToken,
     BarToken,
     BrokenToken,
@@ -100,6 +101,7 @@ class TokenDispatcher:
             OverlayEdge: lambda token, position: self.voice.overlay_edge(token.opens, position),
             Continuation: lambda *_: self._continued.add(self.voice),
             Tie: lambda _, position: self.voice.tie(position),
+            BarRepeatToken: lambda token, position: self.voice.repeat_bars(token.bars, position),
             BarRestToken: self._bar_rests,
             ChordToken: self._chord,
             GracesToken: self._graces,

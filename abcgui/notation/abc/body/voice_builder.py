@@ -16,6 +16,7 @@ from ....music import (
     Note,
     Position,
     Rest,
+    SongError,
     Tuplet,
     Voice,
 )
@@ -34,6 +35,7 @@ from .music_tokens import BarRestToken, BarToken, BrokenToken, ChordToken, NoteT
 
 _LOWEST_OCTAVE = -8
 _HIGHEST_OCTAVE = 16
+_MOST_REPEATED_ITEMS = 50_000
 # For a tuplet of so many notes, the notes whose time it takes. The others depend on the meter.
 _USUAL_TIME = {2: 3, 3: 2, 4: 3, 6: 2, 8: 3}
 
@@ -64,7 +66,7 @@ class VoiceBuilder:
         self.has_chord_with_rest = False
         self._report = report
         self._first_clef = self._clef = defaults.clef
-        self._octave = defaults.octave
+        self.octave = defaults.octave
         self._tuplets = OpenTuplets()
         self._tuplet_position = Position(1)
         self._broken: Scale | None = None
@@ -73,6 +75,7 @@ class VoiceBuilder:
         """The layer and index of the latest note, chord or rest."""
         self._tie_may_jump = False
         """After a repeat sign or an ending, the next note played need not be the next one written."""
+        self._repeated_items = 0
         self._main_layer: _MainLayer | None = None
         self._overlay_start: tuple[int, Fraction] | None = None
         """The index of the measure in which a `(&` is open, and the quarter notes before it there."""
@@ -82,7 +85,7 @@ class VoiceBuilder:
         """Take the name, clef and octave that a `V:` or `K:` field gives."""
         self.name = properties.values.get("name", self.name)
         if properties.octave is not None:
-            self._octave = properties.octave
+            self.octave = properties.octave
         clef = properties.applied_to(self._clef)
         if not self.bars.has_music:
             self._first_clef = clef
@@ -116,6 +119,25 @@ class VoiceBuilder:
                 self.bar(BarToken(Barline.SINGLE))
             self._tuplets.take()
             self._add(Rest(self.meter.bar_length or Fraction(4), token.visible, position))
+
+    def repeat_bars(self, count: int, position: Position) -> None:
+        """Write the notes of the last bars again."""
+        earlier = self.bars.measures[-1 - count : -1]
+        self._repeated_items += sum(len(measure.layers[0]) for measure in earlier)
+        if self._repeated_items > _MOST_REPEATED_ITEMS:
+            raise SongError(f"repeat-bar signs pass the limit of {_MOST_REPEATED_ITEMS:,} notes in a voice", position)
+        if len(earlier) < count or self.bars.current.position:
+            self._report.warn(position, "this repeat-bar sign has no whole bar before it; ignored it")
+            return
+        for index, measure in enumerate(earlier):
+            if index:
+                self.bar(BarToken(Barline.SINGLE))
+            for item in measure.layers[0]:
+                if isinstance(item, Note | Chord | Rest):
+                    notes = item.notes if isinstance(item, Chord) else (item,) if isinstance(item, Note) else ()
+                    self._add(replace(item, position=position), tuple(note.pitch for note in notes))
+                elif isinstance(item, Tuplet | Graces):
+                    self.bars.layer.append(item)
 
     def chord(self, token: ChordToken, members: Members, position: Position) -> None:
         numerator, denominator = self._take_scale()
@@ -262,7 +284,7 @@ class VoiceBuilder:
         return length
 
     def _note(self, token: NoteToken, scale: Scale, position: Position, beamed: bool = False) -> Note:
-        octave = token.octave + self._octave
+        octave = token.octave + self.octave
         if not _LOWEST_OCTAVE <= octave <= _HIGHEST_OCTAVE:
             octave = min(max(octave, _LOWEST_OCTAVE), _HIGHEST_OCTAVE)
         if token.accidental is None:

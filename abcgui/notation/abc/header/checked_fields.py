@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from ....music import Meter, Position, Tempo
+from ....music.tempo_words import BeatChange, read_tempo_words
 from ...report import Report, shown
 from .field_parser import parse_key, parse_meter, parse_tempo, parse_unit
 from .field_values import KeyField
@@ -40,6 +41,9 @@ def read_key(value: str, position: Position, report: Report) -> KeyField:
 
 def read_tempo(value: str, unit: Fraction, position: Position, report: Report) -> Tempo | None:
     found, rest = parse_tempo(value)
+    words = None if '"' in value else read_tempo_words(value)
+    if isinstance(words, BeatChange) or (words and not found.per_minute):
+        return Tempo(text=value.strip())  # Q:1/4=3/8, Q:rit. and Q:q=60 are not the standard's, but are plain.
     tempo = found.tempo(unit)
     speed = tempo.beat * (found.per_minute or 0)
     if found.per_minute is not None and not _SLOWEST_QUARTERS_PER_MINUTE <= speed <= _FASTEST_QUARTERS_PER_MINUTE:

@@ -107,4 +107,4 @@ class TempoField(NamedTuple):
         """The tempo, given the unit length in quarter notes."""
         if not self.per_minute:
             return Tempo(text=self.text)
-        return Tempo(self.beat or unit * (self.units or 1), self.per_minute, self.text)
+        return Tempo(self.beat or unit * (self.units or 1), self.per_minute, self.text, is_bare=not self.beat)

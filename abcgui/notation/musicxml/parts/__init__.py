@@ -2,5 +2,5 @@
 
 `written` is what comes out. `part_reader` goes through a part with a `clock`, and hands each element to its module:
 `notes` (with `note_marks` and `syllables`), `attributes`, `directions` (with `tempos` and `jumps`), `harmony` or
-`barlines`.
+`barlines`. `bar_repeats` fills the bars that have only a repeat-bar sign.
 """

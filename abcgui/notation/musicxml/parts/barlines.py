@@ -6,7 +6,7 @@ from fractions import Fraction
 from xml.etree.ElementTree import Element
 
 from ....music import Decoration
-from ....music.musicxml_terms import BAR_STYLES
+from ....music.musicxml_terms import AFTER_JUMP, BAR_STYLES
 from ..file.values import whole_number, words_of
 from .written import Bar, BarForm, Sign
 
@@ -20,6 +20,8 @@ def read_barline(element: Element, before: Bar, after: Bar, warn: Callable[[str]
     repeat = element.find("repeat")
     if repeat is not None:
         _read_repeat(repeat, before.form, after.form, warn)
+        if repeat.get("after-jump") == "yes":
+            before.closing_marks.append(AFTER_JUMP)
     elif style:
         before.form.barline = style
     ending = element.find("ending")
@@ -41,8 +43,6 @@ def _read_repeat(repeat: Element, before: BarForm, after: BarForm, warn: Callabl
     passes = whole_number(repeat.get("times"), 2)
     if passes > _MAX_PASSES:
         warn(f"a repeat is played {_MAX_PASSES} times at most")
-    if repeat.get("after-jump") == "yes":
-        warn("this repeat is not taken again after a jump")
     before.passes = max(1, min(passes, _MAX_PASSES))
 
 

@@ -92,7 +92,7 @@ class DirectionReader:
             if sound.get(attribute, "no") != "no":
                 self._warn(message)
         if sound.find("swing/first") is not None:
-            self._warn("swing is played straight")
+            self._warn("swing is played straight until Swing is chosen in the Practice menu")
         program = midi_program(sound)
         if program is not None:
             yield Directive("MIDI", ("program", str(program)))

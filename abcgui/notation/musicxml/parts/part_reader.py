@@ -4,12 +4,14 @@ from fractions import Fraction
 from xml.etree.ElementTree import Element
 
 from ....music import Clef, SongError
+from ....music.limits import MAX_NOTES, too_many_notes
 from ....music.source import NOWHERE
 from ..faults import Faults, Place
 from ..file.document import Document
 from ..file.values import decimal
 from ..part_list import Listing
 from .attributes import AttributeReader
+from .bar_repeats import BarRepeats
 from .barlines import read_barline
 from .clock import Clock
 from .directions import DirectionReader
@@ -35,6 +37,7 @@ class PartReader:
         self._clock = Clock()
         self._notes = NoteReader(listing, self._clock, self._warn)
         self._attributes = AttributeReader(self._warn)
+        self._bar_repeats = BarRepeats()
         self._directions = DirectionReader(self._warn)
 
     def part(self, measures: list[NumberedMeasure]) -> Part:
@@ -42,8 +45,12 @@ class PartReader:
         bars = [Bar(Place(number, self._document.position(element))) for number, element in measures]
         outside = Bar(Place("", NOWHERE))  # Takes what the first and last lines say of bars that are not there.
         padded = [outside, *bars, outside]
+        repeated_notes = 0
         for index, (_, element) in enumerate(measures):
             self._read_bar(element, bars[index], before=padded[index], after=padded[index + 2], is_first=not index)
+            repeated_notes += self._bar_repeats.fill(bars, index)
+            if repeated_notes > MAX_NOTES // 4:  # A few bytes must not cost seconds.
+                raise too_many_notes(bars[index].place.position)
         self._notes.finish()
         return Part(self._listing, bars, is_drums=self._notes.has_unpitched_notes or _has_drum_clef(bars))
 
@@ -82,6 +89,7 @@ class PartReader:
     def _read_sign(self, element: Element, bar: Bar, is_first: bool) -> None:
         if element.tag == "attributes":
             self._set_divisions(element.findtext("divisions"))
+            self._bar_repeats.read(element)
             bar.signs += self._attributes.signs(element, self._clock.time)
         elif element.tag in ("direction", "sound"):
             time = self._offset_time(element)

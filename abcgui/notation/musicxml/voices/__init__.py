@@ -3,7 +3,7 @@
 - `builder` takes each strand through the rest.
 - `grid` gives each bar one length for all parts, and `form` its repeat signs.
 - `lines` sorts a part's events into lines, and those into the strands that become Voices. `staves` does so for
-  each part, with `divisi` to part two sections' chords and `names` to name them. `ties` checks ties and slurs.
+  each part, with `divisi` to part two sections' chords. `ties` checks ties and slurs.
 - `signs` deals out clefs, dynamics and the like. `layers` writes the measures, with `tuplets`.
 - `verses` finds the syllables of each verse, and `stanzas` cuts them into lines of words.
 """

@@ -54,6 +54,7 @@ def _voice(casting: Casting, index: int, signs: list[list[Sign]], rows: dict[str
         measures=tuple(measures),
         name=casting.names[index],
         clef=clef,
+        split_from=casting.split_from[index],
         lyrics=lyric_lines(syllables, writer.first_notes, len(writer.sung), frame.repeats),
     )
 

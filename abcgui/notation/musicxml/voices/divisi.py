@@ -7,14 +7,19 @@ from ..parts.written import Event
 from .lines import Line, overlapping
 
 
+def is_mostly_chords(line: Line) -> bool:
+    sounding = [event for _, event in line.events() if event.notes]
+    return 2 * sum(len(event.notes) > 1 for event in sounding) > len(sounding)
+
+
 def divided(lines: list[Line]) -> list[Line]:
-    """For a staff that two sections share: a line for each, if the first is mostly chords. Else the lines as they are.
+    """For a staff that two sections share: a line for each, and then any others.
 
     Wherever the second voice has nothing of its own, it takes the lower notes of the chord, or sings in unison.
     """
     upper, *others = lines
-    sounding = [event for _, event in upper.events() if event.notes]
-    if 2 * sum(len(event.notes) > 1 for event in sounding) <= len(sounding):
+    has_chords = any(len(event.notes) > 1 for _, event in upper.events())
+    if not has_chords and (not others or _is_written_out(others[0], upper)):
         return lines
     lower = others.pop(0) if others else Line(upper.staff, voice="")
     for index, events in upper.bars.items():
@@ -22,6 +27,12 @@ def divided(lines: list[Line]) -> list[Line]:
         taken = [_take_lower(event) for event in events if not overlapping(event, own)]
         lower.bars[index] = sorted(own + taken, key=lambda event: event.start)
     return [upper, lower, *others]
+
+
+def _is_written_out(lower: Line, upper: Line) -> bool:
+    """A second voice with words of its own in most bars is silent, and not in unison, where it has no notes."""
+    worded_bars = {index for index, event in lower.events() if event.syllables}
+    return 2 * len(worded_bars) > len(upper.sounding_bars())
 
 
 def _take_lower(event: Event) -> Event:

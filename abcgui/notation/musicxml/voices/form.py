@@ -38,6 +38,7 @@ def repeat_signs(parts: list[Part], grid: list[GridBar], faults: Faults) -> list
         for form in forms
     ]
     _open_repeats(forms, signs)
+    _close_endings_left_by_jumps(forms, signs)
     _check_pairs(forms, grid, faults)
     return signs
 
@@ -90,7 +91,7 @@ def _open_repeats(forms: list[BarForm], signs: list[RepeatSigns]) -> None:
         if form.opens_repeat:
             start = index
             in_endings = False
-        closes = bool(form.ending) or form.passes > 1
+        closes = _ending_leads_back(forms, index) if form.ending else form.passes > 1
         if closes and not in_endings:
             is_plain = not any(sign.ends_section for sign in signs[start:index]) and not _follows_ending(forms, start)
             signs[start].repeat_start = signs[start].repeat_start or int(not is_plain)
@@ -99,6 +100,26 @@ def _open_repeats(forms: list[BarForm], signs: list[RepeatSigns]) -> None:
         if (form.passes or (in_endings and form.closes_ending)) and not (in_endings and ending_follows):
             start = index + 1
             in_endings = False
+
+
+def _ending_leads_back(forms: list[BarForm], index: int) -> bool:
+    """Whether the ending that starts here closes with a repeat sign. One that does not is left by a jump."""
+    for later in range(index, len(forms)):
+        if later > index and (forms[later].ending or forms[later].opens_repeat):
+            break
+        if forms[later].passes:
+            return True
+    return False
+
+
+def _close_endings_left_by_jumps(forms: list[BarForm], signs: list[RepeatSigns]) -> None:
+    """The model ends a last ending at a double bar. Where the first pass skips it, its length must be exact."""
+    is_left_by_jump = False
+    for index, form in enumerate(forms[:-1]):
+        if form.ending and 1 in form.ending:
+            is_left_by_jump = not _ending_leads_back(forms, index)
+        if is_left_by_jump and form.closes_ending and not forms[index + 1].ending and not signs[index].ends_section:
+            signs[index].barline = Barline.DOUBLE
 
 
 def _follows_ending(forms: list[BarForm], index: int) -> bool:

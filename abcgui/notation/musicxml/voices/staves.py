@@ -1,13 +1,28 @@
 """Which Voices a part becomes, and how they share staves."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import count, groupby
 
+from ....music.choir_names import is_choir, paired_names, section_names, voice_names
+from ....music.divisi import LOWER, UPPER
 from ..parts.written import Part
-from .divisi import divided
-from .lines import Strand, lines_by_staff, strands
-from .names import is_choir, section_names, voice_names
+from .divisi import divided, is_mostly_chords
+from .lines import Line, Strand, lines_by_staff, strands
 
+_VOICE_PROGRAMS = (None, 0, 52, 53, 54)
+_NUMBERED_SECTION = (
+    r"(?>sopran[oi]?s?|descants?|trebles?|mezzos?|(?:contr)?alt[oi]?s?|t[eé]nor[ei]?s?|bariton[eo]?s?|bass[eio]?s?"
+    r"|[SATB])\.?(?: ?(?:[12]|II?)\b)?(?:[\s/&+,]|\b(?:and|und|et)\b)*"
+)
+_NUMBERED_NAME = re.compile(
+    rf"(?:{_NUMBERED_SECTION}){{2}}|(?:{_NUMBERED_SECTION})(?:[1-4]|I{{1,3}})|women|men", re.IGNORECASE
+)
+_NUMBERED_NAME_OF_TWO_STAVES = re.compile(
+    rf"(?:{_NUMBERED_SECTION})+|women|men|choir|chorus|chor|coro|ch(?:œ|oe)ur|voices", re.IGNORECASE
+)
+"""Voices' ids are in users' stores, so these never change: see `_numbered`."""
 _CLOSERS = {"[": "]", "{": "}"}
 
 
@@ -18,33 +33,80 @@ class Casting:
     part: Part
     strands: list[Strand]
     ids: list[str]
+    split_from: list[str]
     names: list[str]
     is_keyboard: bool
     """It has several staves and no words, so that one person plays all of it."""
 
 
-def cast_parts(parts: list[Part]) -> list[Casting]:
-    """Voices are numbered from the top of the score."""
+def cast_parts(parts: list[Part], is_parted: bool) -> list[Casting]:
+    """Make each part into voices, numbered from the top. In a score that `is_parted`, no chord is two sections."""
     castings = []
-    voice_count = 0
-    for part in parts:
+    numbers = map(str, count(1))
+    staves_of_parts = [lines_by_staff(part) for part in parts]
+    is_song = any(_has_words(lines) for staves in staves_of_parts for lines in staves)
+    for part, staves in zip(parts, staves_of_parts, strict=True):
         name = part.listing.name
-        staves = lines_by_staff(part)
-        has_words = any(line.has_words() for lines in staves for line in lines)
-        is_keyboard = len(staves) > 1 and not has_words and not is_choir(name)
-        if len(section_names(name)) == 2 * len(staves) or (len(staves) == 2 and is_choir(name)):
-            staves = [divided(lines) for lines in staves]
-        own = [strand for lines in staves for strand in strands(lines, is_keyboard)]
+        is_keyboard = len(staves) > 1 and not any(map(_has_words, staves)) and not is_choir(name)
+        is_shared = not (is_keyboard or is_parted) and _sections_share_staves(part, staves, is_song)
+        has_numbered_name = bool((_NUMBERED_NAME if len(staves) == 1 else _NUMBERED_NAME_OF_TWO_STAVES).fullmatch(name))
+        own = []
+        for lines in staves:
+            if is_shared:
+                own += _numbered(lines, numbers, takes_number=has_numbered_name and is_mostly_chords(lines[0]))
+            else:
+                own += [(strand, next(numbers), "") for strand in strands(lines, is_keyboard)]
         casting = Casting(
             part=part,
-            strands=own,
-            ids=[str(voice_count + number) for number in range(1, len(own) + 1)],
+            strands=[strand for strand, _, _ in own],
+            ids=[number + half for _, number, half in own],
+            split_from=[half and number for _, number, half in own],
             names=voice_names(name, len(own), is_keyboard),
             is_keyboard=is_keyboard,
         )
         castings.append(casting)
-        voice_count += len(own)
     return castings
+
+
+def _has_words(lines: list[Line]) -> bool:
+    return any(line.has_words() for line in lines)
+
+
+def _sections_share_staves(part: Part, staves: list[list[Line]], is_song: bool) -> bool:
+    """Whether each staff of a part is for two sections: by its name or, where that says nothing, by its notes."""
+    name = part.listing.name
+    if len(section_names(name)) == 2 * len(staves) or (len(staves) == 2 and is_choir(name)):
+        return True
+    if section_names(name) or part.is_drums:
+        return False
+    is_worded = any(map(_has_words, staves))
+    if len(staves) == 1 and paired_names(name):
+        return is_worded or (is_song and part.listing.program in _VOICE_PROGRAMS)
+    return is_worded and len(staves) <= 2 and all(_is_in_two_parts(lines[0]) for lines in staves)
+
+
+def _is_in_two_parts(line: Line) -> bool:
+    """A pianist's chords have three notes and more."""
+    sizes = [len(event.notes) for _, event in line.events() if event.notes]
+    return is_mostly_chords(line) and 10 * sum(size > 2 for size in sizes) < len(sizes)
+
+
+def _numbered(lines: list[Line], numbers: Iterator[str], takes_number: bool) -> list[tuple[Strand, str, str]]:
+    """The strands of a staff that two sections share, each with its number and, for half of a voice, UPPER or LOWER.
+
+    Choices and scores are stored by these ids, so finding one more section must not renumber the voices below.
+    It `takes_number` only on a staff that is mostly chords and has one of the numbered names.
+    """
+    undivided = [strand.main for strand in strands(lines, is_keyboard=False)]
+    parted = strands(divided(lines), is_keyboard=False)
+    if takes_number:
+        return [(strand, next(numbers), "") for strand in parted]
+    own_numbers = {line: next(numbers) for line in undivided}
+    added = [strand for strand in parted if strand.main not in own_numbers]
+    top = own_numbers[lines[0]]
+    halves = {parted[0]: UPPER} if added else {}
+    halves |= {strand: LOWER * index for index, strand in enumerate(added, 1)}
+    return [(strand, own_numbers.get(strand.main, top), halves.get(strand, "")) for strand in parted]
 
 
 def staff_plan(castings: list[Casting]) -> str:
@@ -55,7 +117,7 @@ def staff_plan(castings: list[Casting]) -> str:
         inside = [word for plan in plans for word in plan]
         is_enclosed = len(plans) == 1 and inside[0] in _CLOSERS
         words += _enclosed(inside, group[1]) if group and not is_enclosed else inside
-    return "" if all(word.isdecimal() for word in words) else " ".join(words)
+    return "" if all(word.isalnum() for word in words) else " ".join(words)
 
 
 def _part_plan(casting: Casting) -> list[str]:

@@ -16,7 +16,7 @@ from support.scores import (
 )
 from support.songs import beats, read
 
-from abcgui.notation.musicxml.voices.names import section_names
+from abcgui.music.choir_names import section_names
 
 TWO_VOICES = notes("G", 4) + backup(4) + notes("E", 4, voice=2)
 
@@ -44,6 +44,20 @@ def test_two_sections_written_as_chords_are_parted():
     assert names(timeline) == ["Soprano", "Alto"]
     assert [pitch for _, pitch in onsets(timeline, "1")] == [67, 64, 64, 62, 67]
     assert [pitch for _, pitch in onsets(timeline, "2")] == [64, 60, 60, 62, 64, 62]
+
+
+@pytest.mark.parametrize("name", ["Sopraan\nAlt", "S A", "Сопрано / Альт", "Frauen"])
+def test_a_section_found_among_few_chords_leaves_the_ids_below_it_alone(name):
+    timeline = played(parts={name: [notes("E +G C D E"), notes("G", 4)], "Tenor": [notes("C", 4), notes("C", 4)]})
+    assert [(part.id, part.split_from) for part in timeline.parts] == [("1a", "1"), ("1b", "1"), ("2", "")]
+    assert [pitch for _, pitch in onsets(timeline, "1b")] == [64, 60, 62, 64, 67]
+
+
+def test_chords_go_to_a_second_voice_that_is_written_only_now_and_then():
+    bars = [notes("E +G", 4), TWO_VOICES, TWO_VOICES]
+    timeline = played(parts={"Tenor\nBas": bars})
+    assert [(part.id, part.name) for part in timeline.parts] == [("1", "Tenor"), ("2", "Bas")]
+    assert [pitch for _, pitch in onsets(timeline, "2")] == [64, 64, 64]
 
 
 @pytest.mark.parametrize("left_voice", [1, 5])
