@@ -4,8 +4,9 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
-from ..music import Item, Measure, Piece, Tempo
+from ..music import Annotation, Item, Measure, Piece, Tempo
 from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
+from ..music.tempo_words import Metronome, read_tempo_words, without_metronome_mark
 from ..system.files import portable_stem
 from ..system.processes import Progress
 from .request import ExportRequest
@@ -76,8 +77,14 @@ def _at_speed(piece: Piece, speed: float) -> Piece:
             return tempo
         return replace(tempo, per_minute=max(1, round(speed * tempo.quarters_per_minute / tempo.beat)))
 
+    def changed(item: Item) -> Item:
+        typed = read_tempo_words(item.text) if isinstance(item, Annotation | Tempo) else None
+        if isinstance(item, Annotation | Tempo) and isinstance(typed, Metronome) and not getattr(item, "per_minute", 0):
+            item = Tempo(typed.beat or piece.signature.meter.pulse, typed.per_minute, without_metronome_mark(item.text))
+        return faster(item) if isinstance(item, Tempo) else item
+
     def layer(items: tuple[Item, ...]) -> tuple[Item, ...]:
-        return tuple(faster(item) if isinstance(item, Tempo) else item for item in items)
+        return tuple(map(changed, items))
 
     def bar(measure: Measure) -> Measure:
         return replace(measure, items=layer(measure.items), overlays=tuple(map(layer, measure.overlays)))

@@ -10,7 +10,7 @@ from .arrangement import Arrangement, Arranger
 from .doubts import doubts_about, objection_to_leaving_out
 from .melody import SungNote, played_order, written_notes
 from .stanzas import Stanza, Text, find_stanzas, written_out
-from .texts import TextReading, text_readings
+from .texts import TRANSLATION_LEFT_OUT, TextReading, text_readings
 from .verses import VerseWriter
 from .written import (
     Sorted,
@@ -48,7 +48,10 @@ def with_fitted_verses(piece: Piece) -> Piece:
     if not fittings:
         return piece
     forms = [_best_form(piece, fitting) for fitting in fittings]
-    fittings.append(typed_fitting(piece, objection_to_leaving_out(forms)))
+    if lead and lead.lyrics and {fitting.language for fitting in fittings} == {"Translation", ""}:
+        fittings.append(replace(typed_fitting(piece, TRANSLATION_LEFT_OUT), language="Original"))
+    else:
+        fittings.append(typed_fitting(piece, objection_to_leaving_out(forms)))
     forms.append(_best_form(piece, fittings[-1]))
     ranked = sorted(zip(forms, fittings, strict=True), key=lambda pair: pair[0].cost)
     weighed = tuple(replace(fitting, best_form=form) for form, fitting in ranked)

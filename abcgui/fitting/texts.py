@@ -25,7 +25,7 @@ _LONGEST_STANZA_LINES = 6
 
 PROSE_SUNG = Objection("the text reads as prose", 4.0)
 _TRANSLATION_SUNG = Objection("a translation is sung as further verses", 2.5)
-_TRANSLATION_LEFT_OUT = Objection("the stanzas in another language are left out", 0.3)
+TRANSLATION_LEFT_OUT = Objection("the stanzas in another language are left out", 0.3)
 _ORIGINAL_LEFT_OUT = Objection("the first words are left out for their translation", 2.0)
 _SECOND_SERIES_LEFT_OUT = Objection("the stanzas that are numbered afresh are left out", 0.5)
 _WRITTEN_VERSE_OUT_OF_PLACE = Objection("the verse under the notes is not the text's first", 0.5)
@@ -49,7 +49,7 @@ def text_readings(stanzas: Sequence[Stanza], voice: Voice, written_count: int) -
     stanzas = _of_one_text(_without_title(stanzas, written, written_count), written_count)
     own, others = _parted_by_language(stanzas, written)
     if others:
-        original = TextReading("text", "", _shaped(own, written), (_TRANSLATION_LEFT_OUT,), language="Original")
+        original = TextReading("text", "", _shaped(own, written), (TRANSLATION_LEFT_OUT,), language="Original")
         translation = TextReading("translation", "sing the translation", _shaped(others, ""), (_ORIGINAL_LEFT_OUT,))
         return [
             original,

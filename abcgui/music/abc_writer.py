@@ -110,6 +110,7 @@ class _VoiceWriter:
         self._tuplets = OpenTuplets()
         self._lines: list[str] = []
         self._text = ""
+        self._line_starts_bar = False
         self._after_repeat = False
         self._note_number = 0
         self._worded_until = 0
@@ -135,7 +136,10 @@ class _VoiceWriter:
 
     def _end_line(self) -> None:
         if self._text.strip():
-            self._lines.append(self._text.strip())
+            # A last bar with no line after it could be taken for a word below the tune.
+            needs_bar_line = "|" not in self._text and self._line_starts_bar
+            self._lines.append("| " * needs_bar_line + self._text.strip())
+            self._line_starts_bar = self._text.rstrip().endswith(("|", "|]"))
         self._text = ""
         if self._words_due():
             line = self._lyric_ends.get(self._note_number)

@@ -4,7 +4,8 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ...music import Directive
+from ...music import Barline, Chord, Directive, Note
+from ...music.voice import total_length
 from ..layout.instruments import Band, numbers_in, seven_bit
 from ..layout.written_track import Event, Track, WrittenBar, WrittenChord
 from ..model.performance import NO_WRITTEN_NOTE
@@ -76,7 +77,7 @@ class ChordPlayer:
             first = bisect_left(self._chord_ticks, bar.tick)
             changes = self._chord_ticks[first : bisect_left(self._chord_ticks, bar.end_tick)]
             _sound_changes_at_once(strokes, changes, bar)
-            if bar is self._melody.bars[-1]:
+            if bar is self._melody.bars[-1] or bar.measure.barline is Barline.FINAL:
                 self._end_on_held_chord(strokes, changes, bar)
         for start, next_start in pairwise([*sorted(strokes), bar.end_tick]):
             letter, end = strokes[start]
@@ -92,7 +93,9 @@ class ChordPlayer:
 
     def _end_on_held_chord(self, strokes: _Strokes, changes: list[int], bar: WrittenBar) -> None:
         """From the melody's last note on, only a change of chord is struck."""
-        last_note = self._melody.events[-1].tick if self._melody.events else -1
+        items = bar.measure.items
+        notes = [index for index, item in enumerate(items) if isinstance(item, Note | Chord)]
+        last_note = bar.tick + int(bar.ticks * total_length(items[: notes[-1]]) / bar.measure.length) if notes else -1
         if last_note not in strokes:
             return
         for tick in list(strokes):

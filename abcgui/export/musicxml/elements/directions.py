@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 
 from ....music import Annotation, ChordSymbol, Decoration, PartLabel, Tempo
 from ....music.musicxml_terms import LOUDNESS_MARKS, NOTE_TYPES, dotted
+from ....music.tempo_words import read_tempo_words
 from ....timeline import jump_signs
 from ..plan.model import Point, Program
 from .harmony import harmony_element
@@ -59,7 +60,6 @@ class DirectionWriter:
         self._part_id = part_id
         self._voice = voice
         self._program = program
-        self._tempo: Tempo | None = None
         self._hairpin_is_open = False
 
     def element(self, point: Point, offset_divisions: int) -> Element | None:
@@ -92,8 +92,7 @@ class DirectionWriter:
 
     def _direction(self, point: Point) -> _Direction | None:
         item = point.item
-        if isinstance(item, Tempo) and item != self._tempo:
-            self._tempo = item
+        if isinstance(item, Tempo):
             return _tempo(item)
         if isinstance(item, PartLabel):
             return _Direction([element("rehearsal", item.name)])
@@ -101,7 +100,9 @@ class DirectionWriter:
             return _words(item.text, point.jump_sign, "below" if item.place == "_" else "above")
         if isinstance(item, Decoration):
             sign = point.jump_sign
-            return _words(_JUMP_WORDS.get(item.name, item.name), sign, "above") if sign else self._dynamic(item.name)
+            if sign or read_tempo_words(item.name):
+                return _words(_JUMP_WORDS.get(item.name, item.name), sign, "above")
+            return self._dynamic(item.name)
         return None
 
     def _dynamic(self, name: str) -> _Direction | None:
@@ -126,7 +127,7 @@ def _words(text: str, sign: str, placement: str) -> _Direction:
 
 def _tempo(tempo: Tempo) -> _Direction | None:
     shown = [element("words", tempo.text, font_weight="bold")] if tempo.text else []
-    speed = tempo.quarters_per_minute
+    speed = tempo.quarters_per_minute if tempo.per_minute or not read_tempo_words(tempo.text) else None
     if tempo.per_minute and speed:
         beat = tempo.beat if tempo.beat in _BEATS else Fraction(1)
         name, dots = _BEATS[beat]

@@ -28,7 +28,7 @@ def reaching(bars: list[Bar], end: Fraction) -> list[Bar]:
     return bars if end <= last.end else [*bars, Bar(last.end, end, last.number + 1, last.barline)]
 
 
-def with_repeats(bars: list[Bar], repeats: list[Section], ticks_per_beat: int) -> list[Bar]:
+def with_repeats(bars: list[Bar], repeats: list[Section], ticks_per_beat: int, has_jumps: bool) -> list[Bar]:
     """Every start of a repeat is written out, since MusicXML's would not stop at a double bar."""
 
     def time(tick: int) -> Fraction:
@@ -41,7 +41,8 @@ def with_repeats(bars: list[Bar], repeats: list[Section], ticks_per_beat: int) -
     for section in repeats:
         if section.end <= section.body.start or time(section.end) not in closing:
             continue
-        if section.passes > 1:
+        is_left_by_jump = section.lacks_repeat_sign and has_jumps
+        if section.passes > 1 and not is_left_by_jump:
             starting[time(section.body.start)].opens_repeat = True
         if not section.endings:
             closing[time(section.body.end)].passes = section.passes
@@ -51,7 +52,7 @@ def with_repeats(bars: list[Bar], repeats: list[Section], ticks_per_beat: int) -
                 last = closing[time(span.end)]
                 last.closes_ending = passes
                 leads_back = [number for number in passes if number < section.passes]
-                last.passes = len(leads_back) + 1 if leads_back else 0
+                last.passes = len(leads_back) + 1 if leads_back and not is_left_by_jump else 0
     return bars
 
 

@@ -41,7 +41,7 @@ def plan_score(piece: Piece) -> ScorePlan:
     else:
         all_bars = (voice_bars(voice, piece.signature.meter) for voice in piece.voices)
         longest = max(all_bars, key=lambda bars: bars[-1].end if bars else 0)
-        bars = with_repeats(longest, repeats, played.ticks_per_beat)
+        bars = with_repeats(longest, repeats, played.ticks_per_beat, has_jumps=len(played.voices[0].legs) > 1)
     bars = reaching(bars, max(map(_end, lines)))
     for line in lines:
         pair_ties(line.strokes, bars)

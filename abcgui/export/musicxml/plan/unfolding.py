@@ -7,12 +7,13 @@ from fractions import Fraction
 from math import ceil
 from typing import NamedTuple
 
-from ....music import Barline, Clef, Key, Meter, Tempo
+from ....music import Annotation, Barline, ChordSymbol, Clef, Key, Meter, Tempo
 from ....timeline import Outline, PlayedVoice
 from .model import Bar, Line, Point, Program, Stroke, Syllable, Transposition
 from .words import syllables_as_played
 
 _SETTINGS = (Key, Meter, Tempo, Clef, Transposition, Program)
+_NO_CHORD = Annotation("N.C.")
 
 
 class Visit(NamedTuple):
@@ -60,7 +61,9 @@ def unfolded_bars(bars: list[Bar], visits: list[Visit]) -> list[Bar]:
     for visit in visits:
         add(visit.start + visit.shift, Barline.SINGLE)
         for bar in bars[max(0, bisect_right(starts, visit.start) - 1) : bisect_left(starts, visit.end)]:
-            add(min(bar.end, visit.end) + visit.shift, Barline.DOUBLE if bar.barline is Barline.FINAL else bar.barline)
+            add(min(bar.end, visit.end) + visit.shift, Barline.FINAL if bar is bars[-1] else bar.barline)
+        if found and found[-1].barline is Barline.SINGLE and visit.end < bars[-1].end:
+            found[-1].barline = Barline.DOUBLE  # So that a pickup after it is still one.
     found[-1].barline = Barline.FINAL
     return found
 
@@ -114,15 +117,25 @@ def _verses_of_turn(syllables: tuple[Syllable, ...], turn: int, passes: int, dep
 
 
 def _unfolded_points(points: list[Point], visits: list[Visit]) -> list[Point]:
-    """Each visit starts with the settings in force at its place. Jumps have been taken, so their signs go."""
+    """Each visit starts with the settings and chord in force at its place. Jumps have been taken, so their signs go."""
     points = [point for point in points if not point.jump_sign]
+    chords = [point for point in points if _is_chord(point.item)]
     found = []
+    sounding: object = _NO_CHORD
     for visit in visits:
+        before = [point for point in chords if point.time <= visit.start] or [Point(Fraction(-1), _NO_CHORD)]
+        if before[-1].time < visit.start and before[-1].item != sounding:
+            found.append(Point(visit.start + visit.shift, before[-1].item))
+        sounding = next((point.item for point in reversed(chords) if point.time < visit.end), _NO_CHORD)
         earlier = (point.item for point in points if point.time <= visit.start and isinstance(point.item, _SETTINGS))
         in_force = {type(item): item for item in earlier}
         found += [Point(visit.start + visit.shift, item) for item in in_force.values()]
         found += [point._replace(time=point.time + visit.shift) for point in points if _is_passed(point, visit)]
     return found
+
+
+def _is_chord(item: object) -> bool:
+    return isinstance(item, ChordSymbol) or (isinstance(item, Annotation) and item.is_no_chord)
 
 
 def _is_passed(point: Point, visit: Visit) -> bool:

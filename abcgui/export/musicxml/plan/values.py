@@ -30,10 +30,19 @@ def _pieces(stroke: Stroke, bar_ends: list[Fraction]) -> Iterator[Stroke]:
     crossed = bar_ends[bisect_right(bar_ends, stroke.start) : bisect_left(bar_ends, end)]
     for time, cut in pairwise([stroke.start, *crossed, end]):
         ratio, lengths = _spelling(cut - time, stroke.ratio)
+        if not stroke.heads and cut - time == _bar_length_from(time, bar_ends) and len(lengths) > 1:
+            ratio, lengths = Fraction(1), [(cut - time, None)]  # A whole bar's rest needs no value.
         counts = stroke.tuplet_counts if ratio == stroke.ratio else None
         for length, value in lengths:
             yield replace(stroke, start=time, length=length, ratio=ratio, tuplet_counts=counts, value=value)
             time += length
+
+
+def _bar_length_from(time: Fraction, bar_ends: list[Fraction]) -> Fraction | None:
+    """The length of the bar that starts at this time, if one does."""
+    index = bisect_right(bar_ends, time)
+    start = bar_ends[index - 1] if index else 0
+    return bar_ends[index] - time if start == time and index < len(bar_ends) else None
 
 
 @lru_cache(maxsize=1024)
@@ -63,7 +72,7 @@ def _joined(pieces: list[Stroke]) -> list[Stroke]:
         piece.heads = tuple(head._replace(stops_tie=True, accidental_shown=False) for head in piece.heads)
         piece.opens_tuplet = False
         piece.graces = None
-        piece.marks = ()
+        piece.marks = tuple(mark for mark in piece.marks if "fermata" in mark)  # It holds the whole note.
         piece.slur_starts = ()
         piece.syllables = ()
     for piece in pieces[:-1]:

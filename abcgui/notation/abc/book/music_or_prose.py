@@ -35,7 +35,7 @@ _MARKUP_START = re.compile(
       | \{\| | \|-- | \| [-}] \s*+ $                                      #   and the lines of a table
       | \[ (?: / | \*\] | (?i: url | img | quote | code ) \b )           # BBCode: [/code], [url=
       | \[ [a-z]++ \] (?: \s*+ $ | .* \[/ )                              #   [abc] alone, and [b]Edit[/b]
-      | !? \[ [^]]*+ \] \( (?: \w+: | [./\#] | [\w-]+ \.[a-z]{2,4} \) )  # Markdown: [more](https:,
+      | !? \[ [^]]*+ \] \( (?: \w\w+: | \.*/ | \# | [\w-]+ \.[a-z]{2,4} \) )  # Markdown: [more](https:,
       | ``` | ~~~ | [\#*]++ \s [^|]*+ $ | \*\* | ={3}                    #   fences, headings, lists and bold
       | \\ [a-z]{3,}+ \{                                                 # LaTeX: \end{abc}
       | (?= [-=_*~+.\#|:\s]*+ $ ) .*? [-=_*~+\#]{2}                      # a rule, or the -- above a signature

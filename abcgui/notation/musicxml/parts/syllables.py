@@ -12,7 +12,7 @@ _LABELLED = re.compile(rf"(\(?{_NUMBERS}[.):,]{{1,2}})(?![0-9])[ _‿]*(.*)")
 _LABEL = re.compile(rf"\(?{_NUMBERS}[.):,]{{1,2}}")
 # What some type in place of an extender or a hyphen, alone under a note or at either end of a syllable.
 _FILLER = re.compile(r"[-–—_.…\s]+")
-_TYPED_HYPHEN = re.compile(r"(?:[-–] +)?(.*?\S)( +[-–])?")
+_TYPED_HYPHEN = re.compile(r"(?:[-–] +)*(.*?\S)( +[-–])?")
 _PUNCTUATION = tuple(",;:!?")
 # Finale and MuseScore draw an elision with a sign from a music font.
 _ELISION_SIGNS = re.compile("[\ue550-\ue552]")
@@ -53,13 +53,13 @@ def _syllable(lyric: Element) -> Syllable:
     syllable.text = one_line(_ELISION_SIGNS.sub(" ", text))
     if _FILLER.fullmatch(syllable.text):
         return Syllable("", extender=syllable.extender or "continue", ends_line=syllable.ends_line)
-    if typed := _TYPED_HYPHEN.fullmatch(syllable.text):
-        syllable.text = typed[1]
-        syllable.ends_word = syllable.ends_word and not (typed[2] and typed[1][-1].isalpha())
-    syllable.ends_word |= syllable.text.endswith(_PUNCTUATION)
     labelled = _LABELLED.fullmatch(syllable.text)
     if labelled and labelled[2]:
         syllable.label, syllable.text = labelled.groups()
     elif _LABEL.fullmatch(lyric.get("name", "")):
         syllable.label = lyric.attrib["name"]
+    if typed := _TYPED_HYPHEN.fullmatch(syllable.text):
+        syllable.text = typed[1]
+        syllable.ends_word = syllable.ends_word and not (typed[2] and typed[1][-1].isalpha())
+    syllable.ends_word |= syllable.text.endswith(_PUNCTUATION)
     return syllable
