@@ -221,7 +221,7 @@ def _with_fitted_words(piece: Piece) -> Piece:
 
 def _notes_chosen(choices: Choices) -> tuple[object, ...]:
     """Those of the choices that a Performance is made with."""
-    return choices.of_the_words, choices.transpose_semitones
+    return choices.of_the_words, choices.of_the_notes, choices.transpose_semitones
 
 
 def _map_of_saved(source: Source, performance: Performance) -> SourceMap:
