@@ -6,7 +6,7 @@ from abcgui.system.launching import HELPER_FLAG, unbundle_environment
 
 unbundle_environment()
 if sys.argv[1:2] == [HELPER_FLAG]:
-    from abcgui.system.processes import run_helper
+    from abcgui.system.helpers import run_helper
 
     run_helper(*sys.argv[2:])
 else:

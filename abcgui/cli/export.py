@@ -8,16 +8,13 @@ from pathlib import Path
 
 from ..export import FORMATS, ExportError, ExportRequest, file_name_for, write_format
 from ..export.rehearsal import Track, rehearsal_tracks, track_request, write_tracks
-from ..export.writers import AUDIO_FORMATS
 from ..music import SongError, transposed
 from ..playback.choices import FASTEST_PERCENT, SLOWEST_PERCENT, WIDEST_TRANSPOSITION, Choices
 from ..system.files import free_names, replacing
-from ..system.processes import Job, JobError
+from ..system.jobs import Job, JobError
 from ..timeline import build_timeline
 from .songs import halves_of, performed
 from .terminal import WRONG_USAGE, CommandError, clear_progress, say, show_progress
-
-_MIXED_FORMATS = (*AUDIO_FORMATS, ".mid", ".kar")
 
 
 def run(arguments: Namespace) -> int:
@@ -45,7 +42,7 @@ def _suffix(arguments: Namespace) -> str:
     if not arguments.output:
         return ".mp3" if is_for_rehearsal else ".mid"
     suffix = Path(arguments.output).suffix.lower().replace(".midi", ".mid")
-    allowed = _MIXED_FORMATS if is_for_rehearsal else tuple(FORMATS)
+    allowed = [ending for ending, format in FORMATS.items() if format.has_mix or not is_for_rehearsal]
     if suffix not in allowed:
         purpose = "for a rehearsal track, " if is_for_rehearsal else ""
         raise CommandError(f"{arguments.output}: {purpose}the name must end in one of {' '.join(allowed)}", WRONG_USAGE)
@@ -135,14 +132,7 @@ def _choices(arguments: Namespace) -> Choices:
 
 
 def _write(request: ExportRequest, suffix: str, path: Path) -> None:
-    # Engraving gets a process of its own, so that even a crash in Verovio ends in a message.
-    if suffix == ".pdf":
-        try:
-            from ..ui.printing import write_pdf
-        except ImportError as error:
-            raise ExportError(f"PDF needs Qt, which did not load ({error})") from error
-        Job(write_pdf, request, path).run(show_progress)
-    elif suffix == ".svg":
+    if FORMATS[suffix].needs_own_process:
         Job(write_format, request, suffix, path).run(show_progress)
     else:
         write_format(request, suffix, path, show_progress)

@@ -1,10 +1,10 @@
-"""A song as MIDI, karaoke MIDI, LRC, `audio` with its `tags`, ABC, `musicxml` or an engraved `score`.
+"""A song as `midi`, `lrc`, `audio` with its `tags`, ABC or `musicxml` (`notation`), an engraved `score` or its `pdf`.
 
-`writers` chooses among them for a `request`, and `rehearsal` makes a request for each part. `written_out` spells out
-a song's form.
+`formats` is the table of writers for a `request`, and `rehearsal` makes a request for each part. `written_out` spells
+out a song's repeats and verses.
 """
 
+from .formats import FORMATS, file_name_for, write_format
 from .request import ExportError, ExportRequest
-from .writers import FORMATS, file_name_for, write_format
 
 __all__ = ["FORMATS", "ExportError", "ExportRequest", "file_name_for", "write_format"]

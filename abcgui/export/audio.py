@@ -6,12 +6,12 @@ from pathlib import Path
 
 import soundfile
 
-from ..playback import Practice, Sequencer
+from ..playback import Practice
 from ..playback.fonts import FontMissing, font_failure, font_to_use
+from ..playback.offline import RING_OUT_SECONDS, rendered_blocks
 from ..sampler.font import FontError, SoundFont
-from ..sampler.mixing import Instruments, Sampler
 from ..sampler.signals import SAMPLE_RATE, Samples
-from ..system.processes import Progress
+from ..system.jobs import Progress
 from .request import ExportError, ExportRequest
 from .tags import Tags, id3_tag, tags_for
 
@@ -22,8 +22,6 @@ _ENCODINGS = {
     ".mp3": ("MP3", "MPEG_LAYER_III"),
 }
 _TAGGED_BY_LIBSNDFILE = ("FLAC", "OGG")  # WAV has no agreed encoding for text, and simple readers trip over tags.
-_RING_OUT_SECONDS = 1.5
-_BLOCK_FRAMES = 4096
 _BLOCKS_BETWEEN_REPORTS = 16
 _LONGEST_SECONDS = 6 * 3600  # WAV stops at 4 GB.
 
@@ -59,8 +57,8 @@ class _Target(FileIO):
             raise self.failure
 
 
-def write_audio(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
-    seconds = request.timeline.duration_seconds / request.speed + _RING_OUT_SECONDS
+def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
+    seconds = request.timeline.duration_seconds / request.speed + RING_OUT_SECONDS
     if seconds > _LONGEST_SECONDS:
         raise ExportError("the song passes the six hours that an audio file can hold")
     try:
@@ -69,23 +67,21 @@ def write_audio(request: ExportRequest, suffix: str, path: Path, progress: Progr
         raise ExportError(str(error).rstrip(".")) from error
     try:
         with SoundFont(font_path) as font:
-            _encode(_blocks(request, font, round(seconds * SAMPLE_RATE), progress), suffix, path, tags_for(request))
+            blocks = rendered_blocks(
+                request.timeline, Practice(request.speed, request.mix), font, seconds, request.reverb
+            )
+            _encode(_with_progress(blocks, seconds, progress), suffix, path, tags_for(request))
     except FontError as error:
         raise ExportError(font_failure(font_path, error)) from error
 
 
-def _blocks(request: ExportRequest, font: SoundFont, frames: int, progress: Progress) -> Iterator[Samples]:
-    instruments = Instruments(font)
-    sampler = Sampler(instruments, reverb=request.reverb)
-    sequencer = Sequencer(request.timeline, Practice(request.speed, request.mix), 0.0)
-    for number, start in enumerate(range(0, frames, _BLOCK_FRAMES)):
+def _with_progress(blocks: Iterator[Samples], seconds: float, progress: Progress) -> Iterator[Samples]:
+    frames = 0
+    for number, block in enumerate(blocks):
         if number % _BLOCKS_BETWEEN_REPORTS == 0:
-            progress(start / frames)
-        end = min(start + _BLOCK_FRAMES, frames)
-        sampler.schedule(sequencer.advance(end / SAMPLE_RATE))
-        yield sampler.render(end - start)
-        if instruments.fault:
-            raise instruments.fault
+            progress(frames / SAMPLE_RATE / seconds)
+        frames += len(block)
+        yield block
 
 
 def _encode(blocks: Iterator[Samples], suffix: str, path: Path, tags: Tags) -> None:

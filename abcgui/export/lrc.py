@@ -1,11 +1,18 @@
 """Enhanced LRC: a time for each line, and for each syllable within it."""
 
+from pathlib import Path
+
+from ..system.jobs import Progress
 from ..timeline import sung_lines
 from .request import ExportError, ExportRequest
 from .text import showable
 
 # LRC has no escapes, so its own brackets become their look-alikes.
 _WITHOUT_BRACKETS = str.maketrans({"[": "(", "]": ")", "<": "‹", ">": "›"})
+
+
+def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
+    path.write_bytes(lrc_text(request).encode())
 
 
 def lrc_text(request: ExportRequest) -> str:

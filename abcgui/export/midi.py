@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from math import ceil, gcd
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import mido
@@ -13,6 +14,7 @@ from ..music import Key, Meter
 from ..music.pitch import fifths_name
 from ..playback.channels import channel_owners, levels
 from ..sampler.messages import VOLUME_CONTROL
+from ..system.jobs import Progress
 from ..timeline import SungLine, sung_lines
 from .karaoke import SOFT_KARAOKE_HEADER, TimedText, lyric_events, soft_karaoke_events
 from .request import ExportError, ExportRequest
@@ -78,6 +80,10 @@ class _Track:
         """Keep a text for choosing the encoding. Accents join their letters, as Windows-1252 has them."""
         self.texts.append(unicodedata.normalize("NFC", text))
         return self.texts[-1]
+
+
+def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
+    path.write_bytes(midi_bytes(request, karaoke=suffix == ".kar"))
 
 
 def midi_bytes(request: ExportRequest, *, karaoke: bool = False) -> bytes:

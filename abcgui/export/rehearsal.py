@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..system.files import portable_stem
-from ..system.processes import Progress
+from ..system.jobs import Progress
 from ..system.threads import run_side_by_side
 from ..timeline import Mix, Part, Strip
+from .formats import write_format
 from .request import ExportRequest
-from .writers import write_format
 
 ALL_PARTS = "All parts"
 _BRACED = re.compile(r"\{([^{}]*)\}")

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..music import SongError
 from ..notation import SONG_SUFFIXES, NoTune, Tune, is_other_xml, read_tunes
-from ..system.processes import Progress
+from ..system.jobs import Progress
 from . import schema
 from .folding import searchable, sort_key
 from .rows import describe

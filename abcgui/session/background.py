@@ -9,14 +9,15 @@ from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from ..system.processes import Job, Progress
+from ..system import log
+from ..system.jobs import Job, Progress
 
 _Result = TypeVar("_Result")
 Failed = Callable[[Exception], object]
 
 
 def ignore(_: object) -> None:
-    """For progress or a failure that nobody needs to hear of."""
+    """Take progress or a result that nobody needs."""
 
 
 class Worker:
@@ -58,9 +59,12 @@ class Background(QObject):
     def busy(self) -> bool:
         return self._ticket is not None
 
-    def run(self, work: Callable[[], _Result], done: Callable[[_Result], object], failed: Failed) -> None:
-        """On a thread. That shares the GIL with the window, so it is for short work, or work that lets go of it."""
-        self._start(lambda _: work(), done, failed, ignore)
+    def run(self, work: Callable[[], _Result], done: Callable[[_Result], object], failed: Failed | None = None) -> None:
+        """Do some work on a thread. With no `failed`, an error is reported as unexpected.
+
+        The thread shares the GIL with the window, so this is for short work, or work that lets go of it.
+        """
+        self._start(lambda _: work(), done, failed or log.report_unexpected, ignore)
 
     def run_job(self, job: Job, done: Callable[[_Result], object], failed: Failed, progress: Progress = ignore) -> None:
         """In a helper process, which cancelling kills."""
@@ -92,6 +96,8 @@ class Background(QObject):
             try:
                 result = work(lambda share: report(partial(progress, share), is_last=False))
             except Exception as error:  # Handed on, to be shown.
+                if ticket is self._ticket and failed is not log.report_unexpected:
+                    log.write_error(error)
                 report(partial(failed, error), is_last=True)
             else:
                 report(partial(done, result), is_last=True)

@@ -14,12 +14,11 @@ from ..export import ExportError, ExportRequest, file_name_for, write_format
 from ..export.rehearsal import rehearsal_tracks, write_tracks
 from ..export.score import A4, Page, engrave
 from ..system.files import replacing
-from ..system.processes import Job, Progress
+from ..system.jobs import Job
 from .background import Background
 from .player import Player
 from .preferences import Preferences
 
-PdfWriter = Callable[[ExportRequest, Path, Progress], None]
 PagePrinter = Callable[[list[Page]], None]
 """Raises ExportError."""
 _Result = TypeVar("_Result")
@@ -49,11 +48,10 @@ class Exporter(QObject):
     succeeded = Signal(str)
     failed = Signal(str)
 
-    def __init__(self, player: Player, preferences: Preferences, write_pdf: PdfWriter, parent: QObject) -> None:
+    def __init__(self, player: Player, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
         self._player = player
         self._preferences = preferences
-        self._write_pdf = write_pdf
         self._work = Background(self)
         self._scratch_files = ExitStack()
 
@@ -84,10 +82,7 @@ class Exporter(QObject):
         except (OSError, ExportError) as error:
             self._fail(target.name, error)
             return
-        if suffix == ".pdf":
-            job = Job(self._write_pdf, request, scratch)
-        else:
-            job = Job(write_format, request, suffix, scratch)
+        job = Job(write_format, request, suffix, scratch)
         self._run(job, doing=f"Exporting {target.name}…", subject=target.name, done=lambda _: self._keep(target))
 
     def export_rehearsal_tracks(self, parent_folder: Path, request: ExportRequest) -> None:

@@ -5,7 +5,7 @@ from typing import get_args
 from PySide6.QtCore import QObject, Signal
 
 from ..library import Facet
-from .background import Background, ignore
+from .background import Background
 from .library import Library
 
 FACETS: tuple[Facet, ...] = get_args(Facet)
@@ -23,7 +23,7 @@ class Facets(QObject):
         self._listing = Background(self, library.worker)
 
     def list_afresh(self) -> None:
-        self._listing.run(self._read, done=self._take, failed=ignore)
+        self._listing.run(self._read, done=self._take)
 
     def _read(self) -> dict[Facet, list[str]]:
         return {facet: self._index.values_of(facet) for facet in FACETS}

@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ..library import ScanReport, Store, library_roots, scan
+from ..system.jobs import Job
 from ..system.places import Places
-from ..system.processes import Job
 from .background import Background
 from .path_watch import path_watch
 

@@ -10,10 +10,11 @@ from PySide6.QtCore import QObject, Signal
 
 from ..library import Row, Store
 from ..playback.thread import SchedulerThread
+from ..system import log
 from ..system.places import CATEGORIES, Places
 from .background import Background
 from .desktop import Desktop
-from .exporter import Exporter, PdfWriter
+from .exporter import Exporter
 from .facets import Facets
 from .library import Library
 from .listing import Listing
@@ -42,8 +43,7 @@ class Session(QObject):
     files_opened = Signal()
     """The first of their tunes is being read. The listing is turning to them, with its search cleared."""
 
-    def __init__(self, places: Places, write_pdf: PdfWriter, parent: QObject | None = None) -> None:
-        """`write_pdf` is handed in because drawing a PDF needs more of Qt than this package may use."""
+    def __init__(self, places: Places, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._scheduler_thread = SchedulerThread()
         self._opener = Background(self)
@@ -61,9 +61,10 @@ class Session(QObject):
             self.player, sound=self.sound, queue=self.queue, preferences=self.preferences, store=self.store, parent=self
         )
         self.key_offer = KeyOffer(self.player, self.preferences, self)
-        self.exporter = Exporter(self.player, self.preferences, write_pdf, self)
+        self.exporter = Exporter(self.player, self.preferences, self)
         self.desktop = Desktop(self.preferences, self)
 
+        log.tell_user_by(self.warned.emit)
         self.store.on_failure = self.warned.emit
         self.library.failed.connect(self.warned)
         self.library.copied.connect(self.informed)
@@ -119,6 +120,7 @@ class Session(QObject):
         self.listing.shut_down()
         self.library.shut_down()
         self.preferences.save()
+        log.tell_user_by(None)
         self.store.on_failure = lambda _: None
         self.store.close()
 

@@ -9,7 +9,7 @@ from ..library import Catalogue, Row
 from ..music import Piece
 from ..playback.choices import Choices, Performance
 from ..playback.lead_in import LeadInStyle
-from .background import Background, ignore
+from .background import Background
 from .performing import perform
 from .preferences import Preferences
 from .remembered_choices import RememberedChoices
@@ -72,7 +72,7 @@ class SongLoader(QObject):
 
         self.cancel()
         self._is_reload = True
-        self._work.run(partial(read_song, song.row), done=take_if_changed, failed=ignore)
+        self._work.run(partial(read_song, song.row), done=take_if_changed)
 
     def cancel(self) -> None:
         self._work.cancel()

@@ -8,7 +8,7 @@ from ..playback import OutputChoice, open_output
 from ..playback.output import Tap
 from ..playback.synth.output import list_devices
 from ..playback.thread import SchedulerThread
-from .background import Background, ignore
+from .background import Background
 from .preferences import Preferences
 
 
@@ -74,7 +74,7 @@ class Sound(QObject):
     def find_outputs(self) -> None:
         self._scheduler_thread.find_outputs()
         if not self._listing.busy:
-            self._listing.run(list_devices, done=self.devices_listed.emit, failed=ignore)
+            self._listing.run(list_devices, done=self.devices_listed.emit)
 
     def _apply_volume(self) -> None:
         self._scheduler.set_volume(self._preferences.volume_percent.value / 100)

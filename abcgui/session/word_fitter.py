@@ -7,14 +7,21 @@ from PySide6.QtCore import QObject
 
 from ..fitting import fit_as_job, may_have_verses
 from ..music import Piece
-from ..system.processes import Job
+from ..system import log
+from ..system.jobs import Job
 from .background import Background
 
 Done = Callable[[Piece], object]
+FITTING_FAILED = "The verses could not be fitted to the tune, and are shown as text"
+
+
+def _go_on_unfitted(piece: Piece, done: Done, error: Exception) -> None:
+    log.report_unexpected(error, FITTING_FAILED)
+    done(piece)
 
 
 class WordFitter:
-    """One piece at a time. Where nothing is fitted, or fitting fails, the answer is the piece as it was."""
+    """One piece at a time. The answer is the piece as it was if nothing fits, or after a reported failure."""
 
     def __init__(self, parent: QObject) -> None:
         self._work = Background(parent)
@@ -28,7 +35,7 @@ class WordFitter:
         self._work.run(
             partial(may_have_verses, piece),
             done=lambda has_verses: self._start_helper(piece, done) if has_verses else done(piece),
-            failed=lambda _: done(piece),
+            failed=partial(_go_on_unfitted, piece, done),
         )
 
     def cancel(self) -> None:
@@ -38,4 +45,4 @@ class WordFitter:
         def take(fitted: Piece | None) -> None:
             done(fitted or piece)
 
-        self._work.run_job(Job(fit_as_job, piece), done=take, failed=lambda _: done(piece))
+        self._work.run_job(Job(fit_as_job, piece), done=take, failed=partial(_go_on_unfitted, piece, done))

@@ -5,7 +5,9 @@ files       writing atomically, and names that every system accepts
 launching   the command that starts this copy again, installed or bundled
 streams     standard input and output where there is no console
 signals     being told to end
-processes   helper processes, and jobs that run in them
+helpers     helper processes, and the messages to and from them
+jobs        calling a function in one
+log         what has gone wrong
 threads     tasks that run side by side
 handover    passing files to the window that is already running
 desktop     a menu entry, and opening `.abc` files from a file manager

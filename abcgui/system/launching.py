@@ -29,13 +29,13 @@ def window_command() -> list[str]:
 
 
 def helper_command(module: str, function: str) -> list[str]:
-    """Calls `processes.run_helper(module, function)` in a new process."""
+    """Calls `helpers.run_helper(module, function)` in a new process."""
     if is_bundled():
         return [sys.executable, HELPER_FLAG, module, function]
     statements = (
         "import sys",
         f"sys.path.append({_IMPORT_ROOT!a})",
-        "from abcgui.system.processes import run_helper",
+        "from abcgui.system.helpers import run_helper",
         f"run_helper({module!r}, {function!r})",
     )
     return [sys.executable, "-P", "-c", "; ".join(statements)]

@@ -20,7 +20,7 @@ class Places:
     data: Path
     """What the user made: settings, favourites and playlists."""
     cache: Path
-    """What can be made again: the index."""
+    """What can be made again, or lost: the index and the log."""
     own_songs: Path
     """Holds the user's folder for each category."""
     shipped_songs: Path = SHIPPED
@@ -49,6 +49,10 @@ class Places:
     @property
     def index_file(self) -> Path:
         return self.cache / "index.sqlite"
+
+    @property
+    def log_file(self) -> Path:
+        return self.cache / "abcgui.log"
 
     def category_folders(self, category: str) -> list[Path]:
         """The user's folder first, then the shipped one where that is another."""

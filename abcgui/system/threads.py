@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from statistics import fmean
 
-from .processes import JobCancelled, Progress
+from .jobs import JobCancelled, Progress
 
 _MOST_THREADS = 4
 _REPORT_SECONDS = 0.1

@@ -4,17 +4,17 @@ import gc
 import signal
 import socket
 import sys
-import traceback
+import threading
 from collections.abc import Sequence
 from functools import cache, partial
 from pathlib import Path
-from types import TracebackType
 
 from PySide6.QtCore import QEvent, QSocketNotifier, Qt, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from ..editing.folders import pasted_folder
+from ..system import log
 from ..system.handover import Inbox
 from ..system.places import Places
 from .main_window import MainWindow
@@ -61,13 +61,8 @@ def run_window(paths: Sequence[Path], inbox: Inbox | None = None) -> int:
     if not paths:  # Someone who starts with a file has a way to open them already.
         offer_desktop_entry_when_wanted(window)
 
-    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        place = traceback.extract_tb(trace)[-1:]
-        where = f" at {Path(place[0].filename).name}:{place[0].lineno}" if place else ""
-        # Through a signal, since this may be called on any thread.
-        window.session.warned.emit(f"Something went wrong inside abcgui ({kind.__name__}{where}: {error}).")
-
-    sys.excepthook = report
+    sys.excepthook = lambda _kind, error, _trace: log.report_unexpected(error)
+    threading.excepthook = lambda raised: log.report_unexpected(raised.exc_value or raised.exc_type())
     waker = _close_on_signals(window)
     gc.freeze()  # What exists now lasts, and sweeping it again and again would hold up the MIDI thread.
     gc.enable()

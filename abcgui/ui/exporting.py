@@ -8,9 +8,9 @@ from PySide6.QtCore import QDir, QObject, QStandardPaths, Qt
 from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
 
 from ..export import FORMATS, file_name_for
+from ..export.pdf import print_pages
 from ..session import Session
 from .common.labels import label
-from .printing import print_pages
 
 _PROGRESS_DELAY_MILLISECONDS = 400
 
@@ -31,7 +31,8 @@ class ExportDialogs(QObject):
     def ask_to_export(self, suffix: str) -> None:
         request = self._exporter.request()
         folder = self._starting_folder()
-        dialog = QFileDialog(self._window, f"Export as {FORMATS[suffix]}", folder, f"{FORMATS[suffix]} (*{suffix})")
+        name = FORMATS[suffix].name
+        dialog = QFileDialog(self._window, f"Export as {name}", folder, f"{name} (*{suffix})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)  # Added before the dialog asks about replacing a file.
         dialog.selectFile(file_name_for(request.title) + suffix)

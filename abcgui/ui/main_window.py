@@ -18,7 +18,6 @@ from .common.theme import application_icon
 from .editor.launcher import EditorLauncher
 from .exporting import ExportDialogs
 from .practice.panel import PracticePanel
-from .printing import write_pdf
 from .singing.entry import SingingDialogs, SingingNotice
 from .song.now_playing import NowPlaying
 from .stage import Stage
@@ -36,7 +35,7 @@ class MainWindow(QMainWindow):
 
     def __init__(self, places: Places) -> None:
         super().__init__()
-        session = self.session = Session(places, write_pdf, self)
+        session = self.session = Session(places, self)
         look = self.look = Look(session.preferences.theme, self)
         self.export_dialogs = ExportDialogs(session, self)
         commands = self.commands = Commands(self, session, look, self.export_dialogs)

@@ -6,7 +6,6 @@ import pytest
 
 from abcgui import SongError, build_timeline, parse_tunes, read_tunes
 from abcgui.editing.timing import CannotKeep, NeedsWritingOut, with_timing_kept
-from abcgui.export.written_out import written_out
 from abcgui.fitting import fitted
 
 HEAD = "X:1\nT:Boat\nM:4/4\nL:1/4\nK:C\n"
@@ -76,13 +75,12 @@ def test_verses_in_a_text_block_leave_it():
 
 
 def test_verses_that_rows_cannot_say_are_offered_written_out():
-    music = "|:C D E F|G A G2:|\nF E D E|D D C2|]\n"
-    stanza = f"{FIRST}W:Home at last we light the fire.\n"
-    [tune] = parse_tunes(f"{HEAD}{music}{stanza}W:\n{stanza.replace('the', 'a')}")
-    piece = fitted(tune.read())
-    plain = written_out(piece, build_timeline(piece), numbered=True)
-    assert ":|" not in str(plain)
-    assert sung(parse_tunes(str(plain))[0]) == sung(tune)
+    music = "|:C D E F|G A G2:|\n|:F E D E|D D C2:|\n"
+    [tune] = parse_tunes(f"{HEAD}{music}{FIRST}W:Home at last we light the fire.\nW:\n{SECOND}")
+    with pytest.raises(NeedsWritingOut) as offer:
+        with_timing_kept(tune)
+    assert ":|" not in offer.value.text
+    assert sung(replace(tune, text=offer.value.text)) == sung(tune)
 
 
 def test_words_that_are_not_sung_are_never_lost():

@@ -11,9 +11,10 @@ from support.sound import between, cents_off
 from abcgui import build_timeline
 from abcgui.cli import main
 from abcgui.export import ExportError, ExportRequest, write_format
-from abcgui.export.writers import AUDIO_FORMATS
 
 THREE_VERSES = abc("C4|\nw:1.~one\nw:2.~two\nw:3.~three")
+
+AUDIO_FORMATS = (".mp3", ".ogg", ".flac", ".wav")
 
 
 def request(text, **settings):

@@ -13,7 +13,7 @@ from PySide6.QtCore import QCoreApplication
 from abcgui.session import Session
 from abcgui.system.places import Places
 application = QCoreApplication([])
-session = Session(Places.usual(), write_pdf=None)
+session = Session(Places.usual())
 session.library.indexer.scanned.connect(application.quit)
 application.exec()
 session.shut_down()

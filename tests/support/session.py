@@ -33,7 +33,7 @@ class SessionDriver:
         self.settle()
 
     def make_session(self):
-        return Session(self.places, write_pdf=None)
+        return Session(self.places)
 
     def close(self):
         self.session.shut_down()

@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 from abcgui.system import launching
-from abcgui.system.processes import Job, JobError
+from abcgui.system.jobs import Job, JobError
 
 
 def job_that_evaluates(expression):
@@ -69,7 +69,7 @@ def without_console(*arguments):
 WORK_WITHOUT_STREAMS = """
 import sys
 from abcgui.playback import list_outputs
-from abcgui.system.processes import Job
+from abcgui.system.jobs import Job
 assert sys.stdout is None
 list_outputs()
 assert Job(callable).run() is True

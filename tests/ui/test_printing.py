@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QApplication
 from abcgui import read_tunes
 from abcgui.export import ExportError
 from abcgui.export.score import A4, engrave
-from abcgui.ui.printing import print_pages
+from abcgui.export.pdf import print_pages
 application = QApplication([])
 printer = QPrinter()
 printer.setOutputFileName(sys.argv[2])

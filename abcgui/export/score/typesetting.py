@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ...music import Piece
-from ...system.processes import Progress
+from ...system.jobs import Progress
 from ..request import ExportError
 from .breaks import with_long_bars_split
 from .clefs import with_clefs_chosen

@@ -13,11 +13,10 @@ from queue import Empty, SimpleQueue
 from ...sampler.font import FontError, SoundFont
 from ...sampler.messages import NOTE_ON, Message
 from ...sampler.mixing import Instruments, Sampler
-from ...system.processes import helper_output
+from ...system.helpers import Failure, Parent
 from ..fonts import FontMissing, font_failure, font_to_use
-from . import protocol
 from .performer import Performer
-from .protocol import Add, Begin, Command, Failure, Open, Report, Retract, SetTapped, SetVolume, Silence, Status
+from .protocol import Add, Begin, Command, Open, Report, Retract, SetTapped, SetVolume, Silence, Status
 from .speaker import Speaker
 
 _TEND_SECONDS = 0.1
@@ -105,38 +104,26 @@ class _Synth:
             self._reports.put(status)
 
 
-def _read_commands(commands: SimpleQueue[Command]) -> None:
+def _serve(parent: Parent, reports: SimpleQueue[Report]) -> None:
     try:
-        for command in protocol.read_all(sys.stdin.buffer):
-            commands.put(command)
-    finally:
-        os._exit(0)
-
-
-def _serve(reports: SimpleQueue[Report]) -> None:
-    try:
-        # All is loaded before a thread waits on the pipe: on Windows, that wait can block the loading of a library.
-        opening = next(protocol.read_all(sys.stdin.buffer), None)
-        if opening is None:
-            os._exit(0)
-        synth = _Synth(opening, reports)
+        synth = _Synth(parent.receive(), reports)
         commands: SimpleQueue[Command] = SimpleQueue()
-        threading.Thread(target=_read_commands, args=(commands,), daemon=True).start()
+        parent.listen(commands.put)
         gc.freeze()  # A sweep through all that was imported would outlast the buffered sound.
         synth.serve(commands)
     except FontMissing as error:
         reports.put(Failure(str(error)))
     except Exception as error:  # The parent must hear of it, or it would wait for ever.
-        reports.put(Failure(f"The built-in synth failed ({error}). Try again, or choose another output."))
+        reports.put(Failure.of_exception(f"The built-in synth failed ({error}). Try again, or choose another output."))
 
 
 def main() -> None:
-    pipe = helper_output()
+    parent = Parent()
     sys.setswitchinterval(_SWITCH_INTERVAL_SECONDS)
     reports: SimpleQueue[Report] = SimpleQueue()
-    threading.Thread(target=_serve, args=(reports,), daemon=True).start()
+    threading.Thread(target=_serve, args=(parent, reports), daemon=True).start()
     while True:  # Written from here so that a full pipe can never block the device's thread.
         report = reports.get()
-        protocol.write(pipe, report)
+        parent.send(report)
         if isinstance(report, Failure):
             os._exit(1)

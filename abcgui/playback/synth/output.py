@@ -2,13 +2,13 @@
 
 import threading
 from collections.abc import Sequence
-from contextlib import suppress
 
 from ...sampler.messages import Message
-from ...system.processes import Job, JobError, Progress, close_helper, start_helper
+from ...system import log
+from ...system.helpers import Failure, Helper
+from ...system.jobs import Job, Progress
 from ..output import Output, OutputError, Played, Tap
-from . import protocol
-from .protocol import Add, Begin, Clock, Command, Failure, Open, Retract, SetTapped, SetVolume, Silence, Status
+from .protocol import Add, Begin, Clock, Open, Retract, SetTapped, SetVolume, Silence, Status
 
 BUILT_IN = "Built-in synth"
 _START_TIMEOUT_SECONDS = 30
@@ -33,12 +33,12 @@ class SynthOutput(Output):
         self._tap: Tap | None = None
         self._answered = threading.Event()
         try:
-            self._process = start_helper("abcgui.playback.synth.helper", "main")
+            self._helper = Helper("abcgui.playback.synth.helper", "main")
         except OSError as error:
             raise OutputError(f"The built-in synth did not start ({error.strerror}).") from error
         self._reader = threading.Thread(target=self._read_reports, name="synth reports", daemon=True)
         self._reader.start()
-        self._write(opening)
+        self._helper.send(opening)
         if not self._answered.wait(_START_TIMEOUT_SECONDS) or self._failure:
             cause = self._failure or "The sound device does not answer. Try again, or choose another output."
             self.close()
@@ -62,36 +62,30 @@ class SynthOutput(Output):
             raise OutputError(self._failure)
         if not self._run_announced:
             self._run_announced = True
-            self._write(Begin(self._run, messages))
+            self._helper.send(Begin(self._run, messages))
         elif messages:
-            self._write(Add(messages))
+            self._helper.send(Add(messages))
 
     def retract(self, seconds: float) -> None:
-        self._write(Retract(seconds))
+        self._helper.send(Retract(seconds))
 
     def silence(self) -> None:
-        self._write(Silence())
+        self._helper.send(Silence())
 
     def set_volume(self, volume: float) -> None:
-        self._write(SetVolume(volume))
+        self._helper.send(SetVolume(volume))
 
     def set_tap(self, tap: Tap | None) -> None:
         self._tap = tap
-        self._write(SetTapped(tap is not None))
+        self._helper.send(SetTapped(tap is not None))
 
     def close(self) -> None:
-        self._process.kill()
+        self._helper.kill()
         self._reader.join()
-        close_helper(self._process)
-
-    def _write(self, command: Command) -> None:
-        assert self._process.stdin
-        with suppress(OSError, ValueError):  # The reader finds that the helper has died, and says so.
-            protocol.write(self._process.stdin, command)
+        self._helper.close()
 
     def _read_reports(self) -> None:
-        assert self._process.stdout
-        for report in protocol.read_all(self._process.stdout):
+        for report in self._helper.messages():
             match report:
                 case Clock():
                     self._clock = report
@@ -100,7 +94,8 @@ class SynthOutput(Output):
                 case Status(problem, notice):
                     self.problem = problem
                     self.notice = notice
-                case Failure(cause):
+                case Failure(cause, traceback):
+                    log.write(cause, traceback)
                     self._failure = cause
             self._answered.set()
         self._failure = self._failure or "The built-in synth stopped unexpectedly. Try again, or choose another output."
@@ -108,11 +103,8 @@ class SynthOutput(Output):
 
 
 def list_devices() -> list[str]:
-    """The sound devices' names. It takes a moment: a helper process asks, so that no driver can crash this one."""
-    try:
-        names: list[str] = Job(_device_names).run()
-    except JobError:
-        return []
+    """List the sound devices' names. A helper process asks, so that no driver can crash this one. Raises JobError."""
+    names: list[str] = Job(_device_names).run()
     return names
 
 

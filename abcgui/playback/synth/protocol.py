@@ -1,11 +1,10 @@
-"""What the synth's two processes say to each other. Each of these crosses the pipe as one pickle."""
+"""What the synth's two processes say to each other."""
 
-import pickle
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from typing import IO, Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from ...sampler.messages import Message
+from ...system.helpers import Failure
 from ..output import Played
 
 
@@ -71,22 +70,4 @@ class Clock(NamedTuple):
     rendered_seconds: float
 
 
-class Failure(NamedTuple):
-    """The helper cannot go on."""
-
-    cause: str
-
-
 Report = Status | Clock | Played | Failure
-
-
-def write(pipe: IO[bytes], message: object) -> None:
-    pipe.write(pickle.dumps(message))
-    pipe.flush()
-
-
-def read_all(pipe: IO[bytes]) -> Iterator[Any]:
-    """Until the other process has gone."""
-    with suppress(EOFError, OSError, pickle.UnpicklingError):
-        while True:
-            yield pickle.load(pipe)

@@ -12,13 +12,15 @@ from ...editing.differences import Shift
 from ...editing.source import Source
 from ...editing.source_map import Lines, Problem, SourceMap, Stretch
 from ...fitting import fitted
-from ...music import Piece
+from ...music import Piece, SongError
 from ...playback import State
 from ...playback.choices import Choices, Performance
-from ..background import Background, ignore
+from ...system import log
+from ..background import Background
 from ..performing import perform
 from ..player import Player, Spot
 from ..song import Song
+from ..word_fitter import FITTING_FAILED
 
 _PAUSE_MILLISECONDS = 15
 _SLOW_READING_SECONDS = 0.2
@@ -114,7 +116,7 @@ class LiveReading(QObject):
         if self._source and song and not self._work.busy:
             self._is_stale = False
             work = partial(_reading, song, self._source, self._text, self._cursor_offset, self._player.choices)
-            self._work.run(work, done=self._take, failed=ignore)
+            self._work.run(work, done=self._take)
 
     def _take(self, reading: _Reading) -> None:
         if _notes_chosen(self._player.choices) != _notes_chosen(reading.choices):
@@ -199,6 +201,8 @@ def _reading(song: Song, source: Source, text: str, cursor_offset: int, choices:
         song = Song(song.row, tune, piece)
         performance = perform(choices, piece)
     except Exception as error:  # Shown as the text's one problem.
+        if not isinstance(error, SongError):
+            log.write_error(error)
         diagnostic = song.failed(error).error
         assert diagnostic
         if diagnostic.position.line < source.first_line:
@@ -215,7 +219,8 @@ def _with_fitted_words(piece: Piece) -> Piece:
     """On this thread, as a helper process would take too long to start. A failure leaves the words as text."""
     try:
         return fitted(piece)
-    except Exception:
+    except Exception as error:
+        log.report_unexpected(error, FITTING_FAILED)
         return piece
 
 

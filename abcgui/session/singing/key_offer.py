@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from ...music import Piece
 from ...timeline import build_timeline
-from ..background import Background, ignore
+from ..background import Background
 from ..player import Player
 from ..preferences import Preferences
 
@@ -67,7 +67,7 @@ class KeyOffer(QObject):
         self._offer(None)
         if 0 < low < high and song and song.piece:
             work = partial(_suited, song.piece, self._followed_voice, low=low, high=high)
-            self._finding.run(work, done=self._offer, failed=ignore)
+            self._finding.run(work, done=self._offer)
 
     def _offer(self, semitones: int | None) -> None:
         self.semitones = semitones

@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt, Signal
 
 from ...singing.microphone.client import Microphone
-from ...singing.microphone.protocol import Failure, Heard, Measured, Notice, Open, Opened, Report
+from ...singing.microphone.protocol import Heard, Measured, Notice, Open, Opened, Report
+from ...system.helpers import Failure
 from ..preferences import Preferences
 from ..sound import Sound
 

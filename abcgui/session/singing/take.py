@@ -17,7 +17,7 @@ from ...singing.marking.part import Line, lines_to_sing, loop_beats, singable_pa
 from ...singing.marking.scorecard import Scorecard, is_jump
 from ...singing.reading import Reading
 from ...timeline import Part, Timeline
-from ..background import Background, ignore
+from ..background import Background
 from ..player import Player
 from .listening import Listening
 
@@ -111,7 +111,7 @@ class Take(QObject):
         self._followed_voice = self._player.choices.followed_voice
         if self._is_active and self._player.performance:
             work = partial(_singable, self._player.performance.timeline, self._followed_voice)
-            self._finding.run(work, done=self._adopt, failed=ignore)
+            self._finding.run(work, done=self._adopt)
 
     def _adopt(self, singable: _Singable) -> None:
         """Another key keeps the marks so far; another part or other verses do not."""

@@ -2,13 +2,12 @@
 
 import threading
 from collections.abc import Callable
-from contextlib import suppress
 from queue import SimpleQueue
 
 from ...playback.output import Played
-from ...playback.synth.protocol import read_all, write
-from ...system.processes import close_helper, start_helper
-from .protocol import Command, Failure, Measure, Open, Report
+from ...system import log
+from ...system.helpers import Failure, Helper
+from .protocol import Command, Measure, Open, Report
 
 _MOST_WAITING_COMMANDS = 200
 
@@ -22,7 +21,7 @@ class Microphone:
         self._is_closed = False
         self._commands: SimpleQueue[Command | None] = SimpleQueue()
         self._commands.put(opening)
-        self._process = start_helper("abcgui.singing.microphone.helper", "main")
+        self._helper = Helper("abcgui.singing.microphone.helper", "main")
         self._writer = threading.Thread(target=self._write_commands, name="microphone commands", daemon=True)
         self._writer.start()
         threading.Thread(target=self._read_reports, name="microphone reports", daemon=True).start()
@@ -38,25 +37,23 @@ class Microphone:
     def close(self) -> None:
         """The process is killed, so no driver can keep the microphone open."""
         self._is_closed = True
-        self._process.kill()
+        self._helper.kill()
 
     def _write_commands(self) -> None:
-        assert self._process.stdin
-        with suppress(OSError):  # The reader finds that the helper has died, and says so.
-            while command := self._commands.get():
-                write(self._process.stdin, command)
+        while command := self._commands.get():
+            self._helper.send(command)
 
     def _read_reports(self) -> None:
-        assert self._process.stdout
         failure = Failure("Listening stopped unexpectedly.")
-        for report in read_all(self._process.stdout):
+        for report in self._helper.messages():
             if isinstance(report, Failure):
+                log.write(*report)
                 failure = report
             elif not self._is_closed:
                 self._report(report)
         if not self._is_closed:
             self._report(failure)
         self._commands.put(None)
-        self._process.kill()
+        self._helper.kill()
         self._writer.join()
-        close_helper(self._process)
+        self._helper.close()

@@ -1,25 +1,21 @@
 """The process that listens. Sound stays in its memory for a few seconds, and only readings leave it."""
 
 import os
-import sys
-import threading
 from collections import deque
 from collections.abc import Callable
-from functools import partial
 from math import isfinite
 from queue import Empty, SimpleQueue
 
 import numpy as np
 
 from ...playback.output import Played
-from ...playback.synth.protocol import read_all, write
 from ...sampler.signals import SAMPLE_RATE
-from ...system.processes import helper_output
+from ...system.helpers import Failure, Parent
 from ..pitch.signals import decibels
 from .capture import Block, MicrophoneError, open_capture
 from .chirp import ChirpTest
 from .live import LiveEar
-from .protocol import Command, Failure, Heard, Measure, Notice, Open, Opened, Report
+from .protocol import Command, Heard, Measure, Notice, Open, Opened, Report
 
 UNPLUGGED = "The microphone has gone, so Sing is off. Plug it in again."
 NO_SIGNAL = "The microphone gives no sound at all. Check that it is not muted, and that abcgui is allowed to use it."
@@ -101,24 +97,15 @@ class _Listener:
             self._report(Notice(NO_SIGNAL if is_silent else ""))
 
 
-def _read_commands(listener: _Listener) -> None:
-    try:
-        for command in read_all(sys.stdin.buffer):
-            listener.obey(command)
-    finally:
-        os._exit(0)
-
-
 def main() -> None:
-    report = partial(write, helper_output())
+    parent = Parent()
     try:
-        # All is loaded before a thread waits on the pipe: on Windows, that wait can block the loading of a library.
-        listener = _Listener(next(read_all(sys.stdin.buffer)), report)
-        threading.Thread(target=_read_commands, args=(listener,), daemon=True).start()
+        listener = _Listener(parent.receive(), parent.send)
+        parent.listen(listener.obey)
         listener.serve()
     except MicrophoneError as error:
-        report(Failure(str(error)))
+        parent.send(Failure(str(error)))
     except Exception as error:  # The singer must hear of it.
-        report(Failure(f"Listening failed ({error})."))
+        parent.send(Failure.of_exception(f"Listening failed ({error})."))
     finally:
         os._exit(1)  # A device that has gone may never let itself be closed.

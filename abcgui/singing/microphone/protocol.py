@@ -1,8 +1,9 @@
-"""What the window and the listening process say to each other, over pipes like the synth's. No sound comes back."""
+"""What the window and the listening process say to each other. No sound comes back."""
 
 from typing import NamedTuple
 
 from ...playback.output import Played
+from ...system.helpers import Failure
 from ..reading import Reading
 
 
@@ -55,12 +56,6 @@ class Measured(NamedTuple):
     leak_gain: float = 0.0
     problem: str = ""
     """Why the chirp could not be played."""
-
-
-class Failure(NamedTuple):
-    """Listening has ended."""
-
-    cause: str
 
 
 Report = Opened | Heard | Notice | Measured | Failure

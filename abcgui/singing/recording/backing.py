@@ -6,17 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...playback import Practice, Sequencer
+from ...playback import Practice
 from ...playback.fonts import FontMissing, font_to_use
+from ...playback.offline import RING_OUT_SECONDS, rendered_blocks
 from ...sampler.font import FontError, SoundFont
-from ...sampler.mixing import Instruments, Sampler
-from ...sampler.signals import SAMPLE_RATE, Samples
+from ...sampler.signals import Samples
 from ...timeline import Timeline
 from ..pitch.leak import STRETCH_SAMPLES, Leak, LeakFinder, whitened
 from ..pitch.signals import RATE, Decimator, excerpt
 
-_BLOCK_FRAMES = SAMPLE_RATE // 4
-_RING_OUT_SECONDS = 1.5
 _LATEST_START_SECONDS = 60  # How far into the song a recording may begin, and still be searched for our sound.
 _VOTING_SAMPLES = 8 * RATE
 _MOST_VOTERS = 10
@@ -31,7 +29,7 @@ class Backing(NamedTuple):
 
 
 def find_backing(recording: Samples, timeline: Timeline) -> Backing | None:
-    seconds = min(timeline.duration_seconds + _RING_OUT_SECONDS, len(recording) / RATE + _LATEST_START_SECONDS)
+    seconds = min(timeline.duration_seconds + RING_OUT_SECONDS, len(recording) / RATE + _LATEST_START_SECONDS)
     try:
         played = _rendered(timeline, seconds)
     except (FontMissing, FontError):  # Then the built-in synth cannot have been playing either.
@@ -49,13 +47,8 @@ def find_backing(recording: Samples, timeline: Timeline) -> Backing | None:
 def _rendered(timeline: Timeline, seconds: float) -> Samples:
     decimator = Decimator()
     with SoundFont(font_to_use("")) as font:
-        sampler = Sampler(Instruments(font))
-        sequencer = Sequencer(timeline, Practice(), 0.0)
-        blocks = []
-        while sampler.frame <= seconds * SAMPLE_RATE:
-            sampler.schedule(sequencer.advance((sampler.frame + _BLOCK_FRAMES) / SAMPLE_RATE))
-            blocks.append(decimator.take(sampler.render(_BLOCK_FRAMES).mean(axis=1)))
-    return np.concatenate(blocks)
+        blocks = rendered_blocks(timeline, Practice(), font, seconds)
+        return np.concatenate([decimator.take(block.mean(axis=1)) for block in blocks])
 
 
 def _likeliest_start(recording: Samples, played: Samples) -> int:

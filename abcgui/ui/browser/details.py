@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QFont, QTextCharFormat
 from PySide6.QtWidgets import QPlainTextEdit
 
 from ...library import Row
-from ...session.background import Background, ignore
+from ...session.background import Background
 from ...session.song import Song, read_song
 from ..common.look import Look
 
@@ -49,7 +49,7 @@ class Details(QPlainTextEdit):
             self._reader.cancel()
             self.clear()
             if row:
-                self._reader.run(partial(read_song, row), done=self._show, failed=ignore)
+                self._reader.run(partial(read_song, row), done=self._show)
 
     def _show(self, song: Song) -> None:
         name_format = QTextCharFormat()

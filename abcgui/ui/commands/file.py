@@ -37,7 +37,7 @@ class FileCommands:
         )
         self.exports = {
             suffix: make.action(f"{name} ({suffix})…", partial(export_dialogs.ask_to_export, suffix), needs_song=True)
-            for suffix, name in FORMATS.items()
+            for suffix, (name, *_) in FORMATS.items()
         }
         self.rehearsal_tracks = make.action(
             "Make &rehearsal tracks…", export_dialogs.ask_for_rehearsal_tracks, needs_song=True

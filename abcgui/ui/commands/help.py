@@ -1,23 +1,33 @@
 """The commands of the Help menu, and their dialogs."""
 
+import sys
 from math import ceil
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QDialog, QGridLayout, QMessageBox, QWidget
 
 from ... import __version__
+from ...system import log
 from ..common.labels import label
 from .actions import ActionMaker, KeyHelp
 
-_ABOUT = f"abcgui {__version__}\nA song browser and karaoke player for ABC music notation."
+_ABOUT = f"abcgui {__version__}\nA song browser and karaoke player for ABC and MusicXML."
 
 
 class HelpCommands:
-    """The list of keys, and the version."""
+    """The list of keys, the log, and the version."""
 
     def __init__(self, make: ActionMaker, window: QWidget) -> None:
         self.keys = make.action("&Keyboard shortcuts", lambda: _show_keys(window, make.key_help()), keys="F1")
+        self.log = make.action("Open the &log", _open_log)
         self.about = make.action("&About abcgui", lambda: QMessageBox.about(window, "About abcgui", _ABOUT))
+
+
+def _open_log() -> None:
+    """The entry makes sure that there is a file, and tells whoever is sent it which abcgui this is."""
+    path = log.write(f"Log opened in abcgui {__version__}, on {sys.platform} with Python {sys.version.split()[0]}")
+    QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
 
 
 def _show_keys(window: QWidget, lines: list[KeyHelp]) -> None:

@@ -55,7 +55,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
         [window.search, window.library, view.show_details, window.problems],
         [_submenu(bar, "&Theme", view.themes.values())],
     )
-    _fill(bar.addMenu("&Help"), [commands.help.keys, commands.help.about])
+    _fill(bar.addMenu("&Help"), [commands.help.keys, commands.help.log, commands.help.about])
 
 
 def _fill(menu: QMenu, *sections: Iterable[QAction]) -> None:

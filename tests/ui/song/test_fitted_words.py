@@ -1,5 +1,7 @@
 """Verses with no timing, in the window."""
 
+from pathlib import Path
+
 from support.songs import abc
 
 from abcgui.playback import State
@@ -86,3 +88,17 @@ def test_the_library_marks_verse_and_not_notes_as_words(app):
     assert app.player.song.row.has_lyrics
     app.open(abc(f"{TUNE}\nW:Cast off two couples, cross over,\nW:foot it, and right and left."), "dance.abc")
     assert not app.player.song.row.has_lyrics
+
+
+def test_a_crash_in_fitting_is_shown_and_logged_and_the_tune_plays_on(app, monkeypatch):
+    def crash(piece):
+        raise IndexError("no such note")
+
+    opened = []
+    monkeypatch.setattr("abcgui.session.word_fitter.may_have_verses", crash)
+    monkeypatch.setattr("PySide6.QtGui.QDesktopServices.openUrl", lambda url: opened.append(url.toLocalFile()))
+    app.open(abc("CDEF|\nW:one two three four"))
+    assert "could not be fitted" in app.window.notice.message.text()
+    assert len(app.player.performance.timeline.notes) == 4
+    app.window.commands.help.log.trigger()
+    assert "IndexError: no such note" in Path(opened[0]).read_text(encoding="utf-8")

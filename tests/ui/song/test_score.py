@@ -8,7 +8,7 @@ from support.songs import ROOT, abc
 
 from abcgui.playback import State
 from abcgui.session.preferences import ThemeChoice
-from abcgui.system.processes import Job
+from abcgui.system.jobs import Job
 from abcgui.ui.common.theme import DARK, LIGHT
 from abcgui.ui.song.score import engraving, view
 
@@ -80,7 +80,7 @@ def test_it_scrolls_reflows_and_zooms(app):
 
 def test_a_crash_while_engraving_leaves_the_song_playing(app, monkeypatch):
     monkeypatch.setattr(
-        engraving, "Job", lambda *_: Job(eval, "__import__('os').kill(__import__('os').getpid(), 9)", {})
+        engraving, "Job", lambda *_, resident: Job(eval, "__import__('os').kill(__import__('os').getpid(), 9)", {})
     )
     app.open(SONG)
     app.press("F3")

@@ -4,11 +4,10 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from ....export.score import Layout, engrave
-from ....export.score.resident import ResidentEngraver
 from ....music import Piece
 from ....session import Session
 from ....session.background import Background
-from ....system.processes import Job
+from ....system.jobs import Job, Resident
 
 _PIXELS_PER_UNIT = 0.45
 _PAGE_HEIGHT_UNITS = 1400
@@ -31,7 +30,7 @@ class Engraving(QObject):
         self._canvas = canvas
         self._asked: tuple[Piece, Layout] | None = None
         self._work = Background(self)
-        self._resident: ResidentEngraver | None = None
+        self._resident: Resident | None = None
         """Kept running while the song is being edited."""
         self._delay = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
         self._delay.timeout.connect(self.renew_now)
@@ -54,7 +53,7 @@ class Engraving(QObject):
         if self._asked and self._asked[0] is performance.piece and self._asked[1] == layout:
             return
         self._asked = performance.piece, layout
-        job = self._resident.job(*self._asked) if self._resident else Job(engrave, *self._asked)
+        job = Job(engrave, *self._asked, resident=self._resident)
         self._work.run_job(job, done=self.finished.emit, failed=self.failed.emit)
 
     def shut_down(self) -> None:
@@ -72,5 +71,5 @@ class Engraving(QObject):
         self._forget()
         if self._resident:
             self._resident.close()
-        self._resident = ResidentEngraver() if self._player.is_editing else None
+        self._resident = Resident() if self._player.is_editing else None
         self.renew_soon()

@@ -1,4 +1,4 @@
-"""The score on paper and as PDF."""
+"""Paints the engraved score with Qt, as PDF or on a printer."""
 
 import os
 from pathlib import Path
@@ -8,11 +8,11 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import QGuiApplication, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgRenderer
 
-from ..export import ExportError, ExportRequest
-from ..export.score import A4, Page, engrave
-from ..export.text import showable
 from ..system.files import replacing
-from ..system.processes import Progress
+from ..system.jobs import Progress
+from .request import ExportError, ExportRequest
+from .score import A4, Page, engrave
+from .text import showable
 
 if TYPE_CHECKING:
     from PySide6.QtPrintSupport import QPrinter
@@ -50,8 +50,8 @@ def print_pages(pages: list[Page], printer: "QPrinter") -> None:
         raise ExportError(error.strerror or str(error)) from error
 
 
-def write_pdf(request: ExportRequest, path: Path, progress: Progress) -> None:
-    """For a helper process: it starts a Qt of its own, which needs no screen."""
+def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
+    """Write a PDF. Call it in a helper process: it starts a Qt of its own, which needs no screen."""
     pages = engrave(request.piece_to_print, A4, progress)
     if os.name != "nt":  # On Windows the offscreen platform has no fonts.
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
