@@ -4,15 +4,18 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, takewhile
+from math import inf
 from typing import NamedTuple
 
 from ..music import (
     Annotation,
     Barline,
     Chord,
+    ChordSymbol,
     Clef,
     Decoration,
+    Directive,
     Item,
     Key,
     Lyric,
@@ -20,19 +23,23 @@ from ..music import (
     Measure,
     Meter,
     Note,
-    PartLabel,
     Piece,
     Rest,
     Tempo,
     Verse,
     Voice,
 )
-from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
-from ..timeline import PlayedVoice, Timeline, jump_signs, played_voices
+from ..music.symbols import TIMED_TYPES
+from ..music.voice import SECTION_BARLINES
+from ..timeline import PlayedVoice, Timeline, jump_signs, played_voices, tempos_of
 
 _BARS_PER_LINE = 4
+_NO_CHORD = Annotation("N.C.")
+_USUAL_SOUND = (Directive("MIDI", ("program", "0")), Directive("MIDI", ("transpose", "0")))
 
 _Setting = Key | Meter | Tempo | Clef
+_Tempos = list[tuple[int, float]]
+"""Written ticks in order, each with the quarter notes a minute from there on."""
 
 
 class _Bar(NamedTuple):
@@ -45,31 +52,35 @@ class _Bar(NamedTuple):
     """The written number of each of its notes."""
 
 
-def written_out(piece: Piece, timeline: Timeline, *, numbered: bool = False, headed: bool = False) -> Piece:
-    """`numbered` puts each verse's number before its first word, and `headed` each section's title over the music."""
+def written_out(
+    piece: Piece, timeline: Timeline, *, numbered: bool = False, headed: bool = False, line_by_line: bool = False
+) -> Piece:
+    """Write a piece out as its timeline plays it.
+
+    `numbered` puts each verse's number before its first word, and `headed` each section's title over the music.
+    `line_by_line` ends the lines of words where the written ones end, and not after every few bars.
+    """
     voices: list[Voice] = []
+    tempos = sorted(tempos_of(piece).items())
     for voice, played in zip(piece.voices, played_voices(timeline.form), strict=True):
-        bars = list(_bars(piece, voice, played, timeline.ticks_per_beat))
+        bars = list(_bars(piece, voice, played, timeline.ticks_per_beat, tempos=[] if voices else tempos))
         measures = [bar.measure for bar in bars] or list(voice.measures[:1])
         for step in timeline.steps if headed and bars and not voices and len(timeline.steps) > 1 else ():
             index = max(0, bisect_right(bars, step.tick, key=lambda bar: bar.tick) - 1)
             onset = Fraction(step.tick - bars[index].tick, timeline.ticks_per_beat)
             measures[index] = _with_heading(measures[index], onset, step.title)
         measures[-1] = replace(measures[-1], barline=Barline.FINAL)
-        voices.append(replace(voice, measures=tuple(measures), lyrics=tuple(_lyrics(bars, played, numbered))))
+        lyrics = tuple(_lyrics(bars, played, numbered, line_by_line))
+        voices.append(replace(voice, measures=tuple(measures), lyrics=lyrics))
     return Piece(replace(piece.signature, part_order=""), tuple(voices))
 
 
-def _bars(piece: Piece, voice: Voice, played: PlayedVoice, ticks_per_beat: int) -> Iterator[_Bar]:
-    """After a jump, the key, meter, tempo and clef of that place are stated again."""
+def _bars(piece: Piece, voice: Voice, played: PlayedVoice, ticks_per_beat: int, tempos: _Tempos) -> Iterator[_Bar]:
+    """Yield a voice's bars as played. After a jump, what is in force at that place is stated again."""
     signature = piece.signature
-    settings = (
-        signature.key,
-        signature.meter,
-        signature.tempo or Tempo(per_minute=DEFAULT_QUARTERS_PER_MINUTE),
-        voice.clef,
-    )
-    playing: dict[type, _Setting] = {type(setting): setting for setting in settings}
+    playing = _settings_after({}, (signature.key, signature.meter, voice.clef, _NO_CHORD, *_USUAL_SOUND))
+    playing = _settings_after(playing, signature.directives)
+    left_at_tick = 0
     in_force = list(accumulate((measure.items for measure in voice.measures), _settings_after, initial=playing))
     starts = [0, *accumulate(int(measure.length * ticks_per_beat) for measure in voice.measures)]
     first_notes = [0, *accumulate(map(note_count, voice.measures))]
@@ -82,9 +93,35 @@ def _bars(piece: Piece, voice: Voice, played: PlayedVoice, ticks_per_beat: int) 
             start, end = (Fraction(edge - starts[index], ticks_per_beat) for edge in (span.start, span.end))
             layers, notes = _layers_within(voice.measures[index], start, end, first_notes[index])
             restated = [setting for kind, setting in in_force[index].items() if setting != playing[kind]]
+            if start >= 0:
+                restated += _tempo_after_jump(tempos, left_at_tick, span.start)
+            stated = _settings_after({}, tuple(takewhile(lambda item: not isinstance(item, TIMED_TYPES), layers[0])))
             playing = _settings_after(in_force[index], layers[0])
-            measure = Measure((*restated, *layers[0]), overlays=tuple(filter(None, layers[1:])))
+            measure = Measure(
+                items=(*(item for item in restated if _kind(item) not in stated), *layers[0]),
+                barline=_barline(voice, index, ends_visit=starts[index + 1] >= span.end),
+                overlays=tuple(filter(None, layers[1:])),
+            )
             yield _Bar(measure, max(span.start, starts[index]) + shift, visit, notes)
+        left_at_tick = span.end
+
+
+def _tempo_after_jump(tempos: _Tempos, left_at_tick: int, tick: int) -> list[Item]:
+    """The tempo at a written tick, if it differs from that just before the place that was left."""
+    if not tempos or tick == left_at_tick:
+        return []
+    before, after = (tempos[bisect_right(tempos, (each, inf)) - 1][1] for each in (max(0, left_at_tick - 1), tick))
+    beat = Fraction(1) if after == round(after) else Fraction(1, 4)
+    return [Tempo(beat, max(1, round(after / beat)))] if after != before else []
+
+
+def _barline(voice: Voice, index: int, ends_visit: bool) -> Barline:
+    """Each verse ends as the tune does, and a pickup after a jump stays one by the double bar before it."""
+    measure = voice.measures[index]
+    if index == len(voice.measures) - 1:
+        return Barline.FINAL
+    is_plain = measure.barline not in SECTION_BARLINES
+    return Barline.DOUBLE if is_plain and (ends_visit or measure.repeat_end) else measure.barline
 
 
 def note_count(measure: Measure) -> int:
@@ -124,14 +161,22 @@ def _cut_short(item: Note | Chord | Rest, length: Fraction) -> Note | Chord | Re
     return replace(item, length=length)
 
 
-def _settings_after(before: dict[type, _Setting], items: tuple[Item, ...]) -> dict[type, _Setting]:
-    return before | {type(item): item for item in items if isinstance(item, _Setting)}
+def _kind(item: Item) -> object:
+    """What an item sets, so that it replaces the last of its kind; None if it sets nothing."""
+    if isinstance(item, Directive):
+        return item.words[0] if item.words[0] in ("program", "transpose") else None
+    if isinstance(item, Annotation):
+        return ChordSymbol if item.is_no_chord else None
+    return type(item) if isinstance(item, _Setting | ChordSymbol) else None
+
+
+def _settings_after(before: dict[object, Item], items: tuple[Item, ...]) -> dict[object, Item]:
+    return before | {_kind(item): item for item in items if _kind(item) and not isinstance(item, Tempo)}
 
 
 def _steers(item: Item) -> bool:
-    if isinstance(item, Decoration):
-        return bool(jump_signs.sign_named(item.name))
-    return isinstance(item, PartLabel) or (isinstance(item, Annotation) and bool(jump_signs.sign_named(item.text)))
+    text = item.name if isinstance(item, Decoration) else item.text if isinstance(item, Annotation) else ""
+    return bool(jump_signs.sign_named(text) or jump_signs.repeats_asked_for(text))
 
 
 def _with_heading(measure: Measure, onset: Fraction, title: str) -> Measure:
@@ -143,16 +188,22 @@ def _with_heading(measure: Measure, onset: Fraction, title: str) -> Measure:
     return measure
 
 
-def _lyrics(bars: list[_Bar], played: PlayedVoice, numbered: bool) -> Iterator[LyricLine]:
-    """A line for every few bars, and a new one for each verse."""
+def _lyrics(bars: list[_Bar], played: PlayedVoice, numbered: bool, line_by_line: bool) -> Iterator[LyricLine]:
+    """Yield one row of words, with a new line for each verse."""
     sung = {(syllable.visit, syllable.lyric.note): syllable for syllable in played.syllables}
     places: list[tuple[int, int, Lyric | None]] = []
     verse = 1
+    line = lines_ended = 0
     for index, bar in enumerate(bars):
         for note in bar.notes:
             syllable = sung.get((bar.visit, note))
-            verse = syllable.verse if syllable else verse
-            places.append((verse, index // _BARS_PER_LINE, syllable.lyric if syllable else None))
+            if syllable:
+                verse = syllable.verse
+                line = lines_ended
+                lines_ended += syllable.ends_line
+            places.append(
+                (verse, line if line_by_line else index // _BARS_PER_LINE, syllable.lyric if syllable else None)
+            )
     labelled_verse = 0
     end = 0
     for (verse, _), group in groupby(places, key=lambda place: place[:2]):

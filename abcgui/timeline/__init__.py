@@ -33,7 +33,16 @@ from .model.general_midi import PROGRAM_NAMES
 from .model.mix import Mix, Strip
 from .model.performance import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyllable, Timeline
 from .order.repeats import Section
-from .outline import Outline, PlayedSyllable, PlayedVoice, VoiceOutline, WrittenSound, outline_of, played_voices
+from .outline import (
+    Outline,
+    PlayedSyllable,
+    PlayedVoice,
+    VoiceOutline,
+    WrittenSound,
+    outline_of,
+    played_voices,
+    tempos_of,
+)
 from .words.sung_lines import SungLine, sung_lines, worded_voices
 
 __all__ = [
@@ -73,6 +82,7 @@ __all__ = [
     "section_named",
     "sung_lines",
     "swings",
+    "tempos_of",
     "text_numbers",
     "verse_at",
     "worded_voices",

@@ -7,12 +7,14 @@ from typing import NamedTuple
 from ..music import Lyric, Piece
 from .form.model import SongForm
 from .form.passages import whole_song
+from .layout.tempo_signs import opening_tempo
 from .layout.tracks import lay_out
 from .layout.written_track import Track
 from .model.performance import DRUM_CHANNEL
 from .order.legs import Leg, Placed
 from .order.play_order import PlayOrder
-from .order.repeats import Section, Span
+from .order.repeats import Section
+from .unfolding.tempo_marks import written_tempos
 
 
 class WrittenSound(NamedTuple):
@@ -31,8 +33,6 @@ class VoiceOutline:
     """As `Voice.sung_items` numbers them. Silent notes are missing."""
     repeats: list[Section]
     """The sections that are repeated or have endings."""
-    legs: list[list[Span]]
-    """One round of the song. All voices start each leg together."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,7 @@ class Outline:
     ticks_per_beat: int
     voices: list[VoiceOutline]
     has_part_order: bool
+    has_jumps: bool
 
 
 class PlayedSyllable(NamedTuple):
@@ -79,10 +80,16 @@ def outline_of(piece: Piece) -> Outline:
     order = PlayOrder(with_signs.tracks, piece.signature.part_order, follow_jumps=True)
     voices = []
     for index, track in enumerate(plain.tracks):
-        spans = {leg: order.spans(index, leg, {}) for leg in set(order.legs)}
         repeats = [section for section in order.sections_in(index, [Leg()]) if section.passes > 1 or section.endings]
-        voices.append(VoiceOutline(sounds=_sounds(track), repeats=repeats, legs=[spans[leg] for leg in order.legs]))
-    return Outline(plain.ticks_per_beat, voices, has_part_order=any(leg.part for leg in order.legs))
+        voices.append(VoiceOutline(sounds=_sounds(track), repeats=repeats))
+    has_part_order = any(leg.part for leg in order.legs)
+    return Outline(plain.ticks_per_beat, voices, has_part_order, has_jumps=len(order.legs) > 1 and not has_part_order)
+
+
+def tempos_of(piece: Piece) -> dict[int, float]:
+    """Return the quarter notes a minute from each written tick on, with rit., a tempo and the rest followed."""
+    layout = lay_out(piece, plain=False)
+    return written_tempos(layout.tracks, opening_tempo(piece.signature), layout.ticks_per_beat)
 
 
 def _sounds(track: Track) -> dict[int, WrittenSound]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from statistics import median
 
 from ...music import Clef, Measure, Piece, Voice
-from .staves import notes_of
+from .spelling import notes_of
 
 _LOWEST_TREBLE_MEDIAN = 58
 # A bar wholly beyond these needs two ledger lines or more for every note.

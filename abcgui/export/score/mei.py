@@ -5,9 +5,10 @@ from itertools import takewhile
 from xml.etree.ElementTree import Element, tostring
 
 from ...music import Barline, Chord, Key, Measure, Meter, Note, Piece, Rest
-from .layers import StaffLine, VoiceWriter
+from .layers import VoiceWriter
 from .marks import tempo_element
-from .staves import Staff, arrange, key_element, meter_elements, notes_of, staff_group_element
+from .spelling import StaffLine, notes_of
+from .staves import Staff, arrange, key_element, meter_elements, staff_group_element
 from .xml import element
 
 _BARLINES = {

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
-from ...music import Chord, Clef, Item, Key, Meter, Note, Piece, Pitch
+from ...music import Clef, Key, Meter, Piece, Pitch
 from ...music.pitch import FIFTHS_ORDER
 from .xml import element
 
@@ -78,13 +78,6 @@ def arrange(piece: Piece) -> tuple[StaffGroup, list[Staff]]:
     for index in waiting.values():
         new_staff(index)
     return groups[0], staves
-
-
-def notes_of(item: Item) -> tuple[Note, ...]:
-    """The heads that an item puts on a staff, grace notes aside."""
-    if isinstance(item, Chord):
-        return item.notes
-    return (item,) if isinstance(item, Note) else ()
 
 
 def _shape_and_line(clef: Clef) -> tuple[str, int]:

@@ -6,11 +6,13 @@ from xml.etree.ElementTree import Element
 
 from ....music import Graces, Key, Pitch
 from ....music.musicxml_terms import NOTE_TYPES
+from ...score.spelling import PrintedAccidentals, beam_groups
 from ..plan.model import Head, Stroke, Syllable
 from .note_marks import mark_elements
 from .xml import element, optional
 
 _ACCIDENTALS = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp"}
+_TYPE_NAMES = {quarters: name for name, quarters in NOTE_TYPES.items()}
 _SLUR_NUMBERS = 16
 _SLURS_PER_LINE = 4
 
@@ -28,12 +30,10 @@ class NoteWriter:
         self._first_slur = line_index * _SLURS_PER_LINE
         self._divisions = divisions
         self._drum_part = drum_part
-        self._signature = key.alterations()
-        self._in_force: dict[tuple[str, int], int] = {}
+        self._accidentals = PrintedAccidentals(key)
 
     def set_key(self, key: Key) -> None:
-        self._signature = key.alterations()
-        self._in_force.clear()
+        self._accidentals = PrintedAccidentals(key)
 
     def elements(self, stroke: Stroke, beam: str, fills_bar: bool) -> Iterator[Element]:
         if stroke.graces:
@@ -99,12 +99,9 @@ class NoteWriter:
         return element("instrument", id=drum_id(self._drum_part, pitch)) if self._drum_part else None
 
     def _accidental(self, head: Head) -> Element | None:
-        pitch = head.pitch
-        if self._drum_part or (head.stops_tie and not head.accidental_shown):
+        if self._drum_part or not self._accidentals.is_printed(head.pitch, head.accidental_shown, head.stops_tie):
             return None
-        is_needed = self._in_force.get((pitch.step, pitch.octave), self._signature[pitch.step]) != pitch.alter
-        self._in_force[pitch.step, pitch.octave] = pitch.alter
-        return element("accidental", _ACCIDENTALS[pitch.alter]) if is_needed or head.accidental_shown else None
+        return element("accidental", _ACCIDENTALS[head.pitch.alter])
 
     def _notations(self, stroke: Stroke, is_first_head: bool) -> list[Element]:
         found = []
@@ -120,18 +117,20 @@ class NoteWriter:
 
 def beams(strokes: list[Stroke]) -> list[str]:
     """For each of one voice's strokes in a bar: `begin`, `continue`, `end` or empty."""
-    has_flag = [bool(stroke.heads and stroke.value and NOTE_TYPES[stroke.value.type] < 1) for stroke in strokes]
-    joins_back = [
-        index > 0 and stroke.beamed and has_flag[index] and has_flag[index - 1] for index, stroke in enumerate(strokes)
-    ]
-    names = {(False, False): "", (False, True): "begin", (True, True): "continue", (True, False): "end"}
-    return [names[joins] for joins in zip(joins_back, [*joins_back[1:], False], strict=False)]
+    has_flag = [bool(stroke.heads and stroke.value and stroke.value.has_flag) for stroke in strokes]
+    names = []
+    for group in beam_groups(has_flag, [stroke.beamed for stroke in strokes]):
+        names += ["begin", *["continue"] * (len(group) - 2), "end"] if len(group) > 1 else [""]
+    return names
 
 
 def _value(stroke: Stroke) -> list[Element]:
     if not stroke.value:
         return []
-    return [element("type", stroke.value.type), *(element("dot") for _ in range(stroke.value.dots))]
+    return [
+        element("type", _TYPE_NAMES[stroke.value.undotted_quarters]),
+        *(element("dot") for _ in range(stroke.value.dots)),
+    ]
 
 
 def _time_modification(stroke: Stroke) -> Element | None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ....music import Annotation, Barline, Decoration, Graces, Item, Pitch
 from ....timeline import jump_signs
+from ...score.spelling import NoteValue
 
 
 class Head(NamedTuple):
@@ -27,13 +28,6 @@ class Syllable(NamedTuple):
     ends_extender: bool = False
     label: str = ""
     ends_line: bool = False
-
-
-class Value(NamedTuple):
-    """A note value as it is drawn."""
-
-    type: str
-    dots: int
 
 
 @dataclass(slots=True)
@@ -58,9 +52,7 @@ class Stroke:
     slur_starts: tuple[int, ...] = ()
     slur_stops: tuple[int, ...] = ()
     syllables: tuple[Syllable, ...] = ()
-    sung_note: int = -1
-    """As `Voice.sung_items` numbers them, for a stroke that can take words."""
-    value: Value | None = None
+    value: NoteValue | None = None
 
     @property
     def end(self) -> Fraction:

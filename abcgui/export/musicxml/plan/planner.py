@@ -4,19 +4,17 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count
 
-from ....music import Piece, Signature, Tempo
-from ....music.settings import DEFAULT_QUARTERS_PER_MINUTE
-from ....timeline import Outline, Section, VoiceOutline, build_timeline, outline_of, played_voices
+from ....music import Piece, Signature
+from ....timeline import Outline, Section, VoiceOutline, build_timeline, outline_of
 from ...request import ExportError
 from ...score.clefs import with_clefs_chosen
 from ...score.shared_marks import is_dynamic
 from ...score.staves import Staff, StaffGroup, arrange
+from ...written_out import written_out
 from .bars import reaching, voice_bars, with_repeats
-from .model import Bar, Line, Point, Program, ScorePlan, StaffPlan, Transposition
+from .model import Line, Point, Program, ScorePlan, StaffPlan, Transposition
 from .rows import has_fitted_verses, with_plain_rows
 from .strokes import VoiceWalker
-from .ties import pair_ties
-from .unfolding import line_in_all_verses, unfolded_bars, unfolded_line, visits_by_voice, visits_in_all_verses
 from .values import in_note_values
 
 _MOST_NOTES = 150_000
@@ -25,33 +23,32 @@ _Groups = tuple[tuple[int, str], ...]
 
 
 def plan_score(piece: Piece) -> ScorePlan:
-    """Raises ExportError for a piece that is too long."""
+    """Lay a piece out in bars and staves, written out if repeat signs cannot say its order. Raises ExportError."""
     piece = with_clefs_chosen(piece)
-    played = outline_of(piece)
-    _check_size(sum(len(voice.sounds) for voice in played.voices))
-    lines = _lines(piece, played)
-    repeats = _shared_repeats(played, lines)
-    if repeats is not None and has_fitted_verses(piece):
-        if stacked := with_plain_rows(piece):
-            lines = _lines(stacked, played)
-        else:
-            repeats = None
-    if repeats is None:
-        bars, lines = _unfolded(piece, played, lines)
+    played = _checked_outline(piece)
+    repeats = _shared_repeats(played, piece)
+    stacked = with_plain_rows(piece) if repeats is not None and has_fitted_verses(piece) else piece
+    if repeats is None or stacked is None:
+        timeline = build_timeline(piece)
+        piece = written_out(piece, timeline, numbered=timeline.verse_count > 1, line_by_line=True)
+        played = _checked_outline(piece)
+        repeats = []
     else:
-        all_bars = (voice_bars(voice, piece.signature.meter) for voice in piece.voices)
-        longest = max(all_bars, key=lambda bars: bars[-1].end if bars else 0)
-        bars = with_repeats(longest, repeats, played.ticks_per_beat, has_jumps=len(played.voices[0].legs) > 1)
+        piece = stacked
+    lines = _lines(piece, played)
+    all_bars = (voice_bars(voice, piece.signature.meter) for voice in piece.voices)
+    longest = max(all_bars, key=lambda bars: bars[-1].end if bars else 0)
+    bars = with_repeats(longest, repeats, played.ticks_per_beat, played.has_jumps)
     bars = reaching(bars, max(map(_end, lines)))
     for line in lines:
-        pair_ties(line.strokes, bars)
         line.strokes = in_note_values(line.strokes, [bar.end for bar in bars])
     return ScorePlan(bars, list(_staves(piece, played, lines)))
 
 
-def _check_size(notes: int) -> None:
-    if notes > _MOST_NOTES:
+def _checked_outline(piece: Piece) -> Outline:
+    if sum(1 for voice in piece.voices for _ in voice.sung_items()) > _MOST_NOTES:
         raise ExportError(f"the song passes the limit of {_MOST_NOTES:,} notes for a MusicXML file")
+    return outline_of(piece)
 
 
 def _lines(piece: Piece, played: Outline) -> list[Line]:
@@ -70,31 +67,17 @@ def _end(line: Line) -> Fraction:
     return max((stroke.end for stroke in line.strokes), default=Fraction(0))
 
 
-def _shared_repeats(played: Outline, lines: list[Line]) -> list[Section] | None:
+def _shared_repeats(played: Outline, piece: Piece) -> list[Section] | None:
     """None where one set of repeat signs cannot serve all voices. A voice that has ended is served by any."""
     if played.has_part_order:
         return None
     repeats = max((voice.repeats for voice in played.voices), key=len)
-    for voice, line in zip(played.voices, lines, strict=True):
-        reached = [section for section in repeats if section.body.start < _end(line) * played.ticks_per_beat]
+    for voice, written in zip(played.voices, piece.voices, strict=True):
+        end_tick = played.ticks_per_beat * sum(measure.length for measure in written.measures)
+        reached = [section for section in repeats if section.body.start < end_tick]
         if voice.repeats != reached:
             return None
     return repeats
-
-
-def _unfolded(piece: Piece, played: Outline, lines: list[Line]) -> tuple[list[Bar], list[Line]]:
-    """One round of the song; or with fitted verses, which may each go their own way, all of it."""
-    lines[0].points.insert(0, Point(Fraction(0), Tempo(per_minute=DEFAULT_QUARTERS_PER_MINUTE)))  # To come back to.
-    if has_fitted_verses(piece):
-        voices = played_voices(build_timeline(piece).form)
-        visits = [visits_in_all_verses(voice, played.ticks_per_beat) for voice in voices]
-        lines = list(map(line_in_all_verses, lines, visits, voices))
-    else:
-        visits = visits_by_voice(played)
-        lines = list(map(unfolded_line, lines, visits))
-    _check_size(sum(len(line.strokes) for line in lines))
-    longest = max(range(len(lines)), key=lambda index: _end(lines[index]))
-    return unfolded_bars(voice_bars(piece.voices[longest], piece.signature.meter), visits[longest]), lines
 
 
 def _staves(piece: Piece, played: Outline, lines: list[Line]) -> Iterator[StaffPlan]:

@@ -9,6 +9,7 @@ from ....music import Annotation, Chord, Clef, Decoration, Graces, Item, Note, P
 from ....music.pitch import spelled
 from ....music.symbols import OpenTuplets, Timed
 from ....timeline import WrittenSound
+from ...score.spelling import NoteHead, paired_ties
 from ...score.staves import engraved_octaves
 from ..elements.note_marks import is_note_mark
 from .model import Head, Line, Point, Program, Stroke, Transposition
@@ -25,6 +26,7 @@ class VoiceWalker:
         self._voice = voice
         self._sounds = sounds
         self._syllables = syllables_by_note(voice)
+        self._ties = paired_ties(voice)
         self._numbers = count()
         self._line = Line()
         self._clef = voice.clef
@@ -130,12 +132,11 @@ class VoiceWalker:
         shift = self._follow_sound(notes, self._sounds.get(number), stroke.start)
         strokes = {stroke.length: stroke}
         for length, alike in groupby(sorted(notes, key=lambda note: note.length), key=lambda note: note.length):
-            heads = tuple(Head(self._printed(note.pitch, shift), note.accidental_shown, note.tied) for note in alike)
+            heads = tuple(self._head(note, number, shift) for note in alike)
             own = strokes.setdefault(length, Stroke(stroke.start, length, ratio=stroke.ratio))
             own.heads = tuple(head for head in heads if head.pitch.octave in _PRINTABLE_OCTAVES)
         stroke.visible = bool(stroke.heads)
         sung = next((each for each in strokes.values() if each.heads), stroke)
-        sung.sung_note = number
         sung.syllables = tuple(self._syllables.get(number, ()))
         if self._graces:
             graces = (replace(note, pitch=self._printed(note.pitch, shift)) for note in self._graces.notes)
@@ -143,6 +144,15 @@ class VoiceWalker:
             sung.graces = replace(self._graces, notes=printable)
             self._graces = None
         return [each for each in strokes.values() if each is not stroke and each.heads]
+
+    def _head(self, note: Note, number: int, shift: int) -> Head:
+        written = NoteHead(number, note.pitch.midi)
+        return Head(
+            pitch=self._printed(note.pitch, shift),
+            accidental_shown=note.accidental_shown,
+            starts_tie=written in self._ties.starts,
+            stops_tie=written in self._ties.start_of,
+        )
 
     def _follow_sound(self, notes: tuple[Note, ...], sound: WrittenSound | None, time: Fraction) -> int:
         """Note any change of instrument or transposition. Gives the semitones by which these notes are to be moved."""

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ....music import LyricLine, Voice
-from ....timeline import PlayedSyllable
 from .model import Syllable
 
 _SYLLABICS = {(True, True): "single", (True, False): "begin", (False, False): "middle", (False, True): "end"}
@@ -33,29 +32,6 @@ def syllables_by_note(voice: Voice) -> dict[int, list[Syllable]]:
                 if is_extended:
                     found[lyric.note + lyric.notes - 1].append(Syllable(row, ends_extender=True))
                 starts_word[row] = lyric.ends_word
-    return found
-
-
-def syllables_as_played(sung: list[PlayedSyllable]) -> dict[tuple[int, int], Syllable]:
-    """All verses in one row, by the visit and the note. Each verse starts a line, which has its number."""
-    found: dict[tuple[int, int], Syllable] = {}
-    starts_word = True
-    last_labelled = 0
-    for index, (visit, lyric, verse, ends_line) in enumerate(sung):
-        ends_verse = index + 1 == len(sung) or sung[index + 1].verse != verse
-        is_extended = lyric.ends_word and lyric.notes > 1
-        found[visit, lyric.note] = Syllable(
-            row=0,
-            text=lyric.text,
-            syllabic=_SYLLABICS[starts_word, lyric.ends_word],
-            is_extended=is_extended,
-            label=f"{verse}." if verse > last_labelled else "",
-            ends_line=ends_line or ends_verse,
-        )
-        if is_extended:
-            found.setdefault((visit, lyric.note + lyric.notes - 1), Syllable(0, ends_extender=True))
-        starts_word = lyric.ends_word
-        last_labelled = max(last_labelled, verse)
     return found
 
 
