@@ -10,7 +10,8 @@ from support.outputs import RecordingOutput
 from support.songs import ROOT, abc
 
 import abcgui
-from abcgui.cli import main, play
+from abcgui.cli import main
+from abcgui.cli.subcommands import play
 from abcgui.playback import OutputError
 
 

@@ -12,7 +12,7 @@ from support.songs import SHIPPED, abc, pitches, read
 from abcgui import SongError, build_timeline, parse_tunes
 from abcgui.export import ExportError, ExportRequest
 from abcgui.export.midi import midi_bytes
-from abcgui.export.score.mei import mei_text
+from abcgui.export.score.mei.document import mei_text
 from abcgui.music import (
     Annotation,
     Barline,

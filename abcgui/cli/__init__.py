@@ -1,4 +1,7 @@
-"""The command line. Each subcommand is a module with `run(arguments)`, imported only when it is asked for."""
+"""The command line: its arguments, and running one of the `subcommands`.
+
+They read files through `songs` and `wildcards`, and print through `terminal`.
+"""
 
 import argparse
 import errno
@@ -149,7 +152,7 @@ def _run(words: list[str]) -> int:
         arguments = _arguments(words)
         if sys.platform == "win32":
             expand_wildcards(arguments)
-        status: int = import_module(f".{arguments.command}", __name__).run(arguments)
+        status: int = import_module(f".subcommands.{arguments.command}", __name__).run(arguments)
         return status
     finally:
         sys.stdout.flush()  # Here, where a failure can still be told.

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ..fitting import fitted
 from ..music import Diagnostic, Piece, SongError
-from ..music.choir_names import section_names
 from ..music.limits import MAX_FILE_BYTES
+from ..music.terms.choir_names import section_names
 from ..notation import Tune, parse_tunes, read_tunes
 from ..timeline import Part, Timeline, UnknownSection, build_timeline
 from .terminal import WRONG_USAGE, CommandError, complain

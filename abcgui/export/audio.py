@@ -7,8 +7,8 @@ from pathlib import Path
 import soundfile
 
 from ..playback import Practice
-from ..playback.fonts import FontMissing, font_failure, font_to_use
-from ..playback.offline import RING_OUT_SECONDS, rendered_blocks
+from ..playback.outputs.fonts import FontMissing, font_failure, font_to_use
+from ..playback.sequencing.offline import RING_OUT_SECONDS, rendered_blocks
 from ..sampler.font import FontError, SoundFont
 from ..sampler.signals import SAMPLE_RATE, Samples
 from ..system.jobs import Progress

@@ -12,7 +12,7 @@ import mido
 
 from ..music import Key, Meter
 from ..music.pitch import fifths_name
-from ..playback.channels import channel_owners, levels
+from ..playback.sequencing.channels import channel_owners, levels
 from ..sampler.messages import VOLUME_CONTROL
 from ..system.jobs import Progress
 from ..timeline import SungLine, sung_lines

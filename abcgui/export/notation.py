@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..music import Annotation, Item, Measure, Piece, Tempo
 from ..music.settings import DEFAULT_QUARTERS_PER_MINUTE
-from ..music.tempo_words import Metronome, read_tempo_words, without_metronome_mark
+from ..music.terms.tempo_words import Metronome, read_tempo_words, without_metronome_mark
 from ..system.jobs import Progress
 from .musicxml import compressed_score, plain_score
 from .request import ExportRequest

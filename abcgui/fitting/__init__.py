@@ -1,14 +1,13 @@
-"""Untimed words to verses of a Piece.
+"""Fits untimed words to a tune, as verses of its Piece.
 
-    text -> `stanzas` -> `texts` -> `syllables` -> `alignment` -> rows under the notes
+    stanzas     the text, cut into stanzas
+    text        which of them are the song's words
+    syllables   the ways to split each word
+    tune        the notes in the order sung
+    alignment   the likeliest note for each syllable
+    verses      stanzas and refrains through the repeats, as rows under the notes
 
-`texts` lists the ways to read the stanzas as the song's words, with `hidden_refrains`. `melody` gives the notes in the
-order sung and `guide` what the written verses do on them. `written` sets aside the stanzas that `w:` has already,
-`readings` lists the ways through the repeats, `singer` fits words to one of them, and `arrangement` ranks them, with
-`parts` to say which refrain is whose. `verses` sings each in turn, `refrains` fills in what a stanza leaves out, and
-`underlay` writes the rows. `song` makes a Fitting of each reading, with its `doubts`, for the chooser of forms to
-weigh. `spare_texts` adds what a singer asks for besides.
-
+`song` makes a Fitting of each version of the text, for the chooser of forms to weigh.
 Nothing is imported until a piece has text, and numpy not until the text has a stanza.
 """
 
@@ -40,7 +39,7 @@ def fitted(piece: Piece, form: str = "", order: Sequence[str] = ()) -> Piece:
 
         piece = with_fitted_verses(piece)
     if (numbers := text_numbers(order)) and piece.with_form(form).words:
-        from .spare_texts import with_texts
+        from .text.spare_texts import with_texts
 
         piece = with_texts(piece.with_form(form), numbers)
     return piece

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ..music import FormOption, Objection, Timing
-from .arrangement import Arrangement
-from .texts import PROSE_SUNG
-from .underlay import Words
-from .verses import Written
+from .text.versions import PROSE_SUNG
+from .verses.arrangement import Arrangement
+from .verses.underlay import Words
+from .verses.verse_writer import Written
 
 _VERSE_LEFT_OUT = 3.0
 _LEAST_MARGIN = 0.5

@@ -6,13 +6,9 @@ from typing import NamedTuple
 
 from ..music import AS_TYPED, Fitting, FormOption, Objection, Piece, Voice
 from ..timeline import Timeline, build_timeline, likeliest_form
-from .arrangement import Arrangement, Arranger
 from .doubts import doubts_about, objection_to_leaving_out
-from .melody import SungNote, played_order, written_notes
 from .stanzas import Stanza, Text, find_stanzas, written_out
-from .texts import TRANSLATION_LEFT_OUT, TextReading, text_readings
-from .verses import VerseWriter
-from .written import (
+from .text.typed_verses import (
     Sorted,
     has_only_a_scrap,
     row_count,
@@ -22,6 +18,10 @@ from .written import (
     without_labels,
     written_text,
 )
+from .text.versions import TRANSLATION_LEFT_OUT, TextReading, text_readings
+from .tune.melody import SungNote, played_order, written_notes
+from .verses.arrangement import Arrangement, Arranger
+from .verses.verse_writer import VerseWriter
 
 _MOST_NOTES = 1500
 """In one round. No song is longer, and the work grows with the square."""

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ..system.places import CATEGORIES, Places
 from .index import Index
-from .rows import Row, TuneRef, closest
 from .store import Saved, Store
+from .tune_row import Row, TuneRef, closest
 
 
 def library_roots(places: Places, store: Store) -> list[Path]:

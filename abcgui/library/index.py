@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from . import schema
 from .query import Facet, Query
-from .rows import Row
 from .tiers import Tier, tiers_of
+from .tune_row import Row
 
 # After the id and the path, these are the fields of a Row in their order.
 _ROW = (

@@ -6,7 +6,7 @@ from dataclasses import replace
 from .folding import sort_key, terms
 from .index import Index
 from .query import Query, SortColumn
-from .rows import Row
+from .tune_row import Row
 
 
 def narrowed(rows: Sequence[Row], query: Query, index: Index) -> list[Row]:

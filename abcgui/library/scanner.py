@@ -14,7 +14,7 @@ from ..notation import SONG_SUFFIXES, NoTune, Tune, is_other_xml, read_tunes
 from ..system.jobs import Progress
 from . import schema
 from .folding import searchable, sort_key
-from .rows import describe
+from .tune_row import describe
 
 _COMMIT_SECONDS = 1.0
 _WATCHED_FILES = 2000

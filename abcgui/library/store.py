@@ -13,8 +13,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from .rows import TuneRef
 from .store_file import open_store
+from .tune_row import TuneRef
 
 _RECENT_TUNES = 100
 _REF = "path, number, title, fingerprint"

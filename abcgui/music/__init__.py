@@ -3,19 +3,13 @@
 - `piece`, `signature`, `voice`: a tune, its header, and its voices with their measures.
 - `symbols`: the notes, rests and marks in a measure. `pitch` has pitches and keys; `settings` meter, tempo and clef.
 - `lyrics`: the words under the notes. `form`: the ways to sing them, and what speaks against each.
-- `common_words`: those of some languages, by which readers and the chooser judge words.
 - `source`: places in a file, warnings and errors. `limits` has the sizes above which input is refused.
-- `chord_names`: reads names such as F#m7/A, and gives their notes. `grammar` loads every `.peg` file.
-- `tempo_words`: what rit., a tempo and the like ask for. `likely_tempo`: what a bare `Q:100` probably means.
-- `divisi`: a voice as an upper and a lower one. `choir_names` knows the sections.
-- `octave_clefs`: one shift for a tenor who has two.
-- `transpose`: a Piece in another key.
-- `abc_writer`, with `escaping`: the ABC that `str(piece)` gives.
-- `musicxml_terms`: MusicXML's names for the symbols, for its reader and its writer.
+- `terms`: chord names, tempo words and other vocabulary. `grammar` loads every `.peg` file.
+- `changes`: transposing, and other functions from a Piece to a Piece.
+- `abc`: a Piece as ABC text.
 """
 
-from .chord_names import ChordSymbol
-from .common_words import COMMON_WORDS
+from .changes.transpose import transposed
 from .form import AS_TYPED, Fitting, FormOption, Objection
 from .lyrics import Lyric, LyricLine, Timing, Verse, folded, is_playing_mark, paragraphs_of
 from .piece import Piece
@@ -35,7 +29,8 @@ from .symbols import (
     Slur,
     Tuplet,
 )
-from .transpose import transposed
+from .terms.chord_names import ChordSymbol
+from .terms.common_words import COMMON_WORDS
 from .voice import Barline, Measure, Voice
 
 __all__ = [

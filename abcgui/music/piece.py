@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from .abc_writer import tune_text
+from .abc.writer import tune_text
 from .form import AS_TYPED, Fitting
 from .signature import Signature
 from .source import NOWHERE, Diagnostic, Position

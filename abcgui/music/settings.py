@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from .escaping import quoted
+from .abc.escaping import quoted
 from .pitch import Pitch
-from .tempo_words import Metronome, read_tempo_words
+from .terms.tempo_words import Metronome, read_tempo_words
 
 DEFAULT_QUARTERS_PER_MINUTE = 120
 _TEMPO_WORDS = {

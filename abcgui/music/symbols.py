@@ -5,11 +5,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
 
-from .chord_names import ChordSymbol
-from .escaping import quoted
+from .abc.escaping import quoted
 from .pitch import Key, Pitch
 from .settings import Clef, Directive, Meter, Tempo
 from .source import NOWHERE, Position
+from .terms.chord_names import ChordSymbol
 
 
 @lru_cache(maxsize=4096)

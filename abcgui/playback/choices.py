@@ -6,11 +6,11 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from ..music import Piece, transposed
-from ..music.divisi import with_voices_split
-from ..music.likely_tempo import at_likely_tempo
+from ..music.changes.divisi import with_voices_split
+from ..music.changes.likely_tempo import at_likely_tempo
 from ..timeline import Mix, Part, Strip, SungLine, Timeline, build_timeline, sung_lines, swings, worded_voices
 from .saved_order import SavedSection, found_again
-from .sequencer import Practice
+from .sequencing.sequencer import Practice
 
 SLOWEST_PERCENT = 25
 FASTEST_PERCENT = 200

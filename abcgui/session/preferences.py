@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ..library import Store
-from ..playback.lead_in import LeadInStyle
+from ..playback.sequencing.lead_in import LeadInStyle
 
 _Value = TypeVar("_Value")
 _Option = TypeVar("_Option", bound=StrEnum)

@@ -9,25 +9,25 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from ..library import Row, Store
-from ..playback.thread import SchedulerThread
+from ..playback.transport.thread import SchedulerThread
 from ..system import log
 from ..system.places import CATEGORIES, Places
 from .background import Background
 from .desktop import Desktop
-from .exporter import Exporter
-from .facets import Facets
-from .library import Library
-from .listing import Listing
-from .player import Player
-from .practice import PracticeControls
+from .library.facets import Facets
+from .library.library import Library
+from .library.listing import Listing
+from .library.sources import OPENED, Source
 from .preferences import Preferences
-from .queue import Queue
 from .singing.key_offer import KeyOffer
 from .singing.switch import Sing
-from .song import rows_in
-from .song_order import SongOrder
+from .song.exporter import Exporter
+from .song.player import Player
+from .song.practice import PracticeControls
+from .song.queue import Queue
+from .song.song import rows_in
+from .song.song_order import SongOrder
 from .sound import Sound
-from .sources import OPENED, Source
 
 if TYPE_CHECKING:
     from .editing import Editing

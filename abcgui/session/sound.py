@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from ..playback import OutputChoice, open_output
-from ..playback.output import Tap
-from ..playback.synth.output import list_devices
-from ..playback.thread import SchedulerThread
+from ..playback.outputs.interface import Tap
+from ..playback.outputs.synth.output import list_devices
+from ..playback.transport.thread import SchedulerThread
 from .background import Background
 from .preferences import Preferences
 

@@ -5,5 +5,5 @@
     microphone   a helper process that listens, and the window's end of it
     recording    a sound file through `pitch` and `marking`, for `abcgui grade`
 
-A `reading` is what passes from the first to the second.
+A `pitch_estimate` is what passes from the first to the second.
 """

@@ -13,8 +13,8 @@ from .layout.tempo_signs import opening_tempo
 from .layout.tracks import lay_out
 from .layout.written_track import Event, Track
 from .model.performance import Part, TimedNote, TimedSyllable, Timeline
+from .order.placer import Route
 from .order.play_order import PlayOrder
-from .order.route import Route
 from .unfolding.tempo_map import tempo_map
 from .unfolding.timing import timed_bars, timed_chords, timed_notes, timed_steps, timed_syllables
 

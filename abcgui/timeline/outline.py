@@ -11,7 +11,7 @@ from .layout.tempo_signs import opening_tempo
 from .layout.tracks import lay_out
 from .layout.written_track import Track
 from .model.performance import DRUM_CHANNEL
-from .order.legs import Leg, Placed
+from .order.excerpts import Leg, Placed
 from .order.play_order import PlayOrder
 from .order.repeats import Section
 from .unfolding.tempo_marks import written_tempos

@@ -10,6 +10,6 @@
     transport  the bar along the bottom, and the sound menu
     stage      the words alone, filling a screen
 
-`commands` has the menus and keys, `exporting` the dialogs for export and print, and `printing` draws on paper.
+`commands` has the menus and keys, and `exporting` the dialogs for export and print.
 `common` has the theme and the small widgets that all of these use.
 """

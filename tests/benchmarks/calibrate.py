@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from support.sound import between, cents_off, loudness_decibels, note, pitch_harmonics, program, render
 
-from abcgui.playback.fonts import default_fonts
+from abcgui.playback.outputs.fonts import default_fonts
 from abcgui.sampler.calibration import FOLDER, Calibration, region_name
 from abcgui.sampler.font import SoundFont
 from abcgui.sampler.mixing import Instruments

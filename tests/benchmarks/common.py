@@ -58,7 +58,7 @@ def scratch():
 @contextmanager
 def window(lead_in=False):
     """With no lead-in unless it is asked for, so that a song's first note is its first sound."""
-    from abcgui.playback.lead_in import LeadInStyle
+    from abcgui.playback.sequencing.lead_in import LeadInStyle
     from abcgui.system.places import Places
     from abcgui.ui.app import application
     from abcgui.ui.main_window import MainWindow

@@ -10,8 +10,8 @@ from PySide6.QtCore import QTimer
 from support.servers import RATE, Recorder, pulseaudio, screen
 
 from abcgui import build_timeline, read_tunes
+from abcgui.session.library.sources import ALL
 from abcgui.session.preferences import View
-from abcgui.session.sources import ALL
 from abcgui.ui.song.words.lyrics import LyricsView
 
 from .common import multiplied_library, scratch, show, spin, spread, window

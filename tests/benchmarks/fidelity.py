@@ -9,7 +9,7 @@ import numpy as np
 import soundfile
 from support.sound import DRUM_CHANNEL, note, program, render
 
-from abcgui.playback.fonts import default_fonts
+from abcgui.playback.outputs.fonts import default_fonts
 from abcgui.sampler.calibration import Calibration
 from abcgui.sampler.font import SoundFont
 from abcgui.sampler.messages import PROGRAM_CHANGE

@@ -10,8 +10,8 @@ from support.songs import ROOT, abc, read
 from abcgui import build_timeline, read_tunes
 from abcgui.timeline.form.chooser import Chooser, FormRequest
 from abcgui.timeline.layout.tracks import lay_out
+from abcgui.timeline.order.placer import Route
 from abcgui.timeline.order.play_order import PlayOrder
-from abcgui.timeline.order.route import Route
 
 from .common import show, spread
 

@@ -9,7 +9,7 @@ from support.servers import jack, pulseaudio, running, screen
 from support.songs import abc
 
 from abcgui.playback import OutputChoice, State
-from abcgui.playback.midi_port import MidiPortOutput
+from abcgui.playback.outputs.midi_port import MidiPortOutput
 from abcgui.sampler.messages import NOTE_ON
 
 from .common import scratch, show, spin, spin_until, window

@@ -9,7 +9,7 @@ from support.servers import RATE
 from support.sound import render
 
 from abcgui.playback import Practice, Sequencer
-from abcgui.playback.fonts import font_to_use
+from abcgui.playback.outputs.fonts import font_to_use
 from abcgui.sampler.font import SoundFont
 from abcgui.sampler.mixing import Instruments
 

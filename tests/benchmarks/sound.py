@@ -13,7 +13,7 @@ from support.songs import perform
 
 from abcgui import build_timeline, read_tunes
 from abcgui.playback import OutputChoice
-from abcgui.playback.fonts import default_fonts
+from abcgui.playback.outputs.fonts import default_fonts
 
 from .common import HYMN, scratch, show
 from .recordings import invention

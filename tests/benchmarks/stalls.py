@@ -14,8 +14,8 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from support.servers import pulseaudio, screen
 from support.songs import abc
 
+from abcgui.session.library.sources import ALL
 from abcgui.session.preferences import View
-from abcgui.session.sources import ALL
 
 from .common import multiplied_library, scratch, show, spin, spin_until, spread, window
 

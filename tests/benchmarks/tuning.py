@@ -11,7 +11,7 @@ from support.songs import SHIPPED
 from support.sound import between, cents_off, note, period_cents_off, pitch_harmonics, program, render
 
 from abcgui import build_timeline, read_tunes
-from abcgui.playback.fonts import default_fonts
+from abcgui.playback.outputs.fonts import default_fonts
 from abcgui.sampler.calibration import Calibration
 from abcgui.sampler.font import SoundFont
 from abcgui.sampler.mixing import Instruments

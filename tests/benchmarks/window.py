@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from support.servers import Recorder, pulseaudio, screen
 
 from abcgui.playback import State
-from abcgui.session.sources import ALL
+from abcgui.session.library.sources import ALL
 from abcgui.system.places import Places
 
 from .common import HYMN, family, scratch, show, spin, spin_until, spread, start_seconds, window

@@ -1,6 +1,6 @@
 import pytest
 
-from abcgui.editing.carrying_on import place_after_edit, plays_alike
+from abcgui.editing.text.resume_place import place_after_edit, plays_alike
 from abcgui.notation import parse_tunes
 from abcgui.playback.choices import Choices
 

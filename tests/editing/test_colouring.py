@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from abcgui.editing.colouring import ROLES_BY_RULE, Context, context_after, spans
 from abcgui.editing.source import Language
+from abcgui.editing.text.colouring import ROLES_BY_RULE, Context, context_after, spans
 from abcgui.music.grammar import grammar
 
 

@@ -1,7 +1,7 @@
 import json
 from pathlib import Path
 
-from abcgui.editing.drafts import Draft, Drafts
+from abcgui.editing.saving.drafts import Draft, Drafts
 from abcgui.editing.source import Language, Source
 from abcgui.library import TuneRef
 from abcgui.notation.abc.book.file_header import FileHeader

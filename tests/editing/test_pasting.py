@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support.songs import ROOT
 
-from abcgui.editing.pasting import pasted_song
+from abcgui.editing.pasting.finder import pasted_song
 from abcgui.editing.source import Language
 from abcgui.notation import parse_tunes
 

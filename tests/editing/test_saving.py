@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from abcgui import read_tunes
-from abcgui.editing import saving
-from abcgui.editing.saving import Refused, Remedy, SongFile, save, save_as
-from abcgui.editing.splicing import EncodedFile
+from abcgui.editing.saving import song_file as saving
+from abcgui.editing.saving.song_file import Refused, Remedy, SongFile, save, save_as
+from abcgui.editing.saving.splicing import EncodedFile
 from abcgui.notation.decoding import decode
 from abcgui.system.places import Places
 

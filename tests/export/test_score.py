@@ -8,8 +8,8 @@ from support.songs import SHIPPED, abc, read
 
 from abcgui import read_tunes
 from abcgui.export.score import A4, Layout, engrave
-from abcgui.export.score.clefs import with_clefs_chosen
-from abcgui.export.score.mei import mei_text
+from abcgui.export.score.mei.document import mei_text
+from abcgui.export.score.preparing.clefs import with_clefs_chosen
 
 
 def mei(body, header="", **options):

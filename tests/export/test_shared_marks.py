@@ -4,7 +4,7 @@ import pytest
 from support.songs import abc, read
 
 from abcgui.export.musicxml import plain_score
-from abcgui.export.score.shared_marks import with_dynamics_shown_once
+from abcgui.export.score.preparing.shared_marks import with_dynamics_shown_once
 
 BODY = "V:1\n!p!c4|!f!c4|\nV:2\n!p!E4|!mf!E4|"
 

@@ -5,8 +5,8 @@ import pytest
 from support.songs import abc, read
 
 from abcgui.export.musicxml import plain_score
-from abcgui.export.score.mei import mei_text
-from abcgui.export.score.spelling import NoteHead, paired_ties, tied_values
+from abcgui.export.score.mei.document import mei_text
+from abcgui.export.score.preparing.spelling import NoteHead, paired_ties, tied_values
 
 
 @pytest.mark.parametrize(

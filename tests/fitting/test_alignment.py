@@ -9,9 +9,9 @@ import pytest
 from abcgui import parse_tunes
 from abcgui.fitting.alignment import Aligner, learn
 from abcgui.fitting.alignment.weights import shipped_weights, zero_weights
-from abcgui.fitting.guide import hints
-from abcgui.fitting.melody import written_notes
 from abcgui.fitting.syllables import words_of
+from abcgui.fitting.tune.guide import hints
+from abcgui.fitting.tune.melody import written_notes
 
 HEADER = "X:1\nM:4/4\nL:1/4\nK:C\n"
 

@@ -2,7 +2,7 @@ import pytest
 
 from abcgui import parse_tunes
 from abcgui.music import ChordSymbol, transposed
-from abcgui.music.chord_names import chord_intervals
+from abcgui.music.terms.chord_names import chord_intervals
 
 QUALITIES = {
     "0 4 7": ["", "maj", "M"],

@@ -3,8 +3,8 @@ from support.songs import abc
 
 from abcgui import build_timeline, parse_tunes
 from abcgui.cli import main
-from abcgui.music.choir_names import paired_names
-from abcgui.music.divisi import with_voices_split
+from abcgui.music.changes.divisi import with_voices_split
+from abcgui.music.terms.choir_names import paired_names
 from abcgui.playback.choices import Choices
 from abcgui.timeline import Mix, Strip
 

@@ -1,6 +1,6 @@
 import pytest
 
-from abcgui.playback import fonts
+from abcgui.playback.outputs import fonts
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from support.songs import SHIPPED, abc, read
 from abcgui import build_timeline, read_tunes
 from abcgui.music import transposed
 from abcgui.playback import Practice, Scheduler, State
-from abcgui.playback.lead_in import Countdown, LeadInStyle, led_in, marked_passages
+from abcgui.playback.sequencing.lead_in import Countdown, LeadInStyle, led_in, marked_passages
 from abcgui.sampler.messages import NOTE_OFF
 from abcgui.timeline import Mix, Strip
 

@@ -7,9 +7,10 @@ from types import SimpleNamespace
 import pytest
 from support.servers import wait_until
 
-from abcgui.playback import OutputError, midi_port
-from abcgui.playback.midi_names import ALSA, CORE_MIDI, JACK, WINDOWS
-from abcgui.playback.midi_port import MidiPortOutput, find_port, list_ports
+from abcgui.playback import OutputError
+from abcgui.playback.outputs import midi_port
+from abcgui.playback.outputs.midi_names import ALSA, CORE_MIDI, JACK, WINDOWS
+from abcgui.playback.outputs.midi_port import MidiPortOutput, find_port, list_ports
 from abcgui.sampler.messages import NOTE_ON, Message
 
 NOTE = Message(0, NOTE_ON, 0, 60, 90)
@@ -111,7 +112,7 @@ def test_the_names_that_find_a_port(plug_in, api, wanted, system_name):
 PLAY_UNTIL_JACK_STOPS = """
 import sys, time
 from abcgui.playback import OutputError
-from abcgui.playback.midi_port import MidiPortOutput, find_port, list_ports
+from abcgui.playback.outputs.midi_port import MidiPortOutput, find_port, list_ports
 output = MidiPortOutput(find_port("midi-monitor"))
 output.send([])
 print("playing", flush=True)

@@ -9,7 +9,7 @@ from support.songs import abc, perform, read
 from abcgui import build_timeline
 from abcgui.music import transposed
 from abcgui.playback import Practice, Sequencer
-from abcgui.playback.run import Run
+from abcgui.playback.transport.look_ahead import Run
 from abcgui.sampler.messages import PROGRAM_CHANGE
 from abcgui.timeline import Mix, Strip
 

@@ -13,7 +13,7 @@ from support.songs import abc, perform
 from support.sound import cents_off
 
 from abcgui.playback import OutputChoice, State
-from abcgui.playback.synth.output import list_devices
+from abcgui.playback.outputs.synth.output import list_devices
 
 ORGAN_C = perform("C400|", "%%MIDI program 19")
 

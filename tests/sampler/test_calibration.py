@@ -7,7 +7,7 @@ from support.sound import between, cents_off, loudness_decibels, note, program, 
 
 from abcgui import build_timeline, read_tunes
 from abcgui.playback import Practice, Sequencer
-from abcgui.playback.fonts import default_fonts
+from abcgui.playback.outputs.fonts import default_fonts
 from abcgui.sampler.calibration import Calibration
 from abcgui.sampler.font import SoundFont
 from abcgui.sampler.mixing import Instruments

@@ -6,7 +6,7 @@ import pytest
 from support.songs import abc
 
 from abcgui.library import Query
-from abcgui.session.sources import ALL, Source
+from abcgui.session.library.sources import ALL, Source
 
 
 @pytest.fixture

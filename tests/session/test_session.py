@@ -5,7 +5,7 @@ from support.songs import abc
 
 from abcgui.library import Query
 from abcgui.playback import OutputChoice
-from abcgui.session.sources import FAVOURITES, OPENED
+from abcgui.session.library.sources import FAVOURITES, OPENED
 
 WITH_ONLY_QT_CORE = """
 import sys

@@ -4,7 +4,7 @@ import threading
 
 from support.songs import abc
 
-from abcgui.session.song import rows_in
+from abcgui.session.song.song import rows_in
 
 UNTIMED = abc(
     "C D E F | G A G2 | F E D E | D C C2 |]\nW:1. Down the river goes the boat,\nW:Past the mill and past the moat."
@@ -22,7 +22,7 @@ def test_a_song_that_waits_for_its_words_still_opens_when_the_last_one_is_saved(
         looking.set()
         return saved.wait(20)
 
-    monkeypatch.setattr("abcgui.session.word_fitter.may_have_verses", look_slowly)
+    monkeypatch.setattr("abcgui.session.song.word_fitter.may_have_verses", look_slowly)
     app.player.open(rows_in(untimed)[0])
     app.until(looking.is_set)
     with app.qtbot.waitSignal(app.player._file.touched, timeout=20_000):

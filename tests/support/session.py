@@ -3,7 +3,7 @@
 from PySide6.QtCore import QCoreApplication
 
 from abcgui.playback import State
-from abcgui.playback.lead_in import LeadInStyle
+from abcgui.playback.sequencing.lead_in import LeadInStyle
 from abcgui.session import Session, sound
 from abcgui.system.places import Places
 

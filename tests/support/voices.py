@@ -3,10 +3,10 @@
 import numpy as np
 
 from abcgui.playback import Practice, Sequencer
-from abcgui.playback.fonts import font_to_use
+from abcgui.playback.outputs.fonts import font_to_use
 from abcgui.sampler.font import SoundFont
 from abcgui.sampler.mixing import Instruments, Sampler
-from abcgui.singing.reading import Reading
+from abcgui.singing.pitch_estimate import Reading
 
 RATE = 48_000
 _FORMANTS_HERTZ = ((700, 1150, 2600), (400, 2000, 2700), (450, 800, 2700), (320, 2250, 3000))

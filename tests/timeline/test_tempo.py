@@ -3,8 +3,8 @@ from itertools import pairwise
 import pytest
 
 from abcgui import build_timeline, parse_tunes
-from abcgui.music.likely_tempo import likely_tempo
-from abcgui.music.tempo_words import Metronome, read_tempo_words
+from abcgui.music.changes.likely_tempo import likely_tempo
+from abcgui.music.terms.tempo_words import Metronome, read_tempo_words
 from abcgui.playback.choices import Choices
 
 

@@ -1,7 +1,7 @@
 """Keep this timing: fitted verses, written into a tune's text as `w:` lines.
 
 A `w:` line cannot say on which pass it is sung; the chooser decides that. So `keeping` tries each way of stacking
-the `rows`, has `lines` put them in the text, and takes the first that reads back as the same performance. Where none
+the rows (`lyric_stacking`), has `tune_text` put them in, and takes the first that reads back the same. Where none
 does, the repeats are written out, which leaves the chooser nothing to decide. `stanzas` takes out the
 untimed copy of the words.
 """

@@ -9,9 +9,9 @@ from ...fitting import fitted
 from ...music import Piece, SongError
 from ...notation.abc.tunebook import AbcTune
 from ...timeline import Timeline, build_timeline
-from .lines import TuneText, stretches
-from .rows import Stacking, stacked, sung_notes
+from .lyric_stacking import Stacking, stacked, sung_notes
 from .stanzas import without_stanzas
+from .tune_text import TuneText, stretches
 
 
 class CannotKeep(Exception):

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from ...notation.abc.escapes import unescape
 from ...timeline import Timeline
-from ..colouring import Context, context_after
 from ..source import Language
+from ..text.colouring import Context, context_after
 
 _WORDS_FIELD = re.compile(r"\s*W:(?P<words>.*)")
 _NOT_A_LETTER = re.compile(r"[\W\d_]+")

@@ -1,18 +1,13 @@
-"""Sheet music: our Piece as MEI, engraved by Verovio, as plain SVG.
-
-`clefs`, `breaks` and `shared_marks` prepare the Piece. `mei` writes the document, with `staves`, `layers`, `marks` and
-`words`, and the ids of `xml`. `typesetting` runs Verovio to a `layout`, `flatten` makes its SVG one that Qt can draw,
-and `text_below` adds the later verses.
-"""
+"""Sheet music: a Piece is prepared (`preparing`), written as `mei`, and engraved as plain SVG (`rendering`)."""
 
 from pathlib import Path
 
 from ...music import Piece
 from ...system.jobs import Progress
 from ..request import ExportRequest
-from .flatten import Page
-from .layout import A4, SINGLE_SHEET, Layout
-from .xml import note_id, parse_note_id, syllable_id
+from .mei.xml import note_id, parse_note_id, syllable_id
+from .rendering.flatten import Page
+from .rendering.page_layout import A4, SINGLE_SHEET, Layout
 
 __all__ = ["A4", "SINGLE_SHEET", "Layout", "Page", "engrave", "note_id", "parse_note_id", "syllable_id"]
 
@@ -22,7 +17,9 @@ def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -
 
     Call it in a helper process, where a crash inside Verovio harms nothing.
     """
-    from .typesetting import engraved_pages  # Only here, since the window would load it at each start and never run it.
+    from .rendering.typesetting import (
+        engraved_pages,  # Only here, since the window would load it at each start and never run it.
+    )
 
     return engraved_pages(piece, layout, progress)
 

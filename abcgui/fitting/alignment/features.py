@@ -11,9 +11,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..guide import Hint
-from ..melody import SungNote
 from ..syllables import Pronunciation, Stress, Word
+from ..tune.guide import Hint
+from ..tune.melody import SungNote
 
 Floats: TypeAlias = NDArray[np.float64]
 Traits: TypeAlias = tuple[str, ...]

@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...music import folded
-from ..guide import Hint, Role
-from ..melody import SungNote
 from ..syllables import Pronunciation, Word
+from ..tune.guide import Hint, Role
+from ..tune.melody import SungNote
 from .features import ENDING_FEATURES, LONGEST_MELISMA, Floats, Stretches, Traits, syllable_traits
 from .weights import Weights, shipped_weights
 

@@ -22,9 +22,9 @@ import numpy as np
 
 from ...notation import parse_tunes
 from ...system.files import replacing
-from ..guide import hints
-from ..melody import SungNote, written_notes
 from ..syllables import Word, words_of
+from ..tune.guide import hints
+from ..tune.melody import SungNote, written_notes
 from .features import ENDING_FEATURES, FEATURES_OF, Floats, Traits
 from .lattice import Aligner, Step
 from .weights import WEIGHTS_FILE, Weights, weights_text, zero_weights

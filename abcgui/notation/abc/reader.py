@@ -7,10 +7,10 @@ from itertools import chain
 from pathlib import Path
 
 from ...music import ChordSymbol, Directive, Item, PartLabel, Piece, Position, SongError, Voice
-from ...music.choir_names import section_names
-from ...music.chord_names import naming_of
-from ...music.divisi import has_two_lines, with_voices_split
-from ...music.octave_clefs import with_one_octave_shift
+from ...music.changes.divisi import has_two_lines, with_voices_split
+from ...music.changes.octave_clefs import with_one_octave_shift
+from ...music.terms.choir_names import section_names
+from ...music.terms.chord_names import naming_of
 from ..report import Report, shown
 from .body.endings import with_text_endings_shared
 from .body.macros import Macros

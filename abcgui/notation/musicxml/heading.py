@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from ...music.musicxml_terms import FIELD_PREFIX, VERSES_CREDIT
+from ...music.terms.musicxml import FIELD_PREFIX, VERSES_CREDIT
 from .file.values import decimal, one_line, words_of
 
 # What programs fill in when nobody has: a stock phrase, or the name of the file.

@@ -6,8 +6,8 @@ from typing import TypeVar
 from xml.etree.ElementTree import Element
 
 from ...music import Clef, Key, Meter, Piece, Signature, SongError, Tempo
+from ...music.changes.octave_clefs import with_one_octave_shift
 from ...music.limits import MAX_NOTES, too_many_notes
-from ...music.octave_clefs import with_one_octave_shift
 from ...music.source import NOWHERE
 from ..report import shown
 from . import heading

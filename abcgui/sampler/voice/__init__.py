@@ -1,6 +1,6 @@
 """One sample sounding for one note.
 
-A `patch` is a region's settings in plain units. The `voice` gives out one `stretch` after another, each read from the
+A `patch` is a region's settings in plain units. The `voice` gives out one `chunk` after another, each read from the
 `waveform` at a pitch, through the `low_pass` filter, under the `envelopes` and LFOs.
 """
 

@@ -3,9 +3,9 @@
 from math import ceil
 
 from ..signals import STEP_FRAMES, STEP_SECONDS, Samples
+from .chunk import Progress, Stretch, work_out
 from .envelopes import Release
 from .patch import Patch
-from .stretch import Progress, Stretch, work_out
 from .waveform import Waveform
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from ...editing.drafts import Draft, Drafts
+from ...editing.saving.drafts import Draft, Drafts
 from ...library import Row, TuneRef
 
 _WRITE_EVERY_MILLISECONDS = 200

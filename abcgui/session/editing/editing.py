@@ -6,11 +6,11 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from ...editing.folders import drafts_folder
-from ..library import Library
-from ..player import Player
-from .arrivals import Arrivals
+from ..library.library import Library
+from ..song.player import Player
 from .draft_keeper import DraftKeeper
 from .editor import Editor
+from .new_tunes import Arrivals
 from .saver import Saver
 from .timing_keeper import TimingKeeper
 

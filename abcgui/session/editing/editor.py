@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from ...editing.drafts import Draft
-from ...editing.saving import SongFile
+from ...editing.saving.drafts import Draft
+from ...editing.saving.song_file import SongFile
 from ...editing.source import NotEditable, Source, language_of
-from ...editing.source_map import Lines
+from ...editing.text.source_map import Lines
 from ...library import Row
 from ...music import Position
 from ..background import Background
-from ..player import Player
-from ..song import Song
+from ..song.player import Player
+from ..song.song import Song
 from .draft_keeper import DraftKeeper
-from .live_reading import LiveReading
+from .live_parser import LiveReading
 
 
 class _Opened(NamedTuple):

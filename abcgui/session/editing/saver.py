@@ -10,16 +10,16 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from ...editing.converting import EncodingChoice, encoding_choices
-from ...editing.drafts import Draft
 from ...editing.folders import pasted_folder
-from ...editing.saving import Refused, Remedy, Saved, SongFile, as_on_disk, free_path, save, save_as
+from ...editing.saving.converting import EncodingChoice, encoding_choices
+from ...editing.saving.drafts import Draft
+from ...editing.saving.song_file import Refused, Remedy, Saved, SongFile, as_on_disk, free_path, save, save_as
 from ...editing.source import Source
 from ...library import TuneRef
 from ...system.places import CATEGORIES
 from ..background import Background
-from ..library import Library
-from ..player import Player
+from ..library.library import Library
+from ..song.player import Player
 from .draft_keeper import DraftKeeper
 from .editor import Editor
 

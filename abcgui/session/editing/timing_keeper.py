@@ -8,7 +8,7 @@ from ...editing.source import Source
 from ...editing.timing import CannotKeep, NeedsWritingOut, with_timing_kept
 from ...notation.abc.tunebook import AbcTune
 from ..background import Background
-from ..player import Player
+from ..song.player import Player
 from .editor import Editor
 
 _DONE = "The verses are now w: lines, which you can correct. Save to keep them."

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from PySide6.QtCore import QObject, Signal
 
 from ...singing.marking.vocal_range import NARROWEST_SEMITONES, HeldNote, VocalRange
-from ...singing.reading import Reading
+from ...singing.pitch_estimate import Reading
 from ..preferences import Preferences
 from .listening import Listening
 

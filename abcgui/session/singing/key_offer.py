@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from ...music import Piece
 from ...timeline import build_timeline
 from ..background import Background
-from ..player import Player
 from ..preferences import Preferences
+from ..song.player import Player
 
 
 def _suited(written: Piece, followed_voice: str, *, low: int, high: int) -> int | None:

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from ...library import Store
-from ..player import Player
 from ..preferences import Preferences
-from ..queue import Queue
+from ..song.player import Player
+from ..song.queue import Queue
 from ..sound import Sound
 
 if TYPE_CHECKING:

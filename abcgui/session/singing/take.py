@@ -9,16 +9,16 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from ...library import Store, TuneRef
-from ...music.divisi import UPPER
+from ...music.changes.divisi import UPPER
 from ...playback import State
 from ...singing.marking.instrument import is_machine
 from ...singing.marking.marks import LineMark, NoteMark
 from ...singing.marking.part import Line, lines_to_sing, loop_beats, singable_parts, voice_to_sing
 from ...singing.marking.scorecard import Scorecard, is_jump
-from ...singing.reading import Reading
+from ...singing.pitch_estimate import Reading
 from ...timeline import Part, Timeline
 from ..background import Background
-from ..player import Player
+from ..song.player import Player
 from .listening import Listening
 
 _TRACE_READINGS = 1000

@@ -7,7 +7,7 @@ from math import ceil, sqrt
 from statistics import fmean, median
 from typing import NamedTuple
 
-from ..reading import Reading
+from ..pitch_estimate import Reading
 from .part import Line, Target
 
 IN_TUNE_SEMITONES = 0.5

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 
-from ..reading import Reading
+from ..pitch_estimate import Reading
 from .instrument import is_instrument
 from .marks import GOOD_MARK, TIMING_SLACK_SECONDS, LineMark, NoteMark, Verdict, mark_line, mark_note, note_weight
 from .part import Line

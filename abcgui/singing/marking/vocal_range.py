@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
-from ..reading import Reading
+from ..pitch_estimate import Reading
 
 NARROWEST_SEMITONES = 5
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import miniaudio
 import numpy as np
 
-from ...playback.synth.device import BACKENDS, Backend, DeviceList, ids_by_name
+from ...playback.outputs.synth.device import BACKENDS, Backend, DeviceList, ids_by_name
 from ...sampler.signals import SAMPLE_RATE, Samples
 
 NO_MICROPHONE = "No microphone was found. Plug one in, and check that abcgui is allowed to use it."

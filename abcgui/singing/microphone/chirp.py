@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 
-from ...playback.synth.device import BACKENDS, Stream, start_stream
+from ...playback.outputs.synth.device import BACKENDS, Stream, start_stream
 from ...sampler.signals import SAMPLE_RATE, Samples
 from ..pitch.signals import RATE, Decimator, Tape, excerpt
 from .protocol import Measured

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 from queue import SimpleQueue
 
-from ...playback.output import Played
+from ...playback.outputs.interface import Played
 from ...system import log
 from ...system.helpers import Failure, Helper
 from .protocol import Command, Measure, Open, Report

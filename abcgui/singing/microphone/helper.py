@@ -8,7 +8,7 @@ from queue import Empty, SimpleQueue
 
 import numpy as np
 
-from ...playback.output import Played
+from ...playback.outputs.interface import Played
 from ...sampler.signals import SAMPLE_RATE
 from ...system.helpers import Failure, Parent
 from ..pitch.signals import decibels

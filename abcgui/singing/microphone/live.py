@@ -5,13 +5,13 @@ from math import inf
 
 import numpy as np
 
-from ...playback.output import Played
+from ...playback.outputs.interface import Played
 from ...sampler.signals import Samples
 from ..pitch.ear import Ear
 from ..pitch.echo import EARLY_SAMPLES
 from ..pitch.leak import LATEST_SAMPLES, STRETCH_SAMPLES, Leak, LeakFinder
 from ..pitch.signals import HOP_SAMPLES, RATE, WINDOW_SAMPLES, Decimator, Tape
-from ..reading import Reading
+from ..pitch_estimate import Reading
 
 _CLOCK_BLOCKS = 50
 _LATE_BLOCKS = 7

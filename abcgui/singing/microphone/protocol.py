@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from ...playback.output import Played
+from ...playback.outputs.interface import Played
 from ...system.helpers import Failure
-from ..reading import Reading
+from ..pitch_estimate import Reading
 
 
 class Open(NamedTuple):

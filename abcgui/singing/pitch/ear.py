@@ -1,7 +1,7 @@
 """Decides for each frame whether someone is singing, and at what pitch."""
 
 from ...sampler.signals import Samples
-from ..reading import Reading
+from ..pitch_estimate import Reading
 from .echo import EchoCanceller
 from .leak import Leak
 from .signals import decibels, power, spectrum_of

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ..marking.marks import IN_TUNE_SEMITONES
 from ..marking.part import Line
 from ..pitch.signals import HOP_SECONDS
-from ..reading import Reading
+from ..pitch_estimate import Reading
 
 _AS_GOOD_SHARE = 0.97
 _SAME_PLACE_FRAMES = 25

@@ -10,7 +10,7 @@ from ..marking.scorecard import Scorecard, score_of, weight_of
 from ..pitch.ear import Ear
 from ..pitch.echo import EARLY_SAMPLES
 from ..pitch.signals import HOP_SAMPLES, RATE, WINDOW_SAMPLES, excerpt
-from ..reading import Reading
+from ..pitch_estimate import Reading
 from .alignment import song_start_seconds
 from .backing import Backing
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from ...music import AS_TYPED, FormOption, Piece, SongError, paragraphs_of
 from ..layout.written_track import Track
+from ..order.placer import Route
 from ..order.play_order import PlayOrder
-from ..order.route import Route
 from .candidates.patterns import Pattern
 from .candidates.rendition import Rendition, patterns_for
 from .evidence.song_words import SongWords, has_words

@@ -5,7 +5,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from ...music import FormOption
-from ..order.legs import Placed
+from ..order.excerpts import Placed
 from .evidence.written_syllables import WrittenSyllable
 
 UNSURE_MARGIN = 0.6

@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ..layout.written_track import Track
-from ..order.legs import Placed
+from ..order.excerpts import Placed
 from .model import Passage, SectionKind, SongSection, Step, StepSyllable
 from .passages import joined, part_of
 

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 
-from ..order.legs import Placed
+from ..order.excerpts import Placed
 from .model import Passage, Step, StepSyllable
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from string import ascii_lowercase
 
 from ..layout.written_track import Track
-from ..order.legs import Placed
+from ..order.excerpts import Placed
 from .candidates.rendition import Rendition
 from .evidence.written_syllables import Belonging, SungSyllable, first_words
 from .model import Passage, SectionKind, SongSection, Step, StepSyllable

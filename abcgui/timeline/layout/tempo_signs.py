@@ -2,7 +2,7 @@
 
 from ...music import Meter, Signature, Tempo
 from ...music.settings import DEFAULT_QUARTERS_PER_MINUTE
-from ...music.tempo_words import BeatChange, Bend, Metronome, Return, read_tempo_words, without_metronome_mark
+from ...music.terms.tempo_words import BeatChange, Bend, Metronome, Return, read_tempo_words, without_metronome_mark
 from .written_track import BeatRatio, Speed, TempoMark
 
 

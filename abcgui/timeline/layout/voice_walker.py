@@ -26,7 +26,7 @@ from ...music import (
     Voice,
 )
 from ...music.limits import MAX_NOTES, too_many_notes
-from ...music.tempo_words import Bend
+from ...music.terms.tempo_words import Bend
 from . import jump_signs
 from .expression import Expression
 from .instruments import Band

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from ...music import ChordSymbol, Directive, Key, LyricLine, Measure, Meter
-from ...music.tempo_words import Bend, Return
+from ...music.terms.tempo_words import Bend, Return
 from ..model.performance import Kind
 from .instruments import Instrument
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..layout.jump_signs import CODA, DAL_SEGNO, FERMATA_BAR, FINE, JUMPS, SEGNO, TO_CODA
 from ..layout.written_track import Track
-from .legs import Leg
+from .excerpts import Leg
 
 _MAX_JUMPS = 32
 

@@ -8,8 +8,8 @@ from itertools import cycle
 
 from ..layout.jump_signs import REPEAT_EACH_TIME, WITH_REPEATS
 from ..layout.written_track import Track, WrittenBar
+from .excerpts import THE_END, Leg
 from .jumps import jump_legs
-from .legs import THE_END, Leg
 from .repeats import Section, Span, sections
 
 _INTRO = "intro"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..layout.written_track import Track
 from ..model.performance import TempoMap
-from ..order.legs import Placed
+from ..order.excerpts import Placed
 from .tempo_marks import written_tempos
 
 _FERMATA_STRETCH = 2.0

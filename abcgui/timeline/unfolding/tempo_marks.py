@@ -9,7 +9,7 @@ A gradual change is a staircase, since a TempoMap and a MIDI file hold steady te
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
-from ...music.tempo_words import Bend, Return
+from ...music.terms.tempo_words import Bend, Return
 from ..layout.written_track import BeatRatio, Speed, TempoMark, Track
 
 _FURTHEST_GOAL_BARS = 8

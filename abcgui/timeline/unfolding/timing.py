@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from ..form.model import Step, StepSyllable
 from ..layout.written_track import Event, Track, WrittenChord, new_tuple
 from ..model.performance import TempoMap, TimedBar, TimedChord, TimedNote, TimedStep, TimedSyllable
-from ..order.legs import Placed
+from ..order.excerpts import Placed
 
 
 def timed_notes(

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QPlainTextEdit
 
 from ...library import Row
 from ...session.background import Background
-from ...session.song import Song, read_song
+from ...session.song.song import Song, read_song
 from ..common.look import Look
 
 _MOST_ENTRIES = 200

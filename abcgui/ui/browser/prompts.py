@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 from ...library import Row
 from ...notation import SONG_SUFFIXES
 from ...session import Session
-from ...session.library import Library
+from ...session.library.library import Library
 
 
 def ask_for_files(parent: QWidget, session: Session) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ...library import Facet, Query
-from ...session.facets import FACETS, Facets
+from ...session.library.facets import FACETS, Facets
 from ..common.controls import ComboBox, chip, quietly
 from ..common.layouts import column, framed, row
 from ..common.look import Look

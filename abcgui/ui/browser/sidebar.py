@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QMenu
 
 from ...session import Session
-from ...session.sources import ALL, FAVOURITES, OPENED, RECENT, Source, SourceKind
+from ...session.library.sources import ALL, FAVOURITES, OPENED, RECENT, Source, SourceKind
 from ...system.places import CATEGORIES
 from ..common.controls import action_button, quietly
 from ..common.labels import tooltip

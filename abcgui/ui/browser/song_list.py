@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QMenu, QProgressBar
 
 from ...library import Row
 from ...session import Session
-from ...session.sources import Source, SourceKind
+from ...session.library.sources import Source, SourceKind
 from ..common.controls import action_button
 from ..common.labels import ElidedLabel, counted, label, menu_text, tooltip
 from ..common.layouts import column, row

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeVar
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from ...session.player import Player
 from ...session.preferences import Preference
+from ...session.song.player import Player
 from ..common.controls import action_keys, action_name
 from ..common.look import Look
 

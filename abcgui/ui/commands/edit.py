@@ -1,6 +1,6 @@
 """The commands of the Edit menu, and those of the File menu that make and save a tune."""
 
-from ...session.player import Player
+from ...session.song.player import Player
 from .actions import ActionMaker
 
 

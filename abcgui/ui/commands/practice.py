@@ -3,7 +3,7 @@
 from functools import partial
 
 from ...playback.choices import Choices
-from ...playback.lead_in import LeadInStyle
+from ...playback.sequencing.lead_in import LeadInStyle
 from ...session import Session
 from .actions import ActionMaker, Option
 

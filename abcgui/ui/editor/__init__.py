@@ -1,6 +1,6 @@
 """The editor, and what the window says about pasted and unsaved tunes.
 
-Only `launcher` is imported at the start. It makes the `desk` when that is first wanted, which joins the commands
+Only `launcher` is imported at the start. It makes the `controller` when that is first wanted, which joins the commands
 to the session, shows the notices, and asks the questions of `choices` and `encoding_dialog`.
 The desk's `pane` holds `source_edit`, with its
 `highlighter` and `gutter`, a `find_bar` and a `problem_list`. `typing_keys` keeps the player's keys off all of them.

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QWidget
 
-from ...editing.saving import Refused, Remedy
+from ...editing.saving.song_file import Refused, Remedy
 from ...session import Session
 from ...session.editing import Editing
 from ...system.files import portable_stem

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QListWidget, QPlainTextEdit, QPushButton, QWidget
 
-from ...editing.converting import EncodingChoice
+from ...editing.saving.converting import EncodingChoice
 from ...session import Session
 from ..common.controls import name_control
 from ..common.labels import label

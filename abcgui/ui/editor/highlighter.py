@@ -2,8 +2,8 @@
 
 from PySide6.QtGui import QColor, QFont, QSyntaxHighlighter, QTextBlock, QTextCharFormat, QTextDocument
 
-from ...editing.colouring import Context, Role, context_after, spans
 from ...editing.source import Language
+from ...editing.text.colouring import Context, Role, context_after, spans
 from ..common.theme import Theme
 
 _COLOURED = 4

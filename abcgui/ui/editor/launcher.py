@@ -17,7 +17,7 @@ from ..common.layouts import column
 from ..common.look import Look
 
 if TYPE_CHECKING:
-    from .desk import Desk
+    from .controller import Desk
 
 _NARROWEST_PIXELS = 360
 
@@ -50,7 +50,7 @@ class EditorLauncher(QFrame):
 
     @cached_property
     def desk(self) -> "Desk":
-        from .desk import Desk
+        from .controller import Desk
 
         desk = Desk(self._session, self._commands, self._look, self.notice, self)
         self._column.addWidget(desk.pane)

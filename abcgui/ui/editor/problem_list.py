@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QListWidget
 
-from ...editing.source_map import Problem
+from ...editing.text.source_map import Problem
 from ..common.labels import sentence
 
 _MOST_LINES_IN_SIGHT = 6

@@ -17,9 +17,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QToolTip
 
-from ...editing.differences import shared_ends
 from ...editing.source import Source
-from ...editing.source_map import Problem, Stretch
+from ...editing.text.differences import shared_ends
+from ...editing.text.source_map import Problem, Stretch
 from ..common.labels import sentence, tooltip
 from ..common.look import Look
 from ..common.theme import colour

@@ -4,9 +4,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from ...music.divisi import LOWER
+from ...music.changes.divisi import LOWER
 from ...session import Session
-from ...session.practice import PracticeControls
+from ...session.song.practice import PracticeControls
 from ...timeline import PROGRAM_NAMES, Part
 from ..common.controls import ComboBox, Slider, chip, quietly
 from ..common.labels import ElidedLabel

@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ...music.transpose import transposed_key
+from ...music.changes.transpose import transposed_key
 from ...playback.choices import FASTEST_PERCENT, SLOWEST_PERCENT
-from ...playback.lead_in import LeadInStyle
+from ...playback.sequencing.lead_in import LeadInStyle
 from ...session import Session
 from ..commands.practice import TEMPO_STEP_PERCENT, PracticeCommands
 from ..common.controls import ComboBox, Slider, action_button, action_name, check_box, quietly

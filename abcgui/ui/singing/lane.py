@@ -12,7 +12,7 @@ from ...playback import State
 from ...session import Session
 from ...singing.marking.marks import LineMark
 from ...singing.marking.part import Target
-from ...singing.reading import Reading
+from ...singing.pitch_estimate import Reading
 from ..common.theme import Theme, colour
 from .lane_layout import LaneLayout
 from .signs import draw_sign, sized_font, verdict_colour

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 
 from ...singing.marking.marks import IN_TUNE_SEMITONES, TIMING_SLACK_SECONDS, Verdict, semitones_off
 from ...singing.marking.part import Target
-from ...singing.reading import Reading
+from ...singing.pitch_estimate import Reading
 from ..common.theme import Theme, colour
 from .lane_layout import LaneLayout
 from .signs import draw_sign, round_pen, verdict_colour

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from ...music import Timing
-from ...session.player import Player
+from ...session.song.player import Player
 from ...timeline import verse_at
 
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QSplitter, QStackedWidget, QWidget
 from ...playback.choices import Choices, Performance
 from ...session import Session
 from ...session.preferences import View
-from ...session.song import Song
+from ...session.song.song import Song
 from ..commands import Commands
 from ..common.controls import action_button, action_chip
 from ..common.labels import ElidedLabel, counted, key_text, label

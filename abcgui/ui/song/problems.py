@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QMouseEvent, QTextCharFo
 from PySide6.QtWidgets import QPlainTextEdit
 
 from ...music import Diagnostic, Position
-from ...session.song import Song
+from ...session.song.song import Song
 from ..common.labels import sentence
 from ..common.look import Look
 from ..common.theme import Theme, colour

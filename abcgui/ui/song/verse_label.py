@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
-from ...session.player import Player
+from ...session.song.player import Player
 
 
 class VerseLabel(QLabel):

@@ -4,7 +4,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from ...playback import OutputChoice, OutputInfo
-from ...playback.fonts import FONT_SUFFIXES, Font, default_fonts, font_to_use, installed_fonts
+from ...playback.outputs.fonts import FONT_SUFFIXES, Font, default_fonts, font_to_use, installed_fonts
 from ...session.sound import Sound
 from ..common.banner import Banner
 from ..common.labels import menu_text, tooltip

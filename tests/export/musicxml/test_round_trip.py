@@ -6,7 +6,7 @@ from support.songs import SHIPPED, abc, read
 from abcgui import build_timeline, read_tunes
 from abcgui.export.musicxml import compressed_score, plain_score
 from abcgui.fitting import fitted
-from abcgui.music.chord_names import chord_intervals
+from abcgui.music.terms.chord_names import chord_intervals
 
 BODIES = {
     "odd lengths": "C5/4 D/3 E/3 F/3 G7/4 | C9 |",

@@ -2,7 +2,7 @@ import pytest
 from support.editing import BOOK, SONG, change, edit, pitches, play, settle, words
 
 from abcgui.playback import State
-from abcgui.session.editing import live_reading
+from abcgui.session.editing import live_parser as live_reading
 
 SYNTH = "DECL p\nASSIGN p 60\nREPEAT 2\nPLAYNOTE p 10\nEND_REPEAT\nPLAYNOTE 67 10\n"
 MRL = "BPM: 60; INSTRUMENT: 0; CUR_OCTAVE: 5; VELOCITY: 1; TEMPO: 2;\nMUSIC up {\n  = C | D;\n}\n"

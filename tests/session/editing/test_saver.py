@@ -2,9 +2,9 @@ import stat
 
 from support.editing import BOOK, SONG, change, edit, play, settle, words
 
-from abcgui.editing.saving import Remedy
+from abcgui.editing.saving.song_file import Remedy
 from abcgui.library import Query
-from abcgui.session.sources import FAVOURITES, RECENT
+from abcgui.session.library.sources import FAVOURITES, RECENT
 
 
 def listed(app, source):

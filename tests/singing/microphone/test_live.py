@@ -5,7 +5,7 @@ import pytest
 from support import voices
 from support.songs import perform
 
-from abcgui.playback.output import Played
+from abcgui.playback.outputs.interface import Played
 from abcgui.singing.marking.part import lines_to_sing
 from abcgui.singing.marking.scorecard import Scorecard
 from abcgui.singing.microphone.chirp import chirp, find_chirp

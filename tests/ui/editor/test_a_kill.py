@@ -6,8 +6,8 @@ import sys
 from support.editing import SONG, settle, words
 from support.songs import ROOT
 
-from abcgui.editing.drafts import Drafts
 from abcgui.editing.folders import drafts_folder
+from abcgui.editing.saving.drafts import Drafts
 
 TYPIST = """
 import sys

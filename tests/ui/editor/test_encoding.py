@@ -1,4 +1,4 @@
-from abcgui.editing.converting import recoded
+from abcgui.editing.saving.converting import recoded
 from abcgui.ui.editor.encoding_dialog import EncodingDialog
 
 BOOK = "X:1\r\nT:Noč\r\nK:C\r\nC8|\r\n\r\nX:2\r\nT:Meč\r\nK:C\r\nD8|\r\n"

@@ -5,7 +5,7 @@ from support.songs import abc
 from abcgui.library import Store
 from abcgui.playback import State
 from abcgui.playback.choices import Choices
-from abcgui.playback.lead_in import LeadInStyle
+from abcgui.playback.sequencing.lead_in import LeadInStyle
 
 SONG = abc("G A B c|!sintro!e4 !eintro!|\nw:One two three four five")
 CLICKS = [76, 77, 77, 77]

@@ -5,7 +5,7 @@ from pathlib import Path
 from support.songs import abc
 
 from abcgui.playback import State
-from abcgui.playback.lead_in import LeadInStyle
+from abcgui.playback.sequencing.lead_in import LeadInStyle
 
 TUNE = "C D E F | G A G2 | F E D E | D C C2 |]"
 FIRST = "w:Down the riv-er goes the boat, Past the mill and past the moat."
@@ -95,7 +95,7 @@ def test_a_crash_in_fitting_is_shown_and_logged_and_the_tune_plays_on(app, monke
         raise IndexError("no such note")
 
     opened = []
-    monkeypatch.setattr("abcgui.session.word_fitter.may_have_verses", crash)
+    monkeypatch.setattr("abcgui.session.song.word_fitter.may_have_verses", crash)
     monkeypatch.setattr("PySide6.QtGui.QDesktopServices.openUrl", lambda url: opened.append(url.toLocalFile()))
     app.open(abc("CDEF|\nW:one two three four"))
     assert "could not be fitted" in app.window.notice.message.text()

@@ -111,5 +111,5 @@ def test_pages_are_drawn_off_the_windows_thread_and_again_for_another_theme(app,
 
 
 def test_the_window_leaves_loading_the_typesetter_to_its_helper():
-    code = "import sys, abcgui.ui.main_window; print('abcgui.export.score.mei' in sys.modules)"
+    code = "import sys, abcgui.ui.main_window; print('abcgui.export.score.mei.document' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "False"

@@ -1,7 +1,8 @@
 import pytest
 from support.songs import abc
 
-from abcgui.playback import OutputChoice, fonts
+from abcgui.playback import OutputChoice
+from abcgui.playback.outputs import fonts
 from abcgui.session import sound
 
 

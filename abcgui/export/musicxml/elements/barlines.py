@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
-from ....music.musicxml_terms import BAR_STYLES
+from ....music.terms.musicxml import BAR_STYLES
 from ..plan.model import Bar
 from .xml import element, optional
 

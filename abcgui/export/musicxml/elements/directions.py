@@ -5,8 +5,8 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ....music import Annotation, ChordSymbol, Decoration, PartLabel, Tempo
-from ....music.musicxml_terms import LOUDNESS_MARKS, NOTE_TYPES, dotted
-from ....music.tempo_words import read_tempo_words
+from ....music.terms.musicxml import LOUDNESS_MARKS, NOTE_TYPES, dotted
+from ....music.terms.tempo_words import read_tempo_words
 from ....timeline import jump_signs
 from ..plan.model import Point, Program
 from .harmony import harmony_element

@@ -5,8 +5,8 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from ....music import ChordSymbol
-from ....music.chord_names import chord_intervals
-from ....music.musicxml_terms import CHORD_KINDS
+from ....music.terms.chord_names import chord_intervals
+from ....music.terms.musicxml import CHORD_KINDS
 from .xml import element, optional
 
 _KIND_INTERVALS = {kind: frozenset(chord_intervals(quality)) for kind, quality in CHORD_KINDS.items()}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from ....music.musicxml_terms import NOTE_MARKS
+from ....music.terms.musicxml import NOTE_MARKS
 from .xml import element
 
 _MARKS = {name: (holder, tag) for holder, marks in NOTE_MARKS.items() for tag, name in reversed(marks.items())}

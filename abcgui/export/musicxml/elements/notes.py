@@ -5,8 +5,8 @@ from fractions import Fraction
 from xml.etree.ElementTree import Element
 
 from ....music import Graces, Key, Pitch
-from ....music.musicxml_terms import NOTE_TYPES
-from ...score.spelling import PrintedAccidentals, beam_groups
+from ....music.terms.musicxml import NOTE_TYPES
+from ...score.preparing.spelling import PrintedAccidentals, beam_groups
 from ..plan.model import Head, Stroke, Syllable
 from .note_marks import mark_elements
 from .xml import element, optional

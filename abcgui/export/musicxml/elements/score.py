@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from ....music import Piece, Pitch, Signature
-from ....music.musicxml_terms import FIELD_PREFIX, VERSES_CREDIT
+from ....music.terms.musicxml import FIELD_PREFIX, VERSES_CREDIT
 from ....timeline import PROGRAM_NAMES
 from ...text import showable
 from ..plan.model import ScorePlan, StaffPlan

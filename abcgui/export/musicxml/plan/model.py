@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ....music import Annotation, Barline, Decoration, Graces, Item, Pitch
 from ....timeline import jump_signs
-from ...score.spelling import NoteValue
+from ...score.preparing.spelling import NoteValue
 
 
 class Head(NamedTuple):

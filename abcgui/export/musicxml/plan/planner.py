@@ -7,14 +7,14 @@ from itertools import count
 from ....music import Piece, Signature
 from ....timeline import Outline, Section, VoiceOutline, build_timeline, outline_of
 from ...request import ExportError
-from ...score.clefs import with_clefs_chosen
-from ...score.shared_marks import is_dynamic
-from ...score.staves import Staff, StaffGroup, arrange
+from ...score.mei.staves import Staff, StaffGroup, arrange
+from ...score.preparing.clefs import with_clefs_chosen
+from ...score.preparing.shared_marks import is_dynamic
 from ...written_out import written_out
 from .bars import reaching, voice_bars, with_repeats
+from .events import VoiceWalker
+from .fitted_verses import has_fitted_verses, with_plain_rows
 from .model import Line, Point, Program, ScorePlan, StaffPlan, Transposition
-from .rows import has_fitted_verses, with_plain_rows
-from .strokes import VoiceWalker
 from .values import in_note_values
 
 _MOST_NOTES = 150_000

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from ...score.spelling import tied_values
+from ...score.preparing.spelling import tied_values
 from .model import Stroke
 
 

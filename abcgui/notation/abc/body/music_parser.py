@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import Any
 
 from ....music import Annotation, Barline, Decoration, Item, Slur
-from ....music.chord_names import Naming
 from ....music.grammar import Node, Visitor, grammar
 from ....music.pitch import SIGN_ALTERS, letter_octave
+from ....music.terms.chord_names import Naming
 from .endings import numbered_passes
 from .music_tokens import (
     BarRepeatToken,

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ....music import Annotation, ChordSymbol
-from ....music.chord_names import Naming, read_chord_name
+from ....music.terms.chord_names import Naming, read_chord_name
 from ..escapes import unescape
 
 _PLACES = ("^", "_", "<", ">", "@")

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import Any
 
 from ....music import ChordSymbol, Decoration, Item, Position, Slur, SongError
-from ....music.chord_names import Naming
 from ....music.limits import MAX_NESTING, too_deep
+from ....music.terms.chord_names import Naming
 from ...report import Report, shown
 from ..escapes import strip_comment
 from ..words.alignment import Entry, Symbols

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ....music import Meter, Position, Tempo
-from ....music.tempo_words import BeatChange, read_tempo_words
+from ....music.terms.tempo_words import BeatChange, read_tempo_words
 from ...report import Report, shown
 from .field_parser import parse_key, parse_meter, parse_tempo, parse_unit
 from .field_values import KeyField

@@ -6,7 +6,7 @@ from fractions import Fraction
 from xml.etree.ElementTree import Element
 
 from ....music import Decoration
-from ....music.musicxml_terms import AFTER_JUMP, BAR_STYLES
+from ....music.terms.musicxml import AFTER_JUMP, BAR_STYLES
 from ..file.values import whole_number, words_of
 from .written import Bar, BarForm, Sign
 

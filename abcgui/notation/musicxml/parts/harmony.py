@@ -4,8 +4,8 @@ from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
 from ....music import Annotation, ChordSymbol
-from ....music.musicxml_terms import CHORD_KINDS
 from ....music.pitch import STEP_SEMITONES, fifths_name, name_fifths
+from ....music.terms.musicxml import CHORD_KINDS
 from ..file.values import one_line, whole_number, words_of
 
 _NAMEABLE_DEGREES = (2, 4, 5, 6, 7, 9, 11, 13)

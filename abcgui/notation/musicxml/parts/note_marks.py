@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from xml.etree.ElementTree import Element
 
 from ....music import Decoration, Item
-from ....music.musicxml_terms import NOTE_MARKS
+from ....music.terms.musicxml import NOTE_MARKS
 from ..file.values import words_of
 from .directions import dynamic_marks
 from .written import Event

@@ -8,8 +8,8 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from ....music import Graces, Note, Pitch, Position
-from ....music.musicxml_terms import NOTE_TYPES, dotted
 from ....music.pitch import STEP_SEMITONES, spelled
+from ....music.terms.musicxml import NOTE_TYPES, dotted
 from ..file.values import decimal, whole_number
 from ..part_list import Listing
 from .clock import Clock

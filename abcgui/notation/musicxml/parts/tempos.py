@@ -5,8 +5,8 @@ from fractions import Fraction
 from xml.etree.ElementTree import Element
 
 from ....music import Tempo
-from ....music.musicxml_terms import NOTE_TYPES, dotted
-from ....music.tempo_words import Metronome, read_tempo_words, without_metronome_mark
+from ....music.terms.musicxml import NOTE_TYPES, dotted
+from ....music.terms.tempo_words import Metronome, read_tempo_words, without_metronome_mark
 from ..file.values import decimal, words_of
 
 _FASTEST_PER_MINUTE = 1000

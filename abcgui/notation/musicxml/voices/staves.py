@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count, groupby
 
-from ....music.choir_names import is_choir, paired_names, section_names, voice_names
-from ....music.divisi import LOWER, UPPER
+from ....music.changes.divisi import LOWER, UPPER
+from ....music.terms.choir_names import is_choir, paired_names, section_names, voice_names
 from ..parts.written import Part
 from .divisi import divided, is_mostly_chords
 from .lines import Line, Strand, lines_by_staff, strands

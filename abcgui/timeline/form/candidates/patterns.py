@@ -15,8 +15,8 @@ from enum import Enum
 from math import ceil
 from typing import NamedTuple
 
-from ...order.legs import Leg
-from ..evidence.stretches import Stretch
+from ...order.excerpts import Leg
+from ..evidence.segments import Stretch
 from ..evidence.verse_layout import VerseLayout
 
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from ...order.legs import Leg, Placed
+from ...order.excerpts import Leg, Placed
+from ...order.placer import Route
 from ...order.repeats import Section
-from ...order.route import Route
-from ..evidence.choruses import as_chorus, share_chorus
+from ..evidence.refrains import as_chorus, share_chorus
 from ..evidence.song_words import SongWords
 from ..evidence.spelled_verses import SpelledVerse
 from ..evidence.written_syllables import Belonging, SungSyllable, written_row
+from .lyric_passes import sing
 from .patterns import Pattern, Rounds, VersePlan, possible_patterns
-from .singer import sing
 
 
 def patterns_for(words: SongWords) -> list[Pattern]:

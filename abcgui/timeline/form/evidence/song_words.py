@@ -1,12 +1,12 @@
 """All the evidence that one set of words gives, gathered once for every candidate to read."""
 
 from ...layout.written_track import Track
-from ...order.legs import Leg
+from ...order.excerpts import Leg
 from ...order.play_order import PlayOrder
 from ..model import SectionKind
+from .segments import Stretches
 from .spelled_verses import spelled_verses, without_spelled_verses
 from .stacks import has_verses, stacks
-from .stretches import Stretches
 from .verse_groups import VerseGroup, verse_groups
 from .verse_layout import VerseLayout
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from math import ceil
 
 from ...layout.written_track import Track
-from ...order.legs import Placed
+from ...order.excerpts import Placed
 from ...order.repeats import Section, Span
 from .written_syllables import Belonging, Row, SungSyllable, WrittenSyllable, written_row
 

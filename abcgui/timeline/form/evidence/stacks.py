@@ -5,8 +5,8 @@ from enum import Enum, auto
 from itertools import cycle
 
 from ...layout.written_track import Track
-from .choruses import as_chorus, share_chorus
 from .labels import Labels, names_refrain
+from .refrains import as_chorus, share_chorus
 from .verse_groups import Line
 from .written_syllables import Row, written_row
 

@@ -11,7 +11,7 @@ from itertools import count, pairwise
 from typing import NamedTuple
 
 from ...layout.written_track import Track
-from ...order.legs import THE_END
+from ...order.excerpts import THE_END
 from .labels import Labels, carried_labels, own_labels, verse_numbers
 
 

@@ -4,10 +4,10 @@ from bisect import bisect_right
 from collections import Counter
 from functools import cached_property
 
-from ...order.legs import Leg
+from ...order.excerpts import Leg
 from ...order.repeats import Section
+from .segments import Stretch, Stretches
 from .stacks import Role
-from .stretches import Stretch, Stretches
 
 
 class VerseLayout:

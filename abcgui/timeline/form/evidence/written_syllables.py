@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ....music import Lyric, LyricLine, Timing, Verse
 from ...layout.written_track import SungNote
-from ...order.legs import Placed
+from ...order.excerpts import Placed
 
 _LONGEST_UNMARKED_MELISMA = 8
 _FIRST_WORDS_COLUMNS = 36

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractScrollArea
 from ....export.score import Page, note_id, parse_note_id, syllable_id
 from ....session import Session
 from ....session.background import Background, Worker
-from ....session.player import Spot
+from ....session.song.player import Spot
 from ....timeline import Cursor, written_note_seconds
 from ...common.look import Look
 from ...common.theme import colour

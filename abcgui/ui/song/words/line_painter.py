@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QRegion
 
-from ....playback.lead_in import Countdown
+from ....playback.sequencing.lead_in import Countdown
 from ...common.theme import Theme, colour
 from .lyric_layout import LINE_GAP, Fonts, LineBlock
 from .text_block import Box

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from ....playback.lead_in import Countdown
+from ....playback.sequencing.lead_in import Countdown
 from ....timeline import SungLine, TimedSyllable, line_index_at
 from ...common.theme import Theme, colour
 from .line_painter import LinePainter

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 from ....music import Piece
 from ....playback.choices import Performance
 from ....session import Session
-from ....session.player import Spot
 from ....session.preferences import NumberPreference
+from ....session.song.player import Spot
 from ....timeline import SungLine, TimedNote, TimedSyllable, line_beats
 from ...common.layouts import empty_out
 from ...common.theme import Theme

@@ -16,7 +16,7 @@ from support.scores import (
 )
 from support.songs import beats, read
 
-from abcgui.music.choir_names import section_names
+from abcgui.music.terms.choir_names import section_names
 
 TWO_VOICES = notes("G", 4) + backup(4) + notes("E", 4, voice=2)
 

@@ -1,0 +1,34 @@
+"""Building MEI elements, and the ids that lead from the engraving back to the Piece."""
+
+import re
+from xml.etree.ElementTree import Element
+
+from ...text import showable
+
+XML_ID = "xml:id"
+_NOTE_ID = re.compile(r"note-(\d+)-(\d+)")
+
+
+def element(tag: str, *children: Element, text: str = "", **attributes: object) -> Element:
+    """In attribute names `_` stands for MEI's dot. Attributes that are None or empty are left out."""
+    made = Element(tag)
+    for name, value in attributes.items():
+        if value is not None and value != "":
+            made.set(XML_ID if name == "id" else name.replace("_", "."), showable(str(value)))
+    made.text = showable(text) or None
+    made.extend(children)
+    return made
+
+
+def note_id(voice_index: int, written_note: int) -> str:
+    return f"note-{voice_index}-{written_note}"
+
+
+def parse_note_id(name: str) -> tuple[int, int] | None:
+    """The voice's index and the note's number; None for any other id."""
+    found = _NOTE_ID.fullmatch(name)
+    return (int(found[1]), int(found[2])) if found else None
+
+
+def syllable_id(voice_index: int, written_note: int, row: int) -> str:
+    return f"word-{voice_index}-{written_note}-{row}"

@@ -1,0 +1,5 @@
+"""Turns MEI into pages of SVG.
+
+`typesetting` runs Verovio to a `page_layout`, `flatten` makes its SVG one that Qt can draw, and `text_below` adds the
+later verses.
+"""

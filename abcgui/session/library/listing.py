@@ -1,0 +1,226 @@
+"""The list of songs on show: its source, the search and order that apply to it, and its rows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from ...library import Query, Results, Row, SortColumn, TuneIdentity, place_of
+from ..background import Background, ignore
+from ..song.queue import Queue
+from .library import Library
+from .sources import ALL, OPENED, RECENT, Source
+
+_ROWS_AHEAD = 60
+"""Fetched on each side of those in sight, so that the wheel never has to wait."""
+
+
+class Found(NamedTuple):
+    """The rows that a query gave in a source."""
+
+    source: Source
+    query: Query
+    rows: Sequence[Row]
+
+
+class _Selected(NamedTuple):
+    row: Row
+    place: int
+
+
+class Listing(QObject):
+    """One source of the library, narrowed by a query. It follows the library's changes by itself.
+
+    Searching is done on the library's worker. `source` and `query` are what was last asked for; `found` stays as it
+    was until their rows are ready, and what was asked for in between is never shown.
+    """
+
+    source_changed = Signal()
+    rows_changed = Signal(bool)
+    """True if it is the same list brought up to date, and False if it is another list."""
+
+    def __init__(self, library: Library, queue: Queue, parent: QObject) -> None:
+        super().__init__(parent)
+        self.source = ALL
+        self.query = Query()
+        self.found = Found(self.source, self.query, rows=[])
+        self._library = library
+        self._queue = queue
+        self._favourites: set[TuneIdentity] = set()
+        self._source_before_search: Source | None = None
+        self._in_sight = range(0)
+        self._selected: _Selected | None = None
+        self._another_list_is_due = False
+        self._when_found: Callable[[], object] | None = None
+        self._searching = Background(self, library.worker)
+        self._paging = Background(self, library.worker)
+        self._paging_ahead = Background(self, library.worker)
+        library.changed.connect(self._take_library)
+
+    @property
+    def rows(self) -> Sequence[Row]:
+        """Any of them can be had at once, but one that `look_at` has not fetched may take a search's time."""
+        return self.found.rows
+
+    @property
+    def busy(self) -> bool:
+        return self._searching.busy or self._paging.busy
+
+    @property
+    def reorderable(self) -> bool:
+        """It is a whole playlist, in its own order."""
+        found = self.found
+        return found.source.kind == "playlist" and not found.query.narrows and not found.query.sort
+
+    def is_favourite(self, row: Row) -> bool:
+        return row.ref.identity in self._favourites
+
+    def show_source(self, source: Source) -> None:
+        self.source = source
+        self._source_before_search = None
+        if source.has_own_order:
+            self.query = replace(self.query, sort="", descending=False)
+        self._find_another_list()
+        self.source_changed.emit()
+
+    def search(self, query: Query) -> None:
+        """Typing looks through the whole library; choosing a source then narrows the search to it.
+
+        The order stays as it is.
+        """
+        before = self.query
+        self.query = replace(query, sort=before.sort, descending=before.descending)
+        if query.has_text and not before.has_text and self.source != OPENED:
+            source = self.source
+            self.show_source(ALL)
+            self._source_before_search = source
+        elif not query.has_text and self._source_before_search:
+            self.show_source(self._source_before_search)
+        elif self.query != before:
+            self._find_another_list()
+
+    def clear_search(self) -> None:
+        self.search(Query(by_notes=self.query.by_notes))
+
+    def sort_by(self, column: SortColumn, *, descending: bool = False) -> None:
+        """An empty column gives the list its usual order."""
+        query = replace(self.query, sort=column, descending=descending and bool(column))
+        if query != self.query:
+            self.query = query
+            self._find_another_list()
+
+    def when_found(self, act: Callable[[], object]) -> None:
+        """Act on the rows of what has been asked for: now if they are here, and never if another list is asked for."""
+        if self._searching.busy:
+            self._when_found = act
+        else:
+            act()
+
+    def look_at(self, places: range, then: Callable[[], object]) -> None:
+        """Fetch these rows and those around them. `then` is called once they are at hand, unless the list changes."""
+        rows = self.rows
+        self._in_sight = places
+        self._paging.cancel()
+        if _is_at_hand(rows, places):
+            then()
+        else:
+            self._paging.run(partial(_fetch, rows, places), done=lambda _: then(), failed=self._fail)
+        around = range(places.start - _ROWS_AHEAD, places.stop + _ROWS_AHEAD)
+        if not _is_at_hand(rows, around):
+            self._paging_ahead.run(partial(_fetch, rows, around), done=ignore, failed=self._fail)
+
+    def note_selected(self, place: int) -> None:
+        """Or -1. When the list is brought up to date, the rows around its new place are fetched with it."""
+        self._selected = _Selected(self.rows[place], place) if 0 <= place < len(self.rows) else None
+
+    def play(self, place: int) -> None:
+        """Play a row, and make this list the queue."""
+        source, query, rows = self.found
+        if not 0 <= place < len(rows):
+            return
+        if source == RECENT:  # Playing reorders this list, so it is stepped through as it stood.
+            self._queue.start(lambda: rows, place, rows[place], is_playlist=False)
+        else:
+            fetch = partial(self._library.rows, source, query)
+            self._queue.start(fetch, place, rows[place], is_playlist=source.kind == "playlist")
+
+    def move(self, moved: Sequence[Row], place: int) -> None:
+        """Put some rows of a playlist before the one that is now at `place`."""
+        entries = {row.entry for row in moved}
+        rows = list(self.rows)
+        before = [row for row in rows[:place] if row.entry not in entries]
+        after = [row for row in rows[place:] if row.entry not in entries]
+        self._library.reorder_playlist([*before, *moved, *after])
+
+    def remove(self, rows: Sequence[Row]) -> None:
+        """Only a playlist has rows that can be taken out."""
+        if self.found.source.kind == "playlist":
+            self._library.remove_from_playlist(rows)
+
+    def shut_down(self) -> None:
+        for line_of_work in (self._searching, self._paging, self._paging_ahead):
+            line_of_work.cancel()
+
+    def _take_library(self) -> None:
+        source = self._source_now()
+        if source == self.source:
+            self._find()
+        else:
+            self.show_source(source)
+
+    def _source_now(self) -> Source:
+        """The source under its new name if it has been renamed, or all songs if it has gone."""
+        if self.source.kind == "playlist":
+            same = (each for each in self._library.playlists() if each.playlist_id == self.source.playlist_id)
+            return next(same, ALL)
+        if self.source.kind == "folder" and self.source not in self._library.folders():
+            return ALL
+        return self.source
+
+    def _find_another_list(self) -> None:
+        self._another_list_is_due = True
+        self._when_found = None
+        self._find()
+
+    def _find(self) -> None:
+        source = self.source
+        query = self.query
+        find_rows = self._library.row_finder(source, query)
+        in_sight = range(_ROWS_AHEAD) if self._another_list_is_due else self._in_sight
+        selected = None if self._another_list_is_due else self._selected
+
+        def work() -> Found:
+            rows = find_rows()
+            if selected:
+                place_of(rows, selected.row, selected.place)
+            _fetch(rows, in_sight)
+            return Found(source, query, rows)
+
+        self._paging_ahead.cancel()  # The search is the more pressing.
+        self._searching.run(work, done=self._take_found, failed=self._fail)
+
+    def _take_found(self, found: Found) -> None:
+        same_list = not self._another_list_is_due
+        act = self._when_found
+        self._another_list_is_due = False
+        self._when_found = None
+        self._paging.cancel()
+        self.found = found
+        self._favourites = {ref.identity for ref in self._library.store.favourites()}
+        self.rows_changed.emit(same_list)
+        if act:
+            act()
+
+    def _fail(self, error: Exception) -> None:
+        self._library.failed.emit(f"The library could not be searched: {error}.")
+
+
+def _is_at_hand(rows: Sequence[Row], places: range) -> bool:
+    return not isinstance(rows, Results) or rows.has_fetched(places)
+
+
+def _fetch(rows: Sequence[Row], places: range) -> None:
+    if isinstance(rows, Results):
+        rows.fetch(places)

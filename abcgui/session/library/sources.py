@@ -1,0 +1,44 @@
+"""The places that a list of songs can come from."""
+
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from ...library import Playlist
+
+SourceKind = Literal["category", "all", "favourites", "recent", "opened", "folder", "playlist"]
+
+
+class Source(NamedTuple):
+    """An entry of the sidebar."""
+
+    kind: SourceKind
+    name: str
+    folder: Path | None = None
+    playlist_id: int | None = None
+
+    @staticmethod
+    def category(name: str) -> "Source":
+        return Source("category", name)
+
+    @staticmethod
+    def of_folder(folder: Path) -> "Source":
+        return Source("folder", folder.name or str(folder), folder=folder)
+
+    @staticmethod
+    def of_playlist(playlist: Playlist) -> "Source":
+        return Source("playlist", playlist.name, playlist_id=playlist.id)
+
+    @property
+    def has_own_order(self) -> bool:
+        return self.kind in ("playlist", "opened", "recent")
+
+    @property
+    def takes_tunes(self) -> bool:
+        """Tunes can be dropped on it."""
+        return self.kind in ("playlist", "favourites")
+
+
+ALL = Source("all", "All songs")
+FAVOURITES = Source("favourites", "Favourites")
+RECENT = Source("recent", "Recently played")
+OPENED = Source("opened", "Opened files")

@@ -1,0 +1,35 @@
+"""Keeps each song's choices in the user's store."""
+
+from PySide6.QtCore import QObject, QTimer
+
+from ...library import Store, TuneRef
+from ...playback.choices import Choices
+
+_SAVE_DELAY_MILLISECONDS = 400
+
+
+class RememberedChoices(QObject):
+    """A slider makes many changes in a row, so each waits a moment before it is written."""
+
+    def __init__(self, store: Store, parent: QObject) -> None:
+        super().__init__(parent)
+        self._store = store
+        self._unsaved: tuple[TuneRef, Choices] | None = None
+        self._delay = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)
+        self._delay.timeout.connect(self.save_now)
+
+    def of(self, tune: TuneRef) -> Choices:
+        self.save_now()
+        return Choices.from_saved(self._store.choices(tune))
+
+    def remember(self, tune: TuneRef, choices: Choices) -> None:
+        if self._unsaved and self._unsaved[0] != tune:
+            self.save_now()
+        self._unsaved = tune, choices
+        self._delay.start()
+
+    def save_now(self) -> None:
+        if self._unsaved:
+            tune, choices = self._unsaved
+            self._unsaved = None
+            self._store.set_choices(tune, choices.to_saved())

@@ -1,0 +1,86 @@
+"""Reading the tune that a row stands for."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ...library import Row, closest, describe
+from ...music import Diagnostic, Piece, Position, SongError
+from ...notation import Tune, read_tunes
+
+
+class Song(NamedTuple):
+    """A tune that has been read or, with no `piece`, the reason that it could not be."""
+
+    row: Row
+    tune: Tune | None = None
+    piece: Piece | None = None
+    error: Diagnostic | None = None
+    file_rows: tuple[Row, ...] = ()
+    """All the tunes of its file, where that has changed since the row was made."""
+    is_edited: bool = False
+    """The tune is what is being typed, and not what its file holds. The row is still the file's."""
+
+    @property
+    def title(self) -> str:
+        typed = self.piece.signature.titles if self.is_edited and self.piece else ()
+        return typed[0] if typed and typed[0] else self.row.title
+
+    def source_line(self, position: Position) -> str:
+        """The line of the file that a position is on; empty if that is outside this tune."""
+        if not self.tune:
+            return ""
+        lines = self.tune.text.split("\n")
+        index = position.line - self.tune.line
+        return lines[index] if 0 <= index < len(lines) else ""
+
+    def failed(self, error: Exception) -> "Song":
+        """This song as one that cannot be played, for this reason."""
+        if isinstance(error, SongError):
+            diagnostic = error.diagnostic
+        else:
+            message = f"abcgui could not read this tune ({type(error).__name__}: {error})"
+            diagnostic = Diagnostic("error", Position(1), message)
+        return self._replace(piece=None, error=diagnostic)
+
+
+def rows_in(path: Path) -> list[Row]:
+    """A file that cannot be read still gets a row, which says why when it is played."""
+    try:
+        return _described(read_tunes(path))
+    except SongError:
+        return [Row(path, number=1, title=path.name.encode(errors="replace").decode(), fingerprint="")]
+
+
+def read_song(row: Row) -> Song:
+    """Where the file has changed since the row was made, this reads what the tune has become."""
+    song = Song(row)
+    try:
+        tunes = read_tunes(row.path)
+        found = _unchanged(row, tunes)
+        if not found:
+            song = song._replace(file_rows=tuple(_described(tunes)))
+            found = _successor(row, song.file_rows)
+        tune = tunes[found.number - 1]
+        song = song._replace(row=found, tune=tune)
+        return song._replace(piece=tune.read())
+    except SongError as error:
+        return song.failed(error)
+
+
+def _described(tunes: list[Tune]) -> list[Row]:
+    return [describe(tune, number) for number, tune in enumerate(tunes, 1)]
+
+
+def _unchanged(row: Row, tunes: list[Tune]) -> Row | None:
+    if not 0 < row.number <= len(tunes):
+        return None
+    now = describe(tunes[row.number - 1], row.number)
+    return now if now.ref == row.ref else None
+
+
+def _successor(row: Row, file_rows: tuple[Row, ...]) -> Row:
+    if found := closest(row.ref, file_rows):
+        return found
+    if len(file_rows) == 1:
+        return file_rows[0]
+    raise SongError("this tune is no longer in the file")
