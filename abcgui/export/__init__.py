@@ -1,4 +1,4 @@
-"""A song as `midi`, `lrc`, `audio` with its `tags`, ABC or `musicxml` (`notation`), an engraved `score` or its `pdf`.
+"""A song as `midi`, `lrc`, `audio`, ABC or `musicxml` (`notation`), an engraved `score` or its `pdf`.
 
 `formats` is the table of writers for a `request`, and `rehearsal` makes a request for each part. `written_out` spells
 out a song's repeats and verses.

@@ -1,8 +1,8 @@
-"""Standard MIDI files, and the karaoke kind."""
+"""Writes standard MIDI files, with the words in the two forms that karaoke players read."""
 
 import io
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
 from math import ceil, gcd
 from pathlib import Path
@@ -16,7 +16,6 @@ from ..playback.sequencing.channels import channel_owners, levels
 from ..sampler.messages import VOLUME_CONTROL
 from ..system.jobs import Progress
 from ..timeline import SungLine, sung_lines
-from .karaoke import SOFT_KARAOKE_HEADER, TimedText, lyric_events, soft_karaoke_events
 from .request import ExportError, ExportRequest
 from .text import showable
 
@@ -26,6 +25,20 @@ _MAX_MICROSECONDS_PER_BEAT = 0xFFFFFF
 _MAX_DELTA_TICKS = 0x0FFFFFFF
 _MAX_METER_NUMERATOR = 255
 _MOST_SHARPS_OR_FLATS = 7
+SOFT_KARAOKE_HEADER = ("@KMIDI KARAOKE FILE", "@V0100")
+
+_NEW_PAGE = "\\"
+_NEW_LINE = "/"
+_END_OF_LINE = "\r"
+# Players take these for commands in either form, dmidiplayer even in mid-syllable, and there is no escape.
+_WITHOUT_COMMANDS = str.maketrans({_NEW_PAGE: "|", _NEW_LINE: "|", "@": "(at)"})
+
+
+class TimedText(NamedTuple):
+    """The text of one event, at a tick of the Timeline."""
+
+    tick: int
+    text: str
 
 
 class _Order(IntEnum):
@@ -192,3 +205,26 @@ def _parts(request: ExportRequest) -> dict[str, _Track]:
         track.add(note.tick, _Order.NOTE_ON, "note_on", channel=channel, note=note.pitch, velocity=velocity)
         track.add(note.tick + max(1, note.held_ticks), _Order.NOTE_OFF, "note_off", channel=channel, note=note.pitch)
     return tracks
+
+
+def lyric_events(lines: Sequence[SungLine]) -> Iterator[TimedText]:
+    """For `.mid`. A line's end is an event by itself, since pykaraoke sees no other."""
+    for line in lines:
+        yield from _syllables(line)
+        yield TimedText(line.syllables[-1].tick, _END_OF_LINE)
+
+
+def soft_karaoke_events(lines: Sequence[SungLine], credits: Sequence[str]) -> Iterator[TimedText]:
+    """For `.kar`: the title and composer, then syllables, of which a line's first says that it starts one."""
+    for credit in filter(None, credits):
+        yield TimedText(0, f"@T{showable(credit)}")
+    for line in lines:
+        first, *others = _syllables(line)
+        starts_page = line is lines[0] or line.heading
+        yield TimedText(first.tick, (_NEW_PAGE if starts_page else _NEW_LINE) + first.text)
+        yield from others
+
+
+def _syllables(line: SungLine) -> Iterator[TimedText]:
+    for syllable, text in zip(line.syllables, line.pieces, strict=True):
+        yield TimedText(syllable.tick, showable(text).translate(_WITHOUT_COMMANDS))

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
-from ..music import AS_TYPED, Fitting, FormOption, Objection, Piece, Voice
+from ..music import AS_TYPED, Fitting, FormOption, Objection, Piece, Timing, Voice
 from ..timeline import Timeline, build_timeline, likeliest_form
-from .doubts import doubts_about, objection_to_leaving_out
 from .stanzas import Stanza, Text, find_stanzas, written_out
 from .text.typed_verses import (
     Sorted,
@@ -18,16 +18,25 @@ from .text.typed_verses import (
     without_labels,
     written_text,
 )
-from .text.versions import TRANSLATION_LEFT_OUT, TextReading, text_readings
+from .text.versions import PROSE_SUNG, TRANSLATION_LEFT_OUT, TextReading, text_readings
 from .tune.melody import SungNote, played_order, written_notes
 from .verses.arrangement import Arrangement, Arranger
-from .verses.verse_writer import VerseWriter
+from .verses.underlay import Words
+from .verses.verse_writer import VerseWriter, Written
 
 _MOST_NOTES = 1500
 """In one round. No song is longer, and the work grows with the square."""
 _MOST_NOTES_SUNG = 200_000
 """In all voices and verses together."""
 _MOST_VOICES = 4
+_VERSE_LEFT_OUT = 3.0
+_LEAST_MARGIN = 0.5
+"""Within that for being unsure, and wide enough for another fitting to be offered first."""
+_ALL_LINES_DOUBTFUL = 3.0
+_ALL_NOTES_WORDLESS = 6.0
+_VERSE_STOPS_SHORT = 1.5
+_LONGEST_MELISMA = 8
+_SHORTHAND_GUESSED = 1.5
 
 
 class _Fitted(NamedTuple):
@@ -178,3 +187,34 @@ def _tidied(lines: Sequence[str]) -> tuple[str, ...]:
     """Without the blank lines that parted the stanzas."""
     kept = [line for line, before in zip(lines, ["", *lines], strict=False) if line or before]
     return tuple(kept[:-1] if kept and not kept[-1] else kept)
+
+
+def objection_to_leaving_out(best_forms: Sequence[FormOption]) -> Objection:
+    """Words that fit badly are still sung, for a singer can make do: they only make the form unsure. Prose is not."""
+    least = min(form.cost - PROSE_SUNG.cost * (PROSE_SUNG in form.objections) for form in best_forms)
+    return Objection("text that could be verse is not sung", max(_VERSE_LEFT_OUT, least + _LEAST_MARGIN))
+
+
+def doubts_about(arrangement: Arrangement, written: Written) -> tuple[Objection, ...]:
+    lyrics = [lyric for words in written.rounds for lyric in words.values() if lyric.timing is not Timing.WRITTEN]
+    doubtful = sum(lyric.timing is Timing.DOUBTFUL for lyric in lyrics) / max(1, len(lyrics))
+    wordless = [_wordless_notes(words, written.positions) / len(written.positions) for words in written.rounds]
+    is_uneven = min(wordless, default=0) == 0 < max(wordless, default=0)
+    found = [
+        Objection("the words fit the notes badly", _ALL_LINES_DOUBTFUL * doubtful),
+        Objection("part of the tune is left without words", _ALL_NOTES_WORDLESS * max(wordless, default=0)),
+        Objection("a verse stops short of the others", _VERSE_STOPS_SHORT * is_uneven),
+        Objection("some lines break off, and are completed by guess", _SHORTHAND_GUESSED * _breaks_off(written)),
+        Objection("another way through the tune fits the words better", arrangement.excess_cost),
+    ]
+    return tuple(doubt for doubt in found if doubt.cost > 0)
+
+
+def _breaks_off(written: Written) -> bool:
+    return any(stanza.is_cut_short for stanza in written.stanzas)
+
+
+def _wordless_notes(words: Words, positions: Sequence[int]) -> int:
+    """Of the places that are there to be sung, those in long runs on which no syllable starts."""
+    runs = (len(list(run)) for is_sung, run in groupby(positions, key=words.__contains__) if not is_sung)
+    return sum(length for length in runs if length > _LONGEST_MELISMA)

@@ -1,15 +1,25 @@
 """What a singer has chosen for one song, and the performance that those choices give."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from ..music import Piece, transposed
+from ..music import Piece, folded, transposed
 from ..music.changes.divisi import with_voices_split
 from ..music.changes.likely_tempo import at_likely_tempo
-from ..timeline import Mix, Part, Strip, SungLine, Timeline, build_timeline, sung_lines, swings, worded_voices
-from .saved_order import SavedSection, found_again
+from ..timeline import (
+    Mix,
+    Part,
+    SongSection,
+    Strip,
+    SungLine,
+    Timeline,
+    build_timeline,
+    sung_lines,
+    swings,
+    worded_voices,
+)
 from .sequencing.sequencer import Practice
 
 SLOWEST_PERCENT = 25
@@ -17,6 +27,31 @@ FASTEST_PERCENT = 200
 WIDEST_TRANSPOSITION = 12
 ALL_VOICES = "%all"
 _PROGRAMS = range(128)
+
+
+class SavedSection(NamedTuple):
+    """Users' stores have these as pairs."""
+
+    name: str
+    first_words: str
+
+
+def saved_order(sections: Iterable[SongSection]) -> tuple[SavedSection, ...]:
+    return tuple(SavedSection(section.name, section.first_words) for section in sections)
+
+
+def found_again(order: Sequence[SavedSection], sections: Sequence[SongSection]) -> list[SongSection]:
+    """Each is found by its words, wherever those have moved, or else by its name. One that has gone is left out."""
+    by_words: dict[SavedSection, SongSection] = {}
+    for saved in dict.fromkeys(order):
+        alike = [section for section in sections if folded(section.first_words) == folded(saved.first_words)]
+        same_name = [section for section in alike if section.name == saved.name]
+        if same_name or (alike and saved.first_words):
+            by_words[saved] = (same_name or alike)[0]
+    by_name = {section.name: section for section in sections if section not in by_words.values()}
+    return [section for saved in order if (section := by_words.get(saved) or by_name.get(saved.name))]
+
+
 _Value = TypeVar("_Value")
 
 

@@ -1,4 +1,4 @@
-"""Notices changes to files and folders, in the way that suits the system."""
+"""Notices changes to folders and to the open song's file, in the way that suits the system."""
 
 import os
 import sys
@@ -6,11 +6,14 @@ import threading
 from collections import deque
 from collections.abc import Collection
 from contextlib import suppress
+from pathlib import Path
 
-from PySide6.QtCore import QFileSystemWatcher, QObject, Signal
+from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
 
 _POLL_SECONDS = 0.5
 _PATHS_A_POLL = 150
+_SETTLE_MILLISECONDS = 250
+
 
 _Stamp = tuple[int, int] | None
 
@@ -88,3 +91,25 @@ def _stamp(path: str) -> _Stamp:
     except OSError:
         return None
     return status.st_mtime_ns, status.st_size
+
+
+class FileWatch(QObject):
+    """Editors often save by replacing a file, which ends a watch on it; so its folder is watched too."""
+
+    touched = Signal()
+    """The file, or something beside it, has changed and then been still for a moment."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MILLISECONDS)
+        self._settle.timeout.connect(self.touched)
+        self._watcher = path_watch(self)
+        self._watcher.changed.connect(self._settle.start)
+
+    def watch(self, path: Path) -> None:
+        """In place of whatever was watched before."""
+        self._watcher.watch([str(path), str(path.parent)])
+
+    def shut_down(self) -> None:
+        self._settle.stop()
+        self._watcher.shut_down()

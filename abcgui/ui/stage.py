@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QFrame, QToolButton, QWidget
 from ..session import Session
 from .commands import Commands
 from .commands.actions import window_action
-from .commands.window import ZOOM_STEP_PERCENT
+from .commands.view import ZOOM_STEP_PERCENT
 from .common.controls import action_button, action_name
 from .common.labels import ElidedLabel
 from .common.layouts import column, framed, row
 from .common.theme import DARK, HIGH_CONTRAST, icon, style_sheet
 from .singing.entry import SingingSlot, StageNotice
-from .song.fitted_label import FittedLabel
+from .song.title_chips import FittedLabel
 from .song.verse_label import VerseLabel
 from .song.words.pane import WordsPane
 from .transport.bar import play_button

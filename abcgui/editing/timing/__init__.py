@@ -2,8 +2,7 @@
 
 A `w:` line cannot say on which pass it is sung; the chooser decides that. So `keeping` tries each way of stacking
 the rows (`lyric_stacking`), has `tune_text` put them in, and takes the first that reads back the same. Where none
-does, the repeats are written out, which leaves the chooser nothing to decide. `stanzas` takes out the
-untimed copy of the words.
+does, the repeats are written out, which leaves the chooser nothing to decide.
 """
 
 from .keeping import CannotKeep, NeedsWritingOut, with_timing_kept

@@ -10,8 +10,7 @@ from ...music import Piece, SongError
 from ...notation.abc.tunebook import AbcTune
 from ...timeline import Timeline, build_timeline
 from .lyric_stacking import Stacking, stacked, sung_notes
-from .stanzas import without_stanzas
-from .tune_text import TuneText, stretches
+from .tune_text import TuneText, stretches, without_stanzas
 
 
 class CannotKeep(Exception):

@@ -21,10 +21,9 @@ from .body.voice_builder import VoiceBuilder
 from .body.voice_roster import VoiceRoster
 from .book.file_header import FileHeader
 from .book.includes import with_includes
-from .book.line_sorting import Line, refuse_too_many_notes, sorted_lines
+from .book.line_sorting import Line, numbered_block_lines, refuse_too_many_notes, sorted_lines
 from .book.music_or_prose import is_plainly_music, is_plainly_prose
 from .book.stray_text import without_stray_text
-from .book.text_blocks import numbered_block_lines
 from .checks import check_field_order, check_piece
 from .escapes import unescape
 from .header.checked_fields import read_key, read_meter, read_tempo, read_unit

@@ -14,12 +14,11 @@ from ...playback.sequencing.lead_in import Countdown, LeadInStyle, marked_passag
 from ...playback.transport.thread import SchedulerThread
 from ...timeline import SungLine, same_place
 from ..background import Background
-from ..file_watch import FileWatch
+from ..path_watch import FileWatch
 from ..preferences import Preferences
-from .performing import perform
 from .remembered_choices import RememberedChoices
 from .song import Song
-from .song_loader import Loaded, SongLoader
+from .song_loader import Loaded, SongLoader, perform
 from .word_fitter import WordFitter
 
 _FRAME_MILLISECONDS = 16

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from ...fitting import fitted
 from ...library import Catalogue, Row
 from ...music import Piece
 from ...playback.choices import Choices, Performance
 from ...playback.sequencing.lead_in import LeadInStyle
 from ..background import Background
 from ..preferences import Preferences
-from .performing import perform
 from .remembered_choices import RememberedChoices
 from .song import Song, read_song
 from .word_fitter import WordFitter
@@ -114,3 +114,10 @@ class SongLoader(QObject):
 
     def _fail(self, song: Song, error: Exception) -> None:
         self.loaded.emit(Loaded.failed(song, error))
+
+
+def perform(choices: Choices, piece: Piece) -> Performance:
+    """Text that was not taken for verse is fitted only here, when the singer's order turns out to have some."""
+    performance = choices.performance(piece)
+    texts = performance.timeline.form.passed_over
+    return choices.performance(fitted(piece, choices.form, texts)) if texts and choices.fit_words else performance

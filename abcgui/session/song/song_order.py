@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...music import FormOption
-from ...playback.saved_order import found_again, saved_order
+from ...playback.choices import found_again, saved_order
 from ...timeline import SectionKind, SongForm, SongSection
 from .player import Player
 

@@ -1,5 +1,5 @@
 """Bass, chords and drums, from chord symbols and `%%MIDI` directives.
 
 The `accompanist` takes a `chord_player` and a `drummer` through the bars. Both strike `patterns`,
-and `chord_shapes` voices a symbol.
+which voices each symbol.
 """

@@ -2,14 +2,16 @@
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
-from ...music import Barline, Chord, Directive, Note
+from ...music import Barline, Chord, ChordSymbol, Directive, Note
+from ...music.pitch import name_semitones
 from ...music.voice import total_length
 from ..layout.instruments import Band, numbers_in, seven_bit
 from ..layout.written_track import Event, Track, WrittenBar, WrittenChord
 from ..model.performance import NO_WRITTEN_NOTE
-from .chord_shapes import Voicing, voicing
 from .patterns import (
     ALTERNATE_BASS,
     BASS,
@@ -22,10 +24,38 @@ from .patterns import (
     usual_pattern,
 )
 
+_LOWEST_BASS = 36
+_LOWEST_CHORD_NOTE = 52
 _BASS_VELOCITY = 68
 _CHORD_VELOCITY = 54
 _SINGLE_NOTES = "ghij"
 """The strokes for a chord's notes from the bottom up. Their capitals are an octave lower."""
+
+
+class Voicing(NamedTuple):
+    """The MIDI pitches on which a chord is played."""
+
+    bass: int
+    other_bass: int
+    """For an alternating bass line."""
+    notes: tuple[int, ...]
+
+
+@lru_cache(maxsize=512)
+def voicing(symbol: ChordSymbol, semitones: int) -> Voicing | None:
+    """The pitches of a chord moved by `semitones`; None if its name is not understood.
+
+    Every chord lies in the same octave below the tune, so that changes move by small steps.
+    """
+    steps = symbol.intervals
+    if not steps:
+        return None
+    root = name_semitones(symbol.root) + semitones
+    notes = sorted({_LOWEST_CHORD_NOTE + (root + step - _LOWEST_CHORD_NOTE) % 12 for step in steps})
+    bass = name_semitones(symbol.bass) + semitones if symbol.bass else root
+    other_bass = root + 7 if 7 in steps and not symbol.bass else bass
+    return Voicing(bass=_LOWEST_BASS + bass % 12, other_bass=_LOWEST_BASS + other_bass % 12, notes=tuple(notes))
+
 
 _Strokes = dict[int, tuple[str, int]]
 """By its starting tick, each stroke's letter and ending tick."""

@@ -12,8 +12,7 @@ from .help import HelpCommands
 from .play import PlayCommands
 from .practice import PracticeCommands
 from .sing import SingCommands
-from .view import ViewCommands
-from .window import WindowCommands
+from .view import ViewCommands, WindowCommands
 
 
 class Commands:

@@ -1,4 +1,6 @@
-"""The commands that choose what the window shows."""
+"""The commands that choose what the window shows, and work its panes."""
+
+from functools import partial
 
 from ...session.preferences import Preferences, ThemeChoice, View
 from .actions import ActionMaker, Option
@@ -13,6 +15,7 @@ _THEMES = {
     ThemeChoice.LIGHT: Option("&Light"),
     ThemeChoice.DARK: Option("&Dark"),
 }
+ZOOM_STEP_PERCENT = 10
 
 
 class ViewCommands:
@@ -27,3 +30,21 @@ class ViewCommands:
         self.show_details = make.preference_switch(
             "Details of the selected song", preferences.show_details, keys="Ctrl+I", icon="info"
         )
+
+
+class WindowCommands:
+    """Most hold no state of the session's, so the widget that each concerns connects to it."""
+
+    def __init__(self, make: ActionMaker, preferences: Preferences) -> None:
+        self._preferences = preferences
+        self.search = make.action("Search", keys="Ctrl+F /")
+        self.library = make.action("Show or hide the library", keys="F9", icon="sidebar")
+        self.stage = make.action("Full-screen stage", keys="F F11", icon="stage", needs_song=True)
+        self.larger = make.action("Larger", partial(self._zoom, ZOOM_STEP_PERCENT), keys="Ctrl++ Ctrl+=")
+        self.smaller = make.action("Smaller", partial(self._zoom, -ZOOM_STEP_PERCENT), keys="Ctrl+-")
+        self.problems = make.switch("Problems in this tune", keys="F8")
+
+    def _zoom(self, percent: int) -> None:
+        preferences = self._preferences
+        size = preferences.text_percent if preferences.view.value is View.WORDS else preferences.score_percent
+        size.step(percent)

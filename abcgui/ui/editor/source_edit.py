@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
+from PySide6.QtCore import QEvent, QMimeData, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFont,
@@ -10,12 +10,14 @@ from PySide6.QtGui import (
     QHelpEvent,
     QKeyEvent,
     QMouseEvent,
+    QPainter,
+    QPaintEvent,
     QResizeEvent,
     QTextCharFormat,
     QTextCursor,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QToolTip
+from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QToolTip, QWidget
 
 from ...editing.source import Source
 from ...editing.text.differences import shared_ends
@@ -23,13 +25,46 @@ from ...editing.text.source_map import Problem, Stretch
 from ..common.labels import sentence, tooltip
 from ..common.look import Look
 from ..common.theme import colour
-from .gutter import Gutter
 from .highlighter import Highlighter, qt_length
 
+_SIDE_PIXELS = 10
 # Qt would take these for the end of a line, so code points that no text uses stand in for them.
 _TO_QT = str.maketrans("\u2029\ufdd0\ufdd1", "\ufde0\ufde1\ufde2")
 _FROM_QT = {stand_in: code for code, stand_in in _TO_QT.items()}
 _FIXED_WIDTH_FAMILIES = ["Cascadia Mono", "Consolas", "Menlo", "DejaVu Sans Mono"]
+
+
+class Gutter(QWidget):
+    """The number of a line that has a problem is lit."""
+
+    def __init__(self, edit: QPlainTextEdit, look: Look) -> None:
+        super().__init__(edit)
+        self.first_line = 1
+        self.problem_lines: set[int] = set()
+        self._edit = edit
+        self._look = look
+        edit.updateRequest.connect(lambda *_: self.update())
+
+    @property
+    def wanted_width(self) -> int:
+        digits = max(2, len(str(self.first_line + self._edit.blockCount())))
+        return self._edit.fontMetrics().horizontalAdvance("9" * digits) + 2 * _SIDE_PIXELS
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        edit = self._edit
+        theme = self._look.theme
+        block = edit.firstVisibleBlock()
+        top = edit.blockBoundingGeometry(block).translated(edit.contentOffset()).top()
+        with QPainter(self) as painter:
+            painter.setFont(edit.font())
+            while block.isValid() and top < self.height():
+                line = self.first_line + block.blockNumber()
+                ink = theme.muted if block == edit.textCursor().block() else theme.faint
+                painter.setPen(theme.current if line in self.problem_lines else ink)
+                box = QRectF(0, top, self.width() - _SIDE_PIXELS / 2, edit.fontMetrics().height())
+                painter.drawText(box, Qt.AlignmentFlag.AlignRight, str(line))
+                top += edit.blockBoundingRect(block).height()
+                block = block.next()
 
 
 class SourceEdit(QPlainTextEdit):

@@ -15,11 +15,10 @@ from ..common.layouts import STRETCH, Gap, column, framed, row
 from ..common.look import Look
 from ..common.theme import application_icon
 from ..singing.entry import SingingSlot, key_offer_chip, sing_button
-from .fitted_label import FittedLabel
 from .order.strip import OrderStrip
 from .problems import ProblemsPanel
 from .score.view import ScoreView
-from .tempo_offer import tempo_offer_chip
+from .title_chips import FittedLabel, tempo_offer_chip
 from .words.pane import WordsPane
 
 _VIEW_BUTTON_TEXTS = {View.WORDS: "Words", View.SCORE: "Score", View.BOTH: "Both"}

@@ -1,4 +1,4 @@
-"""Sorts the lines of a tune into fields and music, leaving out comments and typeset text."""
+"""Sorts the lines of a tune into fields and music, and finds numbered verses in `%%begintext` blocks."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -19,6 +19,10 @@ _FIELD = re.compile(
     """,
     re.VERBOSE,
 )
+_OPENING = "%%begintext"
+_CLOSING = "%%endtext"
+_VERSE_NUMBER = re.compile(r"\d{1,3}[.)](?!\d)")
+_TAB = re.compile(r"(?<!\\)\\t")
 
 
 class Line(NamedTuple):
@@ -56,3 +60,14 @@ def refuse_too_many_notes(lines: list[Line], position: Position) -> None:
         bare = without_text("\n".join(music))
         if sum(map(bare.count, "ABCDEFGabcdefg")) > MAX_NOTES:
             raise too_many_notes(position)
+
+
+def numbered_block_lines(text: str) -> list[str]:
+    """The lines of each block that has a numbered one, with a blank line before them. Escapes are not yet decoded."""
+    found: list[str] = []
+    for opened in text.split(_OPENING)[1:]:
+        block, is_closed, _ = opened.partition(_CLOSING)
+        lines = [_TAB.sub(" ", line.strip().removeprefix("%%")).strip() for line in block.split("\n")[1:-1]]
+        if is_closed and any(map(_VERSE_NUMBER.match, lines)):
+            found += ["", *(strip_comment(line).strip() for line in lines)]
+    return found

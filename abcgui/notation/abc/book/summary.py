@@ -10,9 +10,8 @@ from ..escapes import strip_comment, unescape
 from ..header.field_parser import parse_key, parse_meter
 from .contour import contour
 from .file_header import FileHeader
-from .line_sorting import Line
+from .line_sorting import Line, numbered_block_lines
 from .stray_text import stray_lines
-from .text_blocks import numbered_block_lines
 
 # These start at a line end, not at ^, which lets the search skip ahead.
 _FIELD = re.compile(r"\n[ \t]*(?P<letter>[TCOARKMwW+]):(?<![TCOARKM]:(?=\|))(?P<value>.*)")

@@ -4,6 +4,6 @@
 - `grid` gives each bar one length for all parts, and `form` its repeat signs.
 - `lines` sorts a part's events into lines, and those into the strands that become Voices. `staves` does so for
   each part, with `divisi` to part two sections' chords. `ties` checks ties and slurs.
-- `signs` deals out clefs, dynamics and the like. `layers` writes the measures, with `tuplets`.
+- `signs` deals out clefs, dynamics and the like. `layers` writes the measures.
 - `verses` finds the syllables of each verse, and `stanzas` cuts them into lines of words.
 """

@@ -6,14 +6,13 @@ from dataclasses import replace
 from fractions import Fraction
 from operator import attrgetter
 
-from ....music import Annotation, Chord, ChordSymbol, Clef, Item, Key, Measure, Meter, Note, Rest, Slur, Tempo
+from ....music import Annotation, Chord, ChordSymbol, Clef, Item, Key, Measure, Meter, Note, Rest, Slur, Tempo, Tuplet
 from ....music.pitch import spelled
 from ....music.symbols import Timed
 from ..parts.written import Event, Sign
 from .form import RepeatSigns
 from .grid import GridBar
 from .lines import Strand
-from .tuplets import tuplet_starts
 
 _NO_CHORD = Annotation("N.C.")
 _BAR_START = Fraction(0)
@@ -148,3 +147,25 @@ def _part_stranded(signs: list[Sign], events: list[Event]) -> tuple[list[Sign], 
 
 def _is_punctual(sign: Sign) -> bool:
     return isinstance(sign.item, ChordSymbol | Tempo) or sign.item == _NO_CHORD
+
+
+def tuplet_starts(events: list[Event]) -> dict[Event, Tuplet]:
+    """The Tuplet that starts at each of some events, which have no gaps between them. Nested ones are flattened."""
+    starts = {}
+    group: list[Event] = []
+    for event in events:
+        if group and (event.ratio != group[0].ratio or event.starts_tuplet or _is_complete(group)):
+            group = []
+        if event.ratio:
+            group.append(event)
+            starts[group[0]] = Tuplet(*event.ratio, span=len(group))
+    return starts
+
+
+def _is_complete(group: list[Event]) -> bool:
+    """With no bracket to go by, a tuplet ends once it has its count of some plain note value."""
+    assert group[0].ratio
+    _, in_time_of = group[0].ratio
+    value: Fraction = (group[-1].end - group[0].start) / in_time_of
+    is_plain = (value.numerator * value.denominator).bit_count() == 1
+    return is_plain and len(group) > 1 and (not group[0].starts_tuplet or len(group) >= group[0].ratio[0])

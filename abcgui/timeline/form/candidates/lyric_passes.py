@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
+from ...layout.written_track import SungNote
 from ...order.excerpts import Placed
+from ...order.repeats import Span
 from ..evidence.segments import Stretch, Stretches
 from ..evidence.stacks import Role, Stack
-from ..evidence.written_syllables import Belonging, SungSyllable
+from ..evidence.written_syllables import Belonging, Row, SungSyllable, WrittenSyllable
 from .patterns import VersePlan
-from .pickups import on_closing_notes
 
 
 class _Pass(NamedTuple):
@@ -119,3 +121,27 @@ class _Singer:
                 held_until = min(last.written.end_tick, moved[0].tick)
                 self._sung[-1] = last._replace(written=last.written._replace(end_tick=held_until))
                 self._sung += [SungSyllable(syllable, before.placed, verse, Belonging.VERSE) for syllable in moved]
+
+
+def on_closing_notes(pickup: Row, last_sung: WrittenSyllable, span: Span, notes: list[SungNote]) -> Row:
+    """The syllables moved to the last notes of the span that leads back; none unless those notes are free.
+
+    `last_sung` ends the verse before, and `notes` are all those of the voice.
+    """
+    first_free = last_sung.lyric.note + last_sung.lyric.notes
+    free = []
+    for number in range(first_free, len(notes)):
+        if notes[number].tick >= span.end:
+            break
+        if notes[number].tick >= span.start and not notes[number - 1].tied:
+            free.append(number)
+    if not pickup or len(free) < len(pickup):
+        return []
+    return [
+        syllable._replace(
+            lyric=replace(syllable.lyric, note=number, notes=1),
+            tick=notes[number].tick,
+            end_tick=notes[number].end_tick,
+        )
+        for syllable, number in zip(pickup, free[-len(pickup) :], strict=True)
+    ]

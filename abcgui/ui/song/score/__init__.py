@@ -1,4 +1,4 @@
-"""The sheet music. A scrolling `view` shows a `sheet` of what `engraving` gives it.
+"""The sheet music. A scrolling `view` shows what `engraving` gives it.
 
 Each `page` of that has a `drawing`, made on another thread.
 """

@@ -10,6 +10,8 @@ from ....export.score import Page, parse_note_id, syllable_id
 from .drawing import Drawing, Style, inked
 
 _CLICK_REACH_PIXELS = 26
+_TOP_PIXELS = 8
+_BOTTOM_PIXELS = 16
 
 
 class _Distance(NamedTuple):
@@ -101,3 +103,34 @@ def _distance(box: QRectF, place: QPointF) -> _Distance:
     across = max(box.left() - place.x(), place.x() - box.right(), 0)
     down = max(box.top() - place.y(), place.y() - box.bottom(), 0)
     return _Distance(to_edge=across + down, to_centre=(box.center() - place).manhattanLength())
+
+
+class Home(NamedTuple):
+    """Where a note is."""
+
+    page: ScorePage
+    system: str
+
+
+class Sheet:
+    """Heights are in the scrolled view's pixels."""
+
+    def __init__(self, engraved: list[Page], width: float) -> None:
+        self.pages = [ScorePage(page) for page in engraved]
+        self.height = 0
+        self.homes: dict[str, Home] = {}
+        """By the id of each note."""
+        for page in self.pages:
+            for system, notes in page.page.systems.items():
+                self.homes.update(dict.fromkeys(notes, Home(page, system)))
+        self.fit(width)
+
+    def fit(self, width: float) -> None:
+        top: float = _TOP_PIXELS
+        for page in self.pages:
+            page.place(top, width)
+            top = page.rect.bottom()
+        self.height = round(top) + _BOTTOM_PIXELS
+
+    def between(self, top: float, bottom: float) -> list[ScorePage]:
+        return [page for page in self.pages if page.rect.bottom() > top and page.rect.top() < bottom]

@@ -16,8 +16,7 @@ from ...common.look import Look
 from ...common.theme import colour
 from .drawing import Drawing, Style, draw_page
 from .engraving import Engraving
-from .page import ScorePage
-from .sheet import Home, Sheet
+from .page import Home, ScorePage, Sheet
 
 _SCROLL_MILLISECONDS = 350
 _HAND_SCROLL_HOLD_SECONDS = 4.0

@@ -1,11 +1,14 @@
-"""Says when the timing of the words is ours."""
+"""The chips by the title: that the words are timed by abcgui, and the offer of a likelier tempo."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QLabel, QToolButton
 
 from ...music import Timing
+from ...session import Session
 from ...session.song.player import Player
 from ...timeline import verse_at
+from ..common.controls import chip
+from ..common.labels import tooltip
 
 
 class FittedLabel(QLabel):
@@ -34,3 +37,22 @@ class FittedLabel(QLabel):
     def _show_at(self, seconds: float) -> None:
         is_fitted = bool(self._fitted_verses) and verse_at(self._player.lines, seconds) in self._fitted_verses
         self.setText("timed by abcgui" if is_fitted else "")
+
+
+def tempo_offer_chip(session: Session) -> QToolButton:
+    """Hidden unless the open song has a bare `Q:` that makes it crawl."""
+    button = chip("Too slow?", "Play at the tempo that was probably meant", session.practice.toggle_likely_tempo)
+
+    def show_offer() -> None:
+        tempo = session.practice.tempo_on_offer
+        button.setVisible(tempo is not None)
+        if tempo:
+            is_taken = session.player.choices.likely_tempo
+            button.setChecked(is_taken)
+            button.setText(f"{tempo.per_minute} beats a minute" if is_taken else "Too slow?")
+            meaning = f"The file says {tempo.per_minute} short notes a minute. Its typist probably meant beats."
+            button.setToolTip(tooltip(meaning))
+
+    session.player.choices_changed.connect(show_offer)
+    button.hide()
+    return button
