@@ -29,4 +29,4 @@ def build_timeline(
     that the song lacks. A plain performance has no other order.
     """
     sung = piece if plain else fitting.fitted(piece, order=order or ())
-    return timeline.build_timeline(sung, plain=plain, verses=verses, order=order or ())
+    return timeline.timeline_of(sung, plain=plain, verses=verses, order=order or ())

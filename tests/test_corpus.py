@@ -8,7 +8,7 @@ from support.songs import read
 
 from abcgui import SongError, read_tunes
 from abcgui.export.score import A4, engrave
-from abcgui.timeline import build_timeline
+from abcgui.timeline import timeline_of
 
 CORPUS = os.environ.get("ABCGUI_CORPUS")
 
@@ -25,7 +25,7 @@ def pieces():
 @pytest.mark.skipif(not CORPUS, reason="ABCGUI_CORPUS names no folder of real files")
 def test_every_tune_plays_sings_all_its_words_reads_back_and_engraves():
     for place, piece in pieces():
-        timeline = build_timeline(piece)  # As typed: tests/editing/test_timing.py goes through the fitted verses.
+        timeline = timeline_of(piece)  # As typed: tests/editing/test_timing.py goes through the fitted verses.
         written = {
             (voice.id, lyric.note, row)
             for voice in piece.voices

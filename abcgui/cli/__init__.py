@@ -169,7 +169,10 @@ def _arguments(words: list[str]) -> argparse.Namespace:
 
 
 def _report_failed_output(error: OSError) -> int:
-    """Subcommands explain their own files' failures, so one that names no file is a standard stream's."""
+    """Report an OSError, and return the exit status.
+
+    Subcommands explain their own files' failures, so one that names no file is a standard stream's.
+    """
     if error.filename:
         complain(f"{error.filename}: {error.strerror}")
         return 1

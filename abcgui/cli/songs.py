@@ -9,7 +9,7 @@ from ..music import Diagnostic, Piece, SongError
 from ..music.limits import MAX_FILE_BYTES
 from ..music.terms.choir_names import section_names
 from ..notation import Tune, parse_tunes, read_tunes
-from ..timeline import Part, Timeline, UnknownSection, build_timeline
+from ..timeline import Part, Timeline, UnknownSection, timeline_of
 from .terminal import WRONG_USAGE, CommandError, complain
 
 
@@ -43,9 +43,7 @@ def outcomes(
         try:
             piece = tune.read(strict=strict)
             piece = fitted(piece, form, order) if fit else piece
-            timeline = (
-                build_timeline(piece, plain=True) if plain else in_order(f"{name}:{tune.line}", piece, form, order)
-            )
+            timeline = timeline_of(piece, plain=True) if plain else in_order(f"{name}:{tune.line}", piece, form, order)
         except SongError as error:
             yield Outcome(tune, None, (error.diagnostic,))
         else:
@@ -53,9 +51,12 @@ def outcomes(
 
 
 def in_order(place: str, piece: Piece, form: str, order: Sequence[str]) -> Timeline:
-    """Raises CommandError, which starts with `place`, where the song has no such form or section."""
+    """Build a piece's Timeline in the form and order asked for.
+
+    Raises CommandError, which starts with `place`, where the song has no such form or section.
+    """
     try:
-        timeline = build_timeline(piece, form=form, order=order)
+        timeline = timeline_of(piece, form=form, order=order)
     except UnknownSection as error:
         raise CommandError(f"{place}: {error}", WRONG_USAGE) from error
     song_form = timeline.form

@@ -35,7 +35,7 @@ def complain(text: str) -> None:
 
 
 def show_progress(share: float) -> None:
-    """A bar that redraws itself, where there is a terminal to see it."""
+    """Show a progress bar that redraws itself, where there is a terminal to see it."""
     bar = "#" * round(share * _PROGRESS_COLUMNS)
     _overwrite_line(f"[{bar:.<{_PROGRESS_COLUMNS}}] {share:4.0%}")
 

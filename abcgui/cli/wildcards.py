@@ -19,7 +19,10 @@ def expand_wildcards(arguments: Namespace) -> None:
 
 
 def _matches(pattern: str) -> list[str]:
-    """One that matches nothing stays, to be reported as a missing file. Brackets are ordinary, as Windows has them."""
+    """Expand a pattern to file names.
+
+    One that matches nothing stays, to be reported as a missing file. Brackets are ordinary, as Windows has them.
+    """
     if os.path.lexists(pattern) or not any(wildcard in pattern for wildcard in "*?"):
         return [pattern]
     return sorted(glob.glob(pattern.replace("[", "[[]")), key=str.casefold) or [pattern]

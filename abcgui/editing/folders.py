@@ -10,5 +10,8 @@ def drafts_folder(places: Places) -> Path:
 
 
 def pasted_folder(places: Places) -> Path:
-    """Pasted and new tunes are ordinary song files here, so that they play, export and are listed like any other."""
+    """Return the folder of pasted tunes.
+
+    Pasted and new tunes are ordinary song files here, so that they play, export and are listed like any other.
+    """
     return places.data / "pasted"

@@ -14,7 +14,7 @@ from ..notation.mrl import MrlTune
 from ..notation.synth import MiniSynthTune, SynthTune
 
 
-class Language(StrEnum):
+class SourceLanguage(StrEnum):
     """What can be edited. The values are the endings of their files, and are stored in drafts."""
 
     ABC = "abc"
@@ -23,23 +23,23 @@ class Language(StrEnum):
     MRL = "mrl"
 
 
-_PROGRAMS: dict[Language, type[Tune]] = {
-    Language.SYNTH: SynthTune,
-    Language.MINISYNTH: MiniSynthTune,
-    Language.MRL: MrlTune,
+_PROGRAMS: dict[SourceLanguage, type[Tune]] = {
+    SourceLanguage.SYNTH: SynthTune,
+    SourceLanguage.MINISYNTH: MiniSynthTune,
+    SourceLanguage.MRL: MrlTune,
 }
 
 
 class NotEditable(Exception):
-    """The message says why, as a sentence."""
+    """Raised for a tune that the editor cannot open. The message says why, as a sentence."""
 
 
 @dataclass(frozen=True)
-class Source:
+class TuneSource:
     """What the editor opens: one tune of a tunebook or, where a file has no other, the whole file."""
 
     ref: TuneRef
-    language: Language
+    language: SourceLanguage
     text: str
     """As it is in the file."""
     first_line: int = 1
@@ -76,20 +76,23 @@ class Source:
         )
 
 
-def language_of(tune: Tune) -> Language | None:
-    """None for a score in some other format, and for a file that is not text."""
+def language_of(tune: Tune) -> SourceLanguage | None:
+    """Return the language in which a tune can be edited.
+
+    None for a score in some other format, and for a file that is not text.
+    """
     if isinstance(tune, AbcTune) or (isinstance(tune, NoTune) and "\x00" not in tune.text):
-        return Language.ABC
+        return SourceLanguage.ABC
     return next((language for language, kind in _PROGRAMS.items() if type(tune) is kind), None)
 
 
-def source_in(file_text: str, tunes: Sequence[Tune], ref: TuneRef) -> Source:
+def source_in(file_text: str, tunes: Sequence[Tune], ref: TuneRef) -> TuneSource:
     """The source of the tune that has `ref.number` among these. Raises NotEditable."""
     tune = tunes[ref.number - 1]
     language = language_of(tune)
     if language is None:
         raise NotEditable("This file is not ABC, SYNTH or MRL text, so it cannot be edited here.")
-    source = Source(ref, language, file_text, guessed_encoding=tune.guessed_encoding)
+    source = TuneSource(ref, language, file_text, guessed_encoding=tune.guessed_encoding)
     if len(tunes) > 1 and isinstance(tune, AbcTune):
         text = tune_region(file_text, tunes, ref.number)
         source = replace(source, text=text, first_line=tune.line, book_header=tune.file_header)

@@ -117,7 +117,7 @@ def _encode(blocks: Iterator[Samples], suffix: str, path: Path, tags: Tags) -> N
 
 
 def tags_for(request: ExportRequest) -> Tags:
-    """A song's rehearsal tracks make one album, in the order of the score."""
+    """Return the tags of an audio file. A song's rehearsal tracks make one album, in the order of the score."""
     song = showable(request.title)[:_LONGEST_TEXT]
     part = showable(request.track_label)[:_LONGEST_TEXT]
     return Tags(
@@ -129,7 +129,10 @@ def tags_for(request: ExportRequest) -> Tags:
 
 
 def id3_tag(tags: Tags) -> bytes:
-    """ID3 2.3 in UTF-16, which Windows and car radios read. libsndfile would write UTF-8 and call it Latin-1."""
+    """Return tags as ID3 2.3 in UTF-16, which Windows and car radios read.
+
+    libsndfile would write UTF-8 and call it Latin-1.
+    """
     texts = {b"TIT2": tags.title, b"TPE1": tags.artist, b"TALB": tags.album, b"TRCK": tags.tracknumber}
     frames = b""
     for name, text in texts.items():

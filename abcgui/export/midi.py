@@ -74,7 +74,10 @@ class _Track:
             self.add_meta(tick, kind, text=self._noted(text))
 
     def written(self, end_tick: int, file_ticks_per_beat: int, timeline_ticks_per_beat: int) -> Any:
-        """As mido's track. Each time is rounded from the start of the song, so that rounding never adds up."""
+        """Return the messages as mido's track.
+
+        Times are rounded from the start of the song, so that rounding never adds up.
+        """
         entries = sorted(self.entries, key=lambda entry: (entry.tick, entry.order))
         entries.append(_Entry(end_tick, _Order.SETTING, mido.MetaMessage("end_of_track")))
         track = mido.MidiTrack()
@@ -104,8 +107,8 @@ def midi_bytes(request: ExportRequest, *, karaoke: bool = False) -> bytes:
     timeline = request.timeline
     microseconds = [rate * timeline.ticks_per_beat * 1e6 / request.speed for rate in timeline.tempo.seconds_per_tick]
     # MIDI has a slowest tempo. Below it, each beat is written as several faster ones.
-    stretch = ceil(max(microseconds) / _MAX_MICROSECONDS_PER_BEAT)
-    tracks = [_conductor(request, [max(1, round(beat / stretch)) for beat in microseconds])]
+    slowing = ceil(max(microseconds) / _MAX_MICROSECONDS_PER_BEAT)
+    tracks = [_conductor(request, [max(1, round(beat / slowing)) for beat in microseconds])]
     parts = _parts(request)
     lines = sung_lines(timeline, request.lyric_voice)
     if karaoke:
@@ -118,14 +121,17 @@ def midi_bytes(request: ExportRequest, *, karaoke: bool = False) -> bytes:
     resolution = _resolution(timeline.ticks_per_beat, tracks)
     file = mido.MidiFile(type=1, ticks_per_beat=resolution, charset=_encoding(tracks))
     for track in tracks:
-        file.tracks.append(track.written(timeline.length_ticks, resolution * stretch, timeline.ticks_per_beat))
+        file.tracks.append(track.written(timeline.length_ticks, resolution * slowing, timeline.ticks_per_beat))
     buffer = io.BytesIO()
     file.save(file=buffer)
     return buffer.getvalue()
 
 
 def _encoding(tracks: Sequence[_Track]) -> str:
-    """A MIDI file cannot name its encoding. Players that do not guess assume Windows-1252."""
+    """Choose the encoding of a MIDI file's text.
+
+    A MIDI file cannot name its encoding. Players that do not guess assume Windows-1252.
+    """
     try:
         "".join(text for track in tracks for text in track.texts).encode("cp1252")
     except UnicodeEncodeError:
@@ -157,7 +163,10 @@ def _conductor(request: ExportRequest, microseconds_per_beat: list[int]) -> _Tra
 
 
 def _time_signature(meter: Meter) -> tuple[int, int] | None:
-    """MIDI's denominators are powers of two; a meter that cannot be put so is left out."""
+    """Return a meter as MIDI has it.
+
+    MIDI's denominators are powers of two; a meter that cannot be put so is left out.
+    """
     if not meter.bar_length:
         return None
     as_written = (meter.numerator, meter.denominator)
@@ -169,7 +178,10 @@ def _time_signature(meter: Meter) -> tuple[int, int] | None:
 
 
 def _key_name(key: Key) -> str:
-    """MIDI knows major and minor only, so a mode is written as the major key with its signature."""
+    """Return a key's name as mido takes it.
+
+    MIDI knows major and minor only, so a mode is written as the major key with its signature.
+    """
     fifths = key.fifths if abs(key.fifths) <= _MOST_SHARPS_OR_FLATS else (key.fifths + 6) % 12 - 6
     return fifths_name(fifths + 3) + "m" if key.mode == "minor" else fifths_name(fifths)
 
@@ -184,7 +196,7 @@ def _soft_karaoke(request: ExportRequest, lines: Sequence[SungLine]) -> list[_Tr
 
 
 def _parts(request: ExportRequest) -> dict[str, _Track]:
-    """Each part's notes, by its id. A muted part keeps an empty track."""
+    """Return each part's notes, by its id. A muted part keeps an empty track."""
     timeline = request.timeline
     tracks = {part.id: _Track(part.name or part.id) for part in timeline.parts}
     owners = channel_owners(timeline)
@@ -208,14 +220,16 @@ def _parts(request: ExportRequest) -> dict[str, _Track]:
 
 
 def lyric_events(lines: Sequence[SungLine]) -> Iterator[TimedText]:
-    """For `.mid`. A line's end is an event by itself, since pykaraoke sees no other."""
+    """Yield the lyric events of a `.mid`. A line's end is an event by itself, since pykaraoke sees no other."""
     for line in lines:
         yield from _syllables(line)
         yield TimedText(line.syllables[-1].tick, _END_OF_LINE)
 
 
 def soft_karaoke_events(lines: Sequence[SungLine], credits: Sequence[str]) -> Iterator[TimedText]:
-    """For `.kar`: the title and composer, then syllables, of which a line's first says that it starts one."""
+    """Yield the text of a `.kar`: the title and composer, then syllables, of which a line's first says that it starts
+    one.
+    """
     for credit in filter(None, credits):
         yield TimedText(0, f"@T{showable(credit)}")
     for line in lines:

@@ -21,7 +21,7 @@ _END_OF_PDF = b"%%EOF"
 
 
 def paint_pages(pages: list[Page], device: QPagedPaintDevice) -> None:
-    """Each as large as fits. Raises ExportError."""
+    """Paint pages on a printer or a PDF, each as large as fits. Raises ExportError."""
     painter = QPainter()
     if not painter.begin(device):
         raise ExportError("the printer or file would not open")
@@ -36,7 +36,10 @@ def paint_pages(pages: list[Page], device: QPagedPaintDevice) -> None:
 
 
 def print_pages(pages: list[Page], printer: "QPrinter") -> None:
-    """On paper, or in the file that the print dialog named, which is replaced only when whole. Raises ExportError."""
+    """Print pages on paper, or in the file that the print dialog named, which is replaced only when whole.
+
+    Raises ExportError.
+    """
     if not printer.outputFileName() or printer.outputFormat() != printer.OutputFormat.PdfFormat:
         paint_pages(pages, printer)
         return

@@ -19,7 +19,7 @@ ALL_PARTS = "All parts"
 _BRACED = re.compile(r"\{([^{}]*)\}")
 
 
-class Track(NamedTuple):
+class RehearsalTrack(NamedTuple):
     """One rehearsal track. Its `label` differs from the others', even as a file name."""
 
     label: str
@@ -28,11 +28,11 @@ class Track(NamedTuple):
     """The ids of those that are loud; empty for the track of all together."""
 
     def path_beside(self, song: Path) -> Path:
-        """`Carol - Alto.mp3` for `Carol.mp3`."""
+        """Return the track's path: `Carol - Alto.mp3` for `Carol.mp3`."""
         return song.with_name(f"{song.stem} - {portable_stem(self.label)}{song.suffix}")
 
 
-def rehearsal_tracks(request: ExportRequest) -> list[Track]:
+def rehearsal_tracks(request: ExportRequest) -> list[RehearsalTrack]:
     """The parts in the order of the score, and last all together."""
     players = _players(request)
     labels = ["Melody" if len(players) == 1 and not own[0].name else own[0].label for own in players]
@@ -40,8 +40,10 @@ def rehearsal_tracks(request: ExportRequest) -> list[Track]:
     is_clear = max(counts.values()) == 1
     tracks = []
     for number, (label, own) in enumerate(zip(labels, players, strict=True), 1):
-        tracks.append(Track(label if is_clear else f"{number} {label}", number, tuple(part.id for part in own)))
-    return [*tracks, Track(ALL_PARTS, len(tracks) + 1, voices=())]
+        tracks.append(
+            RehearsalTrack(label if is_clear else f"{number} {label}", number, tuple(part.id for part in own))
+        )
+    return [*tracks, RehearsalTrack(ALL_PARTS, len(tracks) + 1, voices=())]
 
 
 def _players(request: ExportRequest) -> list[list[Part]]:
@@ -57,8 +59,11 @@ def _players(request: ExportRequest) -> list[list[Part]]:
     return list(players.values())
 
 
-def track_request(request: ExportRequest, track: Track) -> ExportRequest:
-    """Of the listener's mix, the instruments are kept, and an accompaniment that is muted stays so."""
+def track_request(request: ExportRequest, track: RehearsalTrack) -> ExportRequest:
+    """Return the request for one rehearsal track.
+
+    Of the listener's mix, the instruments are kept, and an accompaniment that is muted stays so.
+    """
     parts = request.timeline.parts
     ids = [part.id for part in parts]
     soft = request.mix.featuring(track.voices[0], ids) if track.voices else Mix()
@@ -80,8 +85,10 @@ def track_request(request: ExportRequest, track: Track) -> ExportRequest:
     )
 
 
-def write_tracks(request: ExportRequest, suffix: str, paths: Sequence[tuple[Track, Path]], progress: Progress) -> None:
-    """Each track to its path, with one progress for them all. The caller makes it atomic.
+def write_tracks(
+    request: ExportRequest, suffix: str, paths: Sequence[tuple[RehearsalTrack, Path]], progress: Progress
+) -> None:
+    """Write each track to its path, with one progress for them all. The caller makes it atomic.
 
     They are written side by side, since most of the time goes in the encoder, which lets go of the GIL.
     """

@@ -10,12 +10,15 @@ _ORDER_COLUMNS = 70
 
 
 class ExportError(Exception):
-    """The message says why this song cannot be written in this format."""
+    """Raised where a song cannot be written in a format. The message says why."""
 
 
 @dataclass(frozen=True)
 class ExportRequest:
-    """The `piece` and its `timeline` are already in the chosen key, and the timeline has the chosen verses or order."""
+    """A song to export, with what the listener has set.
+
+    The `piece` and its `timeline` are already in the chosen key, and the timeline has the chosen verses or order.
+    """
 
     piece: Piece
     timeline: Timeline
@@ -32,7 +35,10 @@ class ExportRequest:
 
     @property
     def piece_to_print(self) -> Piece:
-        """A score is read as it is written, so an order of the singer's own is only noted below it."""
+        """The piece as the score shows it.
+
+        A score is read as it is written, so an order of the singer's own is only noted below it.
+        """
         form = self.timeline.form
         if not form.is_rearranged:
             return self.piece

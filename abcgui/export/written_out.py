@@ -1,4 +1,7 @@
-"""A performance as music with no repeats or jumps, and one row of words, for programs that know nothing of its form."""
+"""Writes a performance out as music with no repeats or jumps, for programs that know nothing of its form.
+
+|: A :| B, with two rows of words under A      A(1) A(2) B, with one row
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -116,7 +119,10 @@ def _tempo_after_jump(tempos: _Tempos, left_at_tick: int, tick: int) -> list[Ite
 
 
 def _barline(voice: Voice, index: int, ends_visit: bool) -> Barline:
-    """Each verse ends as the tune does, and a pickup after a jump stays one by the double bar before it."""
+    """Return the bar line for a bar that is written out.
+
+    Each verse ends as the tune does, and a pickup after a jump stays one by the double bar before it.
+    """
     measure = voice.measures[index]
     if index == len(voice.measures) - 1:
         return Barline.FINAL

@@ -20,7 +20,7 @@ __all__ = ["fit_as_job", "fitted", "may_have_verses"]
 
 
 def may_have_verses(piece: Piece) -> bool:
-    """A quick test. If not, `fitted` would find no verse to fit."""
+    """Whether a piece may have untimed verses. It is quick; if not, `fitted` would find none."""
     if not piece.words or piece.fittings:
         return False
     from .stanzas import find_stanzas
@@ -46,6 +46,6 @@ def fitted(piece: Piece, form: str = "", order: Sequence[str] = ()) -> Piece:
 
 
 def fit_as_job(piece: Piece, progress: Callable[[float], None]) -> Piece | None:
-    """For a helper process, from which only a piece that has changed is worth sending back."""
+    """Fit a piece in a helper process. Return None if nothing changed, which is quicker to send back."""
     result = fitted(piece)
     return None if result is piece else result

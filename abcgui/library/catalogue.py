@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..system.places import CATEGORIES, Places
 from .index import Index
-from .store import Saved, Store
+from .store import SavedTune, Store
 from .tune_row import Row, TuneRef, closest
 
 
@@ -37,16 +37,19 @@ class Catalogue:
         self._follow(self.store.saved_tunes(), lambda ref: self._candidates(ref, unplugged))
 
     def follow_file(self, path: Path, rows: Sequence[Row]) -> None:
-        """The same for a file that has just been read, which need not be in the library."""
+        """Move what is stored for a file's tunes to their new rows. The file need not be in the library."""
         self._follow(self.store.saved_tunes(path), lambda _: rows)
 
     def follow_edit(self, old: TuneRef, new: Row, file_rows: Sequence[Row]) -> None:
-        """One tune is known to have become this row, whatever its title, music and file were before."""
-        self.store.follow({old: Saved(new.ref, frozenset())})
+        """Move what is stored for a tune to its new row.
+
+        One tune is known to have become this row, whatever its title, music and file were before.
+        """
+        self.store.follow({old: SavedTune(new.ref, frozenset())})
         self.follow_file(new.path, file_rows)
 
     def _candidates(self, ref: TuneRef, unplugged: list[Path]) -> list[Row]:
-        """Tunes like it in its own file or, if that has gone for good, the same music anywhere."""
+        """Return tunes like it in its own file or, if that has gone for good, the same music anywhere."""
         same_music = self.index.with_fingerprint(ref.fingerprint)
         if os.path.isfile(ref.path):
             return [row for row in same_music if row.path == ref.path] + self.index.with_title(ref.path, ref.title)
@@ -54,7 +57,7 @@ class Catalogue:
             return []
         return same_music
 
-    def _follow(self, tunes: list[Saved], candidates: Callable[[TuneRef], Sequence[Row]]) -> None:
+    def _follow(self, tunes: list[SavedTune], candidates: Callable[[TuneRef], Sequence[Row]]) -> None:
         changes = {}
         for saved in tunes:
             now = _as_now(saved, candidates(saved.ref))
@@ -63,9 +66,9 @@ class Catalogue:
         self.store.follow(changes)
 
 
-def _as_now(saved: Saved, candidates: Sequence[Row]) -> Saved:
+def _as_now(saved: SavedTune, candidates: Sequence[Row]) -> SavedTune:
     found = closest(saved.ref, [row for row in candidates if row.fingerprint not in saved.namesakes])
     if not found:
         return saved
     namesakes = {row.fingerprint for row in candidates if row.title == found.title} - {found.fingerprint}
-    return Saved(found.ref, frozenset(namesakes))
+    return SavedTune(found.ref, frozenset(namesakes))

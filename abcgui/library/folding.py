@@ -22,14 +22,19 @@ def _plain(found: re.Match[str]) -> str:
 
 
 def fold(text: str) -> str:
-    """In scripts that have no spaces, each character becomes a word."""
+    """Return text without case, accents or punctuation.
+
+    In scripts that have no spaces, each character becomes a word.
+    """
     if text.isascii():
         return text.lower()
     return _NOT_ASCII.sub(_plain, unicodedata.normalize("NFKD", text).casefold())
 
 
 def searchable(text: str) -> str:
-    """Folded, with each word that has an apostrophe added whole: O'Neill is found by `neill` and by `oneill`."""
+    """Return text folded, with each word that has an apostrophe added whole: O'Neill is found by `neill` and by
+    `oneill`.
+    """
     text = fold(text)
     if "'" not in text:
         return text
@@ -38,11 +43,11 @@ def searchable(text: str) -> str:
 
 
 def terms(text: str) -> list[str]:
-    """Only letters and digits, so that nothing typed can be taken for query syntax."""
+    """Split a query into terms: only letters and digits, so that nothing typed can be taken for query syntax."""
     return _TERM.findall(fold(text))
 
 
 def sort_key(text: str) -> str:
-    """Numbers are padded, so that 2 comes before 10."""
+    """Return the key by which a text is sorted. Numbers are padded, so that 2 comes before 10."""
     padded = [term.zfill(5) if term.isdigit() else term for term in terms(text[:_SORTED_CHARACTERS])]
     return " ".join(padded).removeprefix("the ")

@@ -45,20 +45,23 @@ class Index:
         self._by_thread: dict[int, _Opened] = {}
 
     def reopen(self) -> None:
-        """After a scan, which may have replaced the file. Each thread connects again when it next reads."""
+        """Open the index anew after a scan, which may have replaced the file.
+
+        Each thread connects again when it next reads.
+        """
         self._reopenings += 1
 
     def close(self) -> None:
-        """No other thread may be reading."""
+        """Close every connection. No other thread may be reading."""
         while self._by_thread:
             _, opened = self._by_thread.popitem()
             opened.connection.close()
 
-    def search(self, query: Query) -> "Results":
-        return Results(self, query)
+    def search(self, query: Query) -> "SearchResults":
+        return SearchResults(self, query)
 
     def with_ids(self, ids: Sequence[int]) -> list[Row]:
-        """In the order given, leaving out any that have gone."""
+        """Return the rows that have these ids, in the order given, leaving out any that have gone."""
         rows = self._rows("t.id IN (SELECT value FROM json_each(?))", [json.dumps(ids)])
         return [rows[tune_id] for tune_id in ids if tune_id in rows]
 
@@ -115,7 +118,7 @@ class Index:
         self._on_damage()
 
 
-class Results(Sequence[Row]):
+class SearchResults(Sequence[Row]):
     """The matches of a query, fetched a page at a time as they are looked at. Any thread may look."""
 
     def __init__(self, index: Index, query: Query) -> None:

@@ -44,7 +44,7 @@ class _Listing(NamedTuple):
 
 
 def scan(index_path: Path, roots: Iterable[Path], progress: Progress = lambda _: None) -> ScanReport:
-    """After this the index holds the tunes under `roots`, and no others."""
+    """Bring the index up to date. After this the index holds the tunes under `roots`, and no others."""
     gc.set_threshold(100_000)  # A scan makes many objects and few cycles.
     listing = _listed(roots)
     try:
@@ -89,7 +89,7 @@ def _listed(roots: Iterable[Path]) -> _Listing:
 
 
 def _stamp(status: os.stat_result) -> str:
-    """Differs when a file has changed."""
+    """Return a text that differs when a file has changed."""
     return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
 
@@ -139,7 +139,10 @@ def _forget(index: sqlite3.Connection, name: str) -> None:
 
 
 def _tunes_and_problem(path: Path) -> tuple[list[Tune], str]:
-    """A song file with no tune in it is still listed, so that opening it can say what is wrong."""
+    """Read a file's tunes, and say why if it cannot be read.
+
+    A song file with no tune in it is still listed, so that opening it can say what is wrong.
+    """
     if is_other_xml(path):
         return [], ""
     try:

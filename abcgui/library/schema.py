@@ -35,7 +35,9 @@ COMMIT;
 
 
 def is_damage(error: sqlite3.Error) -> bool:
-    """As against a full disk, a lock or a folder that cannot be written."""
+    """Whether an error means that the index is damaged, as against a full disk, a lock or a folder that cannot be
+    written.
+    """
     name = getattr(error, "sqlite_errorname", "SQLITE_CORRUPT")
     return name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_ERROR"))
 
@@ -51,7 +53,7 @@ def discard(path: Path) -> None:
 
 
 def connect(path: Path) -> sqlite3.Connection:
-    """To the index at this path, which is made if need be."""
+    """Connect to the index at this path, which is made if need be."""
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
         return _opened(path)
@@ -64,7 +66,7 @@ def connect(path: Path) -> sqlite3.Connection:
 
 
 def empty() -> sqlite3.Connection:
-    """To an index in memory, which stands in for one that cannot be opened."""
+    """Connect to an index in memory, which stands in for one that cannot be opened."""
     connection = sqlite3.connect(":memory:", isolation_level=None, check_same_thread=False)
     connection.executescript(_TABLES)
     return connection

@@ -29,7 +29,7 @@ class Playlist(NamedTuple):
     name: str
 
 
-class Saved(NamedTuple):
+class SavedTune(NamedTuple):
     """A tune that the store knows: as a favourite, in a playlist, as played, or by its choices or scores."""
 
     ref: TuneRef
@@ -42,12 +42,12 @@ def _ref(path: bytes, number: int, title: str, fingerprint: str) -> TuneRef:
 
 
 def _ref_values(ref: TuneRef) -> tuple[bytes, int, str, str]:
-    """For the columns of `_REF`."""
+    """Return the values for the columns of `_REF`."""
     return os.fsencode(ref.path), ref.number, ref.title, ref.fingerprint
 
 
 def _identity(ref: TuneRef) -> tuple[bytes, str, str]:
-    """For the question marks of `_SAME_TUNE`."""
+    """Return the values for the question marks of `_SAME_TUNE`."""
     return os.fsencode(ref.path), ref.title, ref.fingerprint
 
 
@@ -97,12 +97,12 @@ class Store:
         self._set(ref, "choices_json", json.dumps(choices) if choices else None)
 
     def best_score(self, ref: TuneRef, part: str) -> int | None:
-        """For singing this part of it, named by its voice's id."""
+        """Return a tune's best score for singing this part of it, named by its voice's id."""
         sql = f"SELECT max(score) FROM best_scores JOIN tunes ON id = tune_id WHERE {_SAME_TUNE} AND part = ?"
         return next((score for (score,) in self._read(sql, *_identity(ref), part) if type(score) is int), None)
 
     def note_score(self, ref: TuneRef, part: str, score: int) -> None:
-        """It is kept if it is the best so far."""
+        """Keep a score, if it is the best so far."""
         better = "UPDATE SET score = excluded.score, sung_at = excluded.sung_at WHERE excluded.score > score"
         insert = f"INSERT INTO best_scores VALUES (?, ?, ?, ?) ON CONFLICT (tune_id, part) DO {better}"
         with self._transaction():
@@ -157,13 +157,13 @@ class Store:
         with self._transaction():
             self._connection.executemany("UPDATE entries SET place = ? WHERE id = ?", list(enumerate(entry_ids)))
 
-    def saved_tunes(self, path: Path | None = None) -> list[Saved]:
+    def saved_tunes(self, path: Path | None = None) -> list[SavedTune]:
         """Those of one file, or all."""
         every = f"SELECT namesakes, {_REF} FROM tunes"
         found = self._read(f"{every} WHERE path = ?", os.fsencode(path)) if path else self._read(every)
-        return [Saved(_ref(*ref), frozenset(namesakes.split())) for namesakes, *ref in found]
+        return [SavedTune(_ref(*ref), frozenset(namesakes.split())) for namesakes, *ref in found]
 
-    def follow(self, changes: dict[TuneRef, Saved]) -> None:
+    def follow(self, changes: dict[TuneRef, SavedTune]) -> None:
         """Record what saved tunes have become since their files were edited or moved."""
         with self._transaction():
             for old, (new, namesakes) in changes.items():
@@ -176,7 +176,7 @@ class Store:
         return [_ref(*row) for row in self._read(f"SELECT {_REF} FROM tunes WHERE {condition}", *values)]
 
     def _id(self, ref: TuneRef) -> int:
-        """A tune that is not yet known is added."""
+        """Return a tune's id in the store. A tune that is not yet known is added."""
         known = f"SELECT id FROM tunes WHERE {_SAME_TUNE}"
         self._connection.execute(
             f"INSERT INTO tunes ({_REF}) SELECT ?, ?, ?, ? WHERE NOT EXISTS ({known})",

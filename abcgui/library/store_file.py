@@ -97,7 +97,7 @@ def _back_up(connection: sqlite3.Connection, path: Path, version: int) -> None:
 
 
 def _create(path: Path) -> None:
-    """The file appears whole, so one that is empty can only be damaged."""
+    """Create the store's file. The file appears whole, so one that is empty can only be damaged."""
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch = path.with_name(f".{secrets.token_hex(6)}.part")
     try:

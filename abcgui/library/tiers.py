@@ -58,7 +58,10 @@ class Tier:
         return _selecting(f"count(*) FROM {tables}", [Sql("texts MATCH ?", (self._match,)), *self._filters])
 
     def listing_ids(self, size: int, offset: int, limit: int) -> Sql:
-        """Few matches are looked up and sorted. Many are quicker met by walking the sorted index."""
+        """Return the SQL for one page of ids.
+
+        Few matches are looked up and sorted. Many are quicker met by walking the sorted index.
+        """
         order = _ORDERS[self._query.sort]
         direction = "DESC" if self._query.descending else "ASC"
         if size <= _FEW_ENOUGH_TO_SORT:
@@ -79,7 +82,10 @@ class Tier:
 
 
 def tiers_of(query: Query) -> list[Tier]:
-    """None for text with no letter or digit in it, and just one where a column gives the order."""
+    """Return a query's tiers of results.
+
+    None for text with no letter or digit in it, and just one where a column gives the order.
+    """
     if query.by_notes or not query.has_text:
         return [Tier("", query)]
     typed = list(dict.fromkeys(terms(query.text)))[:_MOST_TERMS]
@@ -119,7 +125,7 @@ def _within(folders: Sequence[Path], file_column: str) -> Sql:
 
 
 def _opening_with(notes: str) -> Sql:
-    """The tune may start with a pickup that was not typed."""
+    """Return the SQL that matches a tune's opening notes. The tune may start with a pickup that was not typed."""
     moves = contour(notes[:_LONGEST_NOTES_TEXT])[:_LONGEST_CONTOUR] or "?"
     near_the_start = f"instr(opening, ?) BETWEEN 1 AND {1 + _LONGEST_PICKUP_NOTES}"
     return Sql(f"id IN (SELECT id FROM tunes WHERE {near_the_start})", (moves,))

@@ -53,7 +53,10 @@ class Row(NamedTuple):
 
 
 def fingerprint(summary: Summary) -> str:
-    """Saved in users' stores: a change to this, or to `Summary.music`, leaves only titles to go by."""
+    """Return the text by which a tune's music is known again.
+
+    Saved in users' stores: a change to this, or to `Summary.music`, leaves only titles to go by.
+    """
     return hashlib.blake2b(summary.music.encode(errors="replace"), digest_size=8).hexdigest()
 
 
@@ -77,7 +80,10 @@ def describe(tune: Tune, number: int, summary: Summary | None = None) -> Row:
 
 
 def _has_untimed_verse(summary: Summary) -> bool:
-    """For a tune with nothing under its notes, whose words are therefore all untimed."""
+    """Whether a tune's untimed words have a verse.
+
+    For a tune with nothing under its notes, whose words are therefore all untimed.
+    """
     if not summary.words:
         return False
     from ..fitting.stanzas import has_verse  # Only now, because its patterns take a while to compile.

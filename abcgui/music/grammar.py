@@ -75,7 +75,7 @@ def plain_peg(source: str) -> str:
 
 
 class Visitor(NodeVisitor):
-    """Rules with no method of their own give the list of what their parts gave."""
+    """The base of our grammars' visitors. Rules with no method of their own give the list of what their parts gave."""
 
     unwrapped_exceptions = (SongError, MemoryError)
 
@@ -83,5 +83,5 @@ class Visitor(NodeVisitor):
         return children
 
     def only_child(self, node: Node, children: list[Any]) -> Any:
-        """For a rule that is a choice: what the chosen alternative gave."""
+        """Visit a rule that is a choice: return what the chosen alternative gave."""
         return children[0]

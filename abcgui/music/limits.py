@@ -14,7 +14,7 @@ def too_many_notes(position: Position) -> SongError:
 
 
 def too_deep(what: str, position: Position) -> SongError:
-    """`what` names the nested things, in the plural."""
+    """Return the error for nesting past the limit. `what` names the nested things, in the plural."""
     return SongError(f"{what} pass the limit of {MAX_NESTING} levels of nesting", position)
 
 

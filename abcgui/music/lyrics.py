@@ -1,4 +1,8 @@
-"""Words under notes. Notes are numbered as `Voice.sung_items` yields them."""
+"""Words under notes. Notes are numbered as `Voice.sung_items` yields them.
+
+C D E F      Lyric("A", note=0, notes=3, ends_word=False), which is a melisma: one syllable over several notes
+w:A-__men    Lyric("men", note=3)
+"""
 
 import re
 from collections.abc import Iterable
@@ -26,7 +30,7 @@ def is_playing_mark(text: str) -> bool:
 
 
 def paragraphs_of(lines: Iterable[str]) -> list[list[str]]:
-    """Untimed text, parted at its blank lines."""
+    """Return untimed text, parted at its blank lines."""
     return [list(run) for is_text, run in groupby(lines, key=lambda line: bool(line.strip())) if is_text]
 
 

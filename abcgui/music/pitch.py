@@ -42,7 +42,7 @@ class Pitch:
 
     @property
     def staff_position(self) -> int:
-        """Lines and spaces above the lowest C."""
+        """The number of lines and spaces above the lowest C."""
         return 7 * self.octave + STEPS.index(self.step)
 
     @property
@@ -96,7 +96,7 @@ class Key:
 
     @property
     def fifths(self) -> int:
-        """Sharps (positive) or flats (negative) that the tonic and mode give."""
+        """The number of sharps (positive) or flats (negative) that the tonic and mode give."""
         if self.tonic in BAGPIPE_KEYS:
             return 2
         return name_fifths(self.tonic) + MODE_FIFTHS[self.mode] if self.tonic else 0
@@ -111,7 +111,7 @@ class Key:
         return f"{self.tonic[0]}{self.tonic[1:].replace('#', '♯').replace('b', '♭')} {self.mode}"
 
     def alterations(self) -> dict[str, int]:
-        """Semitones by which the signature moves each letter."""
+        """Return the semitones by which the signature moves each letter."""
         fifths = 0 if self.explicit else self.fifths
         alters = {step: (fifths - index + 6) // 7 for index, step in enumerate(FIFTHS_ORDER)}
         alters.update(self.accidentals)
@@ -144,7 +144,7 @@ class Accidentals:
 
     @contextmanager
     def aside(self) -> Iterator[None]:
-        """For grace notes, whose accidentals do not outlast their braces."""
+        """Forget afterwards the accidentals marked within this, as those of grace notes are."""
         marked = dict(self._marked)
         yield
         self._marked = marked
@@ -153,7 +153,7 @@ class Accidentals:
         self._marked.clear()
 
     def start_ending(self, is_first: bool) -> None:
-        """A note tied into the first ending is tied into the later ones too."""
+        """Begin an ending (a volta). A note tied into the first ending is tied into the later ones too."""
         if is_first:
             self._tied_into_endings = self.tied
         else:

@@ -58,7 +58,7 @@ class Meter:
 
     @property
     def bar_length(self) -> Fraction | None:
-        """Quarter notes in a bar."""
+        """The number of quarter notes in a bar."""
         return Fraction(4 * self.numerator, self.denominator) if self.counts else None
 
     @property
@@ -68,7 +68,7 @@ class Meter:
 
     @property
     def pulse(self) -> Fraction:
-        """Quarter notes in the beat that a conductor gives: three eighths in 6/8."""
+        """The number of quarter notes in the beat that a conductor gives: three eighths in 6/8."""
         return Fraction(12 if self.compound else 4, self.denominator)
 
     def __str__(self) -> str:
@@ -80,7 +80,7 @@ class Meter:
 
 @dataclass(frozen=True, slots=True)
 class Tempo:
-    """`per_minute` beats of `beat` quarter notes each, or only a word such as Allegro."""
+    """A tempo: `per_minute` beats of `beat` quarter notes each, or only a word such as Allegro."""
 
     beat: Fraction = Fraction(1)
     per_minute: int | None = None
@@ -90,7 +90,7 @@ class Tempo:
 
     @property
     def quarters_per_minute(self) -> float | None:
-        """None for words that name no speed."""
+        """The speed in quarter notes a minute. None for words that name no speed."""
         if self.per_minute is not None:
             return float(self.beat * self.per_minute)
         if isinstance(typed := read_tempo_words(self.text), Metronome):

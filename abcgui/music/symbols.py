@@ -80,7 +80,7 @@ class Graces:
 
 @dataclass(frozen=True, slots=True)
 class Tuplet:
-    """The next `span` notes are played `count` in the time of `in_time_of`."""
+    """A tuplet: the next `span` notes are played `count` in the time of `in_time_of`."""
 
     count: int
     in_time_of: int

@@ -28,7 +28,7 @@ SECTION_BARLINES = (Barline.DOUBLE, Barline.FINAL, Barline.HEAVY)
 
 
 def total_length(items: Iterable[Item]) -> Fraction:
-    """Quarter notes in these items, added as integers: a sum of Fractions takes several times as long."""
+    """Return the quarter notes in these items, added as integers: a sum of Fractions takes several times as long."""
     total = 0
     common = 1
     for item in items:
@@ -100,7 +100,7 @@ class Voice:
                 yield from layer
 
     def bar_numbers(self, meter: Meter) -> list[int]:
-        """As printed music counts: a pickup is bar 0, and a bar split by a repeat sign has one number."""
+        """Number the bars as printed: a pickup is bar 0, and a bar split by a repeat sign has one number."""
         full = meter.bar_length
         numbers = [0 if full and self.measures[0].length < full else 1]
         for before, measure in pairwise(self.measures):

@@ -69,7 +69,7 @@ class Decoded(NamedTuple):
     """The name of the encoding, where it had to be guessed."""
 
 
-class _Reading(NamedTuple):
+class _Decoding(NamedTuple):
     text: str
     codec: str
     guess: str = ""
@@ -87,27 +87,30 @@ def decode(data: bytes, named_encoding: str = "") -> Decoded:
 
 
 def codec_of(data: bytes) -> str:
-    """Python's name for the encoding that `decode` reads these bytes in. It writes no byte-order mark."""
+    """Return Python's name for the encoding that `decode` reads these bytes in. It writes no byte-order mark."""
     return _decode(data, named_encoding="").codec
 
 
-def _decode(data: bytes, named_encoding: str) -> _Reading:
+def _decode(data: bytes, named_encoding: str) -> _Decoding:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
-            return _Reading(data.decode(encoding, "replace"), encoding)
+            return _Decoding(data.decode(encoding, "replace"), encoding)
     if encoding := _unmarked_utf_16(data[:200]):
-        return _Reading(data.decode(encoding, "replace"), encoding)
+        return _Decoding(data.decode(encoding, "replace"), encoding)
     declared = "" if data.startswith(codecs.BOM_UTF8) else _declared_encoding(data, named_encoding)
     for encoding in filter(None, (declared, "utf-8")):
         try:
-            return _Reading(data.decode(encoding, "abcgui-1252" if encoding == "cp1252" else "strict"), encoding)
+            return _Decoding(data.decode(encoding, "abcgui-1252" if encoding == "cp1252" else "strict"), encoding)
         except UnicodeError:
             continue
     return _guess(data.removeprefix(codecs.BOM_UTF8))
 
 
 def _unmarked_utf_16(head: bytes) -> str:
-    """UTF-16 with no byte-order mark shows by the zero in every other byte of ASCII text."""
+    """Return the name of UTF-16 if these bytes are in it, else empty.
+
+    UTF-16 with no byte-order mark shows by the zero in every other byte of ASCII text.
+    """
     even_zeros = head[::2].count(0)
     odd_zeros = head[1::2].count(0)
     if odd_zeros > len(head) / 4 > even_zeros:
@@ -137,21 +140,21 @@ _WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) fo
 codecs.register_error("abcgui-1252", _as_windows_1252)
 
 
-def _guess(data: bytes) -> _Reading:
+def _guess(data: bytes) -> _Decoding:
     lines = islice((line for line in data.splitlines() if not line.isascii()), _SAMPLE_LINES)
     sample = b" ".join(_WORD_BEYOND_ASCII.findall(b" ".join(line[:400] for line in lines)))
     as_utf8 = sample.decode("utf-8", "replace")
     if sum(character > "\x7f" for character in as_utf8) > 3 * as_utf8.count("\ufffd"):
-        return _Reading(data.decode("utf-8", "abcgui-1252"), "utf-8", "UTF-8 mixed with Windows-1252")
+        return _Decoding(data.decode("utf-8", "abcgui-1252"), "utf-8", "UTF-8 mixed with Windows-1252")
     # Western text has accents one at a time between plain letters; other scripts come in runs.
     in_runs = sum(map(len, _RUN_BEYOND_ASCII.findall(sample)))
     if in_runs >= 4 and in_runs > 0.7 * len(re.findall(rb"[\x80-\xff]", sample)):
         fit, encoding = max((_fit(sample, encoding), encoding) for encoding in _OTHER_SCRIPTS)
         if fit > 0.5:
-            return _Reading(data.decode(encoding, "replace"), encoding, _OTHER_SCRIPTS[encoding].name)
+            return _Decoding(data.decode(encoding, "replace"), encoding, _OTHER_SCRIPTS[encoding].name)
     if (encoding := likeliest_latin_encoding(sample)) != "cp1252":
-        return _Reading(data.decode(encoding, "replace"), encoding, LATIN_ENCODINGS[encoding].name)
-    return _Reading(codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], "cp1252", "Windows-1252")
+        return _Decoding(data.decode(encoding, "replace"), encoding, LATIN_ENCODINGS[encoding].name)
+    return _Decoding(codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], "cp1252", "Windows-1252")
 
 
 def _fit(sample: bytes, encoding: str) -> float:

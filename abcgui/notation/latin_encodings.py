@@ -37,7 +37,7 @@ _SELDOM_BEFORE_A_VOWEL = "èìòù"
 
 
 def likeliest_latin_encoding(sample: bytes) -> str:
-    """Python's name for the encoding that suits these words best. They are parted by spaces."""
+    """Return Python's name for the encoding that suits these words best. They are parted by spaces."""
     return max(LATIN_ENCODINGS, key=lambda codec: _fit(sample, codec) - LATIN_ENCODINGS[codec].doubt)
 
 

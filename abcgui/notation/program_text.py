@@ -59,6 +59,6 @@ class ProgramText:
 
 
 def truncated_quotient(dividend: int, divisor: int) -> int:
-    """Whole-number division that rounds towards zero, as C's does."""
+    """Divide whole numbers, rounding towards zero as C does."""
     quotient = abs(dividend) // abs(divisor)
     return quotient if (dividend < 0) == (divisor < 0) else -quotient

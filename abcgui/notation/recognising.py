@@ -19,7 +19,7 @@ _SCORE_START = re.compile(
 
 
 def score_suffix(head: str | bytes) -> str:
-    """`.musicxml` or `.mxl` for the start of such a file, and empty for any other."""
+    """Return `.musicxml` or `.mxl` for the start of such a file, and empty for any other."""
     if isinstance(head, bytes):
         if head.startswith(ARCHIVE_START):
             is_score = b"recordare.musicxml" in head or (b"META-INF/container.xml" in head and b"epub" not in head)

@@ -7,7 +7,7 @@ _MAX_SHOWN_CHARACTERS = 30
 
 
 class Report:
-    """Warnings in any order, of which only so many are kept."""
+    """Collects warnings in any order, of which only so many are kept."""
 
     def __init__(self, strict: bool) -> None:
         self._strict = strict

@@ -15,9 +15,9 @@ from ..timeline import (
     Strip,
     SungLine,
     Timeline,
-    build_timeline,
     sung_lines,
     swings,
+    timeline_of,
     worded_voices,
 )
 from .sequencing.sequencer import Practice
@@ -30,7 +30,7 @@ _PROGRAMS = range(128)
 
 
 class SavedSection(NamedTuple):
-    """Users' stores have these as pairs."""
+    """A section of a saved order. Users' stores have these as pairs."""
 
     name: str
     first_words: str
@@ -41,7 +41,10 @@ def saved_order(sections: Iterable[SongSection]) -> tuple[SavedSection, ...]:
 
 
 def found_again(order: Sequence[SavedSection], sections: Sequence[SongSection]) -> list[SongSection]:
-    """Each is found by its words, wherever those have moved, or else by its name. One that has gone is left out."""
+    """Find the sections of a saved order in a song.
+
+    Each is found by its words, wherever those have moved, or else by its name. One that has gone is left out.
+    """
     by_words: dict[SavedSection, SongSection] = {}
     for saved in dict.fromkeys(order):
         alike = [section for section in sections if folded(section.first_words) == folded(saved.first_words)]
@@ -67,7 +70,10 @@ class Performance(NamedTuple):
 
 @dataclass(frozen=True)
 class Choices:
-    """The names of these fields are those in users' stores, and so never change."""
+    """What a singer has chosen for one song.
+
+    The names of these fields are those in users' stores, and so never change.
+    """
 
     tempo_percent: int = 100
     transpose_semitones: int = 0
@@ -120,7 +126,7 @@ class Choices:
             written = written.as_typed()
         piece = transposed(written.with_form(self.form), self.transpose_semitones)
         piece = with_voices_split(at_likely_tempo(piece) if self.likely_tempo else piece, self.split_voices)
-        build = partial(build_timeline, piece, form=self.form, swing=swings(piece) != self.flips_swing)
+        build = partial(timeline_of, piece, form=self.form, swing=swings(piece) != self.flips_swing)
         timeline = build(verses=() if self.order else self.verses)
         if sections := found_again(self.order, timeline.form.sections):
             timeline = build(order=[section.name for section in sections])
@@ -128,7 +134,7 @@ class Choices:
         return Performance(piece, timeline, lines)
 
     def following_splits(self, parts: Sequence[Part]) -> "Choices":
-        """With what was chosen for a voice handed on to the two that it has become."""
+        """Return the choices with what was chosen for a voice handed on to the two that it has become."""
         halves = [part for part in parts if part.split_from]
         strips = dict(self.mix.strips)
         for part in halves:
@@ -139,7 +145,7 @@ class Choices:
         return replace(self, mix=Mix(strips), followed_voice=followed)
 
     def loop_seconds(self, timeline: Timeline) -> tuple[float, float] | None:
-        """None where no loop is set, or the song has been cut short of it."""
+        """Return the loop's start and end. None where no loop is set, or the song has been cut short of it."""
         if len(self.loop_beats) != 2:
             return None
         start, end = (timeline.tempo.seconds_at(beat * timeline.ticks_per_beat) for beat in self.loop_beats)
@@ -161,7 +167,7 @@ class Choices:
         )
 
     def to_saved(self) -> dict[str, object]:
-        """Only what differs from the defaults."""
+        """Return the choices to store: only what differs from the defaults."""
         defaults = vars(Choices())
         saved = {name: value for name, value in vars(self).items() if value != defaults[name]}
         if "mix" in saved:
@@ -170,7 +176,7 @@ class Choices:
 
     @staticmethod
     def from_saved(saved: Mapping[str, object]) -> "Choices":
-        """Whatever is unknown or of the wrong kind is left at its default."""
+        """Read stored choices. Whatever is unknown or of the wrong kind is left at its default."""
         default = Choices()
         return Choices(
             tempo_percent=_like(saved.get("tempo_percent"), default.tempo_percent),

@@ -35,16 +35,16 @@ class Calibration:
         )
 
     def trim(self, preset: tuple[int, int]) -> float:
-        """In decibels."""
+        """Return the correction to a preset's level, in decibels."""
         bank, program = preset
         return self.drum_decibels if bank == DRUM_BANK else self.program_decibels.get(program, 0.0)
 
     def retuning(self, preset: tuple[int, int], region: Region) -> float:
-        """In cents."""
+        """Return the correction to a region's pitch, in cents."""
         bank, program = preset
         return 0.0 if bank else self.retune_cents.get(program, {}).get(region_name(region), 0.0)
 
 
 def region_name(region: Region) -> str:
-    """Its sample and lowest key, since a font may tune one sample differently in two zones."""
+    """Name a region by its sample and lowest key, since a font may tune one sample differently in two zones."""
     return f"{region.sample.name} @{region.instrument_zone.keys.start}"

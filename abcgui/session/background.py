@@ -67,7 +67,7 @@ class Background(QObject):
         self._start(lambda _: work(), done, failed or log.report_unexpected, ignore)
 
     def run_job(self, job: Job, done: Callable[[_Result], object], failed: Failed, progress: Progress = ignore) -> None:
-        """In a helper process, which cancelling kills."""
+        """Run a job in a helper process, which cancelling kills."""
         self._start(job.run, done, failed, progress)
         self._job = job
 

@@ -8,7 +8,10 @@ from .preferences import Preferences
 
 
 class Desktop(QObject):
-    """The change is made in the background, since the system's tools can take seconds."""
+    """Adds abcgui to the desktop, or removes it.
+
+    The change is made in the background, since the system's tools can take seconds.
+    """
 
     changed = Signal()
     """An attempt has ended, well or not."""

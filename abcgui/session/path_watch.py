@@ -24,7 +24,7 @@ class PathWatch(QObject):
     changed = Signal()
 
     def watch(self, paths: Collection[str]) -> set[str]:
-        """In place of whatever was watched before. Gives those that are newly watched."""
+        """Watch these paths in place of whatever was watched before. Gives those that are newly watched."""
         raise NotImplementedError
 
     def shut_down(self) -> None:
@@ -32,7 +32,10 @@ class PathWatch(QObject):
 
 
 def path_watch(parent: QObject) -> PathWatch:
-    """To be told of changes, Windows must hold a folder open, and then no folder above it can be renamed."""
+    """Make the watcher that suits this system.
+
+    To be told of changes, Windows must hold a folder open, and then no folder above it can be renamed.
+    """
     return PollingWatch(parent) if sys.platform == "win32" else NotifiedWatch(parent)
 
 
@@ -94,7 +97,10 @@ def _stamp(path: str) -> _Stamp:
 
 
 class FileWatch(QObject):
-    """Editors often save by replacing a file, which ends a watch on it; so its folder is watched too."""
+    """Notices when the open song's file may have been saved.
+
+    Editors often save by replacing a file, which ends a watch on it; so its folder is watched too.
+    """
 
     touched = Signal()
     """The file, or something beside it, has changed and then been still for a moment."""
@@ -107,7 +113,7 @@ class FileWatch(QObject):
         self._watcher.changed.connect(self._settle.start)
 
     def watch(self, path: Path) -> None:
-        """In place of whatever was watched before."""
+        """Watch this file in place of whatever was watched before."""
         self._watcher.watch([str(path), str(path.parent)])
 
     def shut_down(self) -> None:

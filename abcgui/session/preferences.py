@@ -140,5 +140,5 @@ class Preferences:
         self.desktop_offered = Preference(saver, "desktop_offered", False)
 
     def save(self) -> None:
-        """At once. Otherwise a change is saved a moment after it is made."""
+        """Save the preferences at once. Otherwise a change is saved a moment after it is made."""
         self._saver.save()

@@ -17,7 +17,7 @@ from .desktop import Desktop
 from .library.facets import Facets
 from .library.library import Library
 from .library.listing import Listing
-from .library.sources import OPENED, Source
+from .library.sources import OPENED, ListSource
 from .preferences import Preferences
 from .singing.key_offer import KeyOffer
 from .singing.switch import Sing
@@ -73,7 +73,7 @@ class Session(QObject):
         self.desktop.failed.connect(self.warned)
         self.desktop.succeeded.connect(self.informed)
         self.player.song_changed.connect(self._relist_opened_file)
-        self.listing.show_source(Source.category(CATEGORIES[0]))
+        self.listing.show_source(ListSource.category(CATEGORIES[0]))
         self._scheduler_thread.start()
 
     @cached_property
@@ -90,7 +90,7 @@ class Session(QObject):
         """List the tunes of these files and play the first. A folder joins the library."""
         for folder in filter(os.path.isdir, paths):
             self.library.add_folder(folder)
-            self.listing.show_source(Source.of_folder(folder))
+            self.listing.show_source(ListSource.of_folder(folder))
         files = [path for path in dict.fromkeys(paths) if not os.path.isdir(path)]
         if files:
             self._opener.run(

@@ -62,7 +62,10 @@ class Sound(QObject):
         self._scheduler.use_output(partial(open_output, choice))
 
     def set_built_in_only(self, wanted: bool) -> None:
-        """While this holds, the built-in synth plays in place of a chosen MIDI port. The choice is kept."""
+        """Use only the built-in synth, or not.
+
+        While this holds, the built-in synth plays in place of a chosen MIDI port. The choice is kept.
+        """
         if wanted != self._is_built_in_only:
             self._is_built_in_only = wanted
             if self.choice.port:

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 
-class Reading(NamedTuple):
-    """There are fifty a second."""
+class PitchEstimate(NamedTuple):
+    """What is heard in one short frame of sound. There are fifty a second."""
 
     seconds: float
     """The middle of the frame: by the clock or in the recording at first, and in the song once it is marked."""

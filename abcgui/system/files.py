@@ -22,7 +22,7 @@ _BUSY_WAIT_SECONDS = 0.05
 
 
 def portable_stem(text: str) -> str:
-    """Any text as a file name, without an ending, that every system accepts. It may come out empty."""
+    """Return any text as a file name, without an ending, that every system accepts. It may come out empty."""
     kept = "".join(" " if each in _FORBIDDEN_CHARACTERS or not each.isprintable() else each for each in text)
     stem = " ".join(kept.split())[:_LONGEST_STEM].strip(". ")
     if device := _DEVICE_NAME.match(stem):
@@ -53,7 +53,7 @@ def write_atomically(target: Path, content: bytes) -> None:
 
 
 def free_names(wanted: Path) -> Iterator[Path]:
-    """`song.abc`, `song (2).abc` and so on, leaving out those that exist."""
+    """Yield `song.abc`, `song (2).abc` and so on, leaving out those that exist."""
     for number in count(1):
         name = wanted if number == 1 else wanted.with_stem(f"{wanted.stem} ({number})")
         if not os.path.lexists(name):
@@ -80,7 +80,10 @@ def _claim(name: Path) -> bool:
 
 
 def _refuse_device(target: Path) -> None:
-    """Renaming a file onto a device or a pipe would destroy it, or lose the file."""
+    """Refuse a target that is not an ordinary file.
+
+    Renaming a file onto a device or a pipe would destroy it, or lose the file.
+    """
     if sys.platform == "win32" and _DEVICE_NAME.match(target.name):
         raise OSError(errno.EINVAL, "Windows keeps that name for a device")
     if target.exists() and not target.is_file():
@@ -100,7 +103,10 @@ def _scratch_beside(target: Path) -> Iterator[Path]:
 
 
 def _patiently(change: Callable[[], object]) -> None:
-    """Windows will not rename or remove an open file, and a virus scanner or a dying helper holds one for a moment."""
+    """Make a change to a file, trying again for a moment.
+
+    Windows will not rename or remove an open file, and a virus scanner or a dying helper holds one for a moment.
+    """
     for _ in range(_BUSY_TRIES - 1):
         with suppress(PermissionError):
             change()

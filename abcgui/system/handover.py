@@ -42,14 +42,14 @@ class Inbox:
         self._thread.start()
 
     def deliver_to(self, receiver: Receiver) -> None:
-        """It will be called on another thread."""
+        """Set the function that takes the files. It will be called on another thread."""
         with self._lock:
             self._receiver = receiver
             if self._waiting:
                 receiver(self._waiting)
 
     def close(self) -> None:
-        """From now on, a file opens a new window."""
+        """Stop taking files. From now on, a file opens a new window."""
         if not self._closed:
             self._closed = True
             with suppress(OSError):
@@ -73,11 +73,13 @@ class Inbox:
 
 
 class HandedOver(Exception):
-    """The running window has taken the files, so this process has nothing left to do."""
+    """Raised where the running window has taken the files, so this process has nothing left to do."""
 
 
 def become_the_window(places: Places, paths: Sequence[Path]) -> Inbox | None:
-    """Raises HandedOver. Gives None if this window must open beside another, or can have no inbox.
+    """Hand files to a running window, or else open this one's inbox.
+
+    Raises HandedOver. Gives None if this window must open beside another, or can have no inbox.
 
     Several files chosen together start several processes at once. One wins the address, and the others call it.
     """
@@ -127,7 +129,10 @@ def _address(places: Places) -> str:
 
 
 def _reserve(address: str, held: ExitStack) -> None:
-    """Raises OSError if another process has. A socket's file would outlive a crash, and a lock does not."""
+    """Take the lock that makes this the running window.
+
+    Raises OSError if another process has. A socket's file would outlive a crash, and a lock does not.
+    """
     if sys.platform == "win32":
         import msvcrt
 

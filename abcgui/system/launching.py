@@ -16,7 +16,7 @@ def is_bundled() -> bool:
 
 
 def window_command() -> list[str]:
-    """Opens the window, with no console beside it on Windows. Files may be added to its end."""
+    """Return the command that opens the window, with no console beside it on Windows. Files may be added to its end."""
     program = Path(sys.executable)
     if sys.platform == "win32":
         windowed = program.with_name("abcgui.exe" if is_bundled() else "pythonw.exe")
@@ -29,7 +29,7 @@ def window_command() -> list[str]:
 
 
 def helper_command(module: str, function: str) -> list[str]:
-    """Calls `helpers.run_helper(module, function)` in a new process."""
+    """Return the command that calls `helpers.run_helper(module, function)` in a new process."""
     if is_bundled():
         return [sys.executable, HELPER_FLAG, module, function]
     statements = (

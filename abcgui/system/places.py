@@ -39,7 +39,7 @@ class Places:
 
     @staticmethod
     def within(home: Path) -> "Places":
-        """Everything in one folder."""
+        """Return places with everything in one folder."""
         return Places(data=home / "data", cache=home / "cache", own_songs=home / "music")
 
     @property

@@ -14,7 +14,10 @@ _CLOSING_SECONDS = 4.0  # Windows allows five.
 
 @contextmanager
 def endings_as_interrupts() -> Iterator[None]:
-    """Within this, being killed or losing the terminal raises KeyboardInterrupt, as Ctrl-C does."""
+    """Turn signals to end into exceptions.
+
+    Within this, being killed or losing the terminal raises KeyboardInterrupt, as Ctrl-C does.
+    """
     interrupted = False
 
     def interrupt(*_: object) -> None:

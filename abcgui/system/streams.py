@@ -62,7 +62,10 @@ def _is_open(descriptor: int) -> bool:
 
 
 def _tell_windows(descriptor: int) -> None:
-    """Windows keeps standard handles apart from descriptors, and only a console program's follow by themselves."""
+    """Point a Windows standard handle at a descriptor.
+
+    Windows keeps standard handles apart from descriptors, and only a console program's follow by themselves.
+    """
     if sys.platform == "win32":
         import ctypes
         import msvcrt

@@ -14,7 +14,10 @@ _REPORT_SECONDS = 0.1
 
 
 def run_side_by_side(tasks: Sequence[Callable[[Progress], object]], progress: Progress) -> None:
-    """`progress` is called on this thread. After a failure or Ctrl-C, each task stops when it next reports."""
+    """Run tasks on threads, and wait for them all.
+
+    `progress` is called on this thread. After a failure or Ctrl-C, each task stops when it next reports.
+    """
     shares = [0.0] * len(tasks)
     is_over = threading.Event()
 

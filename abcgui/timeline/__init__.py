@@ -4,7 +4,7 @@
 
     layout          each voice in ticks, as it is written
     accompaniment   bass, chords and drums along with it
-    order           repeats, jumps and parts: one round of the song
+    order           repeats, jumps and parts: one playthrough of the song
     form            the sections of the song and their order, chosen among candidates
     unfolding       the steps of that form, with their seconds
     words           the lines that a singer reads
@@ -13,7 +13,7 @@
 writer of another notation. Other packages import only the names below.
 """
 
-from .builder import build_timeline, likeliest_form
+from .builder import likeliest_form, timeline_of
 from .form.evidence.languages import are_in_other_languages
 from .form.model import SectionKind, SongForm, SongSection
 from .form.ordering import UnknownSection, section_named, text_numbers
@@ -32,7 +32,7 @@ from .lookup.seeking import (
 from .model.general_midi import PROGRAM_NAMES
 from .model.mix import Mix, Strip
 from .model.performance import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyllable, Timeline
-from .order.repeats import Section
+from .order.repeats import Strain
 from .outline import (
     Outline,
     PlayedSyllable,
@@ -54,10 +54,10 @@ __all__ = [
     "Part",
     "PlayedSyllable",
     "PlayedVoice",
-    "Section",
     "SectionKind",
     "SongForm",
     "SongSection",
+    "Strain",
     "Strip",
     "SungLine",
     "TimedBar",
@@ -70,7 +70,6 @@ __all__ = [
     "WrittenSound",
     "are_in_other_languages",
     "bar_beats",
-    "build_timeline",
     "jump_signs",
     "likeliest_form",
     "line_beats",
@@ -84,6 +83,7 @@ __all__ = [
     "swings",
     "tempos_of",
     "text_numbers",
+    "timeline_of",
     "verse_at",
     "worded_voices",
     "written_note_seconds",

@@ -11,9 +11,9 @@ from .form.passages import whole_song
 from .layout.choir import part_names
 from .layout.tempo_signs import opening_tempo
 from .layout.tracks import lay_out
-from .layout.written_track import Event, Track
+from .layout.written_track import NoteEvent, Track
 from .model.performance import Part, TimedNote, TimedSyllable, Timeline
-from .order.placer import Route
+from .order.placer import Placer
 from .order.play_order import PlayOrder
 from .unfolding.tempo_map import tempo_map
 from .unfolding.timing import timed_bars, timed_chords, timed_notes, timed_steps, timed_syllables
@@ -25,11 +25,11 @@ class _Player(NamedTuple):
     """A Part with its notes, and the track whose order of play it follows."""
 
     part: Part
-    events: list[Event]
+    events: list[NoteEvent]
     track_index: int
 
 
-def build_timeline(
+def timeline_of(
     piece: Piece,
     *,
     plain: bool = False,
@@ -40,7 +40,7 @@ def build_timeline(
 ) -> Timeline:
     """One performance of a piece. Raises SongError where it would pass the limit on notes.
 
-    `plain` is the bare text: repeats, endings and part order, but no jumps, further rounds for verses,
+    `plain` is the bare text: repeats, endings and part order, but no jumps, further playthroughs for verses,
     ornaments, fermatas, swing or accompaniment. `verses` are those to sing, from 1; all by default.
     `order` has the names of the sections to sing instead, and raises UnknownSection for one that the song lacks.
     `form` is the key of a FormOption, to be taken in place of the likeliest. `swing` overrules whether the tune swings.
@@ -53,8 +53,8 @@ def build_timeline(
     players = [*_voice_players(piece, tracks), *_backing_players(piece, backing)]
 
     play_order = PlayOrder(tracks, signature.part_order, follow_jumps=not plain)
-    route = Route(tracks, _events_by_track(players, len(tracks)), play_order, piece.position)
-    chooser = Chooser(piece, tracks, play_order, route)
+    placer = Placer(tracks, _events_by_track(players, len(tracks)), play_order, piece.position)
+    chooser = Chooser(piece, tracks, play_order, placer)
     song_form = chooser.plain_form(verses or ()) if plain else chooser.form(FormRequest(form, verses or (), order))
     song = whole_song(song_form.steps)
     placements = song.placements
@@ -93,11 +93,11 @@ def build_timeline(
 
 
 def likeliest_form(piece: Piece) -> FormOption:
-    """The form in which `build_timeline` would sing a piece, without the work of timing its notes."""
+    """The form in which `timeline_of` would sing a piece, without the work of timing its notes."""
     tracks = lay_out(piece, plain=False).tracks
     play_order = PlayOrder(tracks, piece.signature.part_order, follow_jumps=True)
-    route = Route(tracks, [track.events for track in tracks], play_order, piece.position)
-    return Chooser(piece, tracks, play_order, route).form(FormRequest()).chosen
+    placer = Placer(tracks, [track.events for track in tracks], play_order, piece.position)
+    return Chooser(piece, tracks, play_order, placer).form(FormRequest()).chosen
 
 
 def _voice_players(piece: Piece, tracks: list[Track]) -> list[_Player]:
@@ -120,8 +120,8 @@ def _backing_players(piece: Piece, backing: Accompaniment) -> list[_Player]:
     return players
 
 
-def _events_by_track(players: list[_Player], track_count: int) -> list[list[Event]]:
-    events: list[list[Event]] = [[] for _ in range(track_count)]
+def _events_by_track(players: list[_Player], track_count: int) -> list[list[NoteEvent]]:
+    events: list[list[NoteEvent]] = [[] for _ in range(track_count)]
     for player in players:
         events[player.track_index] += player.events
         if player.part.is_accompaniment:

@@ -11,9 +11,9 @@ from .layout.tempo_signs import opening_tempo
 from .layout.tracks import lay_out
 from .layout.written_track import Track
 from .model.performance import DRUM_CHANNEL
-from .order.excerpts import Leg, Placed
+from .order.excerpts import Excerpt, PlacedSpan
 from .order.play_order import PlayOrder
-from .order.repeats import Section
+from .order.repeats import Strain
 from .unfolding.tempo_marks import written_tempos
 
 
@@ -31,7 +31,7 @@ class VoiceOutline:
 
     sounds: dict[int, WrittenSound]
     """As `Voice.sung_items` numbers them. Silent notes are missing."""
-    repeats: list[Section]
+    repeats: list[Strain]
     """The sections that are repeated or have endings."""
 
 
@@ -57,7 +57,7 @@ class PlayedSyllable(NamedTuple):
 class PlayedVoice(NamedTuple):
     """One voice's way through all the verses, and what it sings, in order."""
 
-    visits: list[Placed]
+    visits: list[PlacedSpan]
     syllables: list[PlayedSyllable]
 
 
@@ -80,10 +80,12 @@ def outline_of(piece: Piece) -> Outline:
     order = PlayOrder(with_signs.tracks, piece.signature.part_order, follow_jumps=True)
     voices = []
     for index, track in enumerate(plain.tracks):
-        repeats = [section for section in order.sections_in(index, [Leg()]) if section.passes > 1 or section.endings]
+        repeats = [section for section in order.strains_in(index, [Excerpt()]) if section.passes > 1 or section.endings]
         voices.append(VoiceOutline(sounds=_sounds(track), repeats=repeats))
-    has_part_order = any(leg.part for leg in order.legs)
-    return Outline(plain.ticks_per_beat, voices, has_part_order, has_jumps=len(order.legs) > 1 and not has_part_order)
+    has_part_order = any(excerpt.part for excerpt in order.excerpts)
+    return Outline(
+        plain.ticks_per_beat, voices, has_part_order, has_jumps=len(order.excerpts) > 1 and not has_part_order
+    )
 
 
 def tempos_of(piece: Piece) -> dict[int, float]:

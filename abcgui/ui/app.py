@@ -73,7 +73,7 @@ def run_window(paths: Sequence[Path], inbox: Inbox | None = None) -> int:
 
 
 def offer_desktop_entry_when_wanted(window: MainWindow) -> None:
-    """Once, when the user has first brought a file of their own."""
+    """Offer to set up the desktop once, when the user has first brought a file of their own."""
     desktop = window.session.desktop
 
     def offer() -> None:
@@ -94,7 +94,10 @@ def _open_in_front(window: MainWindow, paths: list[Path]) -> None:
 
 
 def _close_on_signals(window: MainWindow) -> tuple[socket.socket, socket.socket]:
-    """Python handles a signal only when it next runs, so a socket wakes it from Qt's idle loop."""
+    """Close the window when the process is told to end.
+
+    Python handles a signal only when it next runs, so a socket wakes it from Qt's idle loop.
+    """
     reader, writer = socket.socketpair()
     writer.setblocking(False)
     signal.set_wakeup_fd(writer.fileno())

@@ -169,7 +169,10 @@ class MainWindow(QMainWindow):
         return beside_pixels > 0 and self.width() < _ROOM_FOR_LIBRARY_AND_SONG_PIXELS + beside_pixels
 
     def _make_room(self) -> None:
-        """In a narrow window the practice controls, the editor or singing borrow the library's place."""
+        """Hide the library where there is no room for it.
+
+        In a narrow window the practice controls, the editor or singing borrow the library's place.
+        """
         crowded = self._is_crowded() or (self.session.sing.is_on and self.width() < _ROOM_FOR_SINGING_PIXELS)
         if crowded and not self._library_folded and not self._library_pane.isHidden():
             self._library_folded = True

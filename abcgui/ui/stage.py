@@ -28,7 +28,10 @@ _LEAST_LINE_SHARE = 0.8
 
 
 class Stage(QFrame):
-    """Always dark, whatever the window's theme: a white screen glares in a dim room."""
+    """The words alone, filling a screen.
+
+    Always dark, whatever the window's theme: a white screen glares in a dim room.
+    """
 
     def __init__(self, session: Session, commands: Commands, window: QWidget) -> None:
         super().__init__(window, Qt.WindowType.Window)
@@ -63,7 +66,7 @@ class Stage(QFrame):
         self._apply_theme()
 
     def open(self) -> None:
-        """On the other screen where there is one, which leaves the window to whoever leads."""
+        """Open the stage, on the other screen where there is one, which leaves the window to whoever leads."""
         screens = QGuiApplication.screens()
         screen = next((screen for screen in screens if screen is not self._window.screen()), screens[0])
         self.setScreen(screen)
@@ -110,7 +113,7 @@ class Stage(QFrame):
         return action_button(action)
 
     def _sing_button(self, commands: Commands) -> QToolButton:
-        """The command's own icon has the window's colours."""
+        """Make the stage's Sing button. The command's own icon has the window's colours."""
         sing = commands.sing.toggle
         button = self._button(action_name(sing), sing.trigger, keys="", icon_name="microphone")
         button.defaultAction().setCheckable(True)

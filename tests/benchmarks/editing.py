@@ -43,10 +43,10 @@ def editing(main, path):
     session = main.session
     session.open_files([path])
     spin_until(lambda: session.player.song and session.player.song.row.path == path)
-    main.editor.desk.editing.editor.open()
+    main.editor.controller.editing.editor.open()
     spin_until(lambda: session.player.is_editing and not session.editing.editor.busy and main.now_playing.score.pages)
     spin(2)
-    return main.editor.desk.pane.edit
+    return main.editor.controller.pane.edit
 
 
 def put_cursor_after(edit, text):

@@ -10,7 +10,7 @@ from support.songs import ROOT, abc, read
 from abcgui import build_timeline, read_tunes
 from abcgui.timeline.form.chooser import Chooser, FormRequest
 from abcgui.timeline.layout.tracks import lay_out
-from abcgui.timeline.order.placer import Route
+from abcgui.timeline.order.placer import Placer
 from abcgui.timeline.order.play_order import PlayOrder
 
 from .common import show, spread
@@ -41,7 +41,7 @@ def seconds(work):
 def choosing_seconds(piece):
     tracks = lay_out(piece, plain=False).tracks
     order = PlayOrder(tracks, piece.signature.part_order, follow_jumps=True)
-    route = Route(tracks, [track.events for track in tracks], order, piece.position)
+    route = Placer(tracks, [track.events for track in tracks], order, piece.position)
     return median(seconds(lambda: Chooser(piece, tracks, order, route).form(FormRequest())) for _ in range(3))
 
 

@@ -22,7 +22,7 @@ from abcgui.singing.marking.marks import semitones_off
 from abcgui.singing.marking.part import lines_to_sing, voice_to_sing
 from abcgui.singing.pitch.signals import RATE, Decimator
 from abcgui.singing.recording.backing import find_backing
-from abcgui.singing.recording.grading import grade, readings_of
+from abcgui.singing.recording.grading import estimates_of, grade
 from abcgui.singing.recording.sound_file import read_recording, resampled
 
 from .common import HYMN, family, scratch, show, spin, spin_until, spread, window
@@ -44,9 +44,9 @@ def our_sound(timeline, samples):
 
 def pitch_accuracy(sound, truth):
     """Of the frames that are sung, the share heard within 50 cents, in the right octave. The ear knows of no leak."""
-    readings = readings_of(sound, None)
-    times = np.array([reading.seconds for reading in readings])
-    heard = np.array([np.nan if reading.pitch is None else reading.pitch for reading in readings])
+    estimates = estimates_of(sound, None)
+    times = np.array([estimate.seconds for estimate in estimates])
+    heard = np.array([np.nan if estimate.pitch is None else estimate.pitch for estimate in estimates])
     hertz = truth[np.rint(np.interp(times, truth[:, 0], np.arange(len(truth)))).astype(int), 1]
     is_sung = hertz > 0
     return f"{np.mean(np.abs(heard[is_sung] - 69 - 12 * np.log2(hertz[is_sung] / 440)) <= 0.5):.1%}"
@@ -84,7 +84,7 @@ def measure_marks(voice, timeline):
     for number, other_room in enumerate(other_rooms, 2):
         recordings[f"with loudspeakers as loud, in room {number}"] = voices.mixed(late, other_room, 0)
     for name, sound in recordings.items():
-        show(f"grade, {name}", grade(readings_of(sound, find_backing(sound, timeline)), lines).score)
+        show(f"grade, {name}", grade(estimates_of(sound, find_backing(sound, timeline)), lines).score)
 
 
 def processor_seconds():

@@ -6,13 +6,13 @@ from timeit import repeat
 from abcgui import build_timeline, read_tunes
 from abcgui.timeline import TimedNote
 from abcgui.timeline.layout.instruments import Instrument
-from abcgui.timeline.layout.written_track import Event, new_tuple, plain_event
+from abcgui.timeline.layout.written_track import NoteEvent, new_tuple, plain_event
 
 from .common import oneills, show
 
 CALLS = 100_000
 NAMES = {
-    "Event": Event,
+    "Event": NoteEvent,
     "TimedNote": TimedNote,
     "instrument": Instrument(channel=0),
     "new_tuple": new_tuple,

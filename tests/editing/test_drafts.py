@@ -2,7 +2,7 @@ import json
 from pathlib import Path
 
 from abcgui.editing.saving.drafts import Draft, Drafts
-from abcgui.editing.source import Language, Source
+from abcgui.editing.source import SourceLanguage, TuneSource
 from abcgui.library import TuneRef
 from abcgui.notation.abc.book.file_header import FileHeader
 
@@ -19,9 +19,9 @@ VERSION_1 = {
     "text": "X:2\nK:C\nD|",
 }
 DRAFT = Draft(
-    Source(
+    TuneSource(
         ref=TuneRef(Path("/music/book.abc"), 2, "Été", "00ff"),
-        language=Language.ABC,
+        language=SourceLanguage.ABC,
         text="X:2\nK:C\nC|",
         first_line=9,
         book_header=FileHeader(((2, "L:1/4"),), is_2_1=True),

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support.songs import ROOT
 
 from abcgui.editing.pasting.finder import pasted_song
-from abcgui.editing.source import Language
+from abcgui.editing.source import SourceLanguage
 from abcgui.notation import parse_tunes
 
 TUNE = """X:1
@@ -58,7 +58,7 @@ WRAPPINGS = {
 
 @pytest.mark.parametrize("name", WRAPPINGS)
 def test_only_the_tune_is_taken(name):
-    assert pasted_song(WRAPPINGS[name]) == (TUNE, Language.ABC, "The Mill Race")
+    assert pasted_song(WRAPPINGS[name]) == (TUNE, SourceLanguage.ABC, "The Mill Race")
 
 
 def test_a_corrected_tune_comes_before_the_one_that_it_quotes():
@@ -103,9 +103,9 @@ def test_a_quoted_song_sings_as_its_file_does(path):
 def test_programs_are_known_for_what_they_are():
     synth = "DECL p\nASSIGN p 60\n\nPLAYNOTE p 10\n"
     mrl = "// A scale\nBPM: 60; INSTRUMENT: 0; CUR_OCTAVE: 3; VELOCITY: 1; TEMPO: 2;\nMUSIC up {\n  = C | D;\n}\n"
-    assert pasted_song(f"My homework:\n\n{synth}\nIs it right?") == (synth, Language.SYNTH, "")
-    assert pasted_song(f"Look\n```\n{mrl}```\nthanks") == (mrl, Language.MRL, "up")
-    assert pasted_song(mrl.replace("D;", "D")).language is Language.MRL
+    assert pasted_song(f"My homework:\n\n{synth}\nIs it right?") == (synth, SourceLanguage.SYNTH, "")
+    assert pasted_song(f"Look\n```\n{mrl}```\nthanks") == (mrl, SourceLanguage.MRL, "up")
+    assert pasted_song(mrl.replace("D;", "D")).language is SourceLanguage.MRL
 
 
 @given(st.lists(st.sampled_from([*TUNE.splitlines(), "\n", "\n", "> ", "```", "<br>", "=3D", "BPM:", "\ud800", " "])))

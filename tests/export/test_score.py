@@ -7,7 +7,7 @@ import verovio
 from support.songs import SHIPPED, abc, read
 
 from abcgui import read_tunes
-from abcgui.export.score import A4, Layout, engrave
+from abcgui.export.score import A4, PageLayout, engrave
 from abcgui.export.score.mei.document import mei_text
 from abcgui.export.score.preparing.clefs import with_clefs_chosen
 
@@ -78,7 +78,7 @@ def test_clefs_are_chosen_where_none_is_named_and_octave_clefs_keep_the_notes_in
 
 
 def test_music_without_bar_lines_still_wraps():
-    (page,) = engrave(read(abc("C D E F " * 30, meter="none")), Layout(1500, 9000))
+    (page,) = engrave(read(abc("C D E F " * 30, meter="none")), PageLayout(1500, 9000))
     assert len(page.systems) > 2
 
 

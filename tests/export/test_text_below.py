@@ -4,7 +4,7 @@ from xml.etree.ElementTree import fromstring
 
 from support.songs import abc, read
 
-from abcgui.export.score import A4, SINGLE_SHEET, Layout, engrave
+from abcgui.export.score import A4, SINGLE_SHEET, PageLayout, engrave
 from abcgui.fitting import fitted
 
 TUNE = "C D E F | G A G2 | F E D E | D C C2 |]"
@@ -51,6 +51,6 @@ def test_verses_run_on_to_further_pages_and_stay_within_them():
 
 
 def test_a_long_line_wraps_on_a_narrow_page():
-    pages = engrave(read(abc(f"{TUNE}\nW:{'a long remark ' * 20}")), Layout(600, 1400))
+    pages = engrave(read(abc(f"{TUNE}\nW:{'a long remark ' * 20}")), PageLayout(600, 1400))
     lines = [text for page in pages for text in words(page) if "remark" in text or "long" in text]
     assert len(lines) > 5 and " ".join(lines).count("remark") == 20

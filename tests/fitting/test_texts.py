@@ -4,7 +4,7 @@ import pytest
 
 from abcgui import parse_tunes
 from abcgui.fitting import fitted
-from abcgui.timeline import build_timeline
+from abcgui.timeline import timeline_of
 
 HEAD = "X:1\nT:Song\nM:4/4\nL:1/4\nK:C\nC D E F | G A G2 | F E D E | D C C2 |]\n"
 UNDER = "w:Down the riv-er goes the boat, Past the mill and past the moat.\n"
@@ -22,7 +22,7 @@ def song(under, *stanzas):
 
 
 def openings(piece, **options):
-    return " ".join(step.section.first_words.split()[0] for step in build_timeline(piece, **options).form.steps)
+    return " ".join(step.section.first_words.split()[0] for step in timeline_of(piece, **options).form.steps)
 
 
 @pytest.mark.parametrize(
@@ -44,14 +44,14 @@ def test_the_verses_of_the_song_are_sung_in_their_order(under, stanzas, expected
 
 def test_a_translation_can_be_sung_instead():
     piece = song(UNDER, TWO, GERMAN, GERMAN_TWO)
-    other = build_timeline(piece).form.others[0]
+    other = timeline_of(piece).form.others[0]
     assert (other.summary, openings(piece, form=other.key)) == ("sing the translation", "Auf Über")
     assert any("Flusse" in line for line in piece.words)
 
 
 def test_numbers_that_start_again_leave_it_unsure():
     piece = song("", f"1. {ONE}", f"2. {TWO}", f"1. {THREE}", f"2. {FOUR}")
-    form = build_timeline(piece).form
+    form = timeline_of(piece).form
     assert (openings(piece), openings(piece, form=form.near_rival.key)) == ("Down Over When Stars", "Down Over")
 
 
@@ -64,5 +64,5 @@ def test_every_fitting_leads_back_to_the_piece_as_it_was_typed():
 
 def test_a_line_that_starts_with_dots_is_the_first_verse_with_another_ending():
     piece = song(UNDER, "... and past the goat/... and past the coat")
-    sung = "".join(each.text + " " * each.ends_word for each in build_timeline(piece, verses=[3]).syllables)
+    sung = "".join(each.text + " " * each.ends_word for each in timeline_of(piece, verses=[3]).syllables)
     assert sung.strip() == "Down the river goes the boat, Past the mill and past the coat"

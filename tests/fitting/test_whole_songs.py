@@ -235,16 +235,16 @@ def test_a_first_verse_typed_under_one_line_only_is_completed():
     assert order(piece) == "[1] 1 2 [2] 3 4"
 
 
-def test_words_go_to_the_worded_voice_or_the_singer_and_to_voices_that_join_in():
-    def singers(music):
+def test_words_go_to_the_worded_voice_or_the_aligner_and_to_voices_that_join_in():
+    def aligners(music):
         return {syllable.voice for syllable in build_timeline(read(music, TWO)).syllables if syllable.text == "dale"}
 
-    assert singers(f"V:1\n{B} |]\nV:2\n{A} |]\n{UNDER_ONE}") == {"2"}
-    assert singers(f'V:1 name="Flute"\n{B} |]\nV:2 name="Voice"\n{A} |]') == {"2"}
-    assert singers(f"V:1\n{B} |]\n{UNDER_ONE}\nV:2\n{A} |]\n{UNDER_ONE}") == {"1", "2"}
+    assert aligners(f"V:1\n{B} |]\nV:2\n{A} |]\n{UNDER_ONE}") == {"2"}
+    assert aligners(f'V:1 name="Flute"\n{B} |]\nV:2 name="Voice"\n{A} |]') == {"2"}
+    assert aligners(f"V:1\n{B} |]\n{UNDER_ONE}\nV:2\n{A} |]\n{UNDER_ONE}") == {"1", "2"}
 
 
-def test_a_voice_with_only_some_of_the_refrain_adds_no_rounds():
+def test_a_voice_with_only_some_of_the_refrain_adds_no_playthroughs():
     lead = f"V:1\n{A} |\nw:1.~{UNDER_ONE[2:]}\nw:2.~{UNDER_TWO[2:]}\n{B} |]\n{UNDER_CHORUS}"
     echo = f"V:2\n{A} |\nc B A G | A G E2 | z4 | z4 |]\nw:Sing a song of sum-mer days,"
     piece = read(f"{lead}\n{echo}", f"3. {THREE}", f"4. {FOUR}")

@@ -9,7 +9,7 @@ from support.songs import abc, perform, read
 from abcgui import build_timeline
 from abcgui.music import transposed
 from abcgui.playback import Practice, Sequencer
-from abcgui.playback.transport.look_ahead import Run
+from abcgui.playback.transport.look_ahead import LookAhead
 from abcgui.sampler.messages import PROGRAM_CHANGE
 from abcgui.timeline import Mix, Strip
 
@@ -20,7 +20,7 @@ class Rig:
     def __init__(self, timeline, lookahead_seconds=1.0, **practice):
         self.clock = Clock()
         self.output = RecordingOutput(lookahead_seconds)
-        self.run = Run(self.output, Sequencer(timeline, Practice(**practice), 0.0), 0.0)
+        self.run = LookAhead(self.output, Sequencer(timeline, Practice(**practice), 0.0), 0.0)
 
     def at(self, seconds, change=None):
         while self.clock.now < seconds:

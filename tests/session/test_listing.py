@@ -6,7 +6,7 @@ import pytest
 from support.songs import abc
 
 from abcgui.library import Query
-from abcgui.session.library.sources import ALL, Source
+from abcgui.session.library.sources import ALL, ListSource
 
 
 @pytest.fixture
@@ -26,13 +26,13 @@ def test_typing_looks_everywhere_and_clearing_goes_back(app):
     app.until(lambda: app.titles() == ["The Kesh Jig"])
     assert listing.source == ALL
     listing.clear_search()
-    assert listing.source == Source.category("songs")
+    assert listing.source == ListSource.category("songs")
 
 
 def test_choosing_a_source_narrows_the_search_and_stays(app):
     listing = app.session.listing
     listing.search(Query("kesh"))
-    listing.show_source(Source.category("sample_abc"))
+    listing.show_source(ListSource.category("sample_abc"))
     app.until(lambda: app.titles() == [])
     listing.clear_search()
     assert listing.source.name == "sample_abc"

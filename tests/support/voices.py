@@ -6,7 +6,7 @@ from abcgui.playback import Practice, Sequencer
 from abcgui.playback.outputs.fonts import font_to_use
 from abcgui.sampler.font import SoundFont
 from abcgui.sampler.mixing import Instruments, Sampler
-from abcgui.singing.pitch_estimate import Reading
+from abcgui.singing.pitch_estimate import PitchEstimate
 
 RATE = 48_000
 _FORMANTS_HERTZ = ((700, 1150, 2600), (400, 2000, 2700), (450, 800, 2700), (320, 2250, 3000))
@@ -47,14 +47,14 @@ def sung(notes, semitones=0.0, human=1.0, rate=RATE, seed=0):
     return 0.15 * sound
 
 
-def readings_for(notes, semitones=0.0, human=0.0, end_seconds=None):
+def estimates_for(notes, semitones=0.0, human=0.0, end_seconds=None):
     """What would be heard of a singer on these notes, with no sound made. A `human` misses each note a little."""
     misses = np.random.default_rng(0).normal(0, 0.15 * human, len(notes))
     times = np.arange(0.01, end_seconds or notes[-1][1] + 0.2, 0.02)
     pitches = np.full(len(times), None)
     for (start, end, pitch), miss in zip(notes, misses, strict=True):
         pitches[(start <= times) & (times < end)] = float(pitch + semitones + miss)
-    return [Reading(seconds, pitch) for seconds, pitch in zip(times.tolist(), pitches, strict=True)]
+    return [PitchEstimate(seconds, pitch) for seconds, pitch in zip(times.tolist(), pitches, strict=True)]
 
 
 def _strength(number, hertz, formants):

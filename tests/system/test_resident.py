@@ -1,10 +1,10 @@
 import pytest
 
-from abcgui.export.score import Layout, engrave
+from abcgui.export.score import PageLayout, engrave
 from abcgui.notation import parse_tunes
 from abcgui.system.jobs import Job, JobCancelled, Resident
 
-LAYOUT = Layout(1200, 1400)
+LAYOUT = PageLayout(1200, 1400)
 PIECES = [parse_tunes(f"X:1\nK:C\n{notes}|\n")[0].read() for notes in ("CDEF", "GABc")]
 
 

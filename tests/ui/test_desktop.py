@@ -56,7 +56,7 @@ def test_an_offer_that_was_passed_over_is_not_made_again(entry, app):
 
 def test_a_pasted_tune_is_not_a_file_of_the_users(entry, app):
     offer_desktop_entry_when_wanted(app.window)
-    app.session.editing.arrivals.paste(abc("C4|", title="Pasted"))
+    app.session.editing.new_tunes.paste(abc("C4|", title="Pasted"))
     app.playing("Pasted")
     assert app.window.notice.isHidden()
 

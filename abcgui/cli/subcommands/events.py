@@ -28,7 +28,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _json(value: object) -> str:
-    """UTF-8 JSON, less what a terminal would obey or a reader take for a line end."""
+    """Return a value as UTF-8 JSON, less what a terminal would obey or a reader take for a line end."""
     return _UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", json.dumps(value, ensure_ascii=False))
 
 
@@ -66,7 +66,10 @@ def event_line(name: str, outcome: Outcome) -> str:
 
 
 def _notes(timeline: Timeline) -> str:
-    """Written out by hand, with the repeating parts remembered: `json.dumps` took a third of the run."""
+    """Return a Timeline's notes as JSON.
+
+    Written out by hand, with the repeating parts remembered: `json.dumps` took a third of the run.
+    """
     per_beat = timeline.ticks_per_beat
     return ", ".join(
         [

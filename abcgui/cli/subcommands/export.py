@@ -7,12 +7,12 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ...export import FORMATS, ExportError, ExportRequest, file_name_for, write_format
-from ...export.rehearsal import Track, rehearsal_tracks, track_request, write_tracks
+from ...export.rehearsal import RehearsalTrack, rehearsal_tracks, track_request, write_tracks
 from ...music import SongError, transposed
 from ...playback.choices import FASTEST_PERCENT, SLOWEST_PERCENT, WIDEST_TRANSPOSITION, Choices
 from ...system.files import free_names, replacing
 from ...system.jobs import Job, JobError
-from ...timeline import build_timeline
+from ...timeline import timeline_of
 from ..songs import halves_of, performed
 from ..terminal import WRONG_USAGE, CommandError, clear_progress, say, show_progress
 
@@ -56,7 +56,7 @@ def _request(arguments: Namespace) -> tuple[Path | None, ExportRequest]:
     piece = transposed(piece.with_form(arguments.form), choices.transpose_semitones)
     if choices.verses or choices.transpose_semitones:
         try:
-            timeline = build_timeline(piece, verses=choices.verses, form=arguments.form, order=arguments.order)
+            timeline = timeline_of(piece, verses=choices.verses, form=arguments.form, order=arguments.order)
         except SongError as error:
             raise CommandError(f"{arguments.file}:{error}") from error
     if choices.verses and choices.verses[-1] > max(1, timeline.verse_count):
@@ -72,15 +72,18 @@ def _request(arguments: Namespace) -> tuple[Path | None, ExportRequest]:
     )
 
 
-def _track_asked_for(request: ExportRequest, arguments: Namespace) -> Track:
-    """By the id of one of its voices, or by its name in any case. That of a voice which was split gives both halves."""
+def _track_asked_for(request: ExportRequest, arguments: Namespace) -> RehearsalTrack:
+    """Find the track that `--part` names, by the id of one of its voices, or by its name in any case.
+
+    That of a voice which was split gives both halves.
+    """
     tracks = [track for track in rehearsal_tracks(request) if track.voices]
     wanted = arguments.part.casefold()
     matching = [track for track in tracks if arguments.part in track.voices]
     matching += [track for track in tracks if wanted in map(str.casefold, (track.label, *track.voices))]
     if whole := halves_of(request.timeline, arguments.part):
         matching.append(
-            Track(" ".join(part.label for part in whole), number=0, voices=tuple(part.id for part in whole))
+            RehearsalTrack(" ".join(part.label for part in whole), number=0, voices=tuple(part.id for part in whole))
         )
     if not matching:
         known = ", ".join(f"{track.voices[0]} ({track.label})" for track in tracks) or "none"
@@ -89,7 +92,10 @@ def _track_asked_for(request: ExportRequest, arguments: Namespace) -> Track:
 
 
 def _write_each_part(request: ExportRequest, suffix: str, output: str | None, source: Path | None) -> None:
-    """No file is replaced until all are whole. With no `output`, none is replaced at all."""
+    """Write a rehearsal track for each part.
+
+    No file is replaced until all are whole. With no `output`, none is replaced at all.
+    """
     song = Path(output or file_name_for(request.title) + suffix)
     targets = {track: track.path_beside(song) for track in rehearsal_tracks(request)}
     if not output:

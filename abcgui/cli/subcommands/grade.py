@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...singing.marking.part import lines_to_sing, singable_parts, voice_to_sing
 from ...singing.recording.backing import find_backing
-from ...singing.recording.grading import grade, readings_of
+from ...singing.recording.grading import estimates_of, grade
 from ...singing.recording.sound_file import RecordingError, read_recording
 from ...timeline import Timeline
 from ..songs import halves_of, performed
@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> int:
         recording = read_recording(Path(arguments.recording))
     except RecordingError as error:
         raise CommandError(f"{arguments.recording}: {error}") from error
-    result = grade(readings_of(recording, find_backing(recording, timeline)), lines)
+    result = grade(estimates_of(recording, find_backing(recording, timeline)), lines)
     for mark in result.marks:
         say(f"{mark.mark:3}  {mark.remark:{_VERDICT_COLUMNS}}  {mark.line.text}")
     if len(result.marks) < len(lines):
@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _voice(timeline: Timeline, arguments: Namespace) -> str:
-    """A part is asked for by its id, or by its name in any case."""
+    """Return the id of the voice to mark. A part is asked for by its id, or by its name in any case."""
     if arguments.part is None:
         return voice_to_sing(timeline)
     parts = singable_parts(timeline)

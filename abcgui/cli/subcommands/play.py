@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from ...fitting import fitted
 from ...playback import Listener, Output, OutputChoice, OutputError, Practice, Scheduler, SilentOutput, open_output
-from ...timeline import Timeline, build_timeline, sung_lines
+from ...timeline import Timeline, sung_lines, timeline_of
 from ..songs import performed
 from ..terminal import CommandError, complain, printable, say
 
@@ -68,7 +68,7 @@ def run(arguments: Namespace) -> int:
         scheduler.play()
         piece = piece.with_form(arguments.form) if is_own else fitted(piece)  # While the first notes sound.
         if piece.fittings and not is_own:
-            timeline = build_timeline(piece)
+            timeline = timeline_of(piece)
             scheduler.swap(timeline)
         _follow(scheduler, ending, deque(_cues(timeline)))
         for line in ("", *piece.words) if piece.words else ():

@@ -56,7 +56,10 @@ def _open_window(paths: list[Path], inbox: Inbox | None) -> int:
 
 
 def _check_display() -> None:
-    """Qt aborts in these cases, with a message that does not say what to do."""
+    """Refuse clearly where Qt could not open a window.
+
+    Qt aborts in these cases, with a message that does not say what to do.
+    """
     if os.environ.get("WAYLAND_DISPLAY"):
         return
     if not os.environ.get("DISPLAY"):

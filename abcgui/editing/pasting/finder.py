@@ -11,8 +11,8 @@ from ...notation.abc.book.line_sorting import sorted_lines
 from ...notation.abc.book.music_or_prose import evidence, is_clean_music, without_text
 from ...notation.abc.book.stray_text import stray_lines
 from ...notation.abc.tunebook import AbcTune, split_tunebook
-from ..source import Language, language_of
-from .unwrapping import Passage, passages
+from ..source import SourceLanguage, language_of
+from .unwrapping import PastedPassage, passages
 
 _PROGRAM_START = re.compile(
     r"^[ \t]*(?:BPM\s*:|(?:DECL|PLAYNOTE|REST|CHANGE_INSTRUMENT|REPEAT)[ \t]+\w+)", re.MULTILINE
@@ -28,7 +28,7 @@ class Pasted(NamedTuple):
     """The text of a song file."""
 
     text: str
-    language: Language
+    language: SourceLanguage
     title: str
     """Of its first tune; empty if that has none."""
 
@@ -40,7 +40,10 @@ class _Found(NamedTuple):
 
 
 def pasted_song(text: str) -> Pasted | None:
-    """None if there is no tune in it. A reply's own tunes come before those that it quotes."""
+    """Find the song in pasted text.
+
+    None if there is no tune in it. A reply's own tunes come before those that it quotes.
+    """
     parts = passages(text)
     for part in parts:
         if program := _program(part.text):
@@ -50,7 +53,7 @@ def pasted_song(text: str) -> Pasted | None:
         found = [each for each in found if _has_header(each.tune)]
     if not found:  # With no bar line, only a key makes a tune of some notes.
         notes = "\n".join(part.text for part in parts).strip()
-        return Pasted(f"K:C\n{notes}\n", Language.ABC, "") if "|" not in notes and _is_fragment(notes) else None
+        return Pasted(f"K:C\n{notes}\n", SourceLanguage.ABC, "") if "|" not in notes and _is_fragment(notes) else None
     found.sort(key=lambda each: each.quote_depth)
     texts = list(dict.fromkeys(each.text for each in found))
     if len(texts) > 1:
@@ -59,10 +62,10 @@ def pasted_song(text: str) -> Pasted | None:
     header = [line for _, line in first.file_header.lines if line.startswith(_FOR_ALL_TUNES)]
     version = "%abc-2.1\n" if any(_VERSION_LINE.search(part.text) for part in parts) else ""
     above = version + ("\n".join(header) + "\n\n" if header else "")
-    return Pasted(above + "\n\n".join(texts) + "\n", Language.ABC, _title(first))
+    return Pasted(above + "\n\n".join(texts) + "\n", SourceLanguage.ABC, _title(first))
 
 
-def _abc_tunes(passage: Passage) -> list[_Found]:
+def _abc_tunes(passage: PastedPassage) -> list[_Found]:
     found = []
     for tune in split_tunebook(passage.text, None, ""):
         text = _without_text_below(dedent(tune.text))
@@ -78,7 +81,7 @@ def _has_header(tune: Tune) -> bool:
 
 
 def _is_fragment(text: str) -> bool:
-    """Notes with no header. Many words can be read as notes, so these must be beyond doubt."""
+    """Whether a text is notes with no header. Many words can be read as notes, so these must be beyond doubt."""
     music = [line.value for line in sorted_lines(enumerate(text.split("\n"))) if not line.letter]
     bare = without_text("\n".join(music))
     found = evidence(bare)
@@ -89,7 +92,10 @@ def _is_fragment(text: str) -> bool:
 
 
 def _without_text_below(text: str) -> str:
-    """A greeting or a signature straight below the last bar would be skipped, but with a warning."""
+    """Cut off the prose below a tune.
+
+    A greeting or a signature straight below the last bar would be skipped, but with a warning.
+    """
     rows = [row.rstrip() for row in text.split("\n")]
     lines = list(sorted_lines(enumerate(rows)))
     body = lines[next((index + 1 for index, line in enumerate(lines) if line.letter == "K"), 0) :]
@@ -103,12 +109,14 @@ def _without_text_below(text: str) -> str:
 
 
 def _numbered(text: str, number: int) -> str:
-    """So that it stays apart from the tune above."""
+    """Give a tune an `X:` line, so that it stays apart from the tune above."""
     return text if re.search(r"^\s*X:", text, re.MULTILINE) else f"X:{number}\n{text}"
 
 
 def _program(text: str) -> Pasted | None:
-    """From its first statement, and less any paragraphs at the end that keep it from being read."""
+    """Find a SYNTH or MRL program in the text, from its first statement, and less any paragraphs at the end that keep
+    it from being read.
+    """
     start = _PROGRAM_START.search(text)
     if not start:
         return None
@@ -118,14 +126,18 @@ def _program(text: str) -> Pasted | None:
     for count in range(len(paragraphs), 0, -1)[: _MOST_PARAGRAPHS_DROPPED + 1]:
         tune = parse_tunes("".join(paragraphs[:count]).rstrip() + "\n")[0]
         with suppress(SongError):
-            if (language := language_of(tune)) and language is not Language.ABC:
+            if (language := language_of(tune)) and language is not SourceLanguage.ABC:
                 tune.read()
                 return Pasted(tune.text, language, _title(tune))
     # One with a slip in it is still worth opening, if it is plainly a program.
     tune = parse_tunes(whole + "\n")[0]
     language = language_of(tune)
-    is_plain = "CUR_OCTAVE" in whole if language is Language.MRL else len(_PROGRAM_START.findall(whole)) > 1
-    return Pasted(tune.text, language, _title(tune)) if language and language is not Language.ABC and is_plain else None
+    is_plain = "CUR_OCTAVE" in whole if language is SourceLanguage.MRL else len(_PROGRAM_START.findall(whole)) > 1
+    return (
+        Pasted(tune.text, language, _title(tune))
+        if language and language is not SourceLanguage.ABC and is_plain
+        else None
+    )
 
 
 def _title(tune: Tune) -> str:

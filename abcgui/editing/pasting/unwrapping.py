@@ -47,15 +47,15 @@ _DOUBLE_SPACED_HEADER = re.compile(r"(?:^[ \t]*[A-Z]:.*\n[ \t]*\n){3}", re.MULTI
 _SINGLE_SPACED_HEADER = re.compile(r"^[ \t]*[A-Z]:.*\n[ \t]*[A-Z]:", re.MULTILINE)
 
 
-class Passage(NamedTuple):
-    """A stretch between fences. No tune runs from one into the next."""
+class PastedPassage(NamedTuple):
+    """A span between fences. No tune runs from one into the next."""
 
     text: str
     quote_depths: list[int]
     """How many `>` each line had."""
 
 
-def passages(text: str) -> list[Passage]:
+def passages(text: str) -> list[PastedPassage]:
     text = _LINE_END.sub("\n", _INVISIBLE.sub("", text))
     if _QUOTED_PRINTABLE.search(text):
         text = quopri.decodestring(text.encode()).decode(errors="replace")
@@ -77,7 +77,7 @@ def _without_markup(text: str) -> str:
 
 
 def _unquoted(lines: list[str]) -> list[tuple[int, str]]:
-    """Each line with its depth. A blank line parts one writer's words from another's."""
+    """Strip a reply's quoting marks. Each line with its depth. A blank line parts one writer's words from another's."""
     marks = [_QUOTE_MARKS.match(line) for line in lines]
     unquoted: list[tuple[int, str]] = []
     for index, (line, mark) in enumerate(zip(lines, marks, strict=True)):
@@ -106,7 +106,10 @@ def _is_prose(line: str) -> bool:
 
 
 def _is_wrapped(above: str, line: str, marks_below: list[re.Match[str] | None]) -> bool:
-    """A mailer that wraps a long quoted line leaves the end of it unquoted, between quoted lines."""
+    """Whether a line is the wrapped end of the quoted line above.
+
+    A mailer that wraps a long quoted line leaves the end of it unquoted, between quoted lines.
+    """
     if not any(marks_below) or not line.strip() or _FIELD.match(line):
         return False
     if _FIELD.match(above):
@@ -114,18 +117,21 @@ def _is_wrapped(above: str, line: str, marks_below: list[re.Match[str] | None]) 
     return _is_music(above) and is_plainly_music(line, needs_bar_line=False)
 
 
-def _passage(lines: list[tuple[int, str]]) -> Passage:
+def _passage(lines: list[tuple[int, str]]) -> PastedPassage:
     whole = "\n".join(text for _, text in lines) + "\n"
     if _DOUBLE_SPACED_HEADER.search(whole) and not _SINGLE_SPACED_HEADER.search(whole):
         lines = _single_spaced(lines)
     parted = [(depth, part) for depth, text in lines for part in _with_line_ends(text).split("\n")]
     while not parted[0][1].strip():
         del parted[0]
-    return Passage("\n".join(text for _, text in parted), [depth for depth, _ in parted])
+    return PastedPassage("\n".join(text for _, text in parted), [depth for depth, _ in parted])
 
 
 def _single_spaced(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """Each line became a paragraph. The blank line above prose is a true one."""
+    """Remove the blank lines of text that was double-spaced.
+
+    Each line became a paragraph. The blank line above prose is a true one.
+    """
     kept = []
     for depth, text in lines:
         if text.strip():
@@ -134,7 +140,7 @@ def _single_spaced(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
 
 
 def _with_line_ends(line: str) -> str:
-    """A web page runs a tune's lines together, unless it was marked as code."""
+    """Put back a line's lost line ends. A web page runs a tune's lines together, unless it was marked as code."""
     if ":" not in line or len(line) > _LONGEST_RUN_TOGETHER:
         return line
     line = _WORDS_BEFORE_TUNE.sub(r"\1\n\n", line)

@@ -10,15 +10,15 @@ from typing import Any, NamedTuple
 from ...library import TuneRef
 from ...notation.abc.book.file_header import FileHeader
 from ...system.files import write_atomically
-from ..source import Language, Source
+from ..source import SourceLanguage, TuneSource
 
 VERSION = 1
 
 
 class Draft(NamedTuple):
-    """It has the source as well, so that it can be opened even when its file has gone."""
+    """The unsaved text of one tune. It has the source as well, so that it can be opened even when its file has gone."""
 
-    source: Source
+    source: TuneSource
     text: str
 
 
@@ -32,7 +32,7 @@ class Drafts:
         return [draft for file in sorted(self._folder.glob("*.json")) if (draft := _read(file))]
 
     def write(self, draft: Draft) -> None:
-        """Raises OSError."""
+        """Write a draft to its file. Raises OSError."""
         files = self._files_for(draft.source.ref)
         file = next(file for file in files if not file.exists() or _read(file))
         write_atomically(file, json.dumps(_as_stored(draft), indent=1).encode())
@@ -85,9 +85,9 @@ def _from_stored(stored: Any) -> Draft:
     if stored["book_header"] is not None:
         lines = tuple((int(number), str(line)) for number, line in stored["book_header"]["lines"])
         header = FileHeader(lines, is_2_1=bool(stored["book_header"]["is_2_1"]))
-    source = Source(
+    source = TuneSource(
         ref=TuneRef(Path(stored["path"]), int(stored["number"]), str(stored["title"]), str(stored["fingerprint"])),
-        language=Language(stored["language"]),
+        language=SourceLanguage(stored["language"]),
         text=str(stored["saved_text"]),
         first_line=int(stored["first_line"]),
         book_header=header,

@@ -15,7 +15,7 @@ from ...music.limits import MAX_FILE_BYTES
 from ...notation import NoTune, Tune, parse_tunes
 from ...system.files import free_names, portable_stem, replacing, write_atomically
 from ...system.places import CATEGORIES, Places
-from ..source import Language, NotEditable, Source, language_of, source_in, tune_region
+from ..source import NotEditable, SourceLanguage, TuneSource, language_of, source_in, tune_region
 from .converting import recoded
 from .splicing import CannotEncode, EncodedFile, declaring_utf_8, with_escapes
 
@@ -34,7 +34,10 @@ class Remedy(Enum):
 
 
 class Refused(Exception):
-    """Nothing was written. The message is for the user, who may choose among the `remedies`."""
+    """A save that could not go ahead.
+
+    Nothing was written. The message is for the user, who may choose among the `remedies`.
+    """
 
     def __init__(self, message: str, *remedies: Remedy) -> None:
         super().__init__(message)
@@ -55,7 +58,7 @@ class SongFile:
 
     @staticmethod
     def read(path: Path) -> "SongFile":
-        """Raises NotEditable."""
+        """Read a song file for editing. Raises NotEditable."""
         try:
             status = path.stat()
             if not stat.S_ISREG(status.st_mode) or status.st_size > MAX_FILE_BYTES:
@@ -67,11 +70,11 @@ class SongFile:
     def rows(self) -> list[Row]:
         return [describe(tune, number) for number, tune in enumerate(self.tunes, 1)]
 
-    def source(self, number: int) -> Source:
-        """Raises NotEditable."""
+    def source(self, number: int) -> TuneSource:
+        """Return the source of one of the file's tunes. Raises NotEditable."""
         return source_in(self.encoded.text, self.tunes, describe(self.tunes[number - 1], number).ref)
 
-    def successor(self, ref: TuneRef) -> Source | None:
+    def successor(self, ref: TuneRef) -> TuneSource | None:
         """What a tune has become, if it is still here."""
         if len(self.tunes) == 1:
             return self.source(1)
@@ -80,7 +83,7 @@ class SongFile:
         found = closest(ref, self.rows())
         return self.source(found.number) if found else None
 
-    def holding(self, source: Source) -> Source | None:
+    def holding(self, source: TuneSource) -> TuneSource | None:
         """The same text where it now stands, whatever has changed around it."""
         text = self.encoded.text
         if source.book_header is None:
@@ -93,10 +96,10 @@ class SongFile:
         return replace(source, ref=source.ref._replace(number=number), first_line=self.tunes[number - 1].line)
 
 
-class Saved(NamedTuple):
+class SavedSource(NamedTuple):
     """The edited tune as it now is on disk."""
 
-    source: Source
+    source: TuneSource
     tune: Tune
     file_rows: tuple[Row, ...]
 
@@ -105,7 +108,7 @@ class Saved(NamedTuple):
         return self.file_rows[self.source.ref.number - 1]
 
 
-def save(source: Source, text: str, places: Places, allowed: Sequence[Remedy] = (), codec: str = "") -> Saved:
+def save(source: TuneSource, text: str, places: Places, allowed: Sequence[Remedy] = (), codec: str = "") -> SavedSource:
     """Put `text` in the place of the source, using any of the remedies that are `allowed`. Raises Refused.
 
     `codec` is the encoding that the user has picked to convert from, if it is not the one that was guessed.
@@ -137,7 +140,7 @@ def save(source: Source, text: str, places: Places, allowed: Sequence[Remedy] = 
     return saved
 
 
-def save_as(source: Source, text: str, path: Path) -> Saved:
+def save_as(source: TuneSource, text: str, path: Path) -> SavedSource:
     """The tune alone, in UTF-8. The user has agreed to replace whatever is at `path`. Raises Refused."""
     try:
         file = SongFile(path, declaring_utf_8(source.standing_alone(text)).encode(errors="replace"))
@@ -152,8 +155,8 @@ def save_as(source: Source, text: str, path: Path) -> Saved:
     return saved
 
 
-def as_on_disk(source: Source) -> Saved | None:
-    """None if the tune or its file has gone."""
+def as_on_disk(source: TuneSource) -> SavedSource | None:
+    """Read the tune as its file now has it. None if the tune or its file has gone."""
     try:
         file = SongFile.read(source.path)
         now = file.holding(source) or file.successor(source.ref)
@@ -162,13 +165,16 @@ def as_on_disk(source: Source) -> Saved | None:
         return None
 
 
-def free_path(folder: Path, title: str, language: Language) -> Path:
+def free_path(folder: Path, title: str, language: SourceLanguage) -> Path:
     """A name for a new file, which no other has."""
     return next(free_names(folder / f"{portable_stem(title) or 'Untitled'}.{language}"))
 
 
 def is_shipped(path: Path, places: Places) -> bool:
-    """In a checkout the user's songs share their folders with ours, and only Git can tell them apart."""
+    """Whether a file comes with abcgui.
+
+    In a checkout the user's songs share their folders with ours, and only Git can tell them apart.
+    """
     if not any(path.is_relative_to(places.shipped_songs / category) for category in CATEGORIES):
         return False
     if places.own_songs != places.shipped_songs:
@@ -187,12 +193,15 @@ def is_shipped(path: Path, places: Places) -> bool:
 
 
 def _is_read_only(path: Path) -> bool:
-    """Replacing a file needs no leave to write to it, and an administrator has leave anyway; so this is asked first."""
+    """Whether a file is marked as not to be changed.
+
+    Replacing a file needs no leave to write to it, and an administrator has leave anyway; so this is asked first.
+    """
     writable_by_anyone = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
     return not (os.access(path, os.W_OK) and path.stat().st_mode & writable_by_anyone)
 
 
-def _place_for(source: Source, file: SongFile, allowed: Sequence[Remedy]) -> Source:
+def _place_for(source: TuneSource, file: SongFile, allowed: Sequence[Remedy]) -> TuneSource:
     if place := file.holding(source):
         return place
     theirs = file.successor(source.ref)
@@ -206,11 +215,11 @@ def _place_for(source: Source, file: SongFile, allowed: Sequence[Remedy]) -> Sou
     raise Refused(message, Remedy.COPY, Remedy.OVERWRITE, Remedy.TAKE_THEIRS)
 
 
-def _spliced(file: EncodedFile, place: Source, text: str, allowed: Sequence[Remedy]) -> bytes:
+def _spliced(file: EncodedFile, place: TuneSource, text: str, allowed: Sequence[Remedy]) -> bytes:
     try:
         return file.replaced(place.first_line, place.text, text)
     except CannotEncode as error:
-        can_escape = bool(error.characters) and place.language is Language.ABC
+        can_escape = bool(error.characters) and place.language is SourceLanguage.ABC
         if can_escape and Remedy.ESCAPE in allowed:
             return _spliced(file, place, with_escapes(text, error.characters), ())
         remedies = {Remedy.ESCAPE: can_escape, Remedy.CONVERT: file.can_become_utf_8, Remedy.COPY: True}
@@ -226,8 +235,11 @@ def _encoding_message(name: str, error: CannotEncode) -> str:
     return f"{name} is in {error.encoding_name}, which cannot hold {named}{more}"
 
 
-def _check_neighbours(before: SongFile, after: SongFile, place: Source) -> None:
-    """Their bytes are safe, but a tune that loses its header could run into them."""
+def _check_neighbours(before: SongFile, after: SongFile, place: TuneSource) -> None:
+    """Refuse a save that would change the other tunes of a tunebook.
+
+    Their bytes are safe, but a tune that loses its header could run into them.
+    """
     if place.book_header is None:
         return
     above = place.ref.number - 1
@@ -240,13 +252,16 @@ def _check_neighbours(before: SongFile, after: SongFile, place: Source) -> None:
         raise Refused(message, Remedy.COPY)
 
 
-def _number_after_edit(file: SongFile, place: Source) -> int:
-    """Where the edit has made several tunes of one, it is the one with its music or title, or else the first."""
+def _number_after_edit(file: SongFile, place: TuneSource) -> int:
+    """Return the number of the edited tune in its file.
+
+    Where the edit has made several tunes of one, it is the one with its music or title, or else the first.
+    """
     number = min(place.ref.number, len(file.tunes))
     if place.book_header is None and (found := closest(place.ref, file.rows())):
         return found.number
     return number
 
 
-def _saved(file: SongFile, number: int) -> Saved:
-    return Saved(file.source(number), file.tunes[number - 1], tuple(file.rows()))
+def _saved(file: SongFile, number: int) -> SavedSource:
+    return SavedSource(file.source(number), file.tunes[number - 1], tuple(file.rows()))

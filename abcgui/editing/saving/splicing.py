@@ -1,4 +1,7 @@
-"""Changes some lines of a file, and leaves every other byte as it was."""
+"""Changes some lines of a file, and leaves every other byte as it was.
+
+b"T:Caf\\xe9\\r\\nK:C\\r\\n", with "K:C" changed to "K:G"      b"T:Caf\\xe9\\r\\nK:G\\r\\n"
+"""
 
 import re
 from collections import Counter
@@ -14,7 +17,7 @@ _CHARSET_DECLARATION = re.compile(r"((?:%%|I:) *abc-charset +)[\w-]+")
 
 
 class CannotEncode(Exception):
-    """The new text would not read back from a file in this encoding."""
+    """Raised where the new text would not read back from a file in this encoding."""
 
     def __init__(self, encoding_name: str, characters: str) -> None:
         super().__init__(encoding_name, characters)
@@ -68,18 +71,24 @@ class EncodedFile:
 
     @property
     def can_become_utf_8(self) -> bool:
-        """Not if some of its bytes could not be read, since those would be lost."""
+        """Whether the file can be converted as it is read.
+
+        Not if some of its bytes could not be read, since those would be lost.
+        """
         return "\ufffd" not in self.text
 
     def as_utf_8(self, codec: str = "") -> bytes:
-        """The same text with the same line ends. With a `codec`, it is first read afresh in that."""
+        """Return the file in UTF-8, with the same line ends. With a `codec`, it is first read afresh in that."""
         text = "\n".join(line.content.decode(codec) for line in self._lines) if codec else self.text
         texts = declaring_utf_8(text).split("\n")
         ends = [line.end.decode(self._codec) for line in self._lines]
         return "".join(text + end for text, end in zip(texts, ends, strict=True)).encode()
 
     def _split(self, data: bytes) -> list[_Line]:
-        """UTF-16 and UTF-32 are walked a whole unit at a time, because half of a letter may look like a line end."""
+        """Split bytes into lines.
+
+        UTF-16 and UTF-32 are walked a whole unit at a time, because half of a letter may look like a line end.
+        """
         ends = b"|".join(re.escape(end.encode(self._codec)) for end in ("\r\n", "\r", "\n"))
         unit_bytes = len("\n".encode(self._codec))
         content = rb"[^\r\n]*+" if unit_bytes == 1 else b"(?:%s)*?" % (b"." * unit_bytes)
@@ -92,7 +101,10 @@ class EncodedFile:
         return [*lines, _Line(data[offset:], b"")]
 
     def _take_tail(self) -> bytes:
-        """DOS's Ctrl-Z and any padding are no part of the text, and stay at the very end."""
+        """Take the bytes that end a DOS file off its last line.
+
+        DOS's Ctrl-Z and any padding are no part of the text, and stay at the very end.
+        """
         marks = ("\x1a".encode(self._codec), "\x00".encode(self._codec))
         last = self._lines[-1].content
         size = len(last)
@@ -112,14 +124,20 @@ class EncodedFile:
         return line.encode(self._codec)
 
     def _holds(self, text: str) -> bool:
-        """Some codecs write a look-alike for what they lack, so the text must also come back."""
+        """Whether the file's encoding can hold a text.
+
+        Some codecs write a look-alike for what they lack, so the text must also come back.
+        """
         try:
             return text.encode(self._codec).decode(self._codec) == text
         except UnicodeError:
             return False
 
     def _keep_ends_apart(self, lines: list[_Line], changed: range) -> None:
-        """In a file of mixed line ends, CR and then an empty line that ends in LF would read as one CRLF."""
+        """Change line ends that would run together.
+
+        In a file of mixed line ends, CR and then an empty line that ends in LF would read as one CRLF.
+        """
         carriage_return = "\r".encode(self._codec)
         line_feed = "\n".encode(self._codec)
         for index in range(max(1, changed.start), min(len(lines), changed.stop + 1)):
@@ -129,18 +147,18 @@ class EncodedFile:
 
 
 def declaring_utf_8(text: str) -> str:
-    """With any `abc-charset` changed to say so."""
+    """Return a text with any `abc-charset` changed to say UTF-8."""
     return _CHARSET_DECLARATION.sub(r"\1utf-8", text)
 
 
 def with_escapes(text: str, characters: str) -> str:
-    """ABC with these characters spelt in ASCII, as `\\u0142`."""
+    """Return ABC with these characters spelt in ASCII, as `\\u0142`."""
     codes = map(ord, characters)
     return text.translate({code: f"\\u{code:04x}" if code <= 0xFFFF else f"\\U{code:08x}" for code in codes})
 
 
 def _kept_lines(old: list[str], new: list[str]) -> dict[int, int]:
-    """For each new line that is unchanged, which old line it is."""
+    """Map each new line that is unchanged to the old line that it is."""
     same_start, same_end = shared_ends(old, new)
     kept = {index: index for index in range(same_start)}
     kept |= {len(new) - back: len(old) - back for back in range(1, same_end + 1)}

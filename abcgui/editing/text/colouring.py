@@ -1,4 +1,4 @@
-"""What each stretch of a line is, as the readers' own grammars and line sorting see it."""
+"""What each range of a line is, as the readers' own grammars and line sorting see it."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,17 +9,17 @@ from typing import Any, NamedTuple
 from parsimonious import ParseError
 
 from ...music.grammar import Node, grammar
-from ...notation.abc.book.line_sorting import Line, sorted_lines
+from ...notation.abc.book.line_sorting import TuneLine, sorted_lines
 from ...notation.abc.book.music_or_prose import is_plainly_text
-from ..source import Language
+from ..source import SourceLanguage
 
 _MOST_CHARACTERS_COLOURED = 2000
 _MUSIC = "notation/abc/body/music.peg"
 _LYRICS = "notation/abc/words/lyrics.peg"
 
 
-class Role(Enum):
-    """What a stretch of text does. Each has a colour."""
+class ColourRole(Enum):
+    """What a range of text does. Each has a colour."""
 
     NOTE = auto()
     REST = auto()
@@ -34,12 +34,12 @@ class Role(Enum):
     COMMENT = auto()
 
 
-class Span(NamedTuple):
-    """Offsets in a line."""
+class ColouredSpan(NamedTuple):
+    """A range of offsets in a line, and what it is."""
 
     start: int
     end: int
-    role: Role
+    role: ColourRole
 
 
 class Context(IntEnum):
@@ -51,46 +51,48 @@ class Context(IntEnum):
     TEXT_BLOCK = 2
 
 
-def _by_rule(roles: dict[Role, str]) -> dict[str, Role]:
+def _by_rule(roles: dict[ColourRole, str]) -> dict[str, ColourRole]:
     return {rule: role for role, rules in roles.items() for rule in rules.split()}
 
 
 _PROGRAM_GRAMMARS = {
-    Language.SYNTH: "notation/synth/synth.peg",
-    Language.MINISYNTH: "notation/synth/synth.peg",
-    Language.MRL: "notation/mrl/mrl.peg",
+    SourceLanguage.SYNTH: "notation/synth/synth.peg",
+    SourceLanguage.MINISYNTH: "notation/synth/synth.peg",
+    SourceLanguage.MRL: "notation/mrl/mrl.peg",
 }
 ROLES_BY_RULE = {
     _MUSIC: _by_rule(
         {
-            Role.NOTE: "note chord open_chord plus_chord",
-            Role.REST: "rest bar_rest",
-            Role.BAR: "barline ending text_ending overlay",
-            Role.MARK: "broken tie tuplet slur shorthand graces decoration plus_decoration",
-            Role.CHORD_SYMBOL: "quoted open_quote",
-            Role.KEYWORD: "inline_field joined_field",
-            Role.COMMENT: "comment continuation layout",
+            ColourRole.NOTE: "note chord open_chord plus_chord",
+            ColourRole.REST: "rest bar_rest",
+            ColourRole.BAR: "barline ending text_ending overlay",
+            ColourRole.MARK: "broken tie tuplet slur shorthand graces decoration plus_decoration",
+            ColourRole.CHORD_SYMBOL: "quoted open_quote",
+            ColourRole.KEYWORD: "inline_field joined_field",
+            ColourRole.COMMENT: "comment continuation layout",
         }
     ),
-    _LYRICS: _by_rule({Role.WORDS: "syllable", Role.VALUE: "label later_label", Role.MARK: "hyphen hold skip bar"}),
+    _LYRICS: _by_rule(
+        {ColourRole.WORDS: "syllable", ColourRole.VALUE: "label later_label", ColourRole.MARK: "hyphen hold skip bar"}
+    ),
     "notation/synth/synth.peg": _by_rule(
         {
-            Role.KEYWORD: "declaration arithmetic play one_argument end_repeat",
-            Role.VALUE: "integer",
-            Role.TEXT: "variable",
+            ColourRole.KEYWORD: "declaration arithmetic play one_argument end_repeat",
+            ColourRole.VALUE: "integer",
+            ColourRole.TEXT: "variable",
         }
     ),
     "notation/mrl/mrl.peg": _by_rule(
         {
-            Role.KEYWORD: "bpm_key instrument_key octave_key velocity_key beats_key "
+            ColourRole.KEYWORD: "bpm_key instrument_key octave_key velocity_key beats_key "
             "block_start declaration set_octave if_start else_start",
-            Role.VALUE: "integer",
-            Role.TEXT: "name",
-            Role.NOTE: "note",
-            Role.REST: "rest hold",
-            Role.BAR: "bar pipe",
-            Role.MARK: "operator comparison",
-            Role.COMMENT: "gap",
+            ColourRole.VALUE: "integer",
+            ColourRole.TEXT: "name",
+            ColourRole.NOTE: "note",
+            ColourRole.REST: "rest hold",
+            ColourRole.BAR: "bar pipe",
+            ColourRole.MARK: "operator comparison",
+            ColourRole.COMMENT: "gap",
         }
     ),
 }
@@ -98,9 +100,9 @@ ROLES_BY_RULE = {
 _SETTINGS = "XKLMQVPIUm"
 
 
-def context_after(language: Language, line: str, context: Context) -> Context:
-    """Quick, for it is asked of every line, seen or not."""
-    if language is not Language.ABC:
+def context_after(language: SourceLanguage, line: str, context: Context) -> Context:
+    """Return what the next line continues, such as a text block. Quick, for it is asked of every line, seen or not."""
+    if language is not SourceLanguage.ABC:
         return Context.NOTHING
     if context is Context.TEXT_BLOCK:
         return Context.NOTHING if "%%end" in line else context
@@ -113,46 +115,51 @@ def context_after(language: Language, line: str, context: Context) -> Context:
 
 
 @lru_cache(maxsize=2000)
-def spans(language: Language, line: str, context: Context = Context.NOTHING) -> tuple[Span, ...]:
-    """In order. What no rule claims, such as a slip, has none."""
+def spans(language: SourceLanguage, line: str, context: Context = Context.NOTHING) -> tuple[ColouredSpan, ...]:
+    """Return the coloured spans of a line. In order. What no rule claims, such as a slip, has none."""
     line = line[:_MOST_CHARACTERS_COLOURED]
-    if language is not Language.ABC:
+    if language is not SourceLanguage.ABC:
         found = _program_spans(line, _PROGRAM_GRAMMARS[language])
     elif context is Context.TEXT_BLOCK and "%%end" not in line:
-        found = iter([Span(0, len(line), Role.WORDS)])
+        found = iter([ColouredSpan(0, len(line), ColourRole.WORDS)])
     else:
         found = _abc_spans(line, context)
     trimmed = (span._replace(end=span.start + len(line[span.start : span.end].rstrip())) for span in found)
     return tuple(span for span in trimmed if span.end > span.start)
 
 
-def _abc_spans(text: str, context: Context) -> Iterator[Span]:
+def _abc_spans(text: str, context: Context) -> Iterator[ColouredSpan]:
     line = next(sorted_lines([(1, text)]), None)
     if line is None:
-        yield Span(0, len(text), Role.KEYWORD if text.lstrip().startswith("%%") else Role.COMMENT)
+        yield ColouredSpan(0, len(text), ColourRole.KEYWORD if text.lstrip().startswith("%%") else ColourRole.COMMENT)
     elif line.letter:
         yield from _field_spans(text, line, context)
     elif is_plainly_text(text):
-        yield Span(0, len(text), Role.COMMENT)
+        yield ColouredSpan(0, len(text), ColourRole.COMMENT)
     else:
         yield from _parsed_spans(text, _MUSIC, first_rule="music", rule="music")
 
 
-def _field_spans(text: str, line: Line, context: Context) -> Iterator[Span]:
+def _field_spans(text: str, line: TuneLine, context: Context) -> Iterator[ColouredSpan]:
     start = line.position.column - 1
     end = start + len(line.value)
-    yield Span(0, start, Role.KEYWORD)
+    yield ColouredSpan(0, start, ColourRole.KEYWORD)
     if line.letter == "w" or (line.letter == "+" and context is Context.WORDS):
         yield from _parsed_spans(line.value, _LYRICS, first_rule="line", rule="marks", offset=start)
     elif line.letter == "W":
-        yield Span(start, end, Role.WORDS)
+        yield ColouredSpan(start, end, ColourRole.WORDS)
     else:
-        yield Span(start, end, Role.VALUE if line.letter in _SETTINGS else Role.TEXT)
-    yield Span(end, len(text), Role.COMMENT)
+        yield ColouredSpan(start, end, ColourRole.VALUE if line.letter in _SETTINGS else ColourRole.TEXT)
+    yield ColouredSpan(end, len(text), ColourRole.COMMENT)
 
 
-def _parsed_spans(text: str, grammar_name: str, *, first_rule: str, rule: str, offset: int = 0) -> Iterator[Span]:
-    """In these grammars every character matches something, a bounded stretch at a time."""
+def _parsed_spans(
+    text: str, grammar_name: str, *, first_rule: str, rule: str, offset: int = 0
+) -> Iterator[ColouredSpan]:
+    """Colour a line of music or words by its grammar.
+
+    In these grammars every character matches something, a bounded range at a time.
+    """
     rules = grammar(grammar_name)
     done = 0
     while done < len(text):
@@ -161,9 +168,9 @@ def _parsed_spans(text: str, grammar_name: str, *, first_rule: str, rule: str, o
         done = tree.end
 
 
-def _tree_spans(node: Node, roles: dict[str, Role], offset: int) -> Iterator[Span]:
+def _tree_spans(node: Node, roles: dict[str, ColourRole], offset: int) -> Iterator[ColouredSpan]:
     if node.expr_name in roles:
-        yield Span(offset + node.start, offset + node.end, roles[node.expr_name])
+        yield ColouredSpan(offset + node.start, offset + node.end, roles[node.expr_name])
     elif node.expr_name == "pieces":
         for start, piece in zip(node.match.starts("piece"), node.match.captures("piece"), strict=True):
             yield from _tree_spans(grammar(_MUSIC)["piece_symbols"].parse(piece), roles, offset + start)
@@ -176,19 +183,22 @@ class _Word(NamedTuple):
     """The pattern that a rule starts with."""
 
     pattern: Any
-    role: Role
+    role: ColourRole
 
 
-def _program_spans(line: str, grammar_name: str) -> Iterator[Span]:
-    """A statement may be half typed or run over lines, so the longest word that starts any rule is taken."""
+def _program_spans(line: str, grammar_name: str) -> Iterator[ColouredSpan]:
+    """Colour a line of SYNTH or MRL.
+
+    A statement may be half typed or run over lines, so the longest word that starts any rule is taken.
+    """
     offset = 0
     while offset < len(line):
-        longest = Span(offset, offset, Role.TEXT)
+        longest = ColouredSpan(offset, offset, ColourRole.TEXT)
         for word in _words(grammar_name):
             with suppress(ParseError):
                 end = word.pattern.match(line, offset).end
                 if end > longest.end:
-                    longest = Span(offset, end, word.role)
+                    longest = ColouredSpan(offset, end, word.role)
         yield longest
         offset = max(longest.end, offset + 1)
 

@@ -13,7 +13,9 @@ class SharedEnds(NamedTuple):
 
 
 def shared_ends(old: Sequence[object], new: Sequence[object]) -> SharedEnds:
-    """By halving, since comparing slices is far quicker than a loop over a long text."""
+    """Measure what two sequences share at each end, by halving, since comparing slices is far quicker than a loop over
+    a long text.
+    """
     shorter = min(len(old), len(new))
     start = bisect_left(range(1, shorter + 1), True, key=lambda size: old[:size] != new[:size])
     end = bisect_left(range(1, shorter - start + 1), True, key=lambda size: old[-size:] != new[-size:])
@@ -21,7 +23,7 @@ def shared_ends(old: Sequence[object], new: Sequence[object]) -> SharedEnds:
 
 
 class Shift:
-    """Finds where an index into `old` lies in `new`. One in the changed stretch stays in it."""
+    """Finds where an index into `old` lies in `new`. One in the changed range stays in it."""
 
     def __init__(self, old: Sequence[object], new: Sequence[object]) -> None:
         shared = shared_ends(old, new)

@@ -12,7 +12,10 @@ _stroke = attrgetter("tick", "ticks", "channel")
 
 
 def place_to_go_to(before: Performance, seconds: float, after: Performance) -> float | None:
-    """None where the scheduler can be left to carry on, which it does without a break if it can."""
+    """Return the second at which to go on playing after an edit.
+
+    None where the scheduler can be left to carry on, which it does without a break if it can.
+    """
     old = before.timeline
     new = after.timeline
     if plays_alike(old, new):

@@ -12,16 +12,16 @@ from ...music.source import NOWHERE
 from ...notation.abc.escapes import unescape
 from ...playback.choices import Performance
 from ...timeline import Cursor, written_note_seconds
-from ..source import Language
-from .colouring import Context, Role, context_after, spans
+from ..source import SourceLanguage
+from .colouring import ColourRole, Context, context_after, spans
 
 _WORD = re.compile(r"\w+|\S")
 _NEIGHBOURS_TRIED = (5, 2)
 _LETTER = re.compile(r"\\[`'^\"~=][A-Za-z]|\\u[0-9a-fA-F]{4}|&\w+;|[^\W\d_]")
 
 
-class Stretch(NamedTuple):
-    """Offsets in a text."""
+class TextRange(NamedTuple):
+    """A range of offsets in a text."""
 
     start: int
     end: int
@@ -31,7 +31,7 @@ class Problem(NamedTuple):
     """A warning or an error, and the text to underline for it."""
 
     diagnostic: Diagnostic
-    stretch: Stretch | None
+    text_range: TextRange | None
     """None where it lies outside the text, as in a tunebook's header."""
 
 
@@ -45,7 +45,7 @@ class _Mark(NamedTuple):
 class Lines:
     """A text that starts at `first_line` of its file."""
 
-    def __init__(self, text: str, first_line: int, language: Language) -> None:
+    def __init__(self, text: str, first_line: int, language: SourceLanguage) -> None:
         self.text = text
         self._first_line = first_line
         self._language = language
@@ -58,8 +58,8 @@ class Lines:
             return None
         return self._starts[index] + min(position.column - 1, len(self._lines[index]))
 
-    def symbol_at(self, position: Position) -> Stretch | None:
-        """From this place to the end of the note, syllable or other symbol that is there."""
+    def symbol_at(self, position: Position) -> TextRange | None:
+        """Return the range from this place to the end of the note, syllable or other symbol that is there."""
         start = self.offset(position)
         if start is None:
             return None
@@ -71,17 +71,19 @@ class Lines:
         if symbol is None:
             word = _WORD.match(line, column)
             end = word.end() if word else min(column + 1, len(line))
-        elif symbol.role is Role.KEYWORD and not column:  # A whole field or statement.
+        elif symbol.role is ColourRole.KEYWORD and not column:  # A whole field or statement.
             end = len(line.rstrip())
         else:
             end = symbol.end
-        return Stretch(start, start + end - column)
+        return TextRange(start, start + end - column)
 
     def problem(self, diagnostic: Diagnostic) -> Problem:
-        stretch = self.symbol_at(diagnostic.position)
-        if stretch and stretch.start == stretch.end and diagnostic.position.column > 1:  # Past the end of its line.
-            stretch = Stretch(max(0, stretch.start - 1), stretch.end)
-        return Problem(diagnostic, stretch)
+        text_range = self.symbol_at(diagnostic.position)
+        if (
+            text_range and text_range.start == text_range.end and diagnostic.position.column > 1
+        ):  # Past the end of its line.
+            text_range = TextRange(max(0, text_range.start - 1), text_range.end)
+        return Problem(diagnostic, text_range)
 
 
 class StanzaPlaces:
@@ -99,7 +101,7 @@ class StanzaPlaces:
                     if letter := _letters(unescape(found[0]))[:1]:
                         letters.append(letter)
                         self._places.append((offset + found.start(), offset + found.end()))
-            context = context_after(Language.ABC, line, context)
+            context = context_after(SourceLanguage.ABC, line, context)
             offset += len(line) + 1
         self._letters = "".join(letters)
 
@@ -121,7 +123,10 @@ def _letters(text: str) -> str:
 
 
 class SourceMap:
-    """Voices are given by their index, notes by their number in the voice, and verses by their row."""
+    """Joins a text to the notes and syllables that were read from it.
+
+    Voices are given by their index, notes by their number in the voice, and verses by their row.
+    """
 
     def __init__(self, lines: Lines, performance: Performance) -> None:
         self.lines = lines
@@ -130,7 +135,7 @@ class SourceMap:
         self._cursor = Cursor(performance.timeline)
         self._notes = [[item.position for item in voice.sung_items()] for voice in self._piece.voices]
         self._lyrics: dict[tuple[int, int, int], Lyric] = {}
-        self._fitted: dict[tuple[int, int, int], Stretch | None] = {}
+        self._fitted: dict[tuple[int, int, int], TextRange | None] = {}
         self._rows: dict[tuple[int, int, int], Sequence[Lyric]] = {}
         for voice_index, voice in enumerate(self._piece.voices):
             for line in voice.lyrics:
@@ -142,13 +147,13 @@ class SourceMap:
     def is_of(self, performance: Performance) -> bool:
         return performance.timeline is self._timeline
 
-    def note(self, voice_index: int, note: int) -> Stretch | None:
+    def note(self, voice_index: int, note: int) -> TextRange | None:
         if voice_index >= len(self._notes) or not 0 <= note < len(self._notes[voice_index]):
             return None
         return self.lines.symbol_at(self._notes[voice_index][note])
 
-    def syllable(self, voice_index: int, note: int, row: int) -> Stretch | None:
-        """In its `w:` line or, if it was fitted, in its stanza."""
+    def syllable(self, voice_index: int, note: int, row: int) -> TextRange | None:
+        """Return where a syllable was typed: in its `w:` line or, if it was fitted, in its stanza."""
         key = (voice_index, note, row)
         lyric = self._lyrics.get(key)
         if lyric is None:
@@ -157,14 +162,14 @@ class SourceMap:
             return self.lines.symbol_at(lyric.position)
         if key not in self._fitted:
             found = self._stanzas.find(self._rows[key], self._rows[key].index(lyric))
-            self._fitted[key] = found and Stretch(*found)
+            self._fitted[key] = found and TextRange(*found)
         return self._fitted[key]
 
-    def sounding(self, seconds: float) -> list[Stretch]:
+    def sounding(self, seconds: float) -> list[TextRange]:
         """The notes, and then the syllables."""
         notes, syllables = self._cursor.at(seconds)
         found = [self.note(*note) for note in notes] + [self.syllable(*syllable) for syllable in syllables]
-        return [stretch for stretch in found if stretch]
+        return [text_range for text_range in found if text_range]
 
     def seconds_at(self, offset: int, near_seconds: float) -> float:
         """When the note or syllable at an offset is heard, or else the next one that is written; 0 in the header."""
@@ -184,7 +189,10 @@ class SourceMap:
         return written_note_seconds(timeline, voice, mark.note, near_seconds) or 0.0
 
     def _has_passed(self, mark: _Mark, offset: int, following: _Mark) -> bool:
-        """At the end of a line, the cursor is still with the last thing on it."""
+        """Whether the cursor is beyond a note or syllable.
+
+        At the end of a line, the cursor is still with the last thing on it.
+        """
         text = self.lines.text
         if "\n" in text[mark.offset : offset]:
             return True

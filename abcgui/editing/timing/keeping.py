@@ -8,17 +8,17 @@ from ...export.written_out import written_out
 from ...fitting import fitted
 from ...music import Piece, SongError
 from ...notation.abc.tunebook import AbcTune
-from ...timeline import Timeline, build_timeline
+from ...timeline import Timeline, timeline_of
 from .lyric_stacking import Stacking, stacked, sung_notes
-from .tune_text import TuneText, stretches, without_stanzas
+from .tune_text import TuneText, note_ranges, without_stanzas
 
 
 class CannotKeep(Exception):
-    """The message says why, as a sentence."""
+    """Raised where fitted verses cannot be written as `w:` lines. The message says why, as a sentence."""
 
 
 class NeedsWritingOut(CannotKeep):
-    """It can be kept, but only in this `text`, in which the whole tune is written afresh."""
+    """Raised where the timing can be kept only in this `text`, in which the whole tune is written afresh."""
 
     def __init__(self, text: str) -> None:
         super().__init__("These verses take the tune's repeats in a way that w: lines alone cannot say.")
@@ -31,7 +31,7 @@ def with_timing_kept(tune: AbcTune) -> str:
     piece = fitted(typed)
     if not piece.stanzas:
         raise CannotKeep("This tune has no fitted verses.")
-    timeline = build_timeline(piece)
+    timeline = timeline_of(piece)
     if text := _first_that_reads_back(_in_place(tune, typed, piece, timeline), tune, piece, timeline):
         return text
     if text := _first_that_reads_back(_afresh(typed, piece, timeline), tune, piece, timeline):
@@ -40,7 +40,10 @@ def with_timing_kept(tune: AbcTune) -> str:
 
 
 def _first_that_reads_back(texts: Iterator[str], tune: AbcTune, piece: Piece, timeline: Timeline) -> str:
-    """Empty if none does. Text that was not fitted stays on show, unless it would now be taken for a verse."""
+    """Return the first text that sings as the timeline does.
+
+    Empty if none does. Text that was not fitted stays on show, unless it would now be taken for a verse.
+    """
     for text in texts:
         for still_shown in dict.fromkeys([piece.words, ()]):
             finished = without_stanzas(text, timeline, still_shown)
@@ -65,19 +68,19 @@ def _in_place(tune: AbcTune, typed: Piece, piece: Piece, timeline: Timeline) -> 
     for stacking in Stacking:
         text = TuneText(tune.text, tune.line)
         for before, after, sung in voices:
-            text.set_words(before, stacked(after, sung, stretches(before), stacking), follow_on=follow_on)
+            text.set_words(before, stacked(after, sung, note_ranges(before), stacking), follow_on=follow_on)
         yield str(text)
 
 
 def _reads_back(tune: AbcTune, wanted: Timeline) -> bool:
     with suppress(SongError):
         piece = fitted(tune.read())
-        return not piece.stanzas and _performed(build_timeline(piece)) == _performed(wanted)
+        return not piece.stanzas and _performed(timeline_of(piece)) == _performed(wanted)
     return False
 
 
 def _performed(timeline: Timeline) -> tuple[set[object], set[object]]:
-    """Each syllable and each written pitch, with its time in milliseconds."""
+    """Return each syllable and each written pitch, with its time in milliseconds."""
     syllables = {(round(1000 * each.seconds), each.voice, each.text, each.ends_word) for each in timeline.syllables}
     notes = {(round(1000 * note.seconds), note.voice, note.pitch) for note in timeline.notes if note.kind == "note"}
     return set(syllables), set(notes)

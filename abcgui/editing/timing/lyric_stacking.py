@@ -23,7 +23,7 @@ class Stacking(Enum):
     """The k-th time that a note is played has the k-th row."""
 
 
-class Sung(NamedTuple):
+class SungOnNote(NamedTuple):
     """One playing of a written note."""
 
     note: int
@@ -32,8 +32,8 @@ class Sung(NamedTuple):
     verse: int
 
 
-def sung_notes(voice: Voice, timeline: Timeline) -> list[Sung]:
-    """In the order that they are played."""
+def sung_notes(voice: Voice, timeline: Timeline) -> list[SungOnNote]:
+    """List what a voice sings on each note, in the order that they are played."""
     lyrics = {
         (lyric.note, row): lyric
         for line in voice.lyrics
@@ -57,26 +57,31 @@ def sung_notes(voice: Voice, timeline: Timeline) -> list[Sung]:
             verse = syllable.verse
             held = lyrics.get((note, syllable.row))
             lyric = Lyric(syllable.text, note, notes=held.notes if held else 1, ends_word=syllable.ends_word)
-        sung.append(Sung(note, bar_index, lyric, verse))
+        sung.append(SungOnNote(note, bar_index, lyric, verse))
     return sung
 
 
-def stacked(voice: Voice, sung: Sequence[Sung], stretches: Sequence[range], stacking: Stacking) -> list[LyricLine]:
-    """A stack for each stretch of notes. It has one row where all are the same, and none where nothing is sung."""
+def stacked(
+    voice: Voice, sung: Sequence[SungOnNote], note_ranges: Sequence[range], stacking: Stacking
+) -> list[LyricLine]:
+    """A stack for each range of notes of notes.
+
+    It has one row where all are the same, and none where nothing is sung.
+    """
     rows = list(_rows(voice, sung, stacking))
-    stretch_of = {note: stretch for stretch in stretches for note in stretch}
+    note_range_of = {note: note_range for note_range in note_ranges for note in note_range}
     words: dict[range, dict[int, dict[int, Lyric]]] = defaultdict(lambda: defaultdict(dict))
     for each, row in zip(sung, rows, strict=True):
-        stretch = stretch_of[each.note]
+        note_range = note_range_of[each.note]
         if each.lyric:
-            held = min(each.lyric.notes, stretch.stop - each.note)
-            words[stretch][row].setdefault(each.note, replace(each.lyric, notes=held))
+            held = min(each.lyric.notes, note_range.stop - each.note)
+            words[note_range][row].setdefault(each.note, replace(each.lyric, notes=held))
     depth = max((row + 1 for by_row in words.values() for row in by_row), default=0)
     lines = []
     is_numbered = stacking in (Stacking.BY_VERSE, Stacking.BY_NUMBERED_PASS) and depth > 1
     has_labels_in_force = False
-    for stretch in stretches:
-        by_row = {row: tuple(lyrics[note] for note in sorted(lyrics)) for row, lyrics in words[stretch].items()}
+    for note_range in note_ranges:
+        by_row = {row: tuple(lyrics[note] for note in sorted(lyrics)) for row, lyrics in words[note_range].items()}
         count = depth if is_numbered else max(by_row, default=-1) + 1
         verses = [Verse(by_row.get(row, ())) for row in range(count)]
         if len(set(verses)) == 1 or not by_row:
@@ -84,11 +89,11 @@ def stacked(voice: Voice, sung: Sequence[Sung], stretches: Sequence[range], stac
         elif is_numbered and (len(by_row) < depth or not has_labels_in_force):
             verses = [Verse(by_row[row], label=f"{row + 1}.") for row in sorted(by_row)]
             has_labels_in_force = len(by_row) == depth
-        lines.append(LyricLine(stretch.start, stretch.stop, tuple(verses)))
+        lines.append(LyricLine(note_range.start, note_range.stop, tuple(verses)))
     return lines
 
 
-def _rows(voice: Voice, sung: Sequence[Sung], stacking: Stacking) -> Iterator[int]:
+def _rows(voice: Voice, sung: Sequence[SungOnNote], stacking: Stacking) -> Iterator[int]:
     in_endings = _notes_in_endings(voice) if stacking is not Stacking.BY_VISIT else set()
     visits: Counter[int] = Counter()
     row = 0

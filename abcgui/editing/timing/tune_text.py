@@ -6,10 +6,10 @@ from itertools import groupby, pairwise
 
 from ...music import LyricLine, Verse, Voice
 from ...music.abc.writer import verse_text
-from ...notation.abc.book.line_sorting import Line, sorted_lines
+from ...notation.abc.book.line_sorting import TuneLine, sorted_lines
 from ...notation.abc.escapes import unescape
 from ...timeline import Timeline
-from ..source import Language
+from ..source import SourceLanguage
 from ..text.colouring import Context, context_after
 
 _LAST_BACKSLASH = re.compile(r"(?<!\\)\\(?=\s*(?:%.*)?$)")
@@ -29,7 +29,10 @@ class TuneText:
         return "\n".join(line for lines in self._lines.values() for line in lines)
 
     def set_words(self, typed: Voice, stacks: Sequence[LyricLine], *, follow_on: bool) -> None:
-        """A typed row that is still wanted stays as typed. Under `follow_on`, wordless lines need a bare `w:`."""
+        """Put rows of words under a voice's notes.
+
+        A typed row that is still wanted stays as typed. Under `follow_on`, wordless lines need a bare `w:`.
+        """
         note_lines = [item.position.line for item in typed.sung_items()]
         typed_stacks = {line.end_note: line for line in typed.lyrics}
         has_overlays = any(measure.overlays for measure in typed.measures)
@@ -57,14 +60,14 @@ class TuneText:
         return [verse_text(verse, stack, pad) if verse.lyrics else "w:*"]
 
     def _typed_row(self, numbers: list[int]) -> list[str]:
-        """A backslash at its end would join on the row that now follows it."""
+        """Make a typed row safe to add rows below. A backslash at its end would join on the row that now follows it."""
         *above, last = (self._lines[number][0] for number in numbers)
         return [*above, _LAST_BACKSLASH.sub("", last)]
 
     def _rows_below(self, music_line: int) -> list[list[int]]:
         """The line numbers of each `w:` row under a line of music."""
         rows: list[list[int]] = []
-        before: Line | None = None
+        before: TuneLine | None = None
         is_words = False
         for line in self._sorted:
             if line.position.line <= music_line:
@@ -80,14 +83,14 @@ class TuneText:
         return rows
 
 
-def stretches(typed: Voice) -> list[range]:
+def note_ranges(typed: Voice) -> list[range]:
     """The notes under which each stack goes: those of a typed stack, or else of one line of the text."""
     note_lines = [item.position.line for item in typed.sung_items()]
     found = [range(line.first_note, line.end_note) for line in typed.lyrics]
-    edges = [0, *(edge for stretch in found for edge in (stretch.start, stretch.stop)), len(note_lines)]
+    edges = [0, *(edge for note_range in found for edge in (note_range.start, note_range.stop)), len(note_lines)]
     for start, stop in list(pairwise(edges))[::2]:
         found += _by_line(range(start, stop), note_lines)
-    return sorted(found, key=lambda stretch: stretch.start)
+    return sorted(found, key=lambda note_range: note_range.start)
 
 
 def _by_line(notes: range, note_lines: list[int]) -> Iterable[range]:
@@ -97,7 +100,10 @@ def _by_line(notes: range, note_lines: list[int]) -> Iterable[range]:
 
 
 def without_stanzas(text: str, timeline: Timeline, still_shown: Sequence[str]) -> str:
-    """A `W:` line goes if all of it is sung. Any other that is not `still_shown` becomes an `N:` note."""
+    """Take the fitted stanzas out of a tune's text.
+
+    A `W:` line goes if all of it is sung. Any other that is not `still_shown` becomes an `N:` note.
+    """
     by_voice = sorted(timeline.syllables, key=lambda syllable: syllable.voice)
     sung = _letters("".join(syllable.text for syllable in by_voice))
     shown = _letters("".join(still_shown))
@@ -106,7 +112,7 @@ def without_stanzas(text: str, timeline: Timeline, still_shown: Sequence[str]) -
     is_after_removal = not still_shown
     for line in text.split("\n"):
         was_in_block = context is Context.TEXT_BLOCK
-        context = context_after(Language.ABC, line, context)
+        context = context_after(SourceLanguage.ABC, line, context)
         if was_in_block and context is Context.TEXT_BLOCK:
             letters = _letters(unescape(line.replace("\\t", " ")))
             if not letters or letters not in sung or letters in shown:

@@ -24,14 +24,17 @@ _CONTAINER = """\
 
 
 def plain_score(piece: Piece, title: str) -> bytes:
-    """`title` serves where the piece has none."""
+    """Return a piece as a `.musicxml` file. `title` serves where the piece has none."""
     score = score_element(piece, plan_score(piece), title)
     indent(score)
     return f"{_PROLOGUE}{tostring(score, 'unicode')}\n".encode()
 
 
 def compressed_score(piece: Piece, title: str) -> bytes:
-    """The media type comes first and uncompressed, so that it can be told from the first bytes."""
+    """Return a piece as an `.mxl` archive.
+
+    The media type comes first and uncompressed, so that it can be told from the first bytes.
+    """
     buffer = BytesIO()
     with ZipFile(buffer, "w") as archive:
         archive.writestr(ZipInfo("mimetype"), "application/vnd.recordare.musicxml", ZIP_STORED)

@@ -7,12 +7,12 @@ from ...system.jobs import Progress
 from ..request import ExportRequest
 from .mei.xml import note_id, parse_note_id, syllable_id
 from .rendering.flatten import Page
-from .rendering.page_layout import A4, SINGLE_SHEET, Layout
+from .rendering.page_layout import A4, SINGLE_SHEET, PageLayout
 
-__all__ = ["A4", "SINGLE_SHEET", "Layout", "Page", "engrave", "note_id", "parse_note_id", "syllable_id"]
+__all__ = ["A4", "SINGLE_SHEET", "Page", "PageLayout", "engrave", "note_id", "parse_note_id", "syllable_id"]
 
 
-def engrave(piece: Piece, layout: Layout, progress: Progress = lambda _: None) -> list[Page]:
+def engrave(piece: Piece, layout: PageLayout, progress: Progress = lambda _: None) -> list[Page]:
     """Engrave a piece as pages of SVG. Raises ExportError. The current folder may be another while it runs.
 
     Call it in a helper process, where a crash inside Verovio harms nothing.

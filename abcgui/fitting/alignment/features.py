@@ -1,7 +1,7 @@
-"""What is noticed about a syllable, and about each stretch of notes that it might be sung to.
+"""What is noticed about a syllable, and about each span of notes that it might be sung to.
 
-A stretch is a first note and a count. A count of 0 means that the syllable shares its note with the next syllable.
-The cost of a pairing is the sum, over the syllable's traits, of each trait's weights times the stretch's features.
+A span is a first note and a count. A count of 0 means that the syllable shares its note with the next syllable.
+The cost of a pairing is the sum, over the syllable's traits, of each trait's weights times the span's features.
 """
 
 import re
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..syllables import Pronunciation, Stress, Word
 from ..tune.guide import Hint
-from ..tune.melody import SungNote
+from ..tune.melody import MelodyNote
 
 Floats: TypeAlias = NDArray[np.float64]
 Traits: TypeAlias = tuple[str, ...]
@@ -71,10 +71,10 @@ def _break_traits(word: Word, following: Word | None) -> Traits:
     return tuple(name for name, found in present.items() if found)
 
 
-class Stretches:
-    """The features of a route's stretches, each a table by first note and count, and of the places to stop."""
+class NoteSpans:
+    """The features of a sung order's spans, each a table by first note and count, and of the places to stop."""
 
-    def __init__(self, notes: Sequence[SungNote], hints: Sequence[Hint]) -> None:
+    def __init__(self, notes: Sequence[MelodyNote], hints: Sequence[Hint]) -> None:
         self._notes = notes
         self._count = len(notes)
         self._first = np.arange(self._count)[:, None]
@@ -110,7 +110,7 @@ class Stretches:
         return np.asarray((totals[self._after] - totals[self._first + skipping]) * self._sounds)
 
     def _holding(self) -> dict[str, Floats]:
-        """Each counts the notes, after its first, over which a syllable is held."""
+        """Return the features of a melisma. Each counts the notes, after its first, over which a syllable is held."""
         tied = self._column("tied")
         beamed = self._column("beamed")
         slurred = self._column("slurred") * (1 - tied)
@@ -169,7 +169,7 @@ class Stretches:
         }
 
     def _breaks(self) -> dict[str, Floats]:
-        """Each says how well a new line could start after the stretch."""
+        """Return the features of a break. Each says how well a new line could start after the span."""
         opening = self._notes[0]
         at_pickup = np.abs(self._column("place") - opening.place) < 0.01
         bars = (np.cumsum(self._span) - self._span) / (opening.bar_length or 1.0)
@@ -182,7 +182,7 @@ class Stretches:
         }
 
     def _endings(self) -> Floats:
-        """By the number of notes sung, and then as in `ENDING_FEATURES`."""
+        """Return the features of where a verse ends, by the number of notes sung, and then as in `ENDING_FEATURES`."""
         left = np.arange(self._count - 1, -1, -1)
         rest_of_guide = np.append((self._guided * (1 - self.guide_phrase))[1:], 0)
         duration = np.clip(np.log2(np.maximum(self._span / self._beat(), 1e-3)), -2, 2)

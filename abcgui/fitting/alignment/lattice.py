@@ -1,4 +1,7 @@
-"""Every way to sing some words to a route of notes: the cheapest, and how likely each word's start is.
+"""Aligns syllables to notes: finds the cheapest way to sing them, and how likely each word's start is.
+
+    syllables   A-   ma-  zing   grace
+    notes       G    c    e  c   e         "zing" takes two notes, since that costs least
 
 A state is the number of notes used so far, and a vector over the states is carried from syllable to syllable.
 It holds odds rather than costs, rescaled at each word, so that the sums over all ways are plain products.
@@ -14,9 +17,9 @@ from numpy.typing import NDArray
 
 from ...music import folded
 from ..syllables import Pronunciation, Word
-from ..tune.guide import Hint, Role
-from ..tune.melody import SungNote
-from .features import ENDING_FEATURES, LONGEST_MELISMA, Floats, Stretches, Traits, syllable_traits
+from ..tune.guide import Hint, NoteRole
+from ..tune.melody import MelodyNote
+from .features import ENDING_FEATURES, LONGEST_MELISMA, Floats, NoteSpans, Traits, syllable_traits
 from .weights import Weights, shipped_weights
 
 # The verses that teach the weights are English, have made-up line breaks, and leave out no notes but the last.
@@ -40,8 +43,8 @@ _BEAM_STATES = 192
 _EVERY_STATE = slice(None)
 
 
-class Placed(NamedTuple):
-    """A syllable on so many `notes` of the route from `first`. With none, it shares that note with the next."""
+class AlignedSyllable(NamedTuple):
+    """A syllable on so many `notes` of the sung order from `first`. With none, it shares that note with the next."""
 
     text: str
     first: int
@@ -53,7 +56,7 @@ class Placed(NamedTuple):
 class Alignment(NamedTuple):
     """The cheapest way to sing some words."""
 
-    syllables: list[Placed]
+    syllables: list[AlignedSyllable]
     cost: float
     sureness: list[float]
     """For each word, the probability that it starts where it was put."""
@@ -71,7 +74,7 @@ class Way(NamedTuple):
     odds: float
 
 
-class Step(NamedTuple):
+class LatticeStep(NamedTuple):
     """One word of the lattice."""
 
     ways: list[Way]
@@ -83,10 +86,10 @@ class Step(NamedTuple):
 
 
 class Aligner:
-    """Aligns any number of stanzas to one route."""
+    """Aligns any number of stanzas to one sung order."""
 
-    def __init__(self, notes: Sequence[SungNote], hints: Sequence[Hint], weights: Weights | None = None) -> None:
-        self.stretches = Stretches(notes, hints)
+    def __init__(self, notes: Sequence[MelodyNote], hints: Sequence[Hint], weights: Weights | None = None) -> None:
+        self.spans = NoteSpans(notes, hints)
         self._hints = hints
         self._states = len(notes) + 1
         counts = np.arange(LONGEST_MELISMA + 1)[None, :]
@@ -99,7 +102,7 @@ class Aligner:
         for index, hint in enumerate(hints):
             for word in hint.words:
                 self._guide_words.setdefault(word, []).append(index)
-        self._in_refrain = np.array([*(hint.role is Role.REFRAIN for hint in hints), False])
+        self._in_refrain = np.array([*(hint.role is NoteRole.REFRAIN for hint in hints), False])
         self._price_skips()
         self._price_part_starts()
         self.use(weights or shipped_weights())
@@ -108,7 +111,7 @@ class Aligner:
         self._weights = weights
         self._starts: dict[str, tuple[Floats, Floats]] = {}
         self._tables: dict[Traits, tuple[Floats, Floats]] = {}
-        learned = self.stretches.endings @ [weights["ending"][name] for name in ENDING_FEATURES]
+        learned = self.spans.endings @ [weights["ending"][name] for name in ENDING_FEATURES]
         learned += self._broken_ending_costs
         left_to_verse = self._verse_notes[-1] - self._verse_notes
         # Nothing is lost by stopping where only a refrain or wordless notes are left.
@@ -118,7 +121,9 @@ class Aligner:
     def align(
         self, words: Sequence[Word], *, with_sureness: bool = True, part_starts: Sequence[int] = ()
     ) -> Alignment | None:
-        """None where the words cannot be sung to these notes at all. Sureness takes as long again to find.
+        """Find the likeliest note for each syllable.
+
+        None where the words cannot be sung to these notes at all. Sureness takes as long again to find.
 
         `part_starts` has the indexes of the words that start a refrain, or a verse after one.
         """
@@ -135,7 +140,7 @@ class Aligner:
         firsts = {syllable.word: syllable.first for syllable in reversed(syllables)}
         return Alignment(syllables, cost, [float(starts[index][firsts[index]]) for index in range(len(words))])
 
-    def steps(self, words: Sequence[Word]) -> list[Step]:
+    def steps(self, words: Sequence[Word]) -> list[LatticeStep]:
         costs = self._weights["word"]
         steps = []
         for index, word in enumerate(words):
@@ -145,7 +150,7 @@ class Aligner:
                 for way in word.ways
             ]
             start_odds, as_in_guide = self._start_of(folded(word.text))
-            steps.append(Step(ways, start_odds, as_in_guide, not index or words[index - 1].ends_line))
+            steps.append(LatticeStep(ways, start_odds, as_in_guide, not index or words[index - 1].ends_line))
         return steps
 
     def _start_of(self, spelling: str) -> tuple[Floats, Floats]:
@@ -167,7 +172,7 @@ class Aligner:
         return slice(first, first + _BEAM_STATES)
 
     def _spread(self, values: NDArray[Any], beam: slice) -> NDArray[Any]:
-        """From the states of a beam to all."""
+        """Spread values from the states of a beam to all states."""
         if beam is _EVERY_STATE:
             return values
         spread = np.zeros(self._states, values.dtype)
@@ -175,22 +180,22 @@ class Aligner:
         return spread
 
     def odds(self, traits: Traits) -> tuple[Floats, Floats]:
-        """A syllable's odds on each stretch: by its first note and count, and by the state after it and count."""
+        """A syllable's odds on each span: by its first note and count, and by the state after it and count."""
         if traits not in self._tables:
             cost = self._wordless_cost.copy()
             for trait in traits:
                 for name, weight in self._weights.get(trait, {}).items():
-                    cost += weight * self.stretches.tables[name]
+                    cost += weight * self.spans.tables[name]
             if "ends_line" in traits:
                 cost[:, 0] += _JOINED_LINES_COST
             if "joins_next" in traits:
                 cost[:, 0] = _JOINED_VOWELS_COST
-            leaving = np.exp(-np.clip(cost, -30, _IMPOSSIBLE)) * self.stretches.exists
+            leaving = np.exp(-np.clip(cost, -30, _IMPOSSIBLE)) * self.spans.exists
             leaving = np.vstack([leaving, np.zeros(LONGEST_MELISMA + 1)])
             self._tables[traits] = leaving, leaving[self._sources, self._counts] * self._has_source
         return self._tables[traits]
 
-    def forward(self, steps: Sequence[Step]) -> tuple[list[list[list[Floats]]], Floats]:
+    def forward(self, steps: Sequence[LatticeStep]) -> tuple[list[list[list[Floats]]], Floats]:
         """The odds of reaching each state before each syllable of each way of each word, and after the last word."""
         reached = self._at_start()
         trail = []
@@ -213,7 +218,7 @@ class Aligner:
             reached = total
         return trail, reached
 
-    def backward(self, steps: Sequence[Step], beams: Sequence[slice] = ()) -> list[list[list[Floats]]]:
+    def backward(self, steps: Sequence[LatticeStep], beams: Sequence[slice] = ()) -> list[list[list[Floats]]]:
         """The odds of finishing from each state: for each way, before each syllable and then after the last."""
         remaining = self.ending_odds
         trail = []
@@ -233,7 +238,7 @@ class Aligner:
                 remaining = self._with_skips(remaining, self._skip_odds)
         return trail[::-1]
 
-    def start_probabilities(self, steps: Sequence[Step]) -> list[Floats]:
+    def start_probabilities(self, steps: Sequence[LatticeStep]) -> list[Floats]:
         found = []
         trail, _ = self.forward(steps)
         beams = [self._beam(before[0][0]) for before in trail]
@@ -252,7 +257,7 @@ class Aligner:
         reached[0] = 1
         return reached
 
-    def _cheapest(self, steps: Sequence[Step]) -> tuple[list[Placed], float] | None:
+    def _cheapest(self, steps: Sequence[LatticeStep]) -> tuple[list[AlignedSyllable], float] | None:
         reached = self._at_start()
         log_odds = 0.0
         every_state = np.arange(self._states)
@@ -287,7 +292,7 @@ class Aligner:
             for order in reversed(range(len(texts))):
                 count = int(counts[way][order][state])
                 state -= count
-                syllables.append(Placed(texts[order], state, count, index, order == len(texts) - 1))
+                syllables.append(AlignedSyllable(texts[order], state, count, index, order == len(texts) - 1))
             state = int(came_from[state])
         return syllables[::-1], cost
 
@@ -302,23 +307,29 @@ class Aligner:
         return vector, counts
 
     def _price_part_starts(self) -> None:
-        """Where a tune has strains, a refrain starts with one of them or with its pickup."""
-        strain_starts = np.flatnonzero(self.stretches.ends_section[:-1] > 0) + 1
+        """Work out the cost of starting a refrain at each note.
+
+        Where a tune has strains, a refrain starts with one of them or with its pickup.
+        """
+        strain_starts = np.flatnonzero(self.spans.ends_section[:-1] > 0) + 1
         costs = np.full(self._states, _PART_WITHIN_STRAIN_COST if len(strain_starts) else 0.0)
         for notes_early in range(_LONGEST_PICKUP + 1):
             costs[np.maximum(strain_starts - notes_early, 0)] = 0
         self._part_start_odds = np.exp(-costs)
 
     def _price_skips(self) -> None:
-        """Between lines a singer may leave notes to a refrain or an interlude, from one break to another."""
+        """Work out the cost of leaving notes without words.
+
+        Between lines a singer may leave notes to a refrain or an interlude, from one break to another.
+        """
         roles = [hint.role for hint in self._hints]
-        stretches = self.stretches
+        spans = self.spans
         self._verse_notes = np.cumsum([0, *(hint.is_verse for hint in self._hints)])
         self._is_edge = np.array([True, *(a is not b for a, b in pairwise(roles)), True])
         edge = np.full(self._states, _IMPOSSIBLE)
-        edge[1:][stretches.breath > 0] = _EDGE_COST_AT_BREATH
-        edge[1:][stretches.ends_section > 0] = _EDGE_COST_AT_SECTION
-        edge[:-1][stretches.guide_phrase >= 0.5] = _EDGE_COST_AT_GUIDE_PHRASE
+        edge[1:][spans.breath > 0] = _EDGE_COST_AT_BREATH
+        edge[1:][spans.ends_section > 0] = _EDGE_COST_AT_SECTION
+        edge[:-1][spans.guide_phrase >= 0.5] = _EDGE_COST_AT_GUIDE_PHRASE
         edge[self._is_edge] = 0
         self._breaks = np.flatnonzero(edge < _IMPOSSIBLE)
         verse_notes = self._verse_notes[None, self._breaks] - self._verse_notes[self._breaks, None]
@@ -332,7 +343,7 @@ class Aligner:
         """From each break to each later one."""
         self._skip_or_stay_odds = self._skip_odds + np.eye(len(self._breaks))
         self._broken_ending_costs = _BROKEN_ENDING_COST * np.minimum(edge / _EDGE_COST_AT_BREATH, 1) ** 2
-        is_wordless = np.array([role is Role.WORDLESS for role in roles]) & bool(self._verse_notes[-1])
+        is_wordless = np.array([role is NoteRole.WORDLESS for role in roles]) & bool(self._verse_notes[-1])
         self._wordless_cost = _SUNG_WORDLESS_NOTE_COST * is_wordless[:, None] * np.ones(LONGEST_MELISMA + 1)
 
 

@@ -24,9 +24,9 @@ from ...notation import parse_tunes
 from ...system.files import replacing
 from ..syllables import Word, words_of
 from ..tune.guide import hints
-from ..tune.melody import SungNote, written_notes
+from ..tune.melody import MelodyNote, written_notes
 from .features import ENDING_FEATURES, FEATURES_OF, Floats, Traits
-from .lattice import Aligner, Step
+from .lattice import Aligner, LatticeStep
 from .weights import WEIGHTS_FILE, Weights, weights_text, zero_weights
 
 _EPOCHS = 6
@@ -50,7 +50,10 @@ class Example:
 
 
 def examples(path: Path) -> Iterator[Example]:
-    """Leaves out a verse whose words cannot be matched with its `W:` lines and its notes."""
+    """Yield the verses of a file to learn from.
+
+    Leaves out a verse whose words cannot be matched with its `W:` lines and its notes.
+    """
     for line in gzip.decompress(path.read_bytes()).splitlines():
         case = json.loads(line)
         piece = parse_tunes(case["abc"].encode())[0].read()
@@ -69,8 +72,11 @@ def examples(path: Path) -> Iterator[Example]:
                 yield Example(song, f"{group}, no slurs", aligner, words, first_notes)
 
 
-def _as_for_an_instrument(notes: Sequence[SungNote]) -> list[SungNote]:
-    """Slurs and beams give the syllables away, and a tune typed with no `w:` seldom has them for that purpose."""
+def _as_for_an_instrument(notes: Sequence[MelodyNote]) -> list[MelodyNote]:
+    """Take the slurs and beams off some notes.
+
+    Slurs and beams give the syllables away, and a tune typed with no `w:` seldom has them for that purpose.
+    """
     return [
         replace(note, slurred=False, beamed=not note.accent and max(note.length, before.length) < 1)
         for before, note in zip([notes[-1], *notes], notes, strict=False)
@@ -78,7 +84,7 @@ def _as_for_an_instrument(notes: Sequence[SungNote]) -> list[SungNote]:
 
 
 def learned(training: Sequence[Example]) -> Weights:
-    """Adagrad on the log-likelihood, averaged over the later epochs."""
+    """Learn the weights, by adagrad on the log-likelihood, averaged over the later epochs."""
     weights = zero_weights()
     squares = zero_weights()
     sums = zero_weights()
@@ -118,8 +124,8 @@ def _gradient(example: Example, weights: Weights) -> dict[tuple[str, str], float
     }
 
 
-def _expected_features(aligner: Aligner, steps: Sequence[Step]) -> defaultdict[tuple[str, str], float]:
-    """Empty where there is no way through."""
+def _expected_features(aligner: Aligner, steps: Sequence[LatticeStep]) -> defaultdict[tuple[str, str], float]:
+    """Return how often each feature is expected over all alignments. Empty where there is no way through."""
     found: defaultdict[tuple[str, str], float] = defaultdict(float)
     trail, last = aligner.forward(steps)
     endings = last * aligner.ending_odds
@@ -138,9 +144,9 @@ def _expected_features(aligner: Aligner, steps: Sequence[Step]) -> defaultdict[t
         probabilities = (around * aligner.odds(traits)[0])[:-1]
         for trait in traits:
             for name in FEATURES_OF.get(trait, ()):
-                found[trait, name] += float(np.vdot(probabilities, aligner.stretches.tables[name]))
+                found[trait, name] += float(np.vdot(probabilities, aligner.spans.tables[name]))
     priced = endings * ~aligner.is_free_ending / endings.sum()
-    for name, value in zip(ENDING_FEATURES, priced @ aligner.stretches.endings, strict=True):
+    for name, value in zip(ENDING_FEATURES, priced @ aligner.spans.endings, strict=True):
         found["ending", name] = value
     return found
 

@@ -14,7 +14,7 @@ _LONGEST_SINGLE_LINE = 60
 
 
 @dataclass
-class Block:
+class Paragraph:
     """Lines with no blank line, number or heading among them."""
 
     opening: Marked
@@ -28,13 +28,16 @@ class Block:
         return self.opening.starts_verse or self.opening.starts_refrain
 
 
-def blocks_of(lines: Sequence[str]) -> list[Block]:
-    """A translation is in none of them."""
+def blocks_of(lines: Sequence[str]) -> list[Paragraph]:
+    """Cut lines of text into paragraphs. A translation is in none of them."""
     return _single_spaced(_with_headings_joined(list(_blocks(list(_without_translations(lines))))))
 
 
 def _without_translations(lines: Sequence[str]) -> Iterator[str]:
-    """Each becomes blank lines. It runs to the next label or, where several stanzas have their own, to the next gap."""
+    """Blank out the translations that are labelled as such.
+
+    Each becomes blank lines. It runs to the next label or, where several stanzas have their own, to the next gap.
+    """
     is_by_stanza = sum(map(heads_a_translation, lines)) > 1
     is_translation = False
     has_begun = False
@@ -49,7 +52,7 @@ def _without_translations(lines: Sequence[str]) -> Iterator[str]:
         yield "" if is_translation else line
 
 
-def _blocks(lines: Sequence[str]) -> Iterator[Block]:
+def _blocks(lines: Sequence[str]) -> Iterator[Paragraph]:
     block = None
     for place, line in enumerate(lines):
         marked = read_marks(line)
@@ -59,7 +62,7 @@ def _blocks(lines: Sequence[str]) -> Iterator[Block]:
             block = None
         if is_blank:
             continue
-        block = block or Block(marked)
+        block = block or Paragraph(marked)
         block.calls_refrain |= marked.calls_refrain
         if LETTER.search(marked.text) and not _is_chord_line(marked.text):
             block.lines[place] = marked.text
@@ -73,9 +76,9 @@ def _is_chord_line(text: str) -> bool:
     return all(map(is_playing_mark, text.replace("|", " ").split()))
 
 
-def _with_headings_joined(blocks: list[Block]) -> list[Block]:
+def _with_headings_joined(blocks: list[Paragraph]) -> list[Paragraph]:
     """A number alone heads the block below. So does a first "Chorus" that is unlike the later cues to sing it."""
-    joined: list[Block] = []
+    joined: list[Paragraph] = []
     heading = None
     has_refrain = any(block.opening.starts_refrain and block.lines for block in blocks)
     bare = [block for block in blocks if block.opening.starts_refrain and not block.lines]
@@ -96,8 +99,11 @@ def _with_headings_joined(blocks: list[Block]) -> list[Block]:
     return joined
 
 
-def _single_spaced(blocks: list[Block]) -> list[Block]:
-    """Where a blank line follows every line, only a wider gap or a mark parts the stanzas."""
+def _single_spaced(blocks: list[Paragraph]) -> list[Paragraph]:
+    """Join the lines of text that was double-spaced.
+
+    Where a blank line follows every line, only a wider gap or a mark parts the stanzas.
+    """
     is_single = (len(block.lines) == 1 and len(*block.lines.values()) <= _LONGEST_SINGLE_LINE for block in blocks)
     if len(blocks) < _FEWEST_DOUBLE_SPACED_LINES or not all(is_single):
         return blocks

@@ -1,4 +1,9 @@
-"""Cuts untimed text into stanzas, and leaves out what is not verse."""
+"""Cuts untimed text into stanzas, and leaves out what is not verse.
+
+1. The water is wide ...      a verse
+Chorus: O waly waly ...       a refrain
+Collected by Sharp, 1904      not verse
+"""
 
 import re
 from collections import Counter
@@ -8,7 +13,7 @@ from enum import IntEnum
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from .blocks import LETTER, Block, blocks_of
+from .blocks import LETTER, Paragraph, blocks_of
 from .prose import is_dance, is_note, names_a_figure, smells_of_notes
 
 MOST_LINES = 2000
@@ -92,7 +97,7 @@ def find_stanzas(typed: Sequence[str]) -> Text:
 
 
 def has_verse(typed: Sequence[str]) -> bool:
-    """A quick judgement from the text alone."""
+    """Whether some text has a verse, judged quickly from the text alone."""
     if is_dance([line[:LONGEST_LINE] for line in typed[:_GLANCE_LINES]]):
         return False
     stanzas = find_stanzas(typed[:_SKIMMED_LINES]).stanzas
@@ -100,7 +105,7 @@ def has_verse(typed: Sequence[str]) -> bool:
 
 
 def _within_limits(lines: Sequence[str]) -> Iterator[str]:
-    """A line that is too long for verse counts as a blank one."""
+    """Yield as many lines as are looked at. A line that is too long for verse counts as a blank one."""
     characters = 0
     for line in lines[:MOST_LINES]:
         kept = line if len(line) <= LONGEST_LINE else ""
@@ -118,8 +123,11 @@ def _parted(line: str) -> list[str]:
     return [first, *others] if first.strip() else others
 
 
-def _verse_in(block: Block, around: _Surroundings) -> Iterator[Stanza]:
-    """Notes are often typed straight above or below a verse, so a block is taken in runs between them."""
+def _verse_in(block: Paragraph, around: _Surroundings) -> Iterator[Stanza]:
+    """Yield the stanzas in a paragraph.
+
+    Notes are often typed straight above or below a verse, so a block is taken in runs between them.
+    """
     lines = {place: line for place, line in block.lines.items() if not _ASIDE.fullmatch(line)}
     if _is_titled(list(lines.values())):
         del lines[min(lines)]
@@ -151,7 +159,7 @@ def _is_titled(lines: Sequence[str]) -> bool:
 
 
 def _standing(lines: Sequence[str], is_marked: bool, beside_notes: bool, among_notes: bool) -> Standing | None:
-    """None for what is not verse."""
+    """Judge how surely some lines are verse. None for what is not verse."""
     is_set_as_verse = _is_set_as_verse(lines)
     is_wide = max(map(len, lines)) > _WIDEST_USUAL_LINE
     smells = smells_of_notes(lines)
@@ -172,7 +180,7 @@ def _is_song_to_a_dance(lines: Sequence[str]) -> bool:
 
 
 def _is_set_as_verse(lines: Sequence[str]) -> bool:
-    """Lines of like length that start with capitals, yet are not each a sentence."""
+    """Whether these are lines of like length that start with capitals, yet are not each a sentence."""
     initials = [found[0] for line in lines if (found := LETTER.search(line))]
     lengths = sorted(map(len, lines))
     if len(lines) < 2 or lengths[-1] > 2.5 * lengths[(len(lines) - 1) // 2] or lengths[-1] > 120:
@@ -182,7 +190,10 @@ def _is_set_as_verse(lines: Sequence[str]) -> bool:
 
 
 def _with_refrains_ended(stanzas: list[Stanza]) -> list[Stanza]:
-    """In a text with no blank lines, a heading shows where a refrain starts, and only the last shows its length."""
+    """Cut each refrain off from the verse that follows it.
+
+    In a text with no blank lines, a heading shows where a refrain starts, and only the last shows its length.
+    """
     if len(stanzas) < 3 or not stanzas[-1].is_refrain or stanzas[0].is_refrain:
         return stanzas
     size = len(stanzas[-1].lines)
@@ -197,7 +208,10 @@ def _with_refrains_ended(stanzas: list[Stanza]) -> list[Stanza]:
 
 
 def _with_unmarked_refrains(stanzas: list[Stanza]) -> list[Stanza]:
-    """A stanza that comes again is a refrain, and so is a lone unnumbered one beside the first of the numbered."""
+    """Mark the refrains that have no heading.
+
+    A stanza that comes again is a refrain, and so is a lone unnumbered one beside the first of the numbered.
+    """
     spellings = [re.sub(r"\W", "", "".join(stanza.lines).casefold()) for stanza in stanzas]
     counts = Counter(spellings)
     reprises = _reprises(stanzas, spellings)
@@ -214,7 +228,7 @@ def _with_unmarked_refrains(stanzas: list[Stanza]) -> list[Stanza]:
 
 
 def _reprises(stanzas: list[Stanza], spellings: list[str]) -> set[str]:
-    """Verses that are merely sung again: the first at the end, or one like the others straight after itself."""
+    """Find the verses that are merely sung again: the first at the end, or any straight after itself."""
     found = (
         {spellings[0]} if spellings and spellings[0] == spellings[-1] and spellings.count(spellings[0]) == 2 else set()
     )

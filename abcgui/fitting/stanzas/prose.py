@@ -74,7 +74,10 @@ def names_a_figure(line: str) -> bool:
 
 
 def is_dance(lines: Sequence[str]) -> bool:
-    """Several different figures, close together. A song may name one, and may have `|:` repeat signs `:|`."""
+    """Whether the lines name several different figures, close together.
+
+    A song may name one, and may have `|:` repeat signs `:|`.
+    """
     text = " ".join(lines)
     figures = [figure.lower() for figure in _DANCE_FIGURE.findall(text)]
     signs = len(_DANCE_SIGN.findall(text))

@@ -31,7 +31,7 @@ _SOFT_HYPHEN = "\N{SOFT HYPHEN}"
 
 
 def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza]:
-    """Each stanza as it is sung. One whose "etc." leads to nothing above it calls for the refrain.
+    """Return each stanza as it is sung. One whose "etc." leads to nothing above it calls for the refrain.
 
     `first_verse` has the words that are under the notes, to which an "etc." may also refer.
     """
@@ -61,7 +61,10 @@ def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza
 
 
 def _with_openings(stanzas: Iterable[Stanza], first_verse: str) -> Iterator[Stanza]:
-    """A line that starts with dots is a whole verse: the first one, up to where these words take over."""
+    """Complete the stanzas that start with dots.
+
+    A line that starts with dots is a whole verse: the first one, up to where these words take over.
+    """
     number = 1
     for stanza in stanzas:
         endings = [found[1] for line in stanza.lines if (found := _LEADS_IN.fullmatch(line))]
@@ -79,7 +82,7 @@ def _with_openings(stanzas: Iterable[Stanza], first_verse: str) -> Iterator[Stan
 
 
 def _opening_before(ending: str, verse: str) -> str:
-    """Empty unless the verse has the ending's first words."""
+    """Return the part of a verse before a given ending. Empty unless the verse has the ending's first words."""
     typed = verse.split()
     spelled = [folded(word) for word in typed]
     cue = [folded(word) for word in ending.split()[:_LIKE_OPENING_WORDS]]
@@ -98,7 +101,10 @@ def _parted_at_cues(stanzas: Sequence[Stanza]) -> Iterator[Stanza]:
 
 
 def _at_end(mark: re.Pattern[str], line: str) -> re.Match[str] | None:
-    """Searching a whole line of dots for these would take time that grows with its square."""
+    """Match a mark at the end of a line.
+
+    Searching a whole line of dots for these would take time that grows with its square.
+    """
     return mark.search(line, max(0, len(line) - _LONGEST_MARK))
 
 
@@ -135,7 +141,10 @@ def _continuation(opening: str, stanzas: Sequence[Sequence[str]]) -> list[str]:
 
 
 def _continuation_of_like_line(words: list[str], stanzas: Sequence[Sequence[str]]) -> list[str]:
-    """A cue is often typed from memory: it starts as its line did, and its last word is somewhere in that."""
+    """Find the words that follow a cue.
+
+    A cue is often typed from memory: it starts as its line did, and its last word is somewhere in that.
+    """
     for lines in stanzas if len(words) > _LIKE_OPENING_WORDS else ():
         for index, line in enumerate(lines):
             spelled = [folded(word) for word in line.split()]
@@ -145,7 +154,7 @@ def _continuation_of_like_line(words: list[str], stanzas: Sequence[Sequence[str]
 
 
 def _without_typed_syllables(lines: list[str]) -> tuple[str, ...]:
-    """Hyphens that only part syllables become soft ones."""
+    """Turn the hyphens that only part syllables into soft ones."""
     softened = tuple(_INNER_HYPHEN.sub(_SOFT_HYPHEN, line) for line in lines)
     words = set(" ".join(softened).split())
     parted = sum(_SOFT_HYPHEN in word for word in words)

@@ -26,7 +26,10 @@ def _spanish_stress(word: str, syllables: Sequence[str]) -> int:
 
 
 def _italian_stress(word: str, syllables: Sequence[str]) -> int:
-    """A word that has lost its last vowel, like amor, keeps the stress where it was."""
+    """Return the index of an Italian word's stressed syllable.
+
+    A word that has lost its last vowel, like amor, keeps the stress where it was.
+    """
     return len(syllables) - (2 if word[-1] in "aeiou" else 1)
 
 

@@ -146,7 +146,9 @@ def _stresses(letters: str, cuts: list[int], language: Language) -> list[Stress]
 
 
 def _without_vowels(word: str) -> tuple[str, ...]:
-    """Scripts that have no vowel letters: a syllable for each Indic consonant, or for each two letters of another."""
+    """Split a word whose script has no vowel letters: a syllable for each Indic consonant, or for each two letters of
+    another.
+    """
     letters = [index for index, character in enumerate(word) if unicodedata.category(character) == "Lo"]
     if letters and "\u0900" <= word[letters[0]] <= "\u0dff":
         starts = [index for index in letters if not index or unicodedata.combining(word[index - 1]) != _VIRAMA]

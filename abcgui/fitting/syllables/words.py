@@ -97,7 +97,10 @@ def _whole(text: str) -> tuple[Pronunciation, ...]:
 
 
 def _evidence(tokens: Iterable[str]) -> Counter[Language]:
-    """Each word counts once, so that a nonsense refrain cannot outvote its verse."""
+    """Count the words that speak for each language.
+
+    Each word counts once, so that a nonsense refrain cannot outvote its verse.
+    """
     evidence: Counter[Language] = Counter()
     for token in set(tokens):
         evidence.update(_languages_of(token[:_LONGEST_WORD]))

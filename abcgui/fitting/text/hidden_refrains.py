@@ -35,7 +35,10 @@ class InnerRefrain(NamedTuple):
 
 
 def with_own_refrains_joined(stanzas: Sequence[Stanza], written: str) -> list[Stanza]:
-    """A refrain that has other words for one verse becomes the end of that verse. `written` is under the notes."""
+    """Join a verse's own refrain to it.
+
+    A refrain that has other words for one verse becomes the end of that verse. `written` is under the notes.
+    """
     refrains = [stanza for stanza in stanzas if stanza.is_refrain]
     all_differ = len(refrains) > 1 and len({_words(stanza)[0] for stanza in refrains}) == len(refrains)
     each_has_its_own = bool(written) and all_differ and 2 * len(refrains) == len(stanzas)
@@ -82,7 +85,10 @@ def _is_like(one: float, other: float, share: float) -> bool:
 
 
 def inner_refrain(stanzas: Sequence[Stanza], written: str) -> InnerRefrain | None:
-    """None unless the later stanzas are couplets that answer to the first and third lines of the first verse."""
+    """Find a refrain between the lines of the first verse.
+
+    None unless the later stanzas are couplets that answer to the first and third lines of the first verse.
+    """
     couplets = [stanza for stanza in stanzas if len(stanza.lines) == 2]
     has_refrain = any(stanza.is_refrain or stanza.refrain_lines for stanza in stanzas)
     if not couplets or len(couplets) < len(stanzas) - 1 or has_refrain:
@@ -125,6 +131,6 @@ def _own_words(text: str) -> set[str]:
 
 
 def do_rhyme(one: str, other: str) -> bool:
-    """By spelling, so many are missed."""
+    """Whether two lines rhyme: by spelling, so many are missed."""
     endings = [found[0] for text in (one, other) if (found := _RHYME.search(folded(text.split()[-1])))]
     return len(endings) == 2 and endings[0] == endings[1]

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...music import AS_TYPED, Piece, Voice, paragraphs_of
-from ...timeline import SectionKind, build_timeline
-from ..song import route_of, typed_fitting
+from ...timeline import SectionKind, timeline_of
+from ..song import sung_order_of, typed_fitting
 from ..stanzas import Standing, Stanza, written_out
 from ..stanzas.finder import LONGEST_LINE
 from ..stanzas.marks import read_marks
@@ -17,17 +17,20 @@ _MOST_LINES = 64
 
 
 def with_texts(piece: Piece, numbers: Iterable[int]) -> Piece:
-    """Each is spelled out below the verses of the piece's first fitting. One that cannot be sung is passed over."""
+    """Fit the numbered paragraphs of spare text.
+
+    Each is spelled out below the verses of the piece's first fitting. One that cannot be sung is passed over.
+    """
     voice = singing_voice(piece)
     typed = piece.as_typed()
     typed_voice = next((own for own in typed.voices if voice and own.id == voice.id), None)
-    route = route_of(typed, typed_voice) if typed_voice else []
-    if not (voice and typed_voice and route):
+    sung_order = sung_order_of(typed, typed_voice) if typed_voice else []
+    if not (voice and typed_voice and sung_order):
         return piece
     paragraphs = dict(enumerate(paragraphs_of(piece.words), 1))
-    as_typed = build_timeline(typed)
-    arranger = Arranger(typed, typed_voice, route, Sorted([], [], []), has_text=False)
-    verse = build_timeline(piece).verse_count
+    as_typed = timeline_of(typed)
+    arranger = Arranger(typed, typed_voice, sung_order, Sorted([], [], []), has_text=False)
+    verse = timeline_of(piece).verse_count
     lines = voice.lyrics
     for number in sorted(set(numbers) & paragraphs.keys()):
         text = tuple(read_marks(line[:LONGEST_LINE]).text for line in paragraphs[number][:_MOST_LINES])

@@ -91,7 +91,10 @@ def place_of_written_verse(stanzas: Sequence[Stanza], voice: Voice) -> int:
 
 
 def sorted_stanzas(stanzas: Sequence[Stanza], voice: Voice) -> Sorted:
-    """Texts are compared by their pairs of neighbouring words, since `W:` seldom copies `w:` to the letter."""
+    """Sort stanzas by whether they are under the notes already.
+
+    Texts are compared by their pairs of neighbouring words, since `W:` seldom copies `w:` to the letter.
+    """
     rows = [_pairs(written_text(voice, row)) for row in range(row_count(voice))]
     written: Pairs = set().union(*rows)
     own = [_pairs(" ".join(stanza.lines[: len(stanza.lines) - stanza.refrain_lines])) for stanza in stanzas]

@@ -1,6 +1,6 @@
 """The ways to read a song's stanzas as its text: which of them belong to it, and in what order.
 
-Below one tune there may be a title, verses printed in columns, a translation and another version. Each reading is
+Below one tune there may be a title, verses printed in columns, a translation and another version. Each version is
 fitted, and the chooser weighs them.
 """
 
@@ -31,7 +31,7 @@ _SECOND_SERIES_LEFT_OUT = Objection("the stanzas that are numbered afresh are le
 _WRITTEN_VERSE_OUT_OF_PLACE = Objection("the verse under the notes is not the text's first", 0.5)
 
 
-class TextReading(NamedTuple):
+class TextVersion(NamedTuple):
     """Stanzas to be sung in this order."""
 
     key: str
@@ -43,23 +43,26 @@ class TextReading(NamedTuple):
     language: str = ""
 
 
-def text_readings(stanzas: Sequence[Stanza], voice: Voice, written_count: int) -> list[TextReading]:
-    """At most three. `written_count` is the number of verses under the notes."""
+def text_versions(stanzas: Sequence[Stanza], voice: Voice, written_count: int) -> list[TextVersion]:
+    """List the versions of the text that might be the song's words.
+
+    At most three. `written_count` is the number of verses under the notes.
+    """
     written = written_text(voice, 0)
     stanzas = _of_one_text(_without_title(stanzas, written, written_count), written_count)
     own, others = _parted_by_language(stanzas, written)
     if others:
-        original = TextReading("text", "", _shaped(own, written), (TRANSLATION_LEFT_OUT,), language="Original")
-        translation = TextReading("translation", "sing the translation", _shaped(others, ""), (_ORIGINAL_LEFT_OUT,))
+        original = TextVersion("text", "", _shaped(own, written), (TRANSLATION_LEFT_OUT,), language="Original")
+        translation = TextVersion("translation", "sing the translation", _shaped(others, ""), (_ORIGINAL_LEFT_OUT,))
         return [
             original,
             translation._replace(replaces_written=True, language="Translation"),
-            TextReading("both", "sing each language in turn", stanzas, (_TRANSLATION_SUNG,)),
+            TextVersion("both", "sing each language in turn", stanzas, (_TRANSLATION_SUNG,)),
         ]
-    whole = TextReading("text", "", _shaped(stanzas, written), (PROSE_SUNG,) * _reads_as_prose(stanzas))
+    whole = TextVersion("text", "", _shaped(stanzas, written), (PROSE_SUNG,) * _reads_as_prose(stanzas))
     if (first := _first_series(stanzas)) != stanzas:
         summary = "stop where the numbers start again"
-        return [whole, TextReading("first", summary, _shaped(first, written), (_SECOND_SERIES_LEFT_OUT,))]
+        return [whole, TextVersion("first", summary, _shaped(first, written), (_SECOND_SERIES_LEFT_OUT,))]
     if place_of_written_verse(whole.stanzas, voice):
         in_place = whole._replace(key="in-order", summary="sing the verses as the text has them", replaces_written=True)
         summary = "start with the verse under the notes"
@@ -68,7 +71,7 @@ def text_readings(stanzas: Sequence[Stanza], voice: Voice, written_count: int) -
         objection = Objection("the first verse's second and fourth lines are taken for its refrain", inner.doubt)
         passed_over = Objection("the refrain between the first verse's lines is left out", 1 - inner.doubt)
         return [
-            TextReading("inner", "sing a refrain after each line", inner.stanzas, (objection,)),
+            TextVersion("inner", "sing a refrain after each line", inner.stanzas, (objection,)),
             whole._replace(summary="sing each stanza's lines together", objections=(passed_over,)),
         ]
     return [whole]
@@ -79,7 +82,10 @@ def _shaped(stanzas: Sequence[Stanza], written: str) -> list[Stanza]:
 
 
 def _without_title(stanzas: Sequence[Stanza], written: str, written_count: int) -> list[Stanza]:
-    """A title is short, and its number in its book is beyond those of the verses."""
+    """Drop a numbered title from the stanzas.
+
+    A title is short, and its number in its book is beyond those of the verses.
+    """
     if not stanzas or not stanzas[0].number or len(stanzas[0].lines) > _MOST_TITLE_LINES:
         return list(stanzas)
     later = [stanza.number for stanza in stanzas[1:] if stanza.number]
@@ -92,7 +98,10 @@ def _without_title(stanzas: Sequence[Stanza], written: str, written_count: int) 
 
 
 def _of_one_text(stanzas: list[Stanza], written_count: int) -> list[Stanza]:
-    """Numbers that start after unnumbered verses, and far beyond them, count some other text. It is not sung."""
+    """Drop the stanzas that belong to another text.
+
+    Numbers that start after unnumbered verses, and far beyond them, count some other text. It is not sung.
+    """
     first = next((index for index, stanza in enumerate(stanzas) if stanza.number), 0)
     before = sum(stanza.standing > Standing.DOUBTED and not stanza.is_refrain for stanza in stanzas[:first])
     number = stanzas[first].number if before else None
@@ -138,7 +147,10 @@ def _first_series(stanzas: list[Stanza]) -> list[Stanza]:
 
 
 def _in_order_of_numbers(stanzas: Sequence[Stanza]) -> list[Stanza]:
-    """Verses printed in columns are stored in any order. What has no number stays after the verse above it."""
+    """Sort stanzas by their numbers.
+
+    Verses printed in columns are stored in any order. What has no number stays after the verse above it.
+    """
     numbers = [stanza.number for stanza in stanzas if stanza.number]
     if not numbers or len(set(numbers)) < len(numbers) or max(numbers) - min(numbers) >= len(numbers) + 1:
         return list(stanzas)
@@ -149,7 +161,9 @@ def _in_order_of_numbers(stanzas: Sequence[Stanza]) -> list[Stanza]:
 
 
 def _reads_as_prose(stanzas: Sequence[Stanza]) -> bool:
-    """One unmarked block of long lines that do not rhyme, in which no pattern of lengths comes again."""
+    """Whether the text is one unmarked block of long lines that do not rhyme, in which no pattern of lengths comes
+    again.
+    """
     if len(stanzas) != 1 or stanzas[0].standing is Standing.MARKED or len(stanzas[0].lines) < _FEWEST_PROSE_LINES:
         return False
     lines = stanzas[0].lines[:_MOST_PROSE_LINES_READ]

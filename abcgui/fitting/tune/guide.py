@@ -1,4 +1,4 @@
-"""What the written verses teach about each note: where syllables start, and which stretches are no part of a verse."""
+"""What the written verses teach about each note: where syllables start, and which spans are no part of a verse."""
 
 from collections.abc import Sequence
 from difflib import SequenceMatcher
@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...music import Lyric, Voice, folded
-from .melody import SungNote
+from .melody import MelodyNote
 
 _FEWEST_WORDLESS_NOTES = 7
 """A shorter gap in the words is a syllable held."""
@@ -18,7 +18,7 @@ _MOST_WORDS_BETWEEN = 4
 _PHRASE_ENDS = tuple(",.;:!?\"'’”")
 
 
-class Role(Enum):
+class NoteRole(Enum):
     """What the written words make of a note."""
 
     VERSE = "verse"
@@ -32,7 +32,7 @@ class Role(Enum):
 class Hint(NamedTuple):
     """What the written verses do on one note."""
 
-    role: Role = Role.WORDLESS
+    role: NoteRole = NoteRole.WORDLESS
     starts: float = 0.0
     """The share of the written verses that start a syllable here."""
     starts_phrase: float = 0.0
@@ -45,25 +45,28 @@ class Hint(NamedTuple):
 
     @property
     def is_worded(self) -> bool:
-        return self.role in (Role.VERSE, Role.REFRAIN)
+        return self.role in (NoteRole.VERSE, NoteRole.REFRAIN)
 
     @property
     def is_verse(self) -> bool:
-        return self.role in (Role.VERSE, Role.UNTYPED)
+        return self.role in (NoteRole.VERSE, NoteRole.UNTYPED)
 
 
-def hints(voice: Voice, route: Sequence[SungNote], passes: Sequence[int | None]) -> list[Hint]:
-    """One for each note of the route. Where a pass is given, the stacked lines are passes, and only that one counts."""
+def hints(voice: Voice, sung_order: Sequence[MelodyNote], passes: Sequence[int | None]) -> list[Hint]:
+    """One for each note of the sung order.
+
+    Where a pass is given, the stacked lines are passes, and only that one counts.
+    """
     rows_at = _rows_by_note(voice)
-    sings_through = any(turn is not None for turn in passes)
+    sings_through = any(pass_index is not None for pass_index in passes)
     verse_count = 1 if sings_through else max((len(line.verses) for line in voice.lyrics), default=0)
     found = []
-    for note, turn in zip(route, passes, strict=True):
+    for note, pass_index in zip(sung_order, passes, strict=True):
         rows = rows_at.get(note.number, [])
-        if turn is not None and rows:
-            rows = [rows[turn % len(rows)]]
+        if pass_index is not None and rows:
+            rows = [rows[pass_index % len(rows)]]
         found.append(_hint([row for row in rows if row.is_sung], verse_count))
-    return _with_wordless_runs(_with_whole_refrains(found), route)
+    return _with_wordless_runs(_with_whole_refrains(found), sung_order)
 
 
 def repeated_words(found: Sequence[Hint]) -> tuple[range, range] | None:
@@ -99,16 +102,18 @@ def place_of_words(words: Sequence[str], found: Sequence[Hint]) -> range:
     return range(starts[first], starts[end] if end < len(starts) else len(found))
 
 
-def with_refrain_on(numbers: frozenset[int], route: Sequence[SungNote], found: Sequence[Hint]) -> list[Hint]:
+def with_refrain_on(numbers: frozenset[int], sung_order: Sequence[MelodyNote], found: Sequence[Hint]) -> list[Hint]:
     return [
-        hint._replace(role=Role.REFRAIN) if hint.is_worded and note.number in numbers else hint
-        for note, hint in zip(route, found, strict=True)
+        hint._replace(role=NoteRole.REFRAIN) if hint.is_worded and note.number in numbers else hint
+        for note, hint in zip(sung_order, found, strict=True)
     ]
 
 
 def with_words_as_refrain(found: Sequence[Hint]) -> list[Hint]:
     """The hints for a song whose `w:` lines give only the refrain."""
-    return [hint._replace(role=Role.UNTYPED if hint.role is Role.WORDLESS else Role.REFRAIN) for hint in found]
+    return [
+        hint._replace(role=NoteRole.UNTYPED if hint.role is NoteRole.WORDLESS else NoteRole.REFRAIN) for hint in found
+    ]
 
 
 class _Row(NamedTuple):
@@ -158,7 +163,7 @@ def _hint(rows: list[_Row], verse_count: int) -> Hint:
     is_same = verse_count > 1 and len(texts) == 1 and len(started) == len(rows)
     is_shared = 2 * len(rows) < verse_count
     return Hint(
-        role=Role.REFRAIN if is_same or is_shared else Role.VERSE,
+        role=NoteRole.REFRAIN if is_same or is_shared else NoteRole.VERSE,
         starts=len(started) / len(rows),
         starts_phrase=sum(row.starts_phrase for row in started) / len(rows),
         words=frozenset(row.word for row in started if row.word),
@@ -167,32 +172,38 @@ def _hint(rows: list[_Row], verse_count: int) -> Hint:
 
 
 def _with_whole_refrains(found: list[Hint]) -> list[Hint]:
-    """Verses share a word here and there by chance. A refrain starts with a phrase and has several syllables."""
+    """Keep only the hints of a refrain that make a whole one.
+
+    Verses share a word here and there by chance. A refrain starts with a phrase and has several syllables.
+    """
     started = [index for index, hint in enumerate(found) if hint.starts]
     for role, run in groupby(started, lambda index: found[index].role):
         indices = list(run)
-        if role is Role.REFRAIN:
+        if role is NoteRole.REFRAIN:
             first = next((at for at, index in enumerate(indices) if found[index].starts_phrase >= 0.5), len(indices))
             for index in indices if len(indices) - first < 3 else indices[:first]:
-                found[index] = found[index]._replace(role=Role.VERSE)
+                found[index] = found[index]._replace(role=NoteRole.VERSE)
     return found
 
 
-def _fill_a_bar(notes: Sequence[SungNote]) -> bool:
+def _fill_a_bar(notes: Sequence[MelodyNote]) -> bool:
     return sum(note.length + note.rest_after for note in notes) >= notes[0].bar_length
 
 
-def _with_wordless_runs(found: list[Hint], route: Sequence[SungNote]) -> list[Hint]:
-    """A few notes with no syllable belong to the syllable before them; more are an interlude or an untyped part."""
+def _with_wordless_runs(found: list[Hint], sung_order: Sequence[MelodyNote]) -> list[Hint]:
+    """Mark the long runs of notes that have no words.
+
+    A few notes with no syllable belong to the syllable before them; more are an interlude or an untyped part.
+    """
     for is_bare, run in groupby(range(len(found)), lambda index: not found[index].starts):
         indices = list(run)
-        is_opening = indices[0] == 0 and (len(indices) > 2 or _fill_a_bar(route[: len(indices)]))
+        is_opening = indices[0] == 0 and (len(indices) > 2 or _fill_a_bar(sung_order[: len(indices)]))
         if not is_bare or is_opening or len(indices) == len(found):
             continue
         fewest_wordless = _FEWEST_BEYOND_LINE if found[indices[0]].is_beyond_line else _FEWEST_WORDLESS_NOTES
-        role = found[indices[0] - 1].role if indices[0] else Role.VERSE
+        role = found[indices[0] - 1].role if indices[0] else NoteRole.VERSE
         for index in indices:
-            if len(indices) >= fewest_wordless and not (route[index].tied or route[index].slurred):
+            if len(indices) >= fewest_wordless and not (sung_order[index].tied or sung_order[index].slurred):
                 break
             found[index] = Hint(role)
     return found

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ...music import Chord, Decoration, Lyric, LyricLine, Meter, Note, Piece, Rest, Slur, Verse, Voice
-from ...timeline import build_timeline
+from ...timeline import timeline_of
 
 _LONGEST_SLUR = 20
 
 
 @dataclass(slots=True)
-class SungNote:
-    """Times are in quarter notes."""
+class MelodyNote:
+    """A note as a singer meets it. Times are in quarter notes."""
 
     number: int
     """As `Voice.sung_items` counts."""
@@ -35,7 +35,7 @@ class SungNote:
     ends_section: bool = False
 
 
-def written_notes(voice: Voice, meter: Meter) -> list[SungNote]:
+def written_notes(voice: Voice, meter: Meter) -> list[MelodyNote]:
     """The notes that can take words, which overlaid notes cannot."""
     reader = _NoteReader(meter)
     for index in range(len(voice.measures)):
@@ -43,8 +43,8 @@ def written_notes(voice: Voice, meter: Meter) -> list[SungNote]:
     return reader.notes
 
 
-def played_order(piece: Piece, voice: Voice, notes: Sequence[SungNote]) -> list[SungNote]:
-    """The notes in one round of the song, with its repeats and jumps.
+def played_order(piece: Piece, voice: Voice, notes: Sequence[MelodyNote]) -> list[MelodyNote]:
+    """The notes in one playthrough of the song, with its repeats and jumps.
 
     The order is the timeline's own: it is asked to sing a verse that has a syllable on every note.
     """
@@ -53,16 +53,19 @@ def played_order(piece: Piece, voice: Voice, notes: Sequence[SungNote]) -> list[
     voices = tuple(replace(other, lyrics=(probe,) if other is voice else ()) for other in piece.voices)
     parts = piece.signature.part_order
     one_cycle = parts[: (parts + parts).find(parts, 1)]  # `P:ABAB` is there for two verses.
-    timeline = build_timeline(replace(piece, voices=voices, signature=replace(piece.signature, part_order=one_cycle)))
-    route = [by_number[syllable.written_note] for syllable in timeline.syllables]
+    timeline = timeline_of(replace(piece, voices=voices, signature=replace(piece.signature, part_order=one_cycle)))
+    sung_order = [by_number[syllable.written_note] for syllable in timeline.syllables]
     counts_verses = any(len(measure.endings) > 2 for other in piece.voices for measure in other.measures)
-    return _last_passes(route) if counts_verses else route
+    return _last_passes(sung_order) if counts_verses else sung_order
 
 
-def _last_passes(route: list[SungNote]) -> list[SungNote]:
-    """Under an ending such as `2-9` the passes are the verses, and one verse takes only one."""
-    kept: list[SungNote] = []
-    for note in route:
+def _last_passes(sung_order: list[MelodyNote]) -> list[MelodyNote]:
+    """Keep one pass of each ending that serves several verses.
+
+    Under an ending such as `2-9` the passes are the verses, and one verse takes only one.
+    """
+    kept: list[MelodyNote] = []
+    for note in sung_order:
         while kept and kept[-1].number >= note.number:
             kept.pop()
         kept.append(note)
@@ -71,7 +74,7 @@ def _last_passes(route: list[SungNote]) -> list[SungNote]:
 
 class _NoteReader:
     def __init__(self, meter: Meter) -> None:
-        self.notes: list[SungNote] = []
+        self.notes: list[MelodyNote] = []
         self._meter = meter
         self._number = 0
         self._onset = Fraction()
@@ -102,7 +105,10 @@ class _NoteReader:
             self.notes[-1].ends_section = True
 
     def _opening_place(self, voice: Voice, index: int, bar_length: Fraction) -> Fraction:
-        """A short bar is a pickup where it opens a section, or completes the short bar before it."""
+        """Return how far into its bar a measure starts.
+
+        A short bar is a pickup where it opens a section, or completes the short bar before it.
+        """
         measure = voice.measures[index]
         missing = bar_length - measure.length
         if missing <= 0:
@@ -130,7 +136,7 @@ class _NoteReader:
         pitch = top.pitch.midi if top else 0
         joined = self._tie_is_open and bool(self.notes)
         self.notes.append(
-            SungNote(
+            MelodyNote(
                 number=self._number,
                 measure=measure,
                 onset=float(self._onset),

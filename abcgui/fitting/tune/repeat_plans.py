@@ -1,4 +1,8 @@
-"""The ways to read a tune's repeats: does a passage that is played again have new words, or the same?"""
+"""Lists the ways to take a tune's repeats: does a passage that is played again have new words, or the same?
+
+|: A :| B      one plan sings A's words twice, and so has notes for two lines;
+               another sings new words on the repeat, and has notes for three
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,14 +10,14 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ...music import Piece
-from .melody import SungNote
+from .melody import MelodyNote
 
 _MOST_CHOICES = 3
 """With more repeated passages than this, all are read alike."""
 
 
 class Replay(NamedTuple):
-    """Two stretches of the route that play the same passage."""
+    """Two spans of the sung order that play the same passage."""
 
     echo: range
     source: range
@@ -21,11 +25,11 @@ class Replay(NamedTuple):
     by_repeat_sign: bool
 
 
-class Reading(NamedTuple):
+class RepeatPlan(NamedTuple):
     """One way through the repeats."""
 
     positions: list[int]
-    """The places in the route that take words of their own."""
+    """The places in the sung order that take words of their own."""
     echoes: list[Replay]
     """The passages that sing other places' words again."""
     passes: list[int | None]
@@ -36,54 +40,57 @@ class Reading(NamedTuple):
         return self.passes[0] is not None
 
 
-def readings(piece: Piece, route: Sequence[SungNote]) -> list[Reading]:
-    """The first has the fewest notes."""
+def repeat_plans(piece: Piece, sung_order: Sequence[MelodyNote]) -> list[RepeatPlan]:
+    """List the ways to take a tune's repeats. The first has the fewest notes."""
     by_passage: dict[int, list[Replay]] = {}
-    for replay in _replays(piece, route):
-        by_passage.setdefault(route[replay.source.start].number, []).append(replay)
+    for replay in _replays(piece, sung_order):
+        by_passage.setdefault(sung_order[replay.source.start].number, []).append(replay)
     passages = list(by_passage.values())
     counts = range(len(passages), -1, -1) if len(passages) <= _MOST_CHOICES else (len(passages), 0)
     return [
-        _reading(route, [replay for passage in echoed for replay in passage], count < len(passages))
+        _repeat_plan(sung_order, [replay for passage in echoed for replay in passage], count < len(passages))
         for count in counts
         for echoed in combinations(passages, count)
     ]
 
 
-def _reading(route: Sequence[SungNote], echoes: list[Replay], sings_through: bool) -> Reading:
+def _repeat_plan(sung_order: Sequence[MelodyNote], echoes: list[Replay], sings_through: bool) -> RepeatPlan:
     echoed = {position for replay in echoes for position in replay.echo}
-    positions = [position for position in range(len(route)) if position not in echoed]
+    positions = [position for position in range(len(sung_order)) if position not in echoed]
     if not sings_through:
-        return Reading(positions, echoes, [None] * len(positions))
+        return RepeatPlan(positions, echoes, [None] * len(positions))
     visits: Counter[int] = Counter()
     passes: list[int | None] = []
     for position in positions:
-        passes.append(visits[route[position].number])
-        visits[route[position].number] += 1
-    return Reading(positions, echoes, passes)
+        passes.append(visits[sung_order[position].number])
+        visits[sung_order[position].number] += 1
+    return RepeatPlan(positions, echoes, passes)
 
 
-def _replays(piece: Piece, route: Sequence[SungNote]) -> list[Replay]:
-    """After a repeat sign the last pass is kept, since it leads on. After a jump, the first."""
+def _replays(piece: Piece, sung_order: Sequence[MelodyNote]) -> list[Replay]:
+    """Find the passages that are played again.
+
+    After a repeat sign the last pass is kept, since it leads on. After a jump, the first.
+    """
     repeat_ends = {index for voice in piece.voices for index, bar in enumerate(voice.measures) if bar.repeat_end}
     last_seen: dict[int, int] = {}
     found: list[Replay] = []
     again = 0
-    for position, note in enumerate(route):
+    for position, note in enumerate(sung_order):
         earlier = last_seen.get(note.number)
         last_seen[note.number] = position
         if earlier is None or position < again:
             continue
         length = 1
-        while position + length < len(route) and earlier + length < position:
-            if route[earlier + length] is not route[position + length]:
+        while position + length < len(sung_order) and earlier + length < position:
+            if sung_order[earlier + length] is not sung_order[position + length]:
                 break
             length += 1
         again = position + length
-        before = route[position - 1]
+        before = sung_order[position - 1]
         if note.number <= before.number and repeat_ends & {before.measure, before.measure + bool(before.rest_after)}:
             echo = range(earlier, position)
-            source = range(position, _end_of_pass(route, again, has_endings=length < len(echo)))
+            source = range(position, _end_of_pass(sung_order, again, has_endings=length < len(echo)))
             found = [replay._replace(source=source) if replay.source.start == earlier else replay for replay in found]
             found.append(Replay(echo, source, by_repeat_sign=True))
         else:
@@ -91,11 +98,16 @@ def _replays(piece: Piece, route: Sequence[SungNote]) -> list[Replay]:
     return found
 
 
-def _end_of_pass(route: Sequence[SungNote], ending: int, has_endings: bool) -> int:
-    """An ending runs to the end of its section, or for two bars where none is near."""
-    if not has_endings or ending >= len(route):
+def _end_of_pass(sung_order: Sequence[MelodyNote], ending: int, has_endings: bool) -> int:
+    """Return where a pass through a repeat ends.
+
+    An ending runs to the end of its section, or for two bars where none is near.
+    """
+    if not has_endings or ending >= len(sung_order):
         return ending
     near = [
-        at for at in range(ending, min(len(route), ending + 40)) if 0 <= route[at].measure - route[ending].measure < 2
+        at
+        for at in range(ending, min(len(sung_order), ending + 40))
+        if 0 <= sung_order[at].measure - sung_order[ending].measure < 2
     ]
-    return next((at for at in near if route[at].ends_section), near[-1]) + 1
+    return next((at for at in near if sung_order[at].ends_section), near[-1]) + 1

@@ -1,4 +1,9 @@
-"""Decides how a song's stanzas go to its tune: which reading, where the refrain comes, and what is verse after all."""
+"""Decides how stanzas go to a tune: by which repeat plan, where the refrain comes, and what is verse after all.
+
+    two stanzas and a "Chorus:", for the tune |: A :| B      verse on A A and refrain on B, or each on the whole tune?
+
+Each arrangement is priced by aligning the first verses, and the cheapest comes first.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,11 +16,11 @@ from ...music import Piece, Voice, folded
 from ..stanzas import Standing, Stanza
 from ..syllables import syllable_count, words_of
 from ..text.typed_verses import Sorted, is_all_written, row_count, written_text
-from ..tune.guide import Role, place_of_words
-from ..tune.melody import SungNote
-from ..tune.repeat_plans import readings
-from .refrain_cues import Part, is_refrain_spaced_out, joined_up_to_cues, parts_of
-from .stanza_aligner import Phrase, Singer
+from ..tune.guide import NoteRole, place_of_words
+from ..tune.melody import MelodyNote
+from ..tune.repeat_plans import repeat_plans
+from .refrain_cues import CuedStanza, is_refrain_spaced_out, joined_up_to_cues, parts_of
+from .stanza_aligner import Phrase, StanzaAligner
 
 _MOST_VERSES = 200
 _MOST_WORK = 3_000_000
@@ -38,7 +43,7 @@ _FARTHEST_RUNNER_UP = 1.5
 
 
 class Order(Enum):
-    """What one round of the tune holds. Each value is how a singer is offered it."""
+    """What one playthrough of the tune holds. Each value is how a singer is offered it."""
 
     VERSE_THEN_REFRAIN = "sing each stanza as a verse"
     REFRAIN_THEN_VERSE = "sing the refrain before each verse"
@@ -47,7 +52,7 @@ class Order(Enum):
 
 
 class _Plan(NamedTuple):
-    singer: Singer
+    aligner: StanzaAligner
     order: Order
     stanzas: list[Stanza]
     disbelief: float
@@ -55,18 +60,18 @@ class _Plan(NamedTuple):
 
 @dataclass
 class SongVerse:
-    """A verse of the song: the stanzas that it is made of, and what is sung in each of its rounds."""
+    """A verse of the song: the stanzas that it is made of, and what is sung in each of its playthroughs."""
 
     stanzas: list[Stanza]
     phrases: list[Phrase]
     opening: Phrase | None = None
-    """A refrain that has a round of its own before those."""
+    """A refrain that has a playthrough of its own before those."""
 
 
 class Arrangement(NamedTuple):
     """How a song's stanzas go to its tune."""
 
-    singer: Singer
+    aligner: StanzaAligner
     verses: list[SongVerse]
     """Those that the `w:` lines lack."""
     additions: dict[int, SongVerse]
@@ -80,18 +85,20 @@ class Arrangement(NamedTuple):
 class Arranger:
     """Prices each arrangement on the first verses, and ranks them."""
 
-    def __init__(self, piece: Piece, voice: Voice, route: Sequence[SungNote], stanzas: Sorted, has_text: bool) -> None:
+    def __init__(
+        self, piece: Piece, voice: Voice, sung_order: Sequence[MelodyNote], stanzas: Sorted, has_text: bool
+    ) -> None:
         """`has_text` says that there are also lines which are not verse."""
         self._voice = voice
-        self._route = route
+        self._sung_order = sung_order
         self._stanzas = stanzas
         self._has_text = has_text
-        self._readings = readings(piece, route)
-        self._capacity = sum(not note.tied for note in route)
+        self._repeat_plans = repeat_plans(piece, sung_order)
+        self._capacity = sum(not note.tied for note in sung_order)
         lines = [line for stanza in stanzas.new for line in stanza.lines]
         self._context = [*lines[:_CONTEXT_LINES], *([written_text(voice, 0)[:1000]] if voice.lyrics else [])]
         self._phrases: dict[Stanza, Phrase] = {}
-        self._singers = list(self._possible_singers())
+        self._aligners = list(self._possible_aligners())
 
     def ranked(self) -> list[Arrangement]:
         """The cheapest, and then any that are near it."""
@@ -110,27 +117,32 @@ class Arranger:
         ]
 
     def _arrangement(self, plan: _Plan, number: int, excess_cost: float) -> Arrangement:
-        singer, order, stanzas, _ = plan
+        aligner, order, stanzas, _ = plan
         verses = self._verses(parts_of(stanzas), order)[:_MOST_VERSES]
         if verses and not self._voice.lyrics and stanzas[0].is_refrain:
-            self._frame_with_refrain(verses, singer, order, stanzas)
+            self._frame_with_refrain(verses, aligner, order, stanzas)
         summary = order.value
-        if singer.only_refrain_written:
+        if aligner.only_refrain_written:
             summary += ", with the words under the notes as its refrain"
-        elif singer.reading.sings_through:
+        elif aligner.repeat_plan.sings_through:
             summary += ", with new words on a repeat"
-        return Arrangement(singer, verses, self._additions(stanzas, order), str(number), summary, excess_cost)
+        return Arrangement(aligner, verses, self._additions(stanzas, order), str(number), summary, excess_cost)
 
     def alone(self, stanza: Stanza) -> Arrangement:
         """One stanza that the singer has asked for, however it looks."""
         parts = self._singable(stanza) or [stanza]
-        singer = min(self._singers, key=lambda singer: singer.cost(self._phrase(parts[0])))
-        return Arrangement(singer, [SongVerse([stanza], [self._phrase(part) for part in parts])], {})
+        aligner = min(self._aligners, key=lambda aligner: aligner.cost(self._phrase(parts[0])))
+        return Arrangement(aligner, [SongVerse([stanza], [self._phrase(part) for part in parts])], {})
 
-    def _frame_with_refrain(self, verses: list[SongVerse], singer: Singer, order: Order, stanzas: list[Stanza]) -> None:
-        """A refrain that is typed first opens the song, and closes it too where it is cued there."""
+    def _frame_with_refrain(
+        self, verses: list[SongVerse], aligner: StanzaAligner, order: Order, stanzas: list[Stanza]
+    ) -> None:
+        """Add the refrain before and after the verses.
+
+        A refrain that is typed first opens the song, and closes it too where it is cued there.
+        """
         last = parts_of(stanzas)[-1]
-        comes_back = any(not replay.by_repeat_sign for replay in singer.reading.echoes)
+        comes_back = any(not replay.by_repeat_sign for replay in aligner.repeat_plan.echoes)
         if order is Order.VERSE_OR_REFRAIN:
             verses[0].opening = self._phrase(stanzas[0])
         elif order is Order.REFRAIN_THEN_VERSE and last.is_cued and last.refrain and not comes_back:
@@ -147,35 +159,38 @@ class Arranger:
     def _length(self, stanza: Stanza) -> int:
         return syllable_count(self._phrase(stanza).words)
 
-    def _possible_singers(self) -> Iterator[Singer]:
-        """One written line cannot have other words for each pass, so it rules out singing through a repeat."""
+    def _possible_aligners(self) -> Iterator[StanzaAligner]:
+        """Yield an aligner for each repeat plan that is possible.
+
+        One written line cannot have other words for each pass, so it rules out singing through a repeat.
+        """
         has_one_row = row_count(self._voice) == 1
         refrain_notes = self._notes_of_written_refrain() if has_one_row else frozenset()
-        for reading in self._readings[:1] if has_one_row else self._readings:
-            singer = Singer(self._voice, self._route, reading, refrain_notes=refrain_notes)
-            yield singer
-            if self._may_have_only_refrain(singer):
-                yield Singer(self._voice, self._route, reading, only_refrain_written=True)
+        for repeat_plan in self._repeat_plans[:1] if has_one_row else self._repeat_plans:
+            aligner = StanzaAligner(self._voice, self._sung_order, repeat_plan, refrain_notes=refrain_notes)
+            yield aligner
+            if self._may_have_only_refrain(aligner):
+                yield StanzaAligner(self._voice, self._sung_order, repeat_plan, only_refrain_written=True)
 
     def _notes_of_written_refrain(self) -> frozenset[int]:
         """One `w:` line does not show where its refrain lies, but a copy of the refrain among the stanzas does."""
-        singer = Singer(self._voice, self._route, self._readings[0])
+        aligner = StanzaAligner(self._voice, self._sung_order, self._repeat_plans[0])
         refrains = [
             *self._stanzas.written_refrains[:1],
             *(copy for copy in self._stanzas.copies[:3] if not copy.number),
         ]
         notes: frozenset[int] = frozenset()
         for stanza in [each for each in self._stanzas.new if each.refrain_lines][:1]:
-            place = place_of_words([*map(folded, stanza.lines[-stanza.refrain_lines].split())], singer.hints)
-            notes |= {self._route[at].number for at in singer.reading.positions[place.start :] if place}
+            place = place_of_words([*map(folded, stanza.lines[-stanza.refrain_lines].split())], aligner.hints)
+            notes |= {self._sung_order[at].number for at in aligner.repeat_plan.positions[place.start :] if place}
         for refrain in refrains:
-            if 0 < self._length(refrain) < 0.8 * sum(hint.starts for hint in singer.hints):
-                place = place_of_words([folded(word.text) for word in self._phrase(refrain).words], singer.hints)
-                notes |= {self._route[singer.reading.positions[index]].number for index in place}
+            if 0 < self._length(refrain) < 0.8 * sum(hint.starts for hint in aligner.hints):
+                place = place_of_words([folded(word.text) for word in self._phrase(refrain).words], aligner.hints)
+                notes |= {self._sung_order[aligner.repeat_plan.positions[index]].number for index in place}
         return notes
 
-    def _may_have_only_refrain(self, singer: Singer) -> bool:
-        wordless = [hint.role is Role.WORDLESS for hint in singer.hints]
+    def _may_have_only_refrain(self, aligner: StanzaAligner) -> bool:
+        wordless = [hint.role is NoteRole.WORDLESS for hint in aligner.hints]
         if not self._voice.lyrics or self._stanzas.copies or sum(wordless) < _UNTYPED_SHARE * len(wordless):
             return False
         return wordless[0] or self._says_only_refrain()
@@ -185,7 +200,10 @@ class Arranger:
         return starts_at_one or any(is_all_written(stanza, self._voice) for stanza in self._stanzas.written_refrains)
 
     def _singable(self, stanza: Stanza) -> list[Stanza]:
-        """A stanza too long for the tune is taken as several, typed with no gap."""
+        """Return a stanza in pieces that the tune can hold.
+
+        A stanza too long for the tune is taken as several, typed with no gap.
+        """
         length = self._length(stanza)
         if length <= _MOST_SYLLABLES_A_NOTE * self._capacity:
             return [stanza] if length else []
@@ -197,7 +215,7 @@ class Arranger:
 
         def cost(size: int) -> float:
             groups = _grouped(stanza, size)[:2]
-            total = min(sum(singer.cost(self._phrase(group)) for group in groups) for singer in self._singers)
+            total = min(sum(aligner.cost(self._phrase(group)) for group in groups) for aligner in self._aligners)
             return (total + 2 * _UNUSUAL_COST * bool(len(stanza.lines) % size)) / sum(map(self._length, groups))
 
         return _grouped(stanza, min(sizes, key=cost))[:_MOST_VERSES]
@@ -205,7 +223,7 @@ class Arranger:
     def _affordable(self, stanzas: list[Stanza]) -> list[Stanza]:
         work = 0
         for index, stanza in enumerate(stanzas):
-            work += self._length(stanza) * len(self._route)
+            work += self._length(stanza) * len(self._sung_order)
             if work > _MOST_WORK:
                 return stanzas[:index]
         return stanzas
@@ -227,45 +245,48 @@ class Arranger:
             return True
         if length < (_FEWEST_SYLLABLES if is_likely else _FEWEST_DOUBTED_SYLLABLES):
             return False
-        if is_likely and not self._has_text and length >= _LEAST_SHARE_OF_TUNE * len(self._readings[0].positions):
+        if is_likely and not self._has_text and length >= _LEAST_SHARE_OF_TUNE * len(self._repeat_plans[0].positions):
             return True
         phrase = self._phrase(stanza)
-        singer = min(self._singers, key=lambda singer: singer.cost(phrase))
-        fit = singer.once(phrase)
+        aligner = min(self._aligners, key=lambda aligner: aligner.cost(phrase))
+        fit = aligner.once(phrase)
         if fit is None:
             return False
         last = fit.syllables[-1]
-        ends_well = any(note.ends_section for note in self._route[last.position : last.position + last.notes + 1])
+        ends_well = any(note.ends_section for note in self._sung_order[last.position : last.position + last.notes + 1])
         if is_likely or kin > 1:
             return fit.confidence >= _FAIR_FIT and (
                 ends_well or bool(self._voice.lyrics) or length > 0.4 * self._capacity
             )
-        share = length / len(singer.reading.positions)
+        share = length / len(aligner.repeat_plan.positions)
         fills_tune = (ends_well and share >= _LEAST_SHARE_OF_TUNE) or (len(stanza.lines) > 2 and share >= 0.5)
         return fills_tune and fit.confidence >= _GOOD_FIT
 
     def _are_footnotes(self, stanzas: list[Stanza]) -> bool:
-        """They are numbered as verses are, but each is a line of a few words, under a tune far too long for it."""
-        most_syllables = min(_FEWEST_DOUBTED_SYLLABLES, _LEAST_SHARE_OF_TUNE * len(self._readings[0].positions))
+        """Whether the stanzas are footnotes.
+
+        They are numbered as verses are, but each is a line of a few words, under a tune far too long for it.
+        """
+        most_syllables = min(_FEWEST_DOUBTED_SYLLABLES, _LEAST_SHARE_OF_TUNE * len(self._repeat_plans[0].positions))
         return all(len(stanza.lines) == 1 and self._length(stanza) < most_syllables for stanza in stanzas)
 
     def _plans(self, stanzas: list[Stanza]) -> list[_Plan]:
         return [
-            _Plan(singer, order, taken, disbelief)
-            for singer, (order, taken, disbelief) in product(self._singers, self._possible_orders(stanzas))
-            if not (order is Order.TWO_STANZAS and self._gives_each_a_pass(singer))
+            _Plan(aligner, order, taken, disbelief)
+            for aligner, (order, taken, disbelief) in product(self._aligners, self._possible_orders(stanzas))
+            if not (order is Order.TWO_STANZAS and self._gives_each_a_pass(aligner))
         ]
 
-    def _gives_each_a_pass(self, singer: Singer) -> bool:
+    def _gives_each_a_pass(self, aligner: StanzaAligner) -> bool:
         """Whether most of the tune is one repeat, which the verses can take one by one."""
-        once = self._readings[0]
+        once = self._repeat_plans[0]
         is_one_repeat = len(once.echoes) == 1 and len(once.echoes[0].echo) > 0.75 * len(once.positions)
-        return singer.reading.sings_through and is_one_repeat
+        return aligner.repeat_plan.sings_through and is_one_repeat
 
     def _possible_orders(self, stanzas: list[Stanza]) -> Iterator[tuple[Order, list[Stanza], float]]:
-        """Each with the stanzas as it takes them, and what it costs to believe."""
+        """List the possible orders, each with its stanzas and its prior cost."""
         if any(stanza.is_refrain for stanza in stanzas):
-            opens_wordless = self._singers[0].hints[0].role is Role.WORDLESS
+            opens_wordless = self._aligners[0].hints[0].role is NoteRole.WORDLESS
             is_first = stanzas[0].is_refrain and opens_wordless
             follows_cues = self._follows_cues(parts_of(stanzas))
             yield Order.VERSE_THEN_REFRAIN, stanzas, _UNUSUAL_COST * (is_first / 2 + 2 * follows_cues)
@@ -287,20 +308,23 @@ class Arranger:
             second_as_refrain = [stanzas[0], replace(stanzas[1], is_refrain=True), *stanzas[2:]]
             yield Order.VERSE_THEN_REFRAIN, second_as_refrain, _UNUSUAL_COST
 
-    def _follows_cues(self, parts: list[Part]) -> bool:
-        """With `w:` lines, the stanzas are only some of the verses, and their cues tell no pattern."""
+    def _follows_cues(self, parts: list[CuedStanza]) -> bool:
+        """Whether the refrain comes only where the typist called for it.
+
+        With `w:` lines, the stanzas are only some of the verses, and their cues tell no pattern.
+        """
         return not self._voice.lyrics and is_refrain_spaced_out(parts)
 
-    def _plan_cost(self, singer: Singer, order: Order, stanzas: list[Stanza], disbelief: float) -> float:
-        """For each syllable of the first verses."""
+    def _plan_cost(self, aligner: StanzaAligner, order: Order, stanzas: list[Stanza], disbelief: float) -> float:
+        """Return an arrangement's cost for each syllable of the first verses."""
         sample = self._verses(parts_of(stanzas), order)[:3]
         phrases = [phrase for verse in sample for phrase in verse.phrases]
-        if singer.only_refrain_written:
+        if aligner.only_refrain_written:
             disbelief += -_UNUSUAL_COST if self._says_only_refrain() else _UNUSUAL_COST
-        total = sum(map(singer.cost, phrases)) + disbelief * len(sample)
+        total = sum(map(aligner.cost, phrases)) + disbelief * len(sample)
         return total / sum(syllable_count(phrase.words) for phrase in phrases)
 
-    def _verses(self, parts: list[Part], order: Order) -> list[SongVerse]:
+    def _verses(self, parts: list[CuedStanza], order: Order) -> list[SongVerse]:
         if order is Order.TWO_STANZAS:
             pairs = [[part.stanza for part in parts[index : index + 2]] for index in range(0, len(parts), 2)]
             return [SongVerse(pair, [self._joined(pair)]) for pair in pairs]
@@ -323,7 +347,10 @@ class Arranger:
         return phrase
 
     def _additions(self, stanzas: list[Stanza], order: Order) -> dict[int, SongVerse]:
-        """`w:` may lack the refrain, or all but the first line of a verse."""
+        """Return the words that the stanzas add to typed verses.
+
+        `w:` may lack the refrain, or all but the first line of a verse.
+        """
         if not self._voice.lyrics:
             return {}
         refrain = next((stanza for stanza in stanzas if stanza.is_refrain), None)
@@ -336,7 +363,10 @@ class Arranger:
 
 
 def _grouped(stanza: Stanza, size: int) -> list[Stanza]:
-    """Each group keeps its own lines' places, where writing out has not changed their number."""
+    """Cut a stanza into groups of so many lines.
+
+    Each group keeps its own lines' places, where writing out has not changed their number.
+    """
     is_as_typed = len(stanza.places) == len(stanza.lines)
     return [
         replace(

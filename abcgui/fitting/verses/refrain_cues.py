@@ -9,7 +9,7 @@ from ..stanzas import Stanza
 _FEWEST_TO_BE_MEANT = 2
 
 
-class Part(NamedTuple):
+class CuedStanza(NamedTuple):
     """A stanza, and the refrain that goes with it."""
 
     stanza: Stanza
@@ -18,8 +18,11 @@ class Part(NamedTuple):
     """A refrain, or a cue for one, is typed straight below it."""
 
 
-def parts_of(stanzas: Sequence[Stanza]) -> list[Part]:
-    """A verse takes the refrain below it, or else the last one above; or the first of all."""
+def parts_of(stanzas: Sequence[Stanza]) -> list[CuedStanza]:
+    """Pair each stanza with its refrain.
+
+    A verse takes the refrain below it, or else the last one above; or the first of all.
+    """
     refrain = next((stanza for stanza in stanzas if stanza.is_refrain), None)
     leads = bool(stanzas) and stanzas[0].is_refrain
     parts = []
@@ -29,11 +32,11 @@ def parts_of(stanzas: Sequence[Stanza]) -> list[Part]:
             continue
         below = following if following and following.is_refrain else None
         own = below if below and not leads else refrain
-        parts.append(Part(stanza, own, is_cued=stanza.calls_refrain or below is not None))
+        parts.append(CuedStanza(stanza, own, is_cued=stanza.calls_refrain or below is not None))
     return parts
 
 
-def is_refrain_spaced_out(parts: Sequence[Part]) -> bool:
+def is_refrain_spaced_out(parts: Sequence[CuedStanza]) -> bool:
     """Whether it is cued after every second or third stanza. Cues that merely stop, or miss one, mean after each."""
     cued = [index for index, part in enumerate(parts) if part.is_cued]
     if len(cued) < _FEWEST_TO_BE_MEANT:

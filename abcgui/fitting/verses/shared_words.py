@@ -26,7 +26,9 @@ class Model(NamedTuple):
 
 
 def with_borrowed(verses: Sequence[Words], cued: Sequence[bool], model: Model) -> list[Words]:
-    """A gap is filled if it is the refrain, if the stanza has a cue, or if most stanzas have the same gap.
+    """Fill the gaps in verses with the words of a model verse.
+
+    A gap is filled if it is the refrain, if the stanza has a cue, or if most stanzas have the same gap.
 
     Otherwise the stanza is a fragment, and the tune plays on without words.
     """

@@ -1,4 +1,4 @@
-"""Sings words to one reading of a tune."""
+"""Sings words to one repeat plan of a tune."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -8,8 +8,8 @@ from ...music import Voice, folded
 from ..alignment import Aligner, Alignment
 from ..syllables import Word, syllable_count
 from ..tune.guide import Hint, hints, repeated_words, with_refrain_on, with_words_as_refrain
-from ..tune.melody import SungNote
-from ..tune.repeat_plans import Reading, Replay
+from ..tune.melody import MelodyNote
+from ..tune.repeat_plans import RepeatPlan, Replay
 
 _SURE_LINE = 0.7
 """The mean probability of a line's words, below which its syllables are not lit one by one."""
@@ -21,7 +21,7 @@ _UNSUNG_TUNE_COST = 14.0
 
 
 class Phrase(NamedTuple):
-    """Words to sing in one round of the tune."""
+    """Words to sing in one playthrough of the tune."""
 
     words: list[Word]
     in_refrain: list[bool]
@@ -35,8 +35,8 @@ class Phrase(NamedTuple):
         return Phrase(self.words + other.words, self.in_refrain + other.in_refrain)
 
 
-class Sung(NamedTuple):
-    """A syllable on so many `notes` of the route from `position`."""
+class AlignedStanza(NamedTuple):
+    """A syllable on so many `notes` of the sung order from `position`."""
 
     text: str
     position: int
@@ -50,36 +50,36 @@ class Sung(NamedTuple):
 class Fit(NamedTuple):
     """A phrase on its notes, and the mean probability that its words start there."""
 
-    syllables: list[Sung]
+    syllables: list[AlignedStanza]
     confidence: float
 
 
-class Singer:
-    """Fits phrases to one reading of a voice's route."""
+class StanzaAligner:
+    """Fits phrases to a voice's notes, by one repeat plan."""
 
     def __init__(
         self,
         voice: Voice,
-        route: Sequence[SungNote],
-        reading: Reading,
+        sung_order: Sequence[MelodyNote],
+        repeat_plan: RepeatPlan,
         *,
         refrain_notes: frozenset[int] = frozenset(),
         only_refrain_written: bool = False,
     ) -> None:
         """The last two say what is known of the written refrain besides what the stacked verses show."""
         self._refrain_notes = refrain_notes
-        self.reading = reading
-        self.route = route
+        self.repeat_plan = repeat_plan
+        self.sung_order = sung_order
         self.only_refrain_written = only_refrain_written
         self._voice = voice
         self._aligners: dict[tuple[int, ...], Aligner] = {}
-        self.hints = self._hints(reading.positions)
-        """For each of the reading's positions."""
+        self.hints = self._hints(repeat_plan.positions)
+        """For each of the repeat plan's positions."""
         self._repeated = repeated_words(self.hints)
 
     def cost(self, phrase: Phrase) -> float:
-        """For comparing readings."""
-        alignment = self._align(phrase, self.reading.positions)
+        """Return the cost of singing a phrase, for comparing repeat plans."""
+        alignment = self._align(phrase, self.repeat_plan.positions)
         if alignment is None:
             return float("inf")
         sung = {
@@ -89,19 +89,22 @@ class Singer:
         return alignment.cost + _UNSUNG_TUNE_COST * sum(index not in sung for index in wanted) / len(wanted)
 
     def once(self, phrase: Phrase) -> Fit | None:
-        """On the reading's own notes."""
-        return self._fit(phrase, self.reading.positions)
+        """Align a phrase once, on the repeat plan's own notes."""
+        return self._fit(phrase, self.repeat_plan.positions)
 
     def with_echoes(self, phrase: Phrase, echoes: Sequence[Replay]) -> Fit | None:
         """Writes out the words that repeats sing again and fits them afresh, since each pass may end its own way."""
-        positions = sorted({*self.reading.positions, *(position for replay in echoes for position in replay.echo)})
-        return self._fit(self._echoed(phrase, self.reading.positions, echoes), positions)
+        positions = sorted({*self.repeat_plan.positions, *(position for replay in echoes for position in replay.echo)})
+        return self._fit(self._echoed(phrase, self.repeat_plan.positions, echoes), positions)
 
     def completed(self, phrase: Phrase) -> Phrase:
-        """Where the written verse sings a line twice, a stanza often gives its own only once."""
+        """Add the lines that a stanza leaves to be repeated.
+
+        Where the written verse sings a line twice, a stanza often gives its own only once.
+        """
         if self._repeated is None or not phrase.words:
             return phrase
-        positions = self.reading.positions
+        positions = self.repeat_plan.positions
         source, echo = (range(positions[part.start], positions[part.stop - 1] + 1) for part in self._repeated)
         shorter = [position for position in positions if position not in echo]
         longer = self._echoed(phrase, shorter, [Replay(echo, source, by_repeat_sign=False)])
@@ -134,16 +137,16 @@ class Singer:
         return Phrase(words, [phrase.in_refrain[index] for index in indices])
 
     def _hints(self, positions: Sequence[int]) -> list[Hint]:
-        pass_at = dict(zip(self.reading.positions, self.reading.passes, strict=True))
-        passes = [pass_at.get(position, self.reading.passes[0]) for position in positions]
-        notes = [self.route[position] for position in positions]
+        pass_at = dict(zip(self.repeat_plan.positions, self.repeat_plan.passes, strict=True))
+        passes = [pass_at.get(position, self.repeat_plan.passes[0]) for position in positions]
+        notes = [self.sung_order[position] for position in positions]
         found = with_refrain_on(self._refrain_notes, notes, hints(self._voice, notes, passes))
         return with_words_as_refrain(found) if self.only_refrain_written else found
 
     def _align(self, phrase: Phrase, positions: Sequence[int], with_sureness: bool = False) -> Alignment | None:
         key = tuple(positions)
         if key not in self._aligners:
-            self._aligners[key] = Aligner([self.route[position] for position in positions], self._hints(positions))
+            self._aligners[key] = Aligner([self.sung_order[position] for position in positions], self._hints(positions))
         return self._aligners[key].align(phrase.words, with_sureness=with_sureness, part_starts=phrase.part_starts)
 
     def _fit(self, phrase: Phrase, positions: Sequence[int]) -> Fit | None:
@@ -159,7 +162,7 @@ class Singer:
                 waiting += placed.text + " " * ends_word
                 continue
             syllables.append(
-                Sung(
+                AlignedStanza(
                     text=waiting + placed.text,
                     position=positions[placed.first],
                     notes=self._held(positions[placed.first : placed.first + max(1, placed.notes)]),
@@ -175,8 +178,8 @@ class Singer:
     def _held(self, positions: Sequence[int]) -> int:
         """A syllable stops at a rest, a jump or the end of a section, wherever the next one starts."""
         for count, position in enumerate(positions[:-1], 1):
-            note = self.route[position]
-            following = self.route[positions[count]]
+            note = self.sung_order[position]
+            following = self.sung_order[positions[count]]
             is_next = positions[count] == position + 1 and following.number == note.number + 1
             if not is_next or note.rest_after or (note.ends_section and not following.tied):
                 return count
@@ -194,7 +197,10 @@ def _repeats_words(words: Sequence[Word]) -> bool:
 
 
 def _words_in(passage: range, starts: Sequence[int], words: Sequence[Word]) -> list[int]:
-    """A repeat sign often stands after a line's first syllables, so each end goes to the start of a phrase nearby."""
+    """Return the words that are sung in a passage.
+
+    A repeat sign often stands after a line's first syllables, so each end goes to the start of a phrase nearby.
+    """
 
     def line_start_near(position: int) -> int:
         first = next((index for index, start in enumerate(starts) if start >= position), len(starts))

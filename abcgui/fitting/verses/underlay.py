@@ -9,13 +9,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ...music import Lyric, LyricLine, Verse, Voice
-from ..tune.melody import SungNote
+from ..tune.melody import MelodyNote
 
 Words = dict[int, Lyric]
-"""What is sung in one round, by position in the route."""
+"""What is sung in one playthrough, by position in the sung order."""
 
 
-def first_verse(voice: Voice, route: Sequence[SungNote], positions: Sequence[int], sings_through: bool) -> Words:
+def first_verse(voice: Voice, sung_order: Sequence[MelodyNote], positions: Sequence[int], sings_through: bool) -> Words:
     """What the typed rows sing on these positions. Unless it `sings_through`, a repeat has the same words again."""
     rows_at: dict[int, list[Lyric | None]] = {}
     for line in voice.lyrics:
@@ -23,9 +23,9 @@ def first_verse(voice: Voice, route: Sequence[SungNote], positions: Sequence[int
         for number in range(line.first_note, line.end_note):
             rows_at[number] = [row.get(number) for row in rows]
     words: Words = {}
-    for position, turn in zip(positions, _turns(route, positions), strict=True):
-        lyrics = rows_at.get(route[position].number, [None])
-        if lyric := lyrics[turn % len(lyrics) if sings_through else 0]:
+    for position, pass_index in zip(positions, _pass_indexes(sung_order, positions), strict=True):
+        lyrics = rows_at.get(sung_order[position].number, [None])
+        if lyric := lyrics[pass_index % len(lyrics) if sings_through else 0]:
             words[position] = lyric
     return words
 
@@ -43,7 +43,7 @@ def with_gaps_lined(lines: Sequence[LyricLine], note_count: int) -> list[LyricLi
 
 
 def with_words_added(lines: Sequence[LyricLine], added: Sequence[Iterable[Lyric]]) -> list[LyricLine]:
-    """`added` has, for each typed verse, words for notes that it left without any."""
+    """Add words to typed verses. `added` has, for each typed verse, words for notes that it left without any."""
     shares = [_dealt_out(lyrics, lines) for lyrics in added]
     completed = []
     for index, line in enumerate(lines):
@@ -69,19 +69,21 @@ def with_refrain_marked(lines: Sequence[LyricLine], notes: frozenset[int]) -> li
 def with_verse(
     lines: Sequence[LyricLine],
     number: int,
-    rounds: Sequence[Words],
-    route: Sequence[SungNote],
+    playthroughs: Sequence[Words],
+    sung_order: Sequence[MelodyNote],
     positions: Sequence[int],
     label: str = "",
 ) -> list[LyricLine]:
-    """`positions` are those that each of the verse's rounds plays."""
-    every_round = [position for _ in rounds for position in positions]
-    sung = [words.get(position) for words in rounds for position in positions]
-    by_turn: dict[int, list[Lyric]] = {}
-    for lyric, turn in zip(sung, _turns(route, every_round), strict=True):
+    """Add a fitted verse to the lines of words. `positions` are those that each of the verse's playthroughs plays."""
+    every_playthrough = [position for _ in playthroughs for position in positions]
+    sung = [words.get(position) for words in playthroughs for position in positions]
+    by_pass_index: dict[int, list[Lyric]] = {}
+    for lyric, pass_index in zip(sung, _pass_indexes(sung_order, every_playthrough), strict=True):
         if lyric:
-            by_turn.setdefault(turn, []).append(lyric)
-    shares = [_dealt_out(by_turn.get(turn, ()), lines) for turn in range(max(by_turn, default=0) + 1)]
+            by_pass_index.setdefault(pass_index, []).append(lyric)
+    shares = [
+        _dealt_out(by_pass_index.get(pass_index, ()), lines) for pass_index in range(max(by_pass_index, default=0) + 1)
+    ]
     extended = []
     for index, line in enumerate(lines):
         rows = [Verse(share.get(index, ()), label=label or f"{number}.", number=number) for share in shares]
@@ -91,18 +93,18 @@ def with_verse(
     return extended
 
 
-def _turns(route: Sequence[SungNote], positions: Iterable[int]) -> list[int]:
-    """For each position, how often its note was sung before."""
+def _pass_indexes(sung_order: Sequence[MelodyNote], positions: Iterable[int]) -> list[int]:
+    """Count, for each position, how often its note was sung before."""
     visits: Counter[int] = Counter()
-    turns = []
+    pass_indexes = []
     for position in positions:
-        turns.append(visits[route[position].number])
-        visits[route[position].number] += 1
-    return turns
+        pass_indexes.append(visits[sung_order[position].number])
+        visits[sung_order[position].number] += 1
+    return pass_indexes
 
 
 def _dealt_out(lyrics: Iterable[Lyric], lines: Sequence[LyricLine]) -> dict[int, tuple[Lyric, ...]]:
-    """By the index of their line, and held no further than its end."""
+    """Sort syllables by the index of their line, and held no further than its end."""
     starts = [line.first_note for line in lines]
     shares: dict[int, list[Lyric]] = {}
     for lyric in sorted(lyrics, key=lambda lyric: lyric.note):

@@ -8,7 +8,7 @@ from ...music import Lyric, LyricLine, Timing, Voice
 from ...timeline import Timeline
 from ..stanzas import Stanza
 from ..text.typed_verses import row_count
-from ..tune.guide import Role
+from ..tune.guide import NoteRole
 from ..tune.repeat_plans import Replay
 from .arrangement import Arrangement, SongVerse
 from .shared_words import Model, with_borrowed
@@ -17,7 +17,7 @@ from .underlay import Words, first_verse, with_gaps_lined, with_refrain_marked, 
 
 _FEW_SYLLABLES = 3
 
-_Rounds = list[Words]
+_Playthroughs = list[Words]
 
 
 class Written(NamedTuple):
@@ -26,38 +26,42 @@ class Written(NamedTuple):
     voice: Voice
     stanzas: list[Stanza]
     """Those that it now sings."""
-    rounds: list[Words]
+    playthroughs: list[Words]
     """The first of each fitted verse."""
     positions: list[int]
-    """The places in the route where a verse is expected to have words."""
+    """The places in the sung order where a verse is expected to have words."""
 
 
 class VerseWriter:
-    """`as_typed` is what the song's `w:` lines alone would sing."""
+    """Sings an arrangement verse by verse, and writes the rows under its voice.
+
+    `as_typed` is what the song's `w:` lines alone would sing.
+    """
 
     def __init__(self, voice: Voice, arrangement: Arrangement, as_typed: Timeline, *, replaces_written: bool) -> None:
         self._voice = voice
-        self._singer = arrangement.singer
+        self._aligner = arrangement.aligner
         self._verses = arrangement.verses
         self._additions = arrangement.additions
-        self._route = self._singer.route
-        has_verses = voice.lyrics and not (self._singer.only_refrain_written or replaces_written)
+        self._sung_order = self._aligner.sung_order
+        has_verses = voice.lyrics and not (self._aligner.only_refrain_written or replaces_written)
         self._written_count = as_typed.verse_count if has_verses else 0
         own_words = [sung for sung in as_typed.syllables if sung.voice == voice.id and self._written_count > 1]
         in_chorus = {sung.written_note for sung in own_words if sung.in_chorus}
         self._unheaded = frozenset(sung.written_note for sung in own_words) - in_chorus
         self._echoes = self._echoes_to_sing()
-        own = self._singer.reading.positions
+        own = self._aligner.repeat_plan.positions
         self._positions = sorted({*own, *(position for replay in self._echoes for position in replay.echo)})
         self._roles = {
-            self._route[position].number: hint.role for position, hint in zip(own, self._singer.hints, strict=True)
+            self._sung_order[position].number: hint.role
+            for position, hint in zip(own, self._aligner.hints, strict=True)
         }
 
     def written(self) -> Written:
-        fitted = [(verse, rounds) for verse in self._verses if (rounds := self._rounds(verse))]
+        fitted = [(verse, playthroughs) for verse in self._verses if (playthroughs := self._playthroughs(verse))]
         stanzas = [stanza for verse, _ in fitted for stanza in verse.stanzas]
         added = [self._added_to(number) for number in range(1, row_count(self._voice) + 1) if self._written_count]
-        if 0 in self._additions and any(words for rounds in added for words in rounds):
+        if 0 in self._additions and any(words for playthroughs in added for words in playthroughs):
             stanzas += self._additions[0].stanzas
         verses, shared = self._with_refrains(fitted, added[0][0] if added else {})
         if fitted and (opening := fitted[0][0].opening) and (words := self._words(opening)):
@@ -65,32 +69,39 @@ class VerseWriter:
 
         typed = self._voice.lyrics if self._written_count or not fitted else ()
         lines = with_gaps_lined(typed, sum(1 for _ in self._voice.sung_items()))
-        lines = with_words_added(lines, [_each_note_once(rounds[0]) for rounds in added])
+        lines = with_words_added(lines, [_each_note_once(playthroughs[0]) for playthroughs in added])
         if self._written_count == 1:
-            lines = with_refrain_marked(lines, frozenset(self._route[position].number for position in shared))
+            lines = with_refrain_marked(lines, frozenset(self._sung_order[position].number for position in shared))
         numbered = list(enumerate(verses, self._written_count + 1))
         if added and added[-1][1:]:  # A refrain to the verse's own tune follows the last written verse.
             numbered.insert(0, (self._written_count, added[-1][1:]))
-        for number, rounds in numbered:
-            lines = with_verse(lines, number, rounds, self._route, self._positions)
+        for number, playthroughs in numbered:
+            lines = with_verse(lines, number, playthroughs, self._sung_order, self._positions)
         voice = replace(self._voice, lyrics=tuple(line for line in lines if line.verses))
-        wordless = self._with_role(Role.WORDLESS) if self._voice.lyrics else frozenset()
+        wordless = self._with_role(NoteRole.WORDLESS) if self._voice.lyrics else frozenset()
         expected = [position for position in self._positions if position not in wordless]
-        return Written(voice, stanzas, [rounds[0] for rounds in verses], expected or self._positions)
+        return Written(voice, stanzas, [playthroughs[0] for playthroughs in verses], expected or self._positions)
 
     def with_spare_verse(self, lines: Sequence[LyricLine], number: int, name: str) -> Sequence[LyricLine]:
-        """Lines that may have fitted verses already, with the arrangement's one verse below those under a name."""
-        rounds = self._rounds(self._verses[0])
-        if not rounds:
+        """Add the arrangement's one verse, under a name, below lines that may have fitted verses already."""
+        playthroughs = self._playthroughs(self._verses[0])
+        if not playthroughs:
             return lines
         lined = with_gaps_lined(lines, sum(1 for _ in self._voice.sung_items()))
-        return [line for line in with_verse(lined, number, rounds, self._route, self._positions, name) if line.verses]
+        return [
+            line
+            for line in with_verse(lined, number, playthroughs, self._sung_order, self._positions, name)
+            if line.verses
+        ]
 
     def _echoes_to_sing(self) -> list[Replay]:
-        """A repeat around a whole verse is there for the next verse, not to sing this one twice."""
-        echoes = self._singer.reading.echoes
+        """List the repeats in which words are sung again.
+
+        A repeat around a whole verse is there for the next verse, not to sing this one twice.
+        """
+        echoes = self._aligner.repeat_plan.echoes
         has_several = len(self._verses) + self._written_count > 1
-        fit = self._singer.once(self._verses[0].phrases[0]) if self._verses and echoes and has_several else None
+        fit = self._aligner.once(self._verses[0].phrases[0]) if self._verses and echoes and has_several else None
         own = [sung.position for sung in fit.syllables if not sung.in_refrain] if fit else []
 
         def holds_the_verse(replay: Replay) -> bool:
@@ -98,22 +109,22 @@ class VerseWriter:
 
         return [replay for replay in echoes if not (own and holds_the_verse(replay))]
 
-    def _with_role(self, role: Role) -> frozenset[int]:
-        return frozenset(at for at in self._positions if self._roles.get(self._route[at].number) is role)
+    def _with_role(self, role: NoteRole) -> frozenset[int]:
+        return frozenset(at for at in self._positions if self._roles.get(self._sung_order[at].number) is role)
 
-    def _rounds(self, verse: SongVerse) -> _Rounds | None:
-        """None if some of it cannot be sung to the tune at all."""
-        rounds = [self._words(phrase) for phrase in verse.phrases]
-        return rounds if all(rounds) else None
+    def _playthroughs(self, verse: SongVerse) -> _Playthroughs | None:
+        """Align a verse to each playthrough that it takes. None if some of it cannot be sung to the tune at all."""
+        playthroughs = [self._words(phrase) for phrase in verse.phrases]
+        return playthroughs if all(playthroughs) else None
 
     def _words(self, phrase: Phrase) -> Words:
         if not phrase.words:
             return {}
-        fit = self._singer.with_echoes(self._singer.completed(phrase), self._echoes)
+        fit = self._aligner.with_echoes(self._aligner.completed(phrase), self._echoes)
         return {
             sung.position: Lyric(
                 text=sung.text,
-                note=self._route[sung.position].number,
+                note=self._sung_order[sung.position].number,
                 notes=sung.notes,
                 ends_word=sung.ends_word,
                 timing=Timing.DOUBTFUL if sung.is_doubtful else Timing.FITTED,
@@ -123,30 +134,33 @@ class VerseWriter:
             for sung in (fit.syllables if fit else ())
         }
 
-    def _added_to(self, number: int) -> _Rounds:
-        """Only notes that the written verse leaves without words take new ones."""
+    def _added_to(self, number: int) -> _Playthroughs:
+        """Align the words that are added to a typed verse.
+
+        Only notes that the written verse leaves without words take new ones.
+        """
         addition = self._additions.get(number) or self._additions.get(0)
-        first, *others = (self._rounds(addition) if addition else None) or [{}]
-        wordless = self._with_role(Role.WORDLESS)
+        first, *others = (self._playthroughs(addition) if addition else None) or [{}]
+        wordless = self._with_role(NoteRole.WORDLESS)
         added = {position: lyric for position, lyric in first.items() if position in wordless}
         return [added if len(added) > _FEW_SYLLABLES else {}, *others]
 
     def _with_refrains(
-        self, fitted: Sequence[tuple[SongVerse, _Rounds]], added: Words
-    ) -> tuple[list[_Rounds], set[int]]:
+        self, fitted: Sequence[tuple[SongVerse, _Playthroughs]], added: Words
+    ) -> tuple[list[_Playthroughs], set[int]]:
         """The verses in full, and the positions that all borrow. With no typed words, the first verse lends them."""
         lends = bool(fitted) and not self._voice.lyrics
         later = fitted[lends:]
-        typed = first_verse(self._voice, self._route, self._positions, self._singer.reading.sings_through)
+        typed = first_verse(self._voice, self._sung_order, self._positions, self._aligner.repeat_plan.sings_through)
         model = Model(
             words=fitted[0][1][0] if lends else typed | added,
-            refrain=self._with_role(Role.REFRAIN),
+            refrain=self._with_role(NoteRole.REFRAIN),
             may_hide_refrain=self._written_count <= 1 and len(later) > lends,
             unheaded=self._unheaded,
         )
         cued = [any(stanza.calls_refrain for stanza in verse.stanzas) for verse, _ in later]
-        filled = with_borrowed([rounds[0] for _, rounds in later], cued, model)
-        verses = [[words, *rounds[1:]] for words, (_, rounds) in zip(filled, later, strict=True)]
+        filled = with_borrowed([playthroughs[0] for _, playthroughs in later], cued, model)
+        verses = [[words, *playthroughs[1:]] for words, (_, playthroughs) in zip(filled, later, strict=True)]
         in_refrain = [{position for position, lyric in words.items() if lyric.in_refrain} for words in filled]
         shared = set.intersection(*in_refrain) if in_refrain else set()
         if lends:
@@ -158,5 +172,5 @@ class VerseWriter:
 
 
 def _each_note_once(words: Words) -> list[Lyric]:
-    """A typed row has one syllable for a note, however often it is played."""
+    """Keep one syllable for each note. A typed row has one syllable for a note, however often it is played."""
     return list({lyric.note: lyric for _, lyric in sorted(words.items(), reverse=True)}.values())

@@ -35,15 +35,15 @@ def _escape(match: re.Match[str]) -> str:
 
 
 def field_text(text: str) -> str:
-    """As the value of a field such as `T:`."""
+    """Escape text as the value of a field such as `T:`."""
     return _IN_FIELD.sub(_escape, text)
 
 
 def quoted(text: str) -> str:
-    """Between double quotes, which are included."""
+    """Escape text and put it between double quotes, which are included."""
     return f'"{_IN_QUOTES.sub(_escape, text)}"'
 
 
 def syllable_text(text: str) -> str:
-    """As one syllable of a `w:` line."""
+    """Escape text as one syllable of a `w:` line."""
     return _IN_LYRIC.sub(_escape, text).replace(" ", "~")

@@ -32,7 +32,7 @@ _CHANGE_FIELDS = {Key: "K", Meter: "M", Tempo: "Q", Clef: "K", Directive: "I"}
 
 
 def tune_text(signature: Signature, voices: tuple[Voice, ...], untimed_words: tuple[str, ...]) -> str:
-    """ABC that reads back as the same signature, voices and words."""
+    """Return ABC that reads back as the same signature, voices and words."""
     lines = ["%abc-2.1", *_header(signature)]
     for voice in voices:
         is_default = voice.id == "1" and not voice.name and voice.clef == Clef()
@@ -77,7 +77,9 @@ def _header(signature: Signature) -> Iterator[str]:
 
 
 def _ending_text(text: str) -> str:
-    """In quotes, and marked as an annotation where it could be taken for a chord symbol or a placement."""
+    """Write an ending's text in quotes, and marked as an annotation where it could be taken for a chord symbol or a
+    placement.
+    """
     return str(Annotation(text)) if text[0] in "ABCDEFG(^_<>@" else quoted(text)
 
 
@@ -165,7 +167,7 @@ class _VoiceWriter:
         self._start_bar()
 
     def _write_overlays(self, overlays: tuple[tuple[Item, ...], ...]) -> None:
-        """Each starts afresh, while the main layer's ties and tuplets wait for the next bar."""
+        """Write a bar's overlays. Each starts afresh, while the main layer's ties and tuplets wait for the next bar."""
         main_tied = self._accidentals.tied
         main_tuplets = self._tuplets
         for overlay in overlays:

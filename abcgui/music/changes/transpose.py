@@ -1,4 +1,7 @@
-"""Moves a Piece to another key, respelling notes and chord symbols to suit it."""
+"""Transposes a Piece to another key, respelling notes and chord symbols to suit it.
+
+K:G "D7"^c      up 3 semitones      K:Bb "F7"=e
+"""
 
 from dataclasses import replace
 from typing import TypeVar

@@ -119,7 +119,7 @@ def read_tempo_words(text: str) -> TempoWords | None:
 
 
 def without_metronome_mark(text: str) -> str:
-    """`Gently` for `Gently (q = c. 60)`."""
+    """Take the metronome mark out of a text: `Gently` for `Gently (q = c. 60)`."""
     return re.sub(r"\( ?\)?$", "", _METRONOME.sub("", text, count=1).strip()).strip(" ,")
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...music import Barline, Measure, Meter, PartLabel, Piece, Position, Voice
 from ...music.symbols import TIMED_TYPES
 from ..report import Report, shown
-from .book.line_sorting import Line
+from .book.line_sorting import TuneLine
 from .header.signature_builder import TEXT_FIELDS
 
 _FEWEST_BARS_IN_A_RUN = 4
@@ -23,7 +23,7 @@ class _WrongBar(NamedTuple):
         return same_fault and self.number == before.number + 1
 
 
-def check_field_order(lines: list[Line], start: Position, report: Report) -> None:
+def check_field_order(lines: list[TuneLine], start: Position, report: Report) -> None:
     """Warn of a missing K:, and when strict, of a header in another order than the standard's."""
     fields = [line for line in lines if line.letter != "I"]
     letters = [line.letter for line in fields]
@@ -64,7 +64,7 @@ def _check_parts(piece: Piece, order_position: Position, report: Report) -> None
 
 
 def _amount(number: Fraction) -> str:
-    """As a person says it: `2 1/2`."""
+    """Write a number as a person says it: `2 1/2`."""
     if number.denominator > 256:
         return f"{float(number):.3f}"
     whole, part = divmod(number, 1)
@@ -72,7 +72,7 @@ def _amount(number: Fraction) -> str:
 
 
 def _with_meters(voice: Voice, meter: Meter) -> Iterator[tuple[Measure, Meter]]:
-    """Each measure, with the meter in force at its first note or rest."""
+    """Yield each measure, with the meter in force at its first note or rest."""
     for measure in voice.measures:
         at_start = meter
         timed_seen = False
@@ -122,7 +122,7 @@ def _wrong_bars(voice: Voice, first_meter: Meter) -> list[_WrongBar]:
 
 
 def _runs(bars: list[_WrongBar]) -> list[list[_WrongBar]]:
-    """Neighbouring bars that are wrong in the same way, grouped."""
+    """Group neighbouring bars that are wrong in the same way."""
     runs: list[list[_WrongBar]] = []
     for bar in bars:
         if runs and bar.repeats_fault_of(runs[-1][-1]):

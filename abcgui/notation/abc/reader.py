@@ -21,7 +21,7 @@ from .body.voice_builder import VoiceBuilder
 from .body.voice_roster import VoiceRoster
 from .book.file_header import FileHeader
 from .book.includes import with_includes
-from .book.line_sorting import Line, numbered_block_lines, refuse_too_many_notes, sorted_lines
+from .book.line_sorting import TuneLine, numbered_block_lines, refuse_too_many_notes, sorted_lines
 from .book.music_or_prose import is_plainly_music, is_plainly_prose
 from .book.stray_text import without_stray_text
 from .checks import check_field_order, check_piece
@@ -86,7 +86,7 @@ class _TuneReader:
         self._words_go_on = False
         """The latest `w:` line ended in a backslash."""
 
-    def take(self, line: Line) -> None:
+    def take(self, line: TuneLine) -> None:
         letter, value, position = line
         if not letter:
             self._music(value, position)
@@ -251,7 +251,10 @@ class _TuneReader:
         body.voice.set_properties(found.properties)
 
     def _part(self, value: str, position: Position, on_own_line: bool) -> None:
-        """In the header, P: is the order of the parts or a remark. In the music, it starts a part."""
+        """Take a `P:` field.
+
+        In the header, P: is the order of the parts or a remark. In the music, it starts a part.
+        """
         if self._awaiting_key:
             order = parse_part_order(value, position)
             if order:

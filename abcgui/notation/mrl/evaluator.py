@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ...music import Position, SongError
 from ...music.limits import MAX_NOTES, too_many_notes
 from ..program_text import truncated_quotient
-from .syntax import LARGEST_NUMBER, Assignment, Bar, Call, If, Program, Statement, Term
+from .syntax import LARGEST_NUMBER, Assignment, Call, If, MrlBar, MrlProgram, Statement, Term
 
 _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
     "==": operator.eq,
@@ -24,23 +24,26 @@ _OPERATIONS: dict[int | str, Callable[[int, int], int]] = {
 }
 
 
-def played_bars(program: Program) -> list[tuple[Bar, int]]:
-    """Each bar in the order played, with the octave then in force."""
+def played_bars(program: MrlProgram) -> list[tuple[MrlBar, int]]:
+    """List each bar in the order played, with the octave then in force."""
     evaluator = _Evaluator(program)
     evaluator.run(program.statements)
     return evaluator.bars
 
 
-def _size(bars: list[Bar]) -> int:
+def _size(bars: list[MrlBar]) -> int:
     """The notes and rests in these bars."""
     return sum(len(sound.notes) or 1 for bar in bars for beat in bar.beats for sound in beat)
 
 
 class _Evaluator:
-    """MRL has no loops, so only calling segments can make it large: the limit on notes covers that."""
+    """Runs a program's statements.
 
-    def __init__(self, program: Program) -> None:
-        self.bars: list[tuple[Bar, int]] = []
+    MRL has no loops, so only calling segments can make it large: the limit on notes covers that.
+    """
+
+    def __init__(self, program: MrlProgram) -> None:
+        self.bars: list[tuple[MrlBar, int]] = []
         self._segments = {name: (bars, _size(bars)) for name, bars in program.segments.items()}
         self._octave = program.settings.octave
         self._variables: dict[int | str, int] = {}
@@ -48,7 +51,7 @@ class _Evaluator:
 
     def run(self, statements: list[Statement]) -> None:
         for statement in statements:
-            if isinstance(statement, Bar):
+            if isinstance(statement, MrlBar):
                 self._play([statement], _size([statement]), statement.position)
             elif isinstance(statement, Call):
                 bars, size = self._segments[statement.name]
@@ -63,7 +66,7 @@ class _Evaluator:
                 if not 0 <= self._octave <= 8:
                     raise SongError(f"found octave {self._octave}; expected one from 0 to 8", statement.position)
 
-    def _play(self, bars: list[Bar], size: int, position: Position) -> None:
+    def _play(self, bars: list[MrlBar], size: int, position: Position) -> None:
         self._notes += size
         if self._notes > MAX_NOTES:
             raise too_many_notes(position)

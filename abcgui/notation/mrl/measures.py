@@ -7,7 +7,7 @@ from fractions import Fraction
 from ...music import Barline, Chord, Item, Measure, Note, Pitch, Position, Rest, SongError, Tuplet
 from ...music.pitch import STEP_SEMITONES, spelled
 from ...music.symbols import ratio
-from .syntax import Bar, Sound, WrittenNote
+from .syntax import MrlBar, MrlSound, WrittenNote
 
 _NOTATABLE_NUMERATORS = (1, 2, 3, 4, 6)
 
@@ -38,7 +38,7 @@ def _pitch(note: WrittenNote, octave: int) -> Pitch:
     return spelled(note.step, int(note.sharp), octave + note.octaves)
 
 
-def measures(bars: list[tuple[Bar, int]]) -> tuple[Measure, ...]:
+def measures(bars: list[tuple[MrlBar, int]]) -> tuple[Measure, ...]:
     """A Measure for each bar, which comes with its octave."""
     writer = _StrokeWriter()
     rows = [writer.bar(bar, octave) for bar, octave in bars]
@@ -53,18 +53,21 @@ def measures(bars: list[tuple[Bar, int]]) -> tuple[Measure, ...]:
 
 
 class _StrokeWriter:
-    """A hold lengthens the stroke before it where one note can show the sum, and is tied to it elsewhere."""
+    """Writes a bar's strokes as notes.
+
+    A hold lengthens the stroke before it where one note can show the sum, and is tied to it elsewhere.
+    """
 
     def __init__(self) -> None:
         self._previous: _Stroke | None = None
         self._may_lengthen = False
         """The previous stroke is in this bar, and in no tuplet."""
 
-    def bar(self, bar: Bar, octave: int) -> list[_Stroke | Tuplet]:
+    def bar(self, bar: MrlBar, octave: int) -> list[_Stroke | Tuplet]:
         self._may_lengthen = False
         return [entry for beat in bar.beats for entry in self._beat(beat, octave)]
 
-    def _beat(self, beat: tuple[Sound, ...], octave: int) -> Iterator[_Stroke | Tuplet]:
+    def _beat(self, beat: tuple[MrlSound, ...], octave: int) -> Iterator[_Stroke | Tuplet]:
         share = ratio(1, len(beat))
         power_of_two = 1 << (len(beat).bit_length() - 1)
         even = len(beat) == power_of_two
@@ -83,7 +86,7 @@ class _StrokeWriter:
             self._may_lengthen = even
             yield self._previous
 
-    def _held_by(self, hold: Sound) -> _Stroke:
+    def _held_by(self, hold: MrlSound) -> _Stroke:
         if not self._previous or not self._previous.pitches:
             place = "after a rest" if self._previous else "before any note"
             raise SongError(f"found `.` {place}; expected a note or chord for it to hold", hold.position)

@@ -1,4 +1,4 @@
-"""The visitor for `mrl.peg`: text to a Program, with names and beat counts checked."""
+"""The visitor for `mrl.peg`: text to a MrlProgram, with names and beat counts checked."""
 
 import re
 from typing import Any, NamedTuple
@@ -11,13 +11,13 @@ from ..report import shown
 from .syntax import (
     LARGEST_NUMBER,
     Assignment,
-    Bar,
     Call,
     If,
-    Program,
+    MrlBar,
+    MrlProgram,
+    MrlSound,
     SetOctave,
     Settings,
-    Sound,
     Statement,
     Term,
     WrittenNote,
@@ -85,7 +85,7 @@ class _BlockEnd(NamedTuple):
 
 
 def _hint(word: str, rule: str) -> str:
-    """Advice on a likely mistake, given the word found and the rule that failed."""
+    """Return advice on a likely mistake, given the word found and the rule that failed."""
     keyword = _KEYWORDS.get(word.lower(), word)
     if keyword != word:
         return f"Keywords are case-sensitive: {keyword}"
@@ -100,8 +100,8 @@ def _hint(word: str, rule: str) -> str:
     return ""
 
 
-def parse_program(text: str) -> Program:
-    """Raises SongError at the first fault."""
+def parse_program(text: str) -> MrlProgram:
+    """Parse an MRL program. Raises SongError at the first fault."""
     source = ProgramText(text, "notation/mrl/mrl.peg", _EXPECTED, _hint)
     _refuse_deep_or_long_statements(source)
     visitor = _MrlVisitor(source)
@@ -113,12 +113,12 @@ def parse_program(text: str) -> Program:
         if name in visitor.segments:
             raise source.unexpected(offset, "a new name: a segment already has this one")
         bars = visitor.segments[name] = []
-        while isinstance(bar := visitor.visit(source.take("in_segment")), Bar):
+        while isinstance(bar := visitor.visit(source.take("in_segment")), MrlBar):
             bars.append(bar)
     statements = _music_block(source, visitor)
     if not source.at_end:
         raise source.unexpected(source.offset, "the end of the file, as MUSIC comes last and once")
-    return Program(settings, visitor.segments, title=name, statements=statements)
+    return MrlProgram(settings, visitor.segments, title=name, statements=statements)
 
 
 def _music_block(source: ProgramText, visitor: "_MrlVisitor") -> list[Statement]:
@@ -144,7 +144,10 @@ def _music_block(source: ProgramText, visitor: "_MrlVisitor") -> list[Statement]
 
 
 def _refuse_deep_or_long_statements(source: ProgramText) -> None:
-    """Parsimonious recurses on brackets and keeps all of a statement in memory, so look before it does."""
+    """Refuse a statement that is too deep or too long to parse.
+
+    Parsimonious recurses on brackets and keeps all of a statement in memory, so look before it does.
+    """
     depth = length = 0
     for found in _STATEMENT_PART.finditer(source.text):
         if found[1] in (";", "{", "}"):
@@ -161,7 +164,7 @@ def _refuse_deep_or_long_statements(source: ProgramText) -> None:
 
 class _MrlVisitor(Visitor):
     def __init__(self, source: ProgramText) -> None:
-        self.segments: dict[str, list[Bar]] = {}
+        self.segments: dict[str, list[MrlBar]] = {}
         self._source = source
         self._declared: set[str] = set()
         self._beats_per_bar = 0
@@ -197,13 +200,13 @@ class _MrlVisitor(Visitor):
         keyword, _, name, _ = node.children
         return keyword.text, children[2].value, name.start
 
-    def visit_bar(self, node: Node, children: list[Any]) -> Bar:
+    def visit_bar(self, node: Node, children: list[Any]) -> MrlBar:
         _, _, first, others, _ = children
         beats = (first, *(beat for _, beat in others))
         if len(beats) != self._beats_per_bar:
             message = f"found {len(beats)} beats in this bar; expected {self._beats_per_bar}, as TEMPO says"
             raise SongError(message, self._at(node))
-        return Bar(tuple(map(tuple, beats)), self._at(node))
+        return MrlBar(tuple(map(tuple, beats)), self._at(node))
 
     def visit_chord_note(self, node: Node, children: list[Any]) -> WrittenNote:
         text = node.children[0].text
@@ -214,14 +217,14 @@ class _MrlVisitor(Visitor):
             position=self._at(node),
         )
 
-    def visit_note(self, node: Node, children: list[Any]) -> Sound:
-        return Sound((self.visit_chord_note(node, children),), self._at(node))
+    def visit_note(self, node: Node, children: list[Any]) -> MrlSound:
+        return MrlSound((self.visit_chord_note(node, children),), self._at(node))
 
-    def visit_chord(self, node: Node, children: list[Any]) -> Sound:
-        return Sound(tuple(children[1]), self._at(node))
+    def visit_chord(self, node: Node, children: list[Any]) -> MrlSound:
+        return MrlSound(tuple(children[1]), self._at(node))
 
-    def visit_rest(self, node: Node, children: list[Any]) -> Sound:
-        return Sound((), self._at(node), holds=node.expr_name == "hold")
+    def visit_rest(self, node: Node, children: list[Any]) -> MrlSound:
+        return MrlSound((), self._at(node), holds=node.expr_name == "hold")
 
     visit_hold = visit_rest
 

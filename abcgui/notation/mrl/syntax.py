@@ -26,7 +26,7 @@ class WrittenNote(NamedTuple):
     position: Position
 
 
-class Sound(NamedTuple):
+class MrlSound(NamedTuple):
     """A note or chord; with no notes, a rest or a hold."""
 
     notes: tuple[WrittenNote, ...]
@@ -34,10 +34,10 @@ class Sound(NamedTuple):
     holds: bool = False
 
 
-class Bar(NamedTuple):
+class MrlBar(NamedTuple):
     """The sounds of each beat, which share it equally."""
 
-    beats: tuple[tuple[Sound, ...], ...]
+    beats: tuple[tuple[MrlSound, ...], ...]
     position: Position
 
 
@@ -49,7 +49,7 @@ class Term(NamedTuple):
 
 
 class Assignment(NamedTuple):
-    """`i : 1;`, or `int i : 1;` where it `declares`."""
+    """An assignment: `i : 1;`, or `int i : 1;` where it `declares`."""
 
     name: str
     expression: list[Term]
@@ -81,13 +81,13 @@ class If(NamedTuple):
     otherwise: list["Statement"]
 
 
-Statement: TypeAlias = Bar | Assignment | Call | SetOctave | If
+Statement: TypeAlias = MrlBar | Assignment | Call | SetOctave | If
 
 
-class Program(NamedTuple):
-    """`title` and `statements` are those of its MUSIC block."""
+class MrlProgram(NamedTuple):
+    """A parsed program. `title` and `statements` are those of its MUSIC block."""
 
     settings: Settings
-    segments: dict[str, list[Bar]]
+    segments: dict[str, list[MrlBar]]
     title: str
     statements: list[Statement]

@@ -10,7 +10,7 @@ _MAX_BARS_LISTED = 6
 _MAX_NUMBER_CHARACTERS = 12
 
 
-class Place(NamedTuple):
+class BarPlace(NamedTuple):
     """A bar by the number that the score gives it, and a place in the file."""
 
     bar: str
@@ -29,8 +29,8 @@ class Faults:
     def __init__(self) -> None:
         self._by_message: dict[str, _Fault] = {}
 
-    def warn(self, place: Place, message: str) -> None:
-        """`place.bar` is empty for a fault that lies in no bar."""
+    def warn(self, place: BarPlace, message: str) -> None:
+        """Add a warning. `place.bar` is empty for a fault that lies in no bar."""
         fault = self._by_message.setdefault(message, _Fault(place.position, {}))
         if place.bar:
             fault.bars[place.bar[:_MAX_NUMBER_CHARACTERS]] = None

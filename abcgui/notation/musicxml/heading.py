@@ -38,7 +38,7 @@ def titles(score: Element) -> tuple[str, ...]:
 
 
 def text_fields(score: Element) -> tuple[tuple[str, str], ...]:
-    """As `Signature.credits` has them, the composer first."""
+    """Return a score's credits as `Signature.credits` has them, the composer first."""
     fields = [("C", name) for name in _creators(score)]
     fields += [("S", one_line(source.text)) for source in score.iterfind("identification/source")]
     fields += [("N", one_line(rights.text)) for rights in score.iterfind("identification/rights")]
@@ -49,7 +49,7 @@ def text_fields(score: Element) -> tuple[tuple[str, str], ...]:
 
 
 def untimed_words(score: Element) -> tuple[str, ...]:
-    """Blocks of text that may be verses, with a blank line between blocks."""
+    """Return the blocks of text that may be verses, with a blank line between blocks."""
     blocks = []
     for credit in score.iterfind("credit"):
         text = _credit_text(credit)
@@ -83,7 +83,7 @@ def _credited(score: Element, kind: str) -> list[str]:
 
 
 def _largest_credit(score: Element) -> str:
-    """Older files say only how each text on the first page looks."""
+    """Return the largest text on the first page. Older files say only how each text on the first page looks."""
     sizes = {}
     for credit in score.iterfind("credit"):
         words = credit.find("credit-words")

@@ -36,7 +36,7 @@ _SOUND_PROGRAMS = {
 
 
 @dataclass
-class Listing:
+class PartListing:
     """One part of the part list."""
 
     name: str = ""
@@ -47,13 +47,13 @@ class Listing:
     """The outermost group that holds it: a number for that group, and `[` or `{`."""
 
 
-def listings(score: Element) -> dict[str, Listing]:
-    """By the id of the part, in the order of the score."""
-    found: dict[str, Listing] = {}
+def listings(score: Element) -> dict[str, PartListing]:
+    """Return the part list, by the id of the part, in the order of the score."""
+    found: dict[str, PartListing] = {}
     open_groups: dict[str, tuple[int, str]] = {}
     for index, entry in enumerate(score.iterfind("part-list/*")):
         if entry.tag == "score-part":
-            found[entry.get("id", "")] = Listing(
+            found[entry.get("id", "")] = PartListing(
                 name=_name(entry),
                 program=_program(entry),
                 drum_keys=_drum_keys(entry),
@@ -67,13 +67,13 @@ def listings(score: Element) -> dict[str, Listing]:
 
 
 def midi_program(holder: Element) -> int | None:
-    """From 0, where a `score-part` or a `sound` names one. MusicXML counts them from 1."""
+    """Return the MIDI program, from 0, where a `score-part` or a `sound` names one. MusicXML counts them from 1."""
     number = whole_number(holder.findtext("midi-instrument/midi-program"))
     return number - 1 if 1 <= number <= 128 else None
 
 
 def _name(entry: Element) -> str:
-    """Lines of a name, as in Soprano over Alto, are parted by a slash."""
+    """Return a part's name. Lines of a name, as in Soprano over Alto, are parted by a slash."""
     lines = (one_line(line) for line in entry.findtext("part-name", "").splitlines())
     name = " / ".join(filter(None, lines))
     return "" if _UNNAMED.fullmatch(name) else name

@@ -98,7 +98,7 @@ def _sung_words(text: str) -> str:
 
 
 def _opening_notes(text: str) -> str:
-    """The start of the first voice of the first part, as ABC chords."""
+    """Return the start of the first voice of the first part, as ABC chords."""
     chords: list[str] = []
     first_line = None
     part = ""

@@ -25,7 +25,7 @@ from ...music import (
 from ...music.limits import MAX_TUNE_CHARACTERS, tune_too_large
 from ...music.symbols import ratio
 from ..tune import Tune
-from .machine import Sound, run
+from .machine import SynthSound, run
 from .parser import parse_program
 
 _UNITS_PER_QUARTER = 10
@@ -43,7 +43,7 @@ class SynthTune(Tune):
 
     mini: ClassVar[bool] = False
 
-    def sounds(self) -> list[Sound]:
+    def sounds(self) -> list[SynthSound]:
         """Run the program."""
         if len(self.text) > MAX_TUNE_CHARACTERS:
             raise tune_too_large(Position(1))
@@ -64,8 +64,11 @@ class MiniSynthTune(SynthTune):
     mini: ClassVar[bool] = True
 
 
-def _measures(sounds: list[Sound]) -> tuple[Measure, ...]:
-    """SYNTH has no bars; one is drawn after every four beats or so, for the score and for loops."""
+def _measures(sounds: list[SynthSound]) -> tuple[Measure, ...]:
+    """Put a program's sounds in measures.
+
+    SYNTH has no bars; one is drawn after every four beats or so, for the score and for loops.
+    """
     measures: list[Measure] = []
     items: list[Item] = []
     units_in_bar = 0

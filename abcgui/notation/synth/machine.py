@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...music import Position, SongError
 from ...music.limits import MAX_NOTES, MAX_PROGRAM_STEPS, too_many_notes, too_many_steps
 from ..program_text import truncated_quotient
-from .parser import LARGEST_NUMBER, Program, Statement, number_too_large
+from .parser import LARGEST_NUMBER, Statement, SynthProgram, number_too_large
 
 _Step = Callable[[], None]
 _MAX_SOUNDS = 2 * MAX_NOTES
@@ -15,7 +15,7 @@ _PITCHES = 128
 _INSTRUMENTS = 16
 
 
-class Sound(NamedTuple):
+class SynthSound(NamedTuple):
     """One statement of miniSYNTH."""
 
     keyword: str
@@ -26,12 +26,15 @@ class Sound(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def _shared_sound(keyword: str, value: int, units: int, position: Position) -> Sound:
-    """Loops repeat a few sounds. Sharing them halves the time in which a million notes are refused."""
-    return Sound(keyword, value, units, position)
+def _shared_sound(keyword: str, value: int, units: int, position: Position) -> SynthSound:
+    """Return a sound, made only once.
+
+    Loops repeat a few sounds. Sharing them halves the time in which a million notes are refused.
+    """
+    return SynthSound(keyword, value, units, position)
 
 
-def run(program: Program) -> list[Sound]:
+def run(program: SynthProgram) -> list[SynthSound]:
     """What the program sounds, in order. Raises SongError at a fault or a limit."""
     machine = _Machine(program)
     for step in [machine.compiled(statement) for statement in program.statements]:
@@ -40,10 +43,10 @@ def run(program: Program) -> list[Sound]:
 
 
 class _Machine:
-    """Each statement becomes a closure once, so that even the ten millionth step is soon reached."""
+    """Runs a program. Each statement becomes a closure once, so that even the ten millionth step is soon reached."""
 
-    def __init__(self, program: Program) -> None:
-        self.sounds: list[Sound] = []
+    def __init__(self, program: SynthProgram) -> None:
+        self.sounds: list[SynthSound] = []
         self._memory = list(program.memory)
         self._steps_left = MAX_PROGRAM_STEPS - len(program.statements)
         self._notes = 0
@@ -97,7 +100,10 @@ class _Machine:
         return {"PLAYNOTE": play, "REST": rest, "CHANGE_INSTRUMENT": change_instrument}[statement.keyword]
 
     def _arithmetic(self, statement: Statement) -> _Step:
-        """Each operation checks its own result: a shared check would add a call to each of ten million steps."""
+        """Make the closure for a statement of arithmetic.
+
+        Each operation checks its own result: a shared check would add a call to each of ten million steps.
+        """
         memory = self._memory
         target, source = statement.cells
         position = statement.position

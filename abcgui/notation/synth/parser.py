@@ -41,7 +41,7 @@ class Statement(NamedTuple):
     block: list["Statement"]
 
 
-class Program(NamedTuple):
+class SynthProgram(NamedTuple):
     """A program, parsed but not yet run."""
 
     statements: list[Statement]
@@ -54,7 +54,7 @@ def number_too_large(position: Position) -> SongError:
 
 
 def _hint(word: str, rule: str) -> str:
-    """Advice on a likely mistake, given the word found and the rule that failed."""
+    """Return advice on a likely mistake, given the word found and the rule that failed."""
     if rule.endswith("statement") and word not in _KEYWORDS and word.upper() in _KEYWORDS:
         return f"Keywords are in capitals: {word.upper()}"
     if rule == "mini_statement" and word in _KEYWORDS:
@@ -64,8 +64,8 @@ def _hint(word: str, rule: str) -> str:
     return "SYNTH has no comments" if word in ("#", "/", "%", ";") else ""
 
 
-def parse_program(text: str, mini: bool) -> Program:
-    """Raises SongError at the first fault. With `mini`, only miniSYNTH is accepted."""
+def parse_program(text: str, mini: bool) -> SynthProgram:
+    """Parse a SYNTH program. Raises SongError at the first fault. With `mini`, only miniSYNTH is accepted."""
     source = ProgramText(text, "notation/synth/synth.peg", _EXPECTED, _hint)
     visitor = _SynthVisitor(source)
     top: list[Statement] = []
@@ -89,7 +89,7 @@ def parse_program(text: str, mini: bool) -> Program:
                     raise too_deep("REPEAT blocks", statement.position)
     if open_repeats:
         raise source.unexpected(source.offset, f"END_REPEAT for the REPEAT on line {open_repeats[-1].position.line}")
-    return Program(top, visitor.memory)
+    return SynthProgram(top, visitor.memory)
 
 
 class _SynthVisitor(Visitor):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from .interface import Output, OutputError
 from .midi_port import MidiPortOutput, find_port, list_ports
 from .synth.output import BUILT_IN, SynthOutput
-from .synth.protocol import Open
+from .synth.protocol import OpenSynth
 
 
 class OutputChoice(NamedTuple):
@@ -29,14 +29,14 @@ class OutputInfo(NamedTuple):
 
 
 def open_output(choice: OutputChoice) -> Output:
-    """Raises OutputError."""
+    """Open the chosen output. Raises OutputError."""
     if choice.port:
         return MidiPortOutput(find_port(choice.port))
-    return SynthOutput(Open(choice.soundfont, choice.device, choice.reverb))
+    return SynthOutput(OpenSynth(choice.soundfont, choice.device, choice.reverb))
 
 
 def list_outputs(*, try_synth: bool = False) -> list[OutputInfo]:
-    """`try_synth` starts the built-in synth to see whether it has a device, which takes a moment."""
+    """List the outputs. `try_synth` starts the built-in synth to see whether it has a device, which takes a moment."""
     synth = OutputInfo(BUILT_IN, is_port=False, problem=_synth_problem() if try_synth else "")
     try:
         return [synth, *(OutputInfo(port.name, is_port=True) for port in list_ports())]

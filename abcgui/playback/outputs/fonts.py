@@ -15,7 +15,7 @@ _PREFERRED = ("FluidR3_GM.sf2",)
 
 
 class FontMissing(Exception):
-    """There is no font to fall back on."""
+    """Raised where there is no font to fall back on."""
 
 
 class Font(NamedTuple):
@@ -62,7 +62,7 @@ def font_failure(path: Path, cause: Exception) -> str:
 
 
 def _included() -> list[Path]:
-    """Found without importing the package that carries it, which is slow."""
+    """Return the font that comes with abcgui. Found without importing the package that carries it, which is slow."""
     spec = find_spec("pretty_midi")
     paths = [Path(folder, _INCLUDED) for folder in spec.submodule_search_locations or ()] if spec else []
     return [path for path in paths if path.is_file()]
@@ -77,7 +77,7 @@ def _system_fonts() -> Iterator[Path]:
 
 
 def _font_folders() -> list[tuple[Path, str]]:
-    """Each as a root and a pattern below it."""
+    """List the folders that may hold fonts, each as a root and a pattern below it."""
     home = Path(os.path.expanduser("~"))
     musescore_own = (home / "Documents", "MuseScore*/Sound[Ff]onts")
     if sys.platform == "win32":

@@ -7,7 +7,7 @@ from ...sampler.messages import Message
 
 
 class OutputError(Exception):
-    """An output cannot be opened, or has gone. The message says why and what to do."""
+    """Raised where an output cannot be opened, or has gone. The message says why and what to do."""
 
 
 class Played(NamedTuple):
@@ -25,7 +25,10 @@ Tap = Callable[[Played], object]
 
 
 class Output:
-    """A run is one stretch of playing: it starts with `begin` and is cut short by `silence`."""
+    """Something that makes sound from timed messages.
+
+    A run is one span of playing: it starts with `begin` and is cut short by `silence`.
+    """
 
     name = ""
     lookahead_seconds = 0.0
@@ -52,7 +55,7 @@ class Output:
         """Forget the messages due after this time. Only an output that takes them early has any."""
 
     def send(self, messages: Sequence[Message]) -> None:
-        """Called regularly while playing, even with none. Raises OutputError."""
+        """Take messages to be played. Called regularly while playing, even with none. Raises OutputError."""
         raise NotImplementedError
 
     def silence(self) -> None:
@@ -60,7 +63,7 @@ class Output:
         raise NotImplementedError
 
     def set_volume(self, volume: float) -> None:
-        """From 0 to 1."""
+        """Set the volume, from 0 to 1."""
 
     def set_tap(self, tap: Tap | None) -> None:
         """Give it a copy of the sound from now on, on any thread. Only an output that makes its own sound can."""

@@ -20,7 +20,10 @@ class JackWatch:
         self._name = jack.jack_get_client_name(self._client)
 
     def server_answers(self) -> bool:
-        """Asks a question that only the server can answer. A callback would need the GIL while RtMidi holds it."""
+        """Whether the JACK server still runs.
+
+        Asks a question that only the server can answer. A callback would need the GIL while RtMidi holds it.
+        """
         answer = ctypes.c_void_p(self._jack.jack_get_uuid_for_client_name(self._client, self._name))
         if answer:
             self._jack.jack_free(answer)

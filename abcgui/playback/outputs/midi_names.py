@@ -26,7 +26,7 @@ class Port(NamedTuple):
     """How many ports of the same device name are listed ahead of it."""
 
     def index_in(self, system_names: Sequence[str]) -> int | None:
-        """Its place in a newer list from RtMidi, or None if it has gone."""
+        """Return its place in a newer list from RtMidi, or None if it has gone."""
         if self.api == ALSA:  # Whose numbers hold for as long as a device is plugged in.
             return system_names.index(self.system_name) if self.system_name in system_names else None
         device = _device_name(self.api, self.system_name)

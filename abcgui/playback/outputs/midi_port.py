@@ -26,7 +26,7 @@ _open_connections: list["_Connection"] = []
 
 
 def list_ports() -> list[Port]:
-    """Raises OutputError, with the reason, where there are none."""
+    """List the MIDI ports. Raises OutputError, with the reason, where there are none."""
     rtmidi = _rtmidi()
     ports: list[Port] = []
     reached = False
@@ -144,7 +144,10 @@ class _Connection:
         self._client.send_message(self._message_from_bytes(data).bytes())  # mido checks each byte's range.
 
     def check_presence(self) -> None:
-        """Sending to an unplugged device need not fail, so look for it now and then. Raises OSError."""
+        """Check that the port is still there.
+
+        Sending to an unplugged device need not fail, so look for it now and then. Raises OSError.
+        """
         if self.is_open and time.monotonic() < self._next_presence_check:
             return
         self.close_if_server_stopped()

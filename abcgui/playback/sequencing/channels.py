@@ -27,7 +27,10 @@ def levels(note: TimedNote, mix: Mix, owners: dict[int, str]) -> tuple[int, int]
 
 
 class Channels:
-    """Times named `seconds` are those of the run; `ends` are those of the song."""
+    """What each MIDI channel has been told, and its sounding notes.
+
+    Times named `seconds` are those of the run; `ends` are those of the song.
+    """
 
     def __init__(self, owners: dict[int, str]) -> None:
         self.messages: list[Message] = []

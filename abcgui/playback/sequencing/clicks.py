@@ -62,7 +62,7 @@ def metronome(timeline: Timeline, from_seconds: float) -> Iterator[Click]:
 
 
 def count_in(timeline: Timeline, start_seconds: float) -> list[Click]:
-    """Clicks before the start, at negative times. They lead through a bar up to a pickup, in its pulse."""
+    """Return the clicks before the start, at negative times. They lead through a bar up to a pickup, in its pulse."""
     bar = timeline.bars[timeline.bar_index_at(start_seconds)]
     tick = timeline.tempo.tick_at(start_seconds)
     seconds_per_tick = timeline.tempo.seconds_at(tick + 1) - start_seconds

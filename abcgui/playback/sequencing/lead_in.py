@@ -37,8 +37,8 @@ class LeadInStyle(StrEnum):
     PLAY_OVER = "play_over"
 
 
-class Passage(NamedTuple):
-    """A stretch of one voice as it is written, by the numbers of its first and last notes."""
+class IntroPassage(NamedTuple):
+    """A span of one voice as it is written, by the numbers of its first and last notes."""
 
     voice: str
     first_note: int
@@ -70,7 +70,7 @@ class LeadIn(NamedTuple):
     clicks: tuple[Click, ...] = ()
 
     def last(self, seconds: float) -> "LeadIn":
-        """Just the end of it, for carrying on after a pause."""
+        """Return just the end of it, for carrying on after a pause."""
         return self._replace(length_seconds=min(seconds, self.length_seconds))
 
     def countdown(self, wait_seconds: float) -> Countdown:
@@ -86,25 +86,27 @@ class _Span(NamedTuple):
 
 
 def counted_in(timeline: Timeline, start_seconds: float) -> LeadIn:
-    """The clicks of the count-in, and nothing more."""
+    """Return a lead-in of the clicks of the count-in, and nothing more."""
     clicks = count_in(timeline, start_seconds)
     return LeadIn(start_seconds, length_seconds=-clicks[0].seconds if clicks else 0.0, clicks=tuple(clicks))
 
 
 def led_in(
     timeline: Timeline,
-    stretch: tuple[float, float],
+    span: tuple[float, float],
     style: LeadInStyle,
-    marked: Sequence[Passage] = (),
+    marked: Sequence[IntroPassage] = (),
     words_due: bool = False,
 ) -> LeadIn | None:
-    """For playing the `stretch` between two times. None if none is wanted, or the words do not start at once.
+    """Return the lead-in for playing the `span` between two times.
+
+    None if none is wanted, or the words do not start at once.
 
     Rests before the first note are passed over, so that the count leads straight to it.
     A play-over leads only to the top of the song; anywhere else gets its chord.
     While `words_due` are still being fitted to a tune that has none, they are taken to start on its first note.
     """
-    start_seconds, end_seconds = stretch
+    start_seconds, end_seconds = span
     word: _Start | None = _first_word(timeline, start_seconds)
     if words_due and not timeline.syllables:
         word = next((note for note in timeline.notes if note.kind != "accompaniment"), None)
@@ -124,14 +126,17 @@ def led_in(
     return LeadIn(entry_seconds, length_seconds=length, notes=tuple(moved), clicks=tuple(clicks))
 
 
-def marked_passages(piece: Piece) -> tuple[Passage, ...]:
+def marked_passages(piece: Piece) -> tuple[IntroPassage, ...]:
     """What `!sintro!` and `!eintro!` enclose, in the first voice that has them."""
     return next(filter(None, map(_marked_in, piece.voices)), ())
 
 
-def _marked_in(voice: Voice) -> tuple[Passage, ...]:
-    """With no `!sintro!` before it, an `!eintro!` marks from the start; with none after, it goes to the end."""
-    passages: list[Passage] = []
+def _marked_in(voice: Voice) -> tuple[IntroPassage, ...]:
+    """Find the passages that a voice marks as its introduction.
+
+    With no `!sintro!` before it, an `!eintro!` marks from the start; with none after, it goes to the end.
+    """
+    passages: list[IntroPassage] = []
     first: int | None = None
     count = 0
     for item in voice.items():
@@ -140,10 +145,10 @@ def _marked_in(voice: Voice) -> tuple[Passage, ...]:
         elif isinstance(item, Decoration) and item.name == "sintro" and first is None:
             first = count
         elif isinstance(item, Decoration) and item.name == "eintro" and (first is not None or not passages):
-            passages.append(Passage(voice.id, first or 0, count - 1))
+            passages.append(IntroPassage(voice.id, first or 0, count - 1))
             first = None
     if first is not None:
-        passages.append(Passage(voice.id, first, count - 1))
+        passages.append(IntroPassage(voice.id, first, count - 1))
     return tuple(passage for passage in passages if passage.first_note <= passage.last_note)
 
 
@@ -163,7 +168,7 @@ def _first_sound_seconds(timeline: Timeline, from_seconds: float) -> float:
 
 
 def _within_a_bar(timeline: Timeline, entry_seconds: float, word: _Start) -> bool:
-    """A whole bar of music before the words is the song's own introduction."""
+    """Whether the words start within a bar. A whole bar of music before the words is the song's own introduction."""
     return word.tick - timeline.tempo.tick_at(entry_seconds) < _bar_ticks(timeline, entry_seconds) - 0.5
 
 
@@ -190,7 +195,7 @@ def _first_chord(timeline: Timeline, word: _Start) -> tuple[list[LeadNote], floa
 
 
 def _undecorated(timeline: Timeline, number: int) -> int:
-    """In place of a grace note or the start of an ornament, the note that it ends on."""
+    """Return a note's number or, in place of a grace note or the start of an ornament, the note that it ends on."""
     first = timeline.notes[number]
     if first.kind not in ("grace", "ornament"):
         return number
@@ -236,15 +241,15 @@ def _play_over(timeline: Timeline, spans: list[_Span]) -> tuple[list[LeadNote], 
 
 
 def _rest_of_bar_seconds(timeline: Timeline, tick: int) -> float:
-    """At the opening tempo, since the last note is often held under a fermata."""
+    """Return the time to the end of a bar, at the opening tempo, since the last note is often held under a fermata."""
     bar = timeline.bars[max(0, bisect_left(timeline.bars, tick, key=lambda bar: bar.tick) - 1)]
     full_ticks = sum(beat_ticks(bar, timeline.ticks_per_beat))
     left_ticks = -(tick - bar.tick + bar.missing_ticks) % full_ticks
     return min(_LONGEST_CHORD_SECONDS, left_ticks * _seconds_per_tick(timeline, 0))
 
 
-def _marked_spans(timeline: Timeline, marked: Sequence[Passage]) -> list[_Span]:
-    """Each passage the first time that it is played."""
+def _marked_spans(timeline: Timeline, marked: Sequence[IntroPassage]) -> list[_Span]:
+    """Return each passage the first time that it is played."""
     spans = []
     for passage in marked:
         own = [note for note in (*timeline.notes, *timeline.tied_notes) if note.voice == passage.voice]

@@ -1,4 +1,8 @@
-"""Turns a Timeline into timed MIDI messages, a little at a time. It has no clock of its own."""
+"""Turns a Timeline into timed MIDI messages, a little at a time. It has no clock of its own.
+
+sequencer = Sequencer(timeline, Practice(speed=0.5), start_seconds=0.0)
+sequencer.advance(2.0)      the messages for the run's first two seconds, which are the song's first
+"""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -12,7 +16,7 @@ from ...sampler.messages import Message
 from ...timeline import DRUM_CHANNEL, Mix, TimedNote, Timeline
 from .channels import Channels, channel_owners
 from .clicks import CLICK_SECONDS, Click, metronome
-from .lead_in import LeadIn, LeadInStyle, LeadNote, Passage
+from .lead_in import IntroPassage, LeadIn, LeadInStyle, LeadNote
 
 _DETACH_SECONDS = 0.025
 _WORTH_RESUMING_SECONDS = 0.1
@@ -36,14 +40,16 @@ class Practice:
     trainer_top_speed: float = 0.0
     """Each time round the loop is faster, until this speed."""
     lead_in: LeadInStyle = LeadInStyle.NONE
-    marked_intro: tuple[Passage, ...] = ()
+    marked_intro: tuple[IntroPassage, ...] = ()
     """What a play-over plays; with none, it is the last phrase."""
     words_due: bool = False
     """The song's words are still being fitted, so it gets its lead-in without them."""
 
 
 class Anchor(NamedTuple):
-    """From `run_seconds` on, the song moves on from `song_seconds` at `speed`."""
+    """A point that ties the run's time to the song's: from `run_seconds` on, the song moves on from `song_seconds` at
+    `speed`.
+    """
 
     run_seconds: float
     song_seconds: float
@@ -52,7 +58,7 @@ class Anchor(NamedTuple):
     """Time before this is a lead-in or a count-in, through which the song waits here."""
 
 
-class Place(NamedTuple):
+class SequencerPlace(NamedTuple):
     """Where the song is."""
 
     seconds: float
@@ -60,14 +66,16 @@ class Place(NamedTuple):
     """How much of a lead-in is still to come, at the written tempo. Below zero once it is over."""
 
 
-def place_at(anchors: tuple[Anchor, ...], run_seconds: float) -> Place:
+def place_at(anchors: tuple[Anchor, ...], run_seconds: float) -> SequencerPlace:
     anchor = next((anchor for anchor in reversed(anchors) if anchor.run_seconds <= run_seconds), anchors[0])
     seconds = anchor.song_seconds + max(0.0, run_seconds - anchor.run_seconds) * anchor.speed
-    return Place(max(seconds, anchor.entry_seconds), wait_seconds=anchor.entry_seconds - seconds)
+    return SequencerPlace(max(seconds, anchor.entry_seconds), wait_seconds=anchor.entry_seconds - seconds)
 
 
 class Sequencer:
-    """Every time is worked out from the latest anchor, never from the last message, so nothing drifts.
+    """Turns a Timeline into timed MIDI messages.
+
+    Every time is worked out from the latest anchor, never from the last message, so nothing drifts.
 
     Changes take effect at the horizon: the time up to which messages have been given out.
     """
@@ -150,7 +158,7 @@ class Sequencer:
             self._restrike(changed)
 
     def _lead_into(self, entry_seconds: float, lead_in: LeadIn) -> None:
-        """What is left of its notes and clicks, in the song's time."""
+        """Queue what is left of its notes and clicks, in the song's time."""
         from_seconds = entry_seconds - lead_in.length_seconds
         self.anchors = (Anchor(0.0, from_seconds, self.practice.speed, entry_seconds),)
         self._lead_notes = tuple(
@@ -246,7 +254,7 @@ class Sequencer:
         self._click = next(self._beats, None)
 
     def _first_pitch(self) -> int | None:
-        """It tells whether another Timeline is in the key that is sounding."""
+        """Return the pitch of the first note. It tells whether another Timeline is in the key that is sounding."""
         pitched = (note for note in self._timeline.notes if note.channel != DRUM_CHANNEL)
         return next((note.pitch + self._shift_semitones for note in pitched), None)
 

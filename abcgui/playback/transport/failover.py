@@ -9,8 +9,11 @@ Opener = Callable[[], Output]
 """Raises OutputError."""
 
 
-class Outlet:
-    """There is always an `output`: a silent one stands in for one that is lost or will not open."""
+class Failover:
+    """Holds the output that is playing.
+
+    There is always an `output`: a silent one stands in for one that is lost or will not open.
+    """
 
     def __init__(self, output: Output, listener: Listener) -> None:
         self.output = output
@@ -45,7 +48,7 @@ class Outlet:
         self._take(SilentOutput(), str(cause))
 
     def reopen_if_lost(self) -> None:
-        """The synth may have been plugged in again."""
+        """Try the chosen output again, if it was lost. The synth may have been plugged in again."""
         if self._is_lost and self._chosen:
             self.open(self._chosen)
 

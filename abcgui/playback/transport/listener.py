@@ -4,7 +4,7 @@ from enum import Enum
 
 
 class State(Enum):
-    """Stopped is at the start; paused is anywhere."""
+    """Whether the song is playing. Stopped is at the start; paused is anywhere."""
 
     STOPPED = "stopped"
     PLAYING = "playing"
@@ -24,10 +24,10 @@ class Listener:
         pass
 
     def speed_changed(self, speed: float) -> None:
-        """The trainer has sped up."""
+        """Hear that the trainer has sped up."""
 
     def output_changed(self, name: str, problem: str) -> None:
-        """`problem` says why it is silent; it is empty when there is sound."""
+        """Hear of another output. `problem` says why it is silent; it is empty when there is sound."""
 
     def output_noticed(self, notice: str) -> None:
-        """There is sound, but not quite as was chosen."""
+        """Hear that there is sound, but not quite as was chosen."""

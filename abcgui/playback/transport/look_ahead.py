@@ -1,4 +1,8 @@
-"""One stretch of playing, whose settings can change although its messages are sent ahead."""
+"""Lets the settings of a run change although its messages are sent ahead.
+
+heard          settled                     sent
+--|---------------|-------------------------|-->      a change is made at "settled", and all after it is sent again
+"""
 
 from collections.abc import Callable
 from math import inf
@@ -10,8 +14,10 @@ _TOP_UP_SECONDS = 0.08
 _LONGEST_WAIT_SECONDS = 0.25
 
 
-class Run:
-    """Two sequencers play the same music: one ahead, feeding the output, and one that keeps to what is being heard.
+class LookAhead:
+    """One run of playing, whose messages are sent ahead.
+
+    Two sequencers play the same music: one ahead, feeding the output, and one that keeps to what is being heard.
 
     A change is made to the one behind, at the first moment that the output can still take back. The output forgets
     the rest, and a copy of that sequencer runs ahead again.
@@ -31,7 +37,7 @@ class Run:
 
     @property
     def practice(self) -> Practice:
-        """As it is being heard: the trainer changes its speed."""
+        """The practice settings that are being heard: the trainer changes their speed."""
         return self._behind.practice
 
     @property
@@ -40,24 +46,24 @@ class Run:
 
     @property
     def is_ending(self) -> bool:
-        """Its end can no longer be taken back."""
+        """Whether its end can no longer be taken back."""
         return self._behind.end_run_seconds != inf
 
     @property
     def wait_seconds(self) -> float:
-        """Until it should be fed again."""
+        """The time until it should be fed again."""
         next_message = self._ahead.next_run_seconds - self.heard_seconds
         due = _TOP_UP_SECONDS if self._output.lookahead_seconds else next_message
         return min(due, self._ahead.end_run_seconds - self.heard_seconds, _LONGEST_WAIT_SECONDS)
 
     def feed(self, now: float) -> None:
-        """Raises OutputError."""
+        """Send the output what falls due. Raises OutputError."""
         self.heard_seconds = self._output.heard_seconds(now)
         self._output.send(self._ahead.advance(self.heard_seconds + self._output.lookahead_seconds))
         self._behind.advance(self.heard_seconds)
 
     def amend(self, now: float, change: Callable[[Sequencer], None]) -> None:
-        """Raises OutputError."""
+        """Make a change as early as it can still be heard. Raises OutputError."""
         self.feed(now)
         cut_seconds = min(max(self._output.settled_seconds(now), self._behind.horizon), self._ahead.horizon)
         self._behind.advance(cut_seconds)

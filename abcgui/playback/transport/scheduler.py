@@ -1,4 +1,8 @@
-"""The transport: plays a Timeline on an output, on time. It has no Qt, and takes its clock as an argument."""
+"""The transport: plays a Timeline on an output, on time. It has no Qt, and takes its clock as an argument.
+
+scheduler.load(timeline, practice); scheduler.play()      on any thread: the commands queue up
+scheduler.run()                                           on its own: obeys them, and feeds the output
+"""
 
 import threading
 import time
@@ -11,10 +15,10 @@ from typing import NamedTuple
 from ...timeline import Timeline
 from ..outputs.interface import Output, OutputError, Tap
 from ..sequencing.lead_in import Countdown, LeadIn, counted_in, led_in
-from ..sequencing.sequencer import Anchor, Place, Practice, Sequencer, place_at
-from .failover import Opener, Outlet
+from ..sequencing.sequencer import Anchor, Practice, Sequencer, SequencerPlace, place_at
+from .failover import Failover, Opener
 from .listener import Listener, State
-from .look_ahead import Run
+from .look_ahead import LookAhead
 
 _LATE_ENOUGH_TO_RESUME_SECONDS = 2.0
 _SENT_AHEAD_SONG_SECONDS = 1.0
@@ -32,7 +36,10 @@ class _Clockwork(NamedTuple):
 
 
 class Scheduler:
-    """Commands may come from any thread. They queue up for `run`, or for a test's calls of `step`."""
+    """The transport: plays, pauses and moves through a Timeline.
+
+    Commands may come from any thread. They queue up for `run`, or for a test's calls of `step`.
+    """
 
     def __init__(
         self, output: Output, clock: Callable[[], float] = time.perf_counter, listener: Listener | None = None
@@ -40,14 +47,14 @@ class Scheduler:
         self.state = State.STOPPED
         self._clock = clock
         self._listener = listener or Listener()
-        self._outlet = Outlet(output, self._listener)
+        self._failover = Failover(output, self._listener)
         self._commands: deque[Callable[[], None]] = deque()
         self._wake = threading.Event()
         self._catching_up: list[threading.Event] = []
         self._quitting = False
         self._timeline: Timeline | None = None
         self._practice = Practice()
-        self._run: Run | None = None
+        self._run: LookAhead | None = None
         self._clockwork = _Clockwork(None, (Anchor(0, 0, 0),), 0)
 
     def position_seconds(self) -> float:
@@ -55,14 +62,14 @@ class Scheduler:
         clockwork = self._clockwork
         return min(clockwork.duration_seconds, self._place(clockwork).seconds)
 
-    def place_heard_at(self, clock_seconds: float) -> Place | None:
+    def place_heard_at(self, clock_seconds: float) -> SequencerPlace | None:
         """Where the song was at a recent time of the clock. None unless it has been playing on ever since."""
         clockwork = self._clockwork
         run_seconds = clockwork.output.heard_seconds(clock_seconds) if clockwork.output else 0.0
         return place_at(clockwork.anchors, run_seconds) if run_seconds > 0 else None
 
     def countdown(self, behind_seconds: float = 0.0) -> Countdown | None:
-        """The dots of a lead-in or count-in, as they were this much song time ago. None if there were none."""
+        """Return the dots of a lead-in or count-in, as they were this much song time ago. None if there were none."""
         clockwork = self._clockwork
         wait_seconds = self._place(clockwork).wait_seconds + behind_seconds
         return clockwork.lead_in.countdown(wait_seconds) if clockwork.lead_in and wait_seconds > 0 else None
@@ -100,15 +107,18 @@ class Scheduler:
         self.call(lambda: self._set_practice(practice))
 
     def set_volume(self, volume: float) -> None:
-        self.call(lambda: self._outlet.set_volume(volume))
+        self.call(lambda: self._failover.set_volume(volume))
 
     def set_tap(self, tap: Tap | None) -> None:
-        """It is given a copy of the sound, by each output that can."""
-        self.call(lambda: self._outlet.set_tap(tap))
+        """Set the function that is given a copy of the sound, by each output that can."""
+        self.call(lambda: self._failover.set_tap(tap))
 
     def use_output(self, opener: Opener) -> None:
-        """The output is opened on the scheduler's thread, since one thread must own a MIDI port."""
-        self.call(lambda: self._change_output(partial(self._outlet.open, opener)))
+        """Play on another output.
+
+        The output is opened on the scheduler's thread, since one thread must own a MIDI port.
+        """
+        self.call(lambda: self._change_output(partial(self._failover.open, opener)))
 
     def quit(self) -> None:
         self._quitting = True
@@ -119,7 +129,10 @@ class Scheduler:
         self._wake.set()
 
     def wait_to_catch_up(self, longest_seconds: float) -> None:
-        """Until the commands so far are done and their first notes sent. It leaves the scheduler the GIL meanwhile."""
+        """Wait until the commands so far are done and their first notes sent.
+
+        It leaves the scheduler the GIL meanwhile.
+        """
         caught_up = threading.Event()
         self.call(lambda: self._catching_up.append(caught_up))
         caught_up.wait(longest_seconds)
@@ -133,7 +146,7 @@ class Scheduler:
                 if not self._quitting:
                     self._wake.wait(None if deadline is None else max(0.0, deadline - self._clock()))
         finally:
-            self._outlet.output.close()
+            self._failover.output.close()
 
     def step(self) -> float | None:
         """Do all that is due. Gives the clock time of the next step, or None when only a command needs one."""
@@ -142,14 +155,14 @@ class Scheduler:
                 self._commands.popleft()()
             return self._keep_playing()
         except OutputError as error:
-            self._change_output(partial(self._outlet.lose, error))
+            self._change_output(partial(self._failover.lose, error))
             return self._clock()
         finally:
             while self._catching_up:
                 self._catching_up.pop().set()
 
     def _keep_playing(self) -> float | None:
-        if self._run and not self._outlet.output.lookahead_seconds:
+        if self._run and not self._failover.output.lookahead_seconds:
             self._resume_after_stall(self._run)
         if not self._run:
             return None
@@ -157,44 +170,50 @@ class Scheduler:
         now = self._clock()
         run.feed(now)
         self._publish(run)
-        self._outlet.pass_on_news()
+        self._failover.pass_on_news()
         if run.is_over:
             self._halt(State.STOPPED, 0.0)
             self._listener.song_ended()
             return None
         return now + run.wait_seconds
 
-    def _resume_after_stall(self, run: Run) -> None:
-        """After the computer has slept, go on from where it was and do not rattle off all that was missed."""
-        if self._outlet.output.heard_seconds(self._clock()) - run.heard_seconds > _LATE_ENOUGH_TO_RESUME_SECONDS:
+    def _resume_after_stall(self, run: LookAhead) -> None:
+        """Carry on after a stall.
+
+        After the computer has slept, go on from where it was and do not rattle off all that was missed.
+        """
+        if self._failover.output.heard_seconds(self._clock()) - run.heard_seconds > _LATE_ENOUGH_TO_RESUME_SECONDS:
             place = place_at(run.anchors, run.heard_seconds)
             self._start(place.seconds, self._rest_of_lead_in(place))
 
-    def _place(self, clockwork: _Clockwork) -> Place:
+    def _place(self, clockwork: _Clockwork) -> SequencerPlace:
         output = clockwork.output
         return place_at(clockwork.anchors, output.heard_seconds(self._clock()) if output else 0.0)
 
-    def _rest_of_lead_in(self, place: Place | None = None) -> LeadIn | None:
+    def _rest_of_lead_in(self, place: SequencerPlace | None = None) -> LeadIn | None:
         """What is still to come of it, now or from a place."""
         lead_in = self._clockwork.lead_in
         wait_seconds = (place or self._place(self._clockwork)).wait_seconds
         return lead_in.last(wait_seconds) if lead_in and wait_seconds > 0 else None
 
     def _lead_in_for(self, start_seconds: float, *, afresh: bool) -> LeadIn | None:
-        """Starting `afresh` brings the lead-in, in place of the count-in. Resuming brings only the count-in."""
+        """Return what is to be played before this place.
+
+        Starting `afresh` brings the lead-in, in place of the count-in. Resuming brings only the count-in.
+        """
         assert self._timeline
         practice = self._practice
         if afresh:
             end_seconds = practice.loop[1] if practice.loop else self._timeline.duration_seconds
-            stretch = (start_seconds, end_seconds)
-            if lead_in := led_in(self._timeline, stretch, practice.lead_in, practice.marked_intro, practice.words_due):
+            span = (start_seconds, end_seconds)
+            if lead_in := led_in(self._timeline, span, practice.lead_in, practice.marked_intro, practice.words_due):
                 return lead_in
         return counted_in(self._timeline, start_seconds) if practice.count_in else None
 
-    def _publish(self, run: Run) -> None:
+    def _publish(self, run: LookAhead) -> None:
         assert self._timeline
         self._clockwork = _Clockwork(
-            self._outlet.output, run.anchors, self._timeline.duration_seconds, self._clockwork.lead_in
+            self._failover.output, run.anchors, self._timeline.duration_seconds, self._clockwork.lead_in
         )
         if run.practice.speed != self._practice.speed:
             self._practice = run.practice
@@ -227,7 +246,7 @@ class Scheduler:
     def _play(self) -> None:
         if not self._timeline or self._run:
             return
-        self._outlet.reopen_if_lost()
+        self._failover.reopen_if_lost()
         start = self.position_seconds()
         loop = self._practice.loop
         if loop and not loop[0] <= start < loop[1]:
@@ -258,7 +277,7 @@ class Scheduler:
         assert self._timeline
         self._hold(seconds, lead_in)
         sequencer = Sequencer(self._timeline, self._practice, seconds, lead_in)
-        self._run = Run(self._outlet.output, sequencer, self._clock())
+        self._run = LookAhead(self._failover.output, sequencer, self._clock())
         self._publish(self._run)
         self._announce(State.PLAYING)
 
@@ -273,7 +292,7 @@ class Scheduler:
         self._clockwork = _Clockwork(None, (anchor,), seconds, lead_in)
         if self._run:
             self._run = None
-            self._outlet.output.silence()
+            self._failover.output.silence()
 
     def _announce(self, state: State) -> None:
         if state is not self.state:

@@ -9,7 +9,7 @@ from .scheduler import Scheduler
 
 
 class SchedulerThread(QThread):
-    """Its signals are those of a `Listener`, and arrive on the thread that made it."""
+    """Runs the scheduler on a thread. Its signals are those of a `Listener`, and arrive on the thread that made it."""
 
     state_changed = Signal(object)
     song_ended = Signal()
@@ -27,7 +27,10 @@ class SchedulerThread(QThread):
         self.scheduler.run()
 
     def find_outputs(self) -> None:
-        """Answered by `outputs_listed`. Listing ports is safe only on the thread that owns them."""
+        """Ask for the list of outputs.
+
+        Answered by `outputs_listed`. Listing ports is safe only on the thread that owns them.
+        """
         self.scheduler.call(lambda: self.outputs_listed.emit(list_outputs()))
 
     def shut_down(self) -> None:

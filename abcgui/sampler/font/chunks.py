@@ -20,7 +20,7 @@ _OTHER_FORMATS = {
 
 
 class FontError(Exception):
-    """A font cannot be used. The message gives the cause, as a clause that starts with "it"."""
+    """Raised where a font cannot be used. The message gives the cause, as a clause that starts with "it"."""
 
 
 class Chunk(NamedTuple):

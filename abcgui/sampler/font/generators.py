@@ -4,7 +4,10 @@ from enum import IntEnum
 
 
 class Generator(IntEnum):
-    """Times are in timecents (1200 doubles them), frequencies in cents, and levels in centibels."""
+    """The settings that a zone can have.
+
+    Times are in timecents (1200 doubles them), frequencies in cents, and levels in centibels.
+    """
 
     START_OFFSET = 0
     END_OFFSET = 1

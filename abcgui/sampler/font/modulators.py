@@ -75,7 +75,7 @@ def _is_absent(source: int) -> bool:
 
 
 def _read(source: int, touch: Touch) -> float:
-    """From 0 to 1, or from -1 to 1 if it is bipolar."""
+    """Return a modulator's source, from 0 to 1, or from -1 to 1 if it is bipolar."""
     position = _midi_value(source, touch)
     share = position / (128 if source & _BIPOLAR else 127)  # So that 64 is the very middle.
     if source & _FALLING:
@@ -105,5 +105,8 @@ def _shaped(share: float, curve: int) -> float:
 
 
 def _concave(share: float) -> float:
-    """As a share of 96 dB, this makes amplitude go with the square of what is left."""
+    """The specification's concave curve.
+
+    As a share of 96 dB, this makes amplitude go with the square of what is left.
+    """
     return 1.0 if share >= 1 else min(1.0, -40 / 96 * log10(1 - share))

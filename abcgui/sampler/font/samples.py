@@ -17,7 +17,7 @@ _MOST_DECODED_FRAMES = 20_000_000
 
 
 class Sample(NamedTuple):
-    """Loop points count from the sample's own first frame."""
+    """One recording in a font. Loop points count from the sample's own first frame."""
 
     name: str
     place: Chunk
@@ -30,7 +30,10 @@ class Sample(NamedTuple):
 
 
 def describe_sample(record: Any, sound_data: Chunk) -> Sample | None:
-    """None for one with nothing to play. Raises FontError for one that lies outside the sound data."""
+    """Read a sample's record.
+
+    None for one with nothing to play. Raises FontError for one that lies outside the sound data.
+    """
     kind = int(record["kind"])
     start = int(record["start"])
     end = int(record["end"])
@@ -56,7 +59,7 @@ def describe_sample(record: Any, sound_data: Chunk) -> Sample | None:
 
 
 def decode(sample: Sample, data: bytes) -> Samples:
-    """Raises FontError."""
+    """Decode a sample's sound. Raises FontError."""
     if not sample.compressed:
         frames: Samples = np.frombuffer(data, "<i2") * np.float32(1 / 32768)
         return frames

@@ -19,7 +19,7 @@ _MOST_REGIONS_FOR_A_NOTE = 16
 
 
 class SoundFont:
-    """Opening raises FontError, with the cause. Close it, or use it in a `with`."""
+    """An open font. Opening raises FontError, with the cause. Close it, or use it in a `with`."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -54,7 +54,7 @@ class SoundFont:
         return list(islice(self._regions(self._presets[preset], key, velocity), _MOST_REGIONS_FOR_A_NOTE))
 
     def frames(self, sample: Sample) -> Samples:
-        """Safe from any thread. Raises FontError."""
+        """Return a sample's sound. Safe from any thread. Raises FontError."""
         try:
             with self._reading:
                 data = read_bytes(self._file, sample.place)

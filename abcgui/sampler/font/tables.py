@@ -54,7 +54,7 @@ _REFERENCES = (
 
 
 def read_tables(file: BinaryIO, chunks: dict[str, Chunk]) -> dict[str, Table]:
-    """By their names in the specification. Raises FontError."""
+    """Read a font's lists, by their names in the specification. Raises FontError."""
     tables = {name: _read_table(file, name, chunks) for name in _LAYOUTS}
     for name, field, target in _INDEXES:
         indexes = tables[name][field].astype(np.int64)
@@ -70,7 +70,7 @@ def read_tables(file: BinaryIO, chunks: dict[str, Chunk]) -> dict[str, Table]:
 
 
 def fingerprint(tables: dict[str, Table]) -> str:
-    """Tells one edition of a font from another, whatever its file is called."""
+    """Return a text that tells one edition of a font from another, whatever its file is called."""
     digest = hashlib.sha256()
     for table in tables.values():
         digest.update(table.tobytes())

@@ -10,7 +10,7 @@ from ..calibration import Calibration
 from ..font import DRUM_BANK, FontError, Region, SoundFont
 from ..font.modulators import Touch
 from ..messages import EXPRESSION_CONTROL, PAN_CONTROL, VOLUME_CONTROL
-from ..voice import Cut, Patch, Waveform, patch_for
+from ..voice import Patch, Waveform, WaveformCut, patch_for
 
 USUAL_VOLUME = 100
 _USUAL_VALUES = {VOLUME_CONTROL: USUAL_VOLUME, PAN_CONTROL: 64, EXPRESSION_CONTROL: 127}
@@ -29,7 +29,7 @@ class Setup(NamedTuple):
 
     @staticmethod
     def for_channel(channel: int) -> "Setup":
-        """General MIDI keeps the tenth channel for drums."""
+        """Return the setup for a channel. General MIDI keeps the tenth channel for drums."""
         return Setup(DRUM_BANK if channel == 9 else 0)
 
     def with_controller(self, number: int, value: int) -> "Setup":
@@ -37,7 +37,10 @@ class Setup(NamedTuple):
 
 
 class Instruments:
-    """Safe from any thread, so that one can fetch a note's samples before another has to sound it."""
+    """A font made ready to play.
+
+    Safe from any thread, so that one can fetch a note's samples before another has to sound it.
+    """
 
     def __init__(self, font: SoundFont, calibration: Calibration | None = None) -> None:
         self.fault: FontError | None = None
@@ -45,7 +48,7 @@ class Instruments:
         self._font = font
         self._calibration = Calibration.of(font) if calibration is None else calibration
         self._patches = lru_cache(_REMEMBERED_NOTES)(self._work_out_patches)
-        self._waveforms: dict[Cut, Waveform] = {}
+        self._waveforms: dict[WaveformCut, Waveform] = {}
         """From the least recently used to the most."""
         self._waveform_bytes = 0
         self._remembering = threading.Lock()
@@ -66,13 +69,16 @@ class Instruments:
         ]
 
     def _regions(self, preset: tuple[int, int], key: int, velocity: int) -> list[Region]:
-        """Fonts have gaps, and stop at a real instrument's range. Such a note borrows the nearest key's samples."""
+        """Return the regions that sound a note.
+
+        Fonts have gaps, and stop at a real instrument's range. Such a note borrows the nearest key's samples.
+        """
         bank, program = preset
         is_pitched = bank != DRUM_BANK and program < _FIRST_SOUND_EFFECT
         keys = sorted(range(128), key=lambda other: abs(other - key)) if is_pitched else [key]
         return next(filter(None, (self._font.regions(preset, other, velocity) for other in keys)), [])
 
-    def _waveform(self, cut: Cut) -> Waveform:
+    def _waveform(self, cut: WaveformCut) -> Waveform:
         with self._remembering:
             if cut in self._waveforms:
                 self._waveforms[cut] = self._waveforms.pop(cut)
@@ -84,7 +90,7 @@ class Instruments:
             frames = np.zeros(0, np.float32)
         return self._remember(cut, Waveform(cut, frames))
 
-    def _remember(self, cut: Cut, waveform: Waveform) -> Waveform:
+    def _remember(self, cut: WaveformCut, waveform: Waveform) -> Waveform:
         with self._remembering:
             if cut not in self._waveforms:
                 self._waveforms[cut] = waveform

@@ -9,7 +9,7 @@ _RECOVERY_PER_SECOND = 0.3
 
 
 class Limiter:
-    """It turns down just in time for a peak, and comes back up slowly."""
+    """Keeps the sound from clipping. It turns down just in time for a peak, and comes back up slowly."""
 
     def __init__(self) -> None:
         self._reduction = 1.0

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..signals import Samples
-from ..voice import Patch, Voice, Waveform
+from ..voice import Patch, SamplerVoice, Waveform
 
 MOST_VOICES = 96
 _STOLEN_FADE_SECONDS = 0.02
@@ -15,7 +15,7 @@ _SHORTEST_NOTE_FRAMES = 480  # So that a drum struck and let go at once is still
 
 @dataclass(slots=True, eq=False)
 class _Sounding:
-    voice: Voice
+    voice: SamplerVoice
     channel: int
     key: int
     start_frame: int
@@ -26,7 +26,10 @@ class _Sounding:
 
 
 class VoicePool:
-    """Frames are those of the sampler. Each change must lie within the block that is rendered next."""
+    """The voices that are sounding.
+
+    Frames are those of the sampler. Each change must lie within the block that is rendered next.
+    """
 
     def __init__(self, most_voices: int = MOST_VOICES) -> None:
         self.channel_gains = [1.0] * 16
@@ -44,7 +47,9 @@ class VoicePool:
                 self._fade(sounding, frame, _CHOKED_FADE_SECONDS)
         for patch, waveform in sounds:
             self._make_room(frame)
-            self._sounding.append(_Sounding(Voice(patch, waveform), channel, key, frame, self.channel_gains[channel]))
+            self._sounding.append(
+                _Sounding(SamplerVoice(patch, waveform), channel, key, frame, self.channel_gains[channel])
+            )
 
     def release(self, frame: int, channel: int, key: int) -> None:
         for sounding in self._sounding:
@@ -78,7 +83,7 @@ class VoicePool:
         return np.array([left_gains, right_gains], np.float32) @ rows
 
     def _make_room(self, frame: int) -> None:
-        """At the cap, the quietest voice gives way; of equals, the oldest."""
+        """Stop a voice if there are too many. At the cap, the quietest voice gives way; of equals, the oldest."""
         if len(self._sounding) < self._most_voices:
             return
         living = [sounding for sounding in self._sounding if not sounding.dying]

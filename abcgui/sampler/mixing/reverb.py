@@ -20,7 +20,7 @@ _WET_DECIBELS = -15
 
 
 class Reverb:
-    """It holds the tail of all that it has been given, so it must be given silence too."""
+    """A small, soft room. It holds the tail of all that it has been given, so it must be given silence too."""
 
     def __init__(self) -> None:
         self._response = _room_response()
@@ -33,7 +33,7 @@ class Reverb:
         self._wet = np.zeros((2, _PARTITION_FRAMES), np.float32)
 
     def add_to(self, stereo: Samples) -> None:
-        """`stereo` has two rows, of any length."""
+        """Add the room's sound to a block. `stereo` has two rows, of any length."""
         done = 0
         while done < stereo.shape[1]:
             part = stereo[:, done : done + _PARTITION_FRAMES - self._filled]

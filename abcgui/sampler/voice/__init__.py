@@ -5,7 +5,7 @@ A `patch` is a region's settings in plain units. The `voice` gives out one `chun
 """
 
 from .patch import Patch, patch_for
-from .voice import Voice
-from .waveform import Cut, Waveform
+from .voice import SamplerVoice
+from .waveform import Waveform, WaveformCut
 
-__all__ = ["Cut", "Patch", "Voice", "Waveform", "patch_for"]
+__all__ = ["Patch", "SamplerVoice", "Waveform", "WaveformCut", "patch_for"]

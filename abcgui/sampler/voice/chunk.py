@@ -1,4 +1,4 @@
-"""Works out a voice's sound a stretch at a time, since a numpy call costs as much as thousands of frames."""
+"""Works out a voice's sound a chunk at a time, since a numpy call costs as much as thousands of frames."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,18 +15,18 @@ _STEPS = 128
 _STEP_EDGES_SECONDS = np.arange(_STEPS + 1) * STEP_SECONDS
 _SHARE_OF_STEP = np.arange(1, STEP_FRAMES + 1, dtype=np.float32) / STEP_FRAMES
 _INAUDIBLE_GAIN = 10 ** (-72 / 20)
-_REMEMBERED_STRETCHES = 512  # 17 MB.
+_REMEMBERED_CHUNKS = 512  # 17 MB.
 
 
 class Progress(NamedTuple):
-    """All that one stretch hands on to the next."""
+    """All that one chunk hands on to the next."""
 
     first_frame: int
     position: float
     filter_state: complex
 
 
-class Stretch(NamedTuple):
+class Chunk(NamedTuple):
     """Up to 170 ms of one voice, in mono."""
 
     samples: Samples
@@ -37,16 +37,19 @@ class Stretch(NamedTuple):
     """None if the voice ends with this one."""
 
 
-@lru_cache(_REMEMBERED_STRETCHES)
-def work_out(patch: Patch, waveform: Waveform, progress: Progress, releases: tuple[Release, ...]) -> Stretch:
-    """Remembered, because music plays the same few notes, for the same few lengths, again and again."""
+@lru_cache(_REMEMBERED_CHUNKS)
+def work_out(patch: Patch, waveform: Waveform, progress: Progress, releases: tuple[Release, ...]) -> Chunk:
+    """Compute the next chunk of a voice.
+
+    Remembered, because music plays the same few notes, for the same few lengths, again and again.
+    """
     first_frame, position, filter_state = progress
     edges_seconds = _STEP_EDGES_SECONDS + first_frame / SAMPLE_RATE
     levels = patch.volume_envelope.level(edges_seconds[:-1], releases)
     loudness = patch.gain * amplitude_of(levels)
     steps = np.count_nonzero((loudness > _INAUDIBLE_GAIN) & (levels > 0))
     if not steps:
-        return Stretch(np.zeros(0, np.float32), 0.0, None)
+        return Chunk(np.zeros(0, np.float32), 0.0, None)
     edges_seconds = edges_seconds[: steps + 1]
     seconds = edges_seconds[1:]
     speeds = patch.root_speed * np.exp2(_cents(patch, patch.pitch, seconds, releases) / 1200)
@@ -58,7 +61,7 @@ def work_out(patch: Patch, waveform: Waveform, progress: Progress, releases: tup
     rows *= _gains(patch, edges_seconds, releases)
     goes_on = steps == _STEPS and (looped_steps == steps or position < waveform.length)
     following = Progress(first_frame + rows.size, position, filter_state) if goes_on else None
-    return Stretch(rows.reshape(-1), float(loudness[0]), following)
+    return Chunk(rows.reshape(-1), float(loudness[0]), following)
 
 
 def _looped_steps(looping: Looping, seconds: Curve, releases: tuple[Release, ...]) -> int:
@@ -83,7 +86,7 @@ def _cents(patch: Patch, sweep: Sweep, seconds: Curve, releases: tuple[Release, 
 
 
 def _gains(patch: Patch, edges_seconds: Curve, releases: tuple[Release, ...]) -> Samples:
-    """For each frame, in a straight line from one edge of its step to the other."""
+    """Return the gain for each frame, in a straight line from one edge of its step to the other."""
     gains = patch.gain * patch.volume_envelope.amplitude(edges_seconds, releases)
     if patch.tremolo_centibels:
         gains *= np.power(10.0, patch.tremolo_centibels / 200 * patch.mod_lfo.swing(edges_seconds))

@@ -18,7 +18,10 @@ class Release(NamedTuple):
 
 
 class Envelope(NamedTuple):
-    """Decay and release are the times of a fall through the whole range; a lesser fall takes less."""
+    """A delay, attack, hold, decay, sustain and release.
+
+    Decay and release are the times of a fall through the whole range; a lesser fall takes less.
+    """
 
     delay_seconds: float
     attack_seconds: float
@@ -29,7 +32,9 @@ class Envelope(NamedTuple):
     release_seconds: float
 
     def amplitude(self, seconds: Curve, releases: tuple[Release, ...]) -> Curve:
-        """As a volume envelope, whose attack is straight in amplitude and whose falls are straight in decibels."""
+        """Return the curve as a volume envelope, whose attack is straight in amplitude and whose falls are straight in
+        decibels.
+        """
         amplitude = amplitude_of(self.level(seconds, releases))
         if seconds[0] < self.delay_seconds + self.attack_seconds:
             amplitude *= self._attack_share(seconds, releases)
@@ -38,13 +43,13 @@ class Envelope(NamedTuple):
         return amplitude
 
     def modulation(self, seconds: Curve, releases: tuple[Release, ...]) -> Curve:
-        """As a modulation envelope, from 0 to 1, whose attack is convex."""
+        """Return the curve as a modulation envelope, from 0 to 1, whose attack is convex."""
         attack_share = np.maximum(self._attack_share(seconds, releases), 1e-6)
         shortfall = -40 / _VOLUME_RANGE_DECIBELS * np.log10(attack_share)
         return np.maximum(self.level(seconds, releases) - shortfall, 0.0)
 
     def level(self, seconds: Curve, releases: tuple[Release, ...]) -> Curve:
-        """From 1 down to 0, as if the attack took no time."""
+        """Return the level, from 1 down to 0, as if the attack took no time."""
         decay_starts = self.delay_seconds + self.attack_seconds + self.hold_seconds
         decay_ends = decay_starts + (1 - self.sustain) * self.decay_seconds
         held_seconds = np.minimum(seconds, releases[0].seconds) if releases else seconds

@@ -60,7 +60,7 @@ def _filter_steadily(rows: Samples, matrices: _Matrices, state: complex, out: Sa
 
 @lru_cache(maxsize=1024)
 def _matrices(cutoff_cents: float, quality: float) -> _Matrices:
-    """For the usual biquad low-pass, made by the bilinear transform."""
+    """Return the matrices for the usual biquad low-pass, made by the bilinear transform."""
     angle = 2 * pi * ZERO_CENTS_HERTZ * 2 ** (cutoff_cents / 1200) / SAMPLE_RATE
     damping = sin(angle) / (2 * quality)
     radius = sqrt((1 - damping) / (1 + damping))

@@ -9,7 +9,7 @@ from ..font.modulators import Touch
 from ..signals import SAMPLE_RATE
 from .envelopes import Envelope, Lfo
 from .low_pass import ZERO_CENTS_HERTZ
-from .waveform import Cut, Looping
+from .waveform import Looping, WaveformCut
 
 Settings = dict[int, float]
 
@@ -35,7 +35,7 @@ class Sweep:
 class Patch:
     """All that a voice needs, apart from the recording itself."""
 
-    cut: Cut
+    cut: WaveformCut
     start_frame: int
     root_speed: float
     """Frames of the recording for each frame of output, at a `pitch` of 0 cents."""
@@ -96,8 +96,8 @@ def _depth(settings: Settings, generator: Generator) -> float:
     return _within(settings[generator], -_WIDEST_SWEEP_CENTS, _WIDEST_SWEEP_CENTS)
 
 
-def _cut(sample: Sample, settings: Settings) -> Cut:
-    return Cut(
+def _cut(sample: Sample, settings: Settings) -> WaveformCut:
+    return WaveformCut(
         sample=sample,
         looping=_LOOPING.get(int(settings[Generator.LOOP_MODE]) & 3, Looping.NEVER),
         end_offset=_offset(settings, Generator.END_OFFSET, Generator.END_COARSE_OFFSET),
@@ -131,7 +131,10 @@ def _cutoff(settings: Settings) -> Sweep | None:
 
 
 def _envelope(settings: Settings, first: Generator) -> Envelope:
-    """Both envelopes have the same eight generators in a row, starting with the delay."""
+    """Read an envelope from a region's settings.
+
+    Both envelopes have the same eight generators in a row, starting with the delay.
+    """
     delay, attack, hold, decay, sustain, release, key_to_hold, key_to_decay = (settings[first + n] for n in range(8))
     keys_below_middle_c = 60 - settings[Generator.FIXED_KEY]
     return Envelope(

@@ -3,16 +3,18 @@
 from math import ceil
 
 from ..signals import STEP_FRAMES, STEP_SECONDS, Samples
-from .chunk import Progress, Stretch, work_out
+from .chunk import Chunk, Progress, work_out
 from .envelopes import Release
 from .patch import Patch
 from .waveform import Waveform
 
 
-class Voice:
-    """Frames are counted from the start of the note.
+class SamplerVoice:
+    """One sample sounding for one note.
 
-    It keeps a whole stretch in hand, however little is asked for. A release has that stretch worked out again.
+    Frames are counted from the start of the note.
+
+    It keeps a whole chunk in hand, however little is asked for. A release has that chunk worked out again.
     """
 
     def __init__(self, patch: Patch, waveform: Waveform) -> None:
@@ -22,9 +24,9 @@ class Voice:
         self._waveform = waveform
         self._releases: tuple[Release, ...] = ()
         self._progress = Progress(0, patch.start_frame, 0j)
-        self._stretch: Stretch | None = None
+        self._chunk: Chunk | None = None
         self._frames_used = 0
-        """Of the stretch in hand."""
+        """Of the chunk in hand."""
 
     def release(self, frame: int) -> None:
         """Let go of the key. A second release changes nothing."""
@@ -34,25 +36,25 @@ class Voice:
     def fade(self, frame: int, seconds: float) -> None:
         """Die away within this time, whatever the font says. `frame` must not have been given out yet."""
         self._releases += (Release(ceil(frame / STEP_FRAMES) * STEP_SECONDS, seconds),)
-        self._stretch = None
+        self._chunk = None
 
     def render(self, out: Samples) -> None:
         """Write the next frames into `out`, which must come filled with silence."""
         while not self.finished:
-            if self._stretch is None:
-                self._stretch = work_out(self.patch, self._waveform, self._progress, self._releases)
-                self.loudness = self._stretch.loudness
-            ready = self._stretch.samples[self._frames_used : self._frames_used + len(out)]
+            if self._chunk is None:
+                self._chunk = work_out(self.patch, self._waveform, self._progress, self._releases)
+                self.loudness = self._chunk.loudness
+            ready = self._chunk.samples[self._frames_used : self._frames_used + len(out)]
             if len(ready) == len(out):
                 out[:] = ready
                 self._frames_used += len(ready)
                 return
             out[: len(ready)] = ready
             out = out[len(ready) :]
-            self._move_on(self._stretch.following)
+            self._move_on(self._chunk.following)
 
     def _move_on(self, following: Progress | None) -> None:
         self.finished = following is None
         self._progress = following or self._progress
-        self._stretch = None
+        self._chunk = None
         self._frames_used = 0

@@ -25,7 +25,7 @@ class Looping(Enum):
     UNTIL_RELEASE = "until release"
 
 
-class Cut(NamedTuple):
+class WaveformCut(NamedTuple):
     """The part of a sample that a region plays. The offsets move its end and loop points."""
 
     sample: Sample
@@ -36,12 +36,14 @@ class Cut(NamedTuple):
 
 
 class Waveform:
-    """Its table has the loop written out again for one step's length, so positions wrap only once a step.
+    """A recording laid out to be read at any speed.
+
+    Its table has the loop written out again for one step's length, so positions wrap only once a step.
 
     Where the sound goes on past the loop, the whole recording follows in the same table.
     """
 
-    def __init__(self, cut: Cut, frames: Samples) -> None:
+    def __init__(self, cut: WaveformCut, frames: Samples) -> None:
         frames = frames[: max(0, len(frames) + cut.end_offset)]
         self.length = len(frames)
         self._loop_start = max(0, cut.sample.loop_start + cut.loop_start_offset)
@@ -78,7 +80,10 @@ class Waveform:
         return self._interpolated(starts[:-1], speeds), next_position
 
     def _interpolated(self, starts: Curve, speeds: Curve) -> Samples:
-        """Catmull-Rom: the cubic through the two frames on either side. Past the end, clipping reads silence."""
+        """Read the recording between its frames.
+
+        Catmull-Rom: the cubic through the two frames on either side. Past the end, clipping reads silence.
+        """
         whole_starts = np.floor(starts)
         fraction = speeds.astype(np.float32)[:, None] * _WITHIN_STEP
         fraction += (starts - whole_starts).astype(np.float32)[:, None]

@@ -35,7 +35,10 @@ class DraftKeeper(QObject):
         return [draft for ref, draft in self._drafts.items() if ref.path == path]
 
     def has_one_for(self, row: Row) -> bool:
-        """A quick answer, with no look at the file: the tune has its music, or its title and place, from then."""
+        """Whether a tune has a draft.
+
+        A quick answer, with no look at the file: the tune has its music, or its title and place, from then.
+        """
         refs = (ref for ref in self._drafts if ref.path == row.path)
         return any(
             ref.fingerprint == row.fingerprint or (ref.title, ref.number) == (row.title, row.number) for ref in refs
@@ -70,7 +73,10 @@ class DraftKeeper(QObject):
             self._unwritten = {}
 
     def _write(self, changes: dict[TuneRef, Draft | None]) -> None:
-        """Removing comes last, so that a draft that has changed its name is on disk at every moment."""
+        """Write and remove drafts.
+
+        Removing comes last, so that a draft that has changed its name is on disk at every moment.
+        """
         try:
             for draft in filter(None, changes.values()):
                 self._files.write(draft)

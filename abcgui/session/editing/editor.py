@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from ...editing.saving.drafts import Draft
 from ...editing.saving.song_file import SongFile
-from ...editing.source import NotEditable, Source, language_of
+from ...editing.source import NotEditable, TuneSource, language_of
 from ...editing.text.source_map import Lines
 from ...library import Row
 from ...music import Position
@@ -16,16 +16,19 @@ from ..background import Background
 from ..song.player import Player
 from ..song.song import Song
 from .draft_keeper import DraftKeeper
-from .live_parser import LiveReading
+from .live_parser import LiveParser
 
 
 class _Opened(NamedTuple):
-    source: Source
+    source: TuneSource
     draft: Draft | None
 
 
 class Editor(QObject):
-    """While it is open it follows the player from song to song. Closing it keeps the text, as does leaving a song."""
+    """The text of the open song.
+
+    While it is open it follows the player from song to song. Closing it keeps the text, as does leaving a song.
+    """
 
     loaded = Signal(bool)
     """There is a new `source` and `text`. True if it is the tune that was there before, so that undo may go on."""
@@ -37,9 +40,9 @@ class Editor(QObject):
 
     def __init__(self, player: Player, drafts: DraftKeeper, parent: QObject) -> None:
         super().__init__(parent)
-        self.source: Source | None = None
+        self.source: TuneSource | None = None
         self.text = ""
-        self.live = LiveReading(player, self)
+        self.live = LiveParser(player, self)
         self._player = player
         self._drafts = drafts
         self._is_current = False
@@ -62,14 +65,14 @@ class Editor(QObject):
         return self._loading.busy or self.live.busy
 
     def open(self, at: Position | None = None) -> None:
-        """On the open song, and with this place of its file pointed at."""
+        """Open the editor on the open song, and with this place of its file pointed at."""
         self.with_source(partial(self._show, at))
 
     def open_with_next_song(self) -> None:
         self._opens_with_next_song = True
 
     def open_draft(self, draft: Draft) -> None:
-        """Even one whose file has gone."""
+        """Open a draft, even one whose file has gone."""
         self.open_with_next_song()
         self._player.open(Row(*draft.source.ref))
 
@@ -86,7 +89,7 @@ class Editor(QObject):
             self._loading.run(work, done=partial(self._take_opened, self.text), failed=self._decline)
 
     def set_text(self, text: str, cursor_offset: int = 0) -> None:
-        """As the user has typed it."""
+        """Take the text as the user has typed it."""
         if self.source is None or text == self.text:
             return
         was_modified = self.is_modified
@@ -98,12 +101,12 @@ class Editor(QObject):
             self.modified_changed.emit()
 
     def replace_text(self, text: str) -> None:
-        """A change that is made for the user, who can undo it."""
+        """Replace the text for the user, who can undo that."""
         self.set_text(text)
         self.text_replaced.emit()
 
-    def rebase(self, source: Source, text: str) -> None:
-        """The tune on disk is now `source`, and `text` is what the user has."""
+    def rebase(self, source: TuneSource, text: str) -> None:
+        """Take a saved source. The tune on disk is now `source`, and `text` is what the user has."""
         assert self.source
         self._drafts.remove(self.source.ref)
         self._adopt(source, text, is_same_tune=True)
@@ -116,8 +119,8 @@ class Editor(QObject):
         assert self.source
         self._player.set_editing(True)
         lines = Lines(self.text, self.source.first_line, self.source.language)
-        if at and (stretch := lines.symbol_at(at)):
-            self.live.pointed_at.emit(stretch)
+        if at and (text_range := lines.symbol_at(at)):
+            self.live.pointed_at.emit(text_range)
 
     def _take_song(self) -> None:
         wanted = self.is_open or self._opens_with_next_song
@@ -144,7 +147,7 @@ class Editor(QObject):
         if self._when_loaded:
             self._when_loaded()
 
-    def _adopt(self, source: Source, text: str, *, is_same_tune: bool) -> None:
+    def _adopt(self, source: TuneSource, text: str, *, is_same_tune: bool) -> None:
         self.source = source
         self.text = text
         self._keep_draft()
@@ -169,13 +172,13 @@ class Editor(QObject):
         self.declined.emit(str(error))
 
 
-def _is_same_tune(one: Source, other: Source) -> bool:
+def _is_same_tune(one: TuneSource, other: TuneSource) -> bool:
     is_whole_file = one.book_header is None and other.book_header is None
     return one.path == other.path and (is_whole_file or one.ref == other.ref)
 
 
 def _opened(song: Song, drafts: list[Draft]) -> _Opened:
-    """Raises NotEditable."""
+    """Find a song's source, and any draft of it. Raises NotEditable."""
     if song.tune and language_of(song.tune) is None:
         raise NotEditable("Only ABC, SYNTH and MRL text can be edited here.")
     try:

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from ...editing.folders import pasted_folder
 from ...editing.pasting.finder import Pasted, pasted_song
 from ...editing.saving.song_file import free_path
-from ...editing.source import Language
+from ...editing.source import SourceLanguage
 from ...music import Piece
 from ...music.limits import MAX_TUNE_CHARACTERS
 from ...system.files import portable_stem, write_atomically
@@ -26,8 +26,8 @@ class _NothingToOpen(Exception):
     pass
 
 
-class Arrivals(QObject):
-    """Each is written to the folder of pasted tunes, and opened from there."""
+class NewTunes(QObject):
+    """Opens tunes that have no file yet. Each is written to the folder of pasted tunes, and opened from there."""
 
     failed = Signal(str)
 
@@ -54,7 +54,7 @@ class Arrivals(QObject):
         self._start(_template, to_edit=True)
 
     def copy_as_abc(self, piece: Piece, title: str) -> None:
-        self._start(lambda: Pasted(str(piece), Language.ABC, title), to_edit=True)
+        self._start(lambda: Pasted(str(piece), SourceLanguage.ABC, title), to_edit=True)
 
     def shut_down(self) -> None:
         self._work.cancel()
@@ -66,7 +66,10 @@ class Arrivals(QObject):
         )
 
     def _written(self, song: Pasted, being_edited: set[Path]) -> Path:
-        """The same text pasted again is the same file, unless the user has begun to change that one."""
+        """Write a pasted song to a file.
+
+        The same text pasted again is the same file, unless the user has begun to change that one.
+        """
         data = song.text.encode(errors="replace")
         title = song.title or _UNTITLED
         for earlier in self._folder.glob(f"*.{song.language}"):
@@ -99,4 +102,4 @@ def _found_in(text: str) -> Pasted:
 
 
 def _template() -> Pasted:
-    return Pasted((RESOURCES / "new_song.abc").read_text(encoding="utf-8"), Language.ABC, "New song")
+    return Pasted((RESOURCES / "new_song.abc").read_text(encoding="utf-8"), SourceLanguage.ABC, "New song")

@@ -13,8 +13,8 @@ from PySide6.QtCore import QObject, Signal
 from ...editing.folders import pasted_folder
 from ...editing.saving.converting import EncodingChoice, encoding_choices
 from ...editing.saving.drafts import Draft
-from ...editing.saving.song_file import Refused, Remedy, Saved, SongFile, as_on_disk, free_path, save, save_as
-from ...editing.source import Source
+from ...editing.saving.song_file import Refused, Remedy, SavedSource, SongFile, as_on_disk, free_path, save, save_as
+from ...editing.source import TuneSource
 from ...library import TuneRef
 from ...system.places import CATEGORIES
 from ..background import Background
@@ -29,14 +29,14 @@ KEPT_IN = CATEGORIES[0]
 class _Attempt(NamedTuple):
     """What was being saved. The user may have typed on, or gone to another song, by the time that it is done."""
 
-    source: Source
+    source: TuneSource
     text: str
     known_as: TuneRef
     """In the store. It is not the source's, if the file changed while a draft was waiting."""
 
 
 class Saver(QObject):
-    """Each method returns at once. `succeeded` has what there is to tell of a save."""
+    """Saves the editor's text. Each method returns at once. `succeeded` has what there is to tell of a save."""
 
     succeeded = Signal(str)
     refused = Signal(object)
@@ -53,7 +53,7 @@ class Saver(QObject):
         self._codec = ""
         self._work = Background(self)
         self._writer = ThreadPoolExecutor(max_workers=1, thread_name_prefix="saving")
-        self._under_way: tuple[_Attempt, Future[Saved]] | None = None
+        self._under_way: tuple[_Attempt, Future[SavedSource]] | None = None
 
     @property
     def busy(self) -> bool:
@@ -61,12 +61,12 @@ class Saver(QObject):
 
     @property
     def song_is_pasted(self) -> bool:
-        """Or new: it is not yet in a file of the user's own."""
+        """Whether the open song is pasted or new, and so not yet in a file of the user's own."""
         song = self._player.song
         return song is not None and song.row.path.parent == pasted_folder(self._places)
 
     def save(self) -> None:
-        """To its own file or, for a pasted tune, into the library."""
+        """Save the tune to its own file or, for a pasted tune, into the library."""
         self._allowed = []
         if self.song_is_pasted:
             self.use(Remedy.COPY)
@@ -74,7 +74,10 @@ class Saver(QObject):
             self._editor.with_source(self._save_if_modified)
 
     def save_as(self, path: Path) -> None:
-        """The user has agreed to replace any file there, but not that its own tunebook should lose its other tunes."""
+        """Save the tune alone in another file.
+
+        The user has agreed to replace any file there, but not that its own tunebook should lose its other tunes.
+        """
         source = self._editor.source
         if source and os.path.realpath(path) == os.path.realpath(source.path):
             self.save()
@@ -107,7 +110,7 @@ class Saver(QObject):
         self._editor.with_source(self._revert)
 
     def shut_down(self) -> None:
-        """A save that is under way is finished, and followed."""
+        """Stop saving. A save that is under way is finished, and followed."""
         self._writer.shutdown()
         if self.busy and self._under_way:
             attempt, writing = self._under_way
@@ -119,10 +122,10 @@ class Saver(QObject):
         if self._editor.is_modified:
             self._start(self._in_place)
 
-    def _in_place(self, source: Source, text: str) -> Saved:
+    def _in_place(self, source: TuneSource, text: str) -> SavedSource:
         return save(source, text, self._places, self._allowed, self._codec)
 
-    def _into_library(self, source: Source, text: str) -> Saved:
+    def _into_library(self, source: TuneSource, text: str) -> SavedSource:
         title = source.tunes(text)[0].title
         return save_as(source, text, free_path(self._places.own_songs / KEPT_IN, title, source.language))
 
@@ -131,7 +134,7 @@ class Saver(QObject):
         song = self._player.song
         return _Attempt(source, self._editor.text, song.row.ref) if source and song and not self.busy else None
 
-    def _start(self, write: Callable[[Source, str], Saved]) -> None:
+    def _start(self, write: Callable[[TuneSource, str], SavedSource]) -> None:
         def start() -> None:
             if attempt := self._attempt():
                 writing = self._writer.submit(write, attempt.source, attempt.text)
@@ -146,13 +149,13 @@ class Saver(QObject):
             work = partial(as_on_disk, attempt.source)
             self._work.run(work, done=partial(self._take_reverted, attempt), failed=self._refuse)
 
-    def _take_reverted(self, attempt: _Attempt, saved: Saved | None) -> None:
+    def _take_reverted(self, attempt: _Attempt, saved: SavedSource | None) -> None:
         if saved:
             self._follow(attempt, saved)
         elif self._editor.source is attempt.source:
             self._editor.replace_text(attempt.source.text)
 
-    def _take_saved(self, attempt: _Attempt, saved: Saved) -> None:
+    def _take_saved(self, attempt: _Attempt, saved: SavedSource) -> None:
         self._allowed = []
         old_path = attempt.source.path
         new_path = saved.source.path
@@ -171,8 +174,11 @@ class Saver(QObject):
             self._library.list_opened({new_path: list(saved.file_rows)})
             self.succeeded.emit(f"Saved as {new_path}")
 
-    def _follow(self, attempt: _Attempt, saved: Saved) -> None:
-        """The player goes first: it still has choices to store under the tune's old name."""
+    def _follow(self, attempt: _Attempt, saved: SavedSource) -> None:
+        """Tell the player, the library and the editor of a save.
+
+        The player goes first: it still has choices to store under the tune's old name.
+        """
         song = self._player.song
         if song and song.row.ref == attempt.known_as:
             self._player.refile(song._replace(row=saved.row, tune=saved.tune, file_rows=(), is_edited=False))

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from ...editing.source import Source
+from ...editing.source import TuneSource
 from ...editing.timing import CannotKeep, NeedsWritingOut, with_timing_kept
 from ...notation.abc.tunebook import AbcTune
 from ..background import Background
@@ -15,7 +15,10 @@ _DONE = "The verses are now w: lines, which you can correct. Save to keep them."
 
 
 class TimingKeeper(QObject):
-    """It changes the editor's text in one step, which can be undone and is not yet saved."""
+    """Moves the open song's fitted verses into its text.
+
+    It changes the editor's text in one step, which can be undone and is not yet saved.
+    """
 
     succeeded = Signal(str)
     failed = Signal(str)
@@ -62,8 +65,11 @@ class TimingKeeper(QObject):
             self.failed.emit(f"The timing cannot be kept until the tune is mended: {error}.")
 
 
-def _kept(source: Source, text: str, playing_line: int) -> str:
-    """The text may hold more than the tune. Raises as `with_timing_kept` does, with the whole text."""
+def _kept(source: TuneSource, text: str, playing_line: int) -> str:
+    """Return a text with its playing tune's timing kept.
+
+    The text may hold more than the tune. Raises as `with_timing_kept` does, with the whole text.
+    """
     tune = min(source.tunes(text), key=lambda tune: abs(tune.line - playing_line))
     if not isinstance(tune, AbcTune):
         raise CannotKeep("This tune has no fitted verses.")

@@ -12,7 +12,10 @@ FACETS: tuple[Facet, ...] = get_args(Facet)
 
 
 class Facets(QObject):
-    """Counting them reads the whole index, so it is done only when asked, on the library's worker."""
+    """The keys, meters and rhythms in the library.
+
+    Counting them reads the whole index, so it is done only when asked, on the library's worker.
+    """
 
     listed = Signal()
 

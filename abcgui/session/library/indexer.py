@@ -47,7 +47,7 @@ class Indexer(QObject):
         return self._scanner.busy or self._settle.isActive()
 
     def scan_soon(self) -> None:
-        """After a moment, since changes come in bursts."""
+        """Scan after a moment, since changes come in bursts."""
         if not self._settle.isActive():
             self._settle.start()
 

@@ -14,7 +14,7 @@ from ...system.files import copy_without_overwriting
 from ...system.places import CATEGORIES, Places
 from ..background import Worker
 from .indexer import Indexer
-from .sources import FAVOURITES, OPENED, Source
+from .sources import FAVOURITES, OPENED, ListSource
 
 
 class Library(QObject):
@@ -53,18 +53,18 @@ class Library(QObject):
         self.worker.shut_down()
         self.index.close()
 
-    def folders(self) -> list[Source]:
-        return [Source.of_folder(folder) for folder in self.store.folders()]
+    def folders(self) -> list[ListSource]:
+        return [ListSource.of_folder(folder) for folder in self.store.folders()]
 
-    def playlists(self) -> list[Source]:
-        return [Source.of_playlist(playlist) for playlist in self.store.playlists()]
+    def playlists(self) -> list[ListSource]:
+        return [ListSource.of_playlist(playlist) for playlist in self.store.playlists()]
 
-    def rows(self, source: Source, query: Query) -> Sequence[Row]:
+    def rows(self, source: ListSource, query: Query) -> Sequence[Row]:
         """The tunes of a source that match a query."""
         return self.row_finder(source, query)()
 
-    def row_finder(self, source: Source, query: Query) -> Callable[[], Sequence[Row]]:
-        """`rows` in two steps. This one reads the store; the one that it gives reads the index, on any thread."""
+    def row_finder(self, source: ListSource, query: Query) -> Callable[[], Sequence[Row]]:
+        """Return a function that finds the rows, on any thread. This reads the store, and that the index."""
         if source.kind == "category":
             return partial(self.index.search, replace(query, folders=tuple(self.places.category_folders(source.name))))
         if source.folder:
@@ -80,14 +80,17 @@ class Library(QObject):
         self._set_opened(files | others, read_afresh=files)
 
     def relist_opened(self, path: Path, rows: Sequence[Row]) -> None:
-        """If this file is among those opened, these are now its tunes."""
+        """Replace the rows of a file, if it is among those opened."""
         files = self._opened_files()
         if path in files:
             edited = {path: list(rows)}
             self._set_opened(files | edited, read_afresh=edited)
 
     def follow_edit(self, old: TuneRef, new: Row, file_rows: Sequence[Row]) -> None:
-        """We saved this tune ourselves, so we know what it has become even where nothing of it is left."""
+        """Move favourites, playlists and choices to an edited tune.
+
+        We saved this tune ourselves, so we know what it has become even where nothing of it is left.
+        """
         self.catalogue.follow_edit(old, new, file_rows)
         self.relist_opened(new.path, file_rows)
         self.indexer.scan_now()
@@ -121,8 +124,8 @@ class Library(QObject):
         else:
             self.copied.emit(f"Copied to {category}: {', '.join(copied)}")
 
-    def add_tunes(self, source: Source, rows: Sequence[Row]) -> None:
-        """To the favourites, or to the end of a playlist."""
+    def add_tunes(self, source: ListSource, rows: Sequence[Row]) -> None:
+        """Add tunes to the favourites, or to the end of a playlist."""
         if source == FAVOURITES:
             self.set_favourite(rows, True)
         elif source.playlist_id is not None:
@@ -146,7 +149,7 @@ class Library(QObject):
         self.changed.emit()
 
     def reorder_playlist(self, rows: Sequence[Row]) -> None:
-        """All the rows of one playlist, in their new order."""
+        """Store all the rows of one playlist, in their new order."""
         self.store.reorder([row.entry for row in rows])
         self.changed.emit()
 
@@ -159,7 +162,7 @@ class Library(QObject):
         self.catalogue.follow_changes()
         self.changed.emit()
 
-    def _list_finder(self, source: Source) -> Callable[[], list[Row]]:
+    def _list_finder(self, source: ListSource) -> Callable[[], list[Row]]:
         if source == OPENED:
             return self.opened.copy
         if source.playlist_id is not None:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from ...library import Query, Results, Row, SortColumn, TuneIdentity, place_of
+from ...library import Query, Row, SearchResults, SortColumn, TuneIdentity, place_of
 from ..background import Background, ignore
 from ..song.queue import Queue
 from .library import Library
-from .sources import ALL, OPENED, RECENT, Source
+from .sources import ALL, OPENED, RECENT, ListSource
 
 _ROWS_AHEAD = 60
 """Fetched on each side of those in sight, so that the wheel never has to wait."""
@@ -20,7 +20,7 @@ _ROWS_AHEAD = 60
 class Found(NamedTuple):
     """The rows that a query gave in a source."""
 
-    source: Source
+    source: ListSource
     query: Query
     rows: Sequence[Row]
 
@@ -49,7 +49,7 @@ class Listing(QObject):
         self._library = library
         self._queue = queue
         self._favourites: set[TuneIdentity] = set()
-        self._source_before_search: Source | None = None
+        self._source_before_search: ListSource | None = None
         self._in_sight = range(0)
         self._selected: _Selected | None = None
         self._another_list_is_due = False
@@ -61,7 +61,10 @@ class Listing(QObject):
 
     @property
     def rows(self) -> Sequence[Row]:
-        """Any of them can be had at once, but one that `look_at` has not fetched may take a search's time."""
+        """The rows on show.
+
+        Any of them can be had at once, but one that `look_at` has not fetched may take a search's time.
+        """
         return self.found.rows
 
     @property
@@ -70,14 +73,14 @@ class Listing(QObject):
 
     @property
     def reorderable(self) -> bool:
-        """It is a whole playlist, in its own order."""
+        """Whether it is a whole playlist, in its own order."""
         found = self.found
         return found.source.kind == "playlist" and not found.query.narrows and not found.query.sort
 
     def is_favourite(self, row: Row) -> bool:
         return row.ref.identity in self._favourites
 
-    def show_source(self, source: Source) -> None:
+    def show_source(self, source: ListSource) -> None:
         self.source = source
         self._source_before_search = None
         if source.has_own_order:
@@ -86,7 +89,9 @@ class Listing(QObject):
         self.source_changed.emit()
 
     def search(self, query: Query) -> None:
-        """Typing looks through the whole library; choosing a source then narrows the search to it.
+        """Show the rows that match a query.
+
+        Typing looks through the whole library; choosing a source then narrows the search to it.
 
         The order stays as it is.
         """
@@ -105,7 +110,7 @@ class Listing(QObject):
         self.search(Query(by_notes=self.query.by_notes))
 
     def sort_by(self, column: SortColumn, *, descending: bool = False) -> None:
-        """An empty column gives the list its usual order."""
+        """Sort the list. An empty column gives the list its usual order."""
         query = replace(self.query, sort=column, descending=descending and bool(column))
         if query != self.query:
             self.query = query
@@ -132,7 +137,9 @@ class Listing(QObject):
             self._paging_ahead.run(partial(_fetch, rows, around), done=ignore, failed=self._fail)
 
     def note_selected(self, place: int) -> None:
-        """Or -1. When the list is brought up to date, the rows around its new place are fetched with it."""
+        """Take note of the selected row, or -1. When the list is brought up to date, the rows around it are fetched
+        too.
+        """
         self._selected = _Selected(self.rows[place], place) if 0 <= place < len(self.rows) else None
 
     def play(self, place: int) -> None:
@@ -155,7 +162,7 @@ class Listing(QObject):
         self._library.reorder_playlist([*before, *moved, *after])
 
     def remove(self, rows: Sequence[Row]) -> None:
-        """Only a playlist has rows that can be taken out."""
+        """Take rows out of the list. Only a playlist has rows that can be taken out."""
         if self.found.source.kind == "playlist":
             self._library.remove_from_playlist(rows)
 
@@ -170,7 +177,7 @@ class Listing(QObject):
         else:
             self.show_source(source)
 
-    def _source_now(self) -> Source:
+    def _source_now(self) -> ListSource:
         """The source under its new name if it has been renamed, or all songs if it has gone."""
         if self.source.kind == "playlist":
             same = (each for each in self._library.playlists() if each.playlist_id == self.source.playlist_id)
@@ -218,9 +225,9 @@ class Listing(QObject):
 
 
 def _is_at_hand(rows: Sequence[Row], places: range) -> bool:
-    return not isinstance(rows, Results) or rows.has_fetched(places)
+    return not isinstance(rows, SearchResults) or rows.has_fetched(places)
 
 
 def _fetch(rows: Sequence[Row], places: range) -> None:
-    if isinstance(rows, Results):
+    if isinstance(rows, SearchResults):
         rows.fetch(places)

@@ -8,7 +8,7 @@ from ...library import Playlist
 SourceKind = Literal["category", "all", "favourites", "recent", "opened", "folder", "playlist"]
 
 
-class Source(NamedTuple):
+class ListSource(NamedTuple):
     """An entry of the sidebar."""
 
     kind: SourceKind
@@ -17,16 +17,16 @@ class Source(NamedTuple):
     playlist_id: int | None = None
 
     @staticmethod
-    def category(name: str) -> "Source":
-        return Source("category", name)
+    def category(name: str) -> "ListSource":
+        return ListSource("category", name)
 
     @staticmethod
-    def of_folder(folder: Path) -> "Source":
-        return Source("folder", folder.name or str(folder), folder=folder)
+    def of_folder(folder: Path) -> "ListSource":
+        return ListSource("folder", folder.name or str(folder), folder=folder)
 
     @staticmethod
-    def of_playlist(playlist: Playlist) -> "Source":
-        return Source("playlist", playlist.name, playlist_id=playlist.id)
+    def of_playlist(playlist: Playlist) -> "ListSource":
+        return ListSource("playlist", playlist.name, playlist_id=playlist.id)
 
     @property
     def has_own_order(self) -> bool:
@@ -34,11 +34,11 @@ class Source(NamedTuple):
 
     @property
     def takes_tunes(self) -> bool:
-        """Tunes can be dropped on it."""
+        """Whether tunes can be dropped on it."""
         return self.kind in ("playlist", "favourites")
 
 
-ALL = Source("all", "All songs")
-FAVOURITES = Source("favourites", "Favourites")
-RECENT = Source("recent", "Recently played")
-OPENED = Source("opened", "Opened files")
+ALL = ListSource("all", "All songs")
+FAVOURITES = ListSource("favourites", "Favourites")
+RECENT = ListSource("recent", "Recently played")
+OPENED = ListSource("opened", "Opened files")

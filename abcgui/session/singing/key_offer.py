@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from ...music import Piece
-from ...timeline import build_timeline
+from ...timeline import timeline_of
 from ..background import Background
 from ..preferences import Preferences
 from ..song.player import Player
@@ -17,14 +17,17 @@ def _suited(written: Piece, followed_voice: str, *, low: int, high: int) -> int 
     from ...singing.marking.part import lines_to_sing, voice_to_sing
     from ...singing.marking.vocal_range import VocalRange, suited_transposition
 
-    timeline = build_timeline(written)
+    timeline = timeline_of(written)
     lines = lines_to_sing(timeline, voice_to_sing(timeline, followed_voice))
     pitches = [note.pitch for line in lines for note in line.notes]
     return suited_transposition(pitches, VocalRange(low, high)) if pitches else None
 
 
 class KeyOffer(QObject):
-    """It does nothing until the singer's range is known, and changes the key only when it is accepted."""
+    """Offers the key that suits the singer.
+
+    It does nothing until the singer's range is known, and changes the key only when it is accepted.
+    """
 
     changed = Signal()
 

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt, Signal
 
 from ...singing.microphone.client import Microphone
-from ...singing.microphone.protocol import Heard, Measured, Notice, Open, Opened, Report
+from ...singing.microphone.protocol import Heard, Measured, Notice, Opened, OpenMicrophone, Report
 from ...system.helpers import Failure
 from ..preferences import Preferences
 from ..sound import Sound
@@ -23,7 +23,7 @@ class Listening(QObject):
 
     opened = Signal()
     heard = Signal(object)
-    """Some Readings, each timed by when the sound that it was sung along to was heard."""
+    """Some Estimates, each timed by when the sound that it was sung along to was heard."""
     measured = Signal(object)
     """A Measured, in answer to `measure`."""
     noticed = Signal(str)
@@ -47,14 +47,17 @@ class Listening(QObject):
 
     @property
     def knows_our_sound(self) -> bool:
-        """False while a MIDI port plays, whose sound we never see."""
+        """Whether we have the sound that is playing, to tell it from the voice.
+
+        False while a MIDI port plays, whose sound we never see.
+        """
         return not (self._preferences.output_port.value and self._preferences.sing_keeps_port.value)
 
     def open(self) -> None:
         self.close_microphone()
         preferences = self._preferences
         self._ticket = object()
-        opening = Open(preferences.microphone.value, preferences.microphone_leak_gain.value)
+        opening = OpenMicrophone(preferences.microphone.value, preferences.microphone_leak_gain.value)
         try:
             self._microphone = Microphone(opening, partial(self._relay, self._ticket))
         except OSError as error:
@@ -77,7 +80,10 @@ class Listening(QObject):
         self.decibels = SILENCE_DECIBELS
 
     def choose(self, device: str) -> None:
-        """Empty for the system's own choice. What was measured of the last one does not hold for it."""
+        """Listen on another microphone.
+
+        Empty for the system's own choice. What was measured of the last one does not hold for it.
+        """
         self._preferences.microphone.set(device)
         self._preferences.microphone_leak_gain.set(0.0)
         if self._microphone:
@@ -101,10 +107,10 @@ class Listening(QObject):
         if ticket is not self._ticket:
             return
         match report:
-            case Heard(readings, decibels):
+            case Heard(estimates, decibels):
                 self.decibels = decibels
                 delay_seconds = self._preferences.microphone_delay_ms.value / 1000
-                self.heard.emit([reading._replace(seconds=reading.seconds - delay_seconds) for reading in readings])
+                self.heard.emit([estimate._replace(seconds=estimate.seconds - delay_seconds) for estimate in estimates])
             case Opened(device, devices):
                 self.device = device
                 self.devices = devices
@@ -119,7 +125,10 @@ class Listening(QObject):
                 self.failed.emit(cause)
 
     def _remember(self, measured: Measured) -> None:
-        """With headphones the delay stays as it was: the usual one, or as the singer has set it."""
+        """Keep what the chirp measured.
+
+        With headphones the delay stays as it was: the usual one, or as the singer has set it.
+        """
         if not measured.problem:
             self._preferences.microphone_leak_gain.set(measured.leak_gain)
         if measured.delay_seconds is not None:

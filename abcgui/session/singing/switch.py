@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Sing(QObject):
-    """The microphone is open exactly while this `is_on`."""
+    """The Sing switch. The microphone is open exactly while this `is_on`."""
 
     switched = Signal()
     failed = Signal(str)

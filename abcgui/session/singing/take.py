@@ -13,15 +13,15 @@ from ...music.changes.divisi import UPPER
 from ...playback import State
 from ...singing.marking.instrument import is_machine
 from ...singing.marking.marks import LineMark, NoteMark
-from ...singing.marking.part import Line, lines_to_sing, loop_beats, singable_parts, voice_to_sing
+from ...singing.marking.part import LineToSing, lines_to_sing, loop_beats, singable_parts, voice_to_sing
 from ...singing.marking.scorecard import Scorecard, is_jump
-from ...singing.pitch_estimate import Reading
+from ...singing.pitch_estimate import PitchEstimate
 from ...timeline import Part, Timeline
 from ..background import Background
 from ..song.player import Player
 from .listening import Listening
 
-_TRACE_READINGS = 1000
+_TRACE_ESTIMATES = 1000
 _WEAKEST_LINES = 3
 
 
@@ -38,7 +38,7 @@ class Result(NamedTuple):
 class _Singable(NamedTuple):
     parts: list[Part]
     voice: str
-    lines: list[Line]
+    lines: list[LineToSing]
 
 
 def _singable(timeline: Timeline, followed_voice: str) -> _Singable:
@@ -59,7 +59,7 @@ class Take(QObject):
         self.parts: list[Part] = []
         self.voice = ""
         self.card = Scorecard([])
-        self.trace: deque[Reading] = deque(maxlen=_TRACE_READINGS)
+        self.trace: deque[PitchEstimate] = deque(maxlen=_TRACE_ESTIMATES)
         """In the song's time, since it last jumped."""
         self.result: Result | None = None
         self.best: int | None = None
@@ -82,7 +82,7 @@ class Take(QObject):
         return self._finding.busy
 
     def set_active(self, active: bool) -> None:
-        """The marks so far are kept, so a microphone that comes back carries on with them."""
+        """Start or stop marking. The marks so far are kept, so a microphone that comes back carries on with them."""
         self._is_active = active
         self.trace.clear()
         self._find_part()
@@ -90,7 +90,7 @@ class Take(QObject):
     def choose_part(self, voice: str) -> None:
         self._player.choose(replace(self._player.choices, followed_voice=voice))
 
-    def loop(self, line: Line) -> None:
+    def loop(self, line: LineToSing) -> None:
         if self._player.performance:
             beats = loop_beats(self._player.performance.timeline, self.card.lines, line)
             self._player.choose(replace(self._player.choices, loop_beats=beats))
@@ -114,7 +114,7 @@ class Take(QObject):
             self._finding.run(work, done=self._adopt)
 
     def _adopt(self, singable: _Singable) -> None:
-        """Another key keeps the marks so far; another part or other verses do not."""
+        """Take the part to sing. Another key keeps the marks so far; another part or other verses do not."""
         song = self._player.song
         same_lines = singable.voice == self.voice and _places(singable.lines) == _places(self.card.lines)
         marks = self.card.marks if same_lines else {}
@@ -128,14 +128,17 @@ class Take(QObject):
         self.marked.emit()
 
     def _best_score(self, ref: TuneRef) -> int | None:
-        """The upper half of a split voice has that voice's too, since it was the top notes that were marked."""
+        """Return the best score for the part being sung.
+
+        The upper half of a split voice has that voice's too, since it was the top notes that were marked.
+        """
         part = next(part for part in self.parts if part.id == self.voice)
         voices = [part.id, part.split_from] if part.id == part.split_from + UPPER else [part.id]
         return max(
             (score for voice in voices if (score := self._store.best_score(ref, voice)) is not None), default=None
         )
 
-    def _new_card(self, lines: Sequence[Line]) -> None:
+    def _new_card(self, lines: Sequence[LineToSing]) -> None:
         self.card = Scorecard(lines)
         self.card.is_no_singer = self._is_no_singer
         self.trace.clear()
@@ -151,18 +154,18 @@ class Take(QObject):
             self._new_card(self.card.lines)
             self.marked.emit()
 
-    def _hear(self, readings: list[Reading]) -> None:
-        for reading in readings:
-            place = self._player.scheduler.place_heard_at(reading.seconds)
+    def _hear(self, estimates: list[PitchEstimate]) -> None:
+        for estimate in estimates:
+            place = self._player.scheduler.place_heard_at(estimate.seconds)
             if place and place.wait_seconds <= 0 and not self.result:
-                self._add(reading._replace(seconds=place.seconds))
+                self._add(estimate._replace(seconds=place.seconds))
 
-    def _add(self, reading: Reading) -> None:
-        if self.trace and is_jump(self.trace[-1], reading):
+    def _add(self, estimate: PitchEstimate) -> None:
+        if self.trace and is_jump(self.trace[-1], estimate):
             self.trace.clear()
-        if not self.trace or reading.seconds > self.trace[-1].seconds:
-            self.trace.append(reading)
-        if self.card.add(reading):
+        if not self.trace or estimate.seconds > self.trace[-1].seconds:
+            self.trace.append(estimate)
+        if self.card.add(estimate):
             self.marked.emit()
 
     def _conclude(self) -> None:
@@ -179,5 +182,5 @@ class Take(QObject):
         self.marked.emit()
 
 
-def _places(lines: Sequence[Line]) -> list[tuple[float, str]]:
+def _places(lines: Sequence[LineToSing]) -> list[tuple[float, str]]:
     return [(line.seconds, line.text) for line in lines]

@@ -26,7 +26,10 @@ _Result = TypeVar("_Result")
 
 @contextmanager
 def _new_folder(wanted: Path) -> Iterator[Path]:
-    """Under another name if the wanted one is taken. It is removed again if nothing has been put in it."""
+    """Make a folder, under another name if the wanted one is taken.
+
+    It is removed again if nothing has been put in it.
+    """
     numbered = (wanted.with_name(f"{wanted.name} ({number})") for number in count(2))
     folder = next(name for name in chain([wanted], numbered) if not os.path.lexists(name))
     folder.mkdir()
@@ -73,7 +76,7 @@ class Exporter(QObject):
         )
 
     def export(self, target: Path, suffix: str, request: ExportRequest | None = None) -> None:
-        """`suffix` names the format. With no `request`, it is the open song."""
+        """Start writing a song to a file. `suffix` names the format. With no `request`, it is the open song."""
         self.cancel()
         request = request or self.request()
         try:
@@ -86,7 +89,7 @@ class Exporter(QObject):
         self._run(job, doing=f"Exporting {target.name}…", subject=target.name, done=lambda _: self._keep(target))
 
     def export_rehearsal_tracks(self, parent_folder: Path, request: ExportRequest) -> None:
-        """An MP3 for each part and one of all, in a new folder that is named after the song."""
+        """Write an MP3 for each part and one of all, in a new folder that is named after the song."""
         self.cancel()
         stem = file_name_for(request.title)
         folder = parent_folder / f"{stem} - rehearsal tracks"
@@ -109,7 +112,7 @@ class Exporter(QObject):
         self._run(job, doing="Engraving…", subject="The score", done=partial(self._print, printer))
 
     def cancel(self) -> None:
-        """The scratch file is removed, and any file of the target's name is left as it was."""
+        """Stop the export. The scratch file is removed, and any file of the target's name is left as it was."""
         self._work.cancel()
         self.ended.emit()
         self._scratch_files.__exit__(ExportError, ExportError("cancelled"), None)

@@ -102,7 +102,7 @@ class Player(QObject):
 
     @property
     def is_under_way(self) -> bool:
-        """It is playing or paused, and not waiting to start. Until then, nothing is lit."""
+        """Whether it is playing or paused, and not waiting to start. Until then, nothing is lit."""
         return self.state is not State.STOPPED and not self.countdown
 
     @property
@@ -111,12 +111,12 @@ class Player(QObject):
 
     @property
     def busy(self) -> bool:
-        """A song is being read, fitted, or performed anew."""
+        """Whether a song is being read, fitted, or performed anew."""
         return self._loader.busy or self._performing.busy or self._fitter.busy
 
     @property
     def has_fitted_words(self) -> bool:
-        """Some of the song's verses were fitted to its tune, whether or not they are being sung."""
+        """Whether some of the song's verses were fitted to its tune, whether or not they are being sung."""
         return bool(self.song and self.song.piece and any(each.stanzas for each in self.song.piece.fittings))
 
     @property
@@ -150,7 +150,7 @@ class Player(QObject):
         self._loader.open(row)
 
     def choose(self, choices: Choices) -> None:
-        """They take effect at once, and are remembered for this song."""
+        """Set the song's choices. They take effect at once, and are remembered for this song."""
         before = self.choices
         choices = choices.within_bounds()
         if choices == before or not (self.song and self.song.piece and self.performance):
@@ -177,7 +177,10 @@ class Player(QObject):
         self.scheduler.play()
 
     def pick(self, seconds: float, spot: Spot | None) -> None:
-        """A click on the music plays from there. While editing it only moves there, and leads to the source."""
+        """Take a click on a note or syllable.
+
+        A click on the music plays from there. While editing it only moves there, and leads to the source.
+        """
         if self.is_editing and spot:
             self.scheduler.seek(seconds)
             self.picked.emit(spot)
@@ -209,7 +212,10 @@ class Player(QObject):
         self.choices_changed.emit()
 
     def refile(self, song: Song) -> None:
-        """The open song sounds the same, but has been saved: perhaps under another title, or in another file."""
+        """Take the open song's new row.
+
+        The open song sounds the same, but has been saved: perhaps under another title, or in another file.
+        """
         assert self.song
         if song.row != self.song.row:
             self._remembered.save_now()

@@ -58,7 +58,10 @@ class PracticeControls:
         return likely_tempo(piece.signature.tempo, piece.signature.meter) if piece else None
 
     def toggle_likely_tempo(self) -> None:
-        """The speed goes back to 100%, as it was probably raised to make up for the crawl."""
+        """Take or leave the likely tempo.
+
+        The speed goes back to 100%, as it was probably raised to make up for the crawl.
+        """
         wanted = not self._choices.likely_tempo
         self._player.choose(replace(self._choices, likely_tempo=wanted, tempo_percent=_WRITTEN_PERCENT))
 
@@ -69,7 +72,7 @@ class PracticeControls:
         self._player.choose(replace(self._choices, metronome=wanted))
 
     def set_trainer(self, wanted: bool) -> None:
-        """It works up to the written speed; set faster than that, to the fastest."""
+        """Turn the speed trainer on or off. It works up to the written speed; set faster than that, to the fastest."""
         if not wanted:
             self._player.choose(replace(self._choices, trainer_top_percent=0))
             return
@@ -88,26 +91,26 @@ class PracticeControls:
         self._player.choose(replace(self._choices, loop_beats=()))
 
     def extend_loop(self, start_beat: float, end_beat: float) -> None:
-        """So that it takes in this stretch too."""
+        """Extend the loop to take in this span too."""
         beats = (*self._choices.loop_beats, start_beat, end_beat)
         self.set_loop(min(beats), max(beats))
 
     def loop_from_here(self) -> None:
-        """From this bar to where the loop ended, or else to the end of the song."""
+        """Loop from this bar to where the loop ended, or else to the end of the song."""
         if timeline := self._timeline:
             start, song_end = bar_beats(timeline, timeline.bar_index_at(self._player.position_seconds), -1)
             loop = self._choices.loop_beats
             self.set_loop(start, loop[-1] if loop and loop[-1] > start else song_end)
 
     def loop_to_here(self) -> None:
-        """To this bar from where the loop started, or else from the start of the song."""
+        """Loop to this bar from where the loop started, or else from the start of the song."""
         if timeline := self._timeline:
             _, end = bar_beats(timeline, 0, timeline.bar_index_at(self._player.position_seconds))
             loop = self._choices.loop_beats
             self.set_loop(loop[0] if loop and loop[0] < end else 0.0, end)
 
     def loop_bars(self, first_number: int, last_number: int) -> None:
-        """The bars with these printed numbers, on the pass nearest to the loop or else to the place playing."""
+        """Loop the bars with these printed numbers, on the pass nearest to the loop or else to the place playing."""
         if timeline := self._timeline:
             loop = self._choices.loop_seconds(timeline)
             near_seconds = loop[0] if loop else self._player.position_seconds
@@ -115,7 +118,7 @@ class PracticeControls:
             self._player.choose(replace(self._choices, loop_beats=beats))
 
     def loop_this_line(self) -> None:
-        """Where there are no words, this bar and the next three."""
+        """Loop the line that is being sung. Where there are no words, this bar and the next three."""
         timeline = self._timeline
         if not timeline:
             return
@@ -137,7 +140,7 @@ class PracticeControls:
         self._player.choose(replace(self._choices, followed_voice=voice))
 
     def follow_next_voice(self) -> None:
-        """After the last comes all together."""
+        """Show the next voice's words. After the last comes all together."""
         performance = self._player.performance
         if performance and len(performance.lines) > 1:
             options = [*performance.lines, ALL_VOICES]
@@ -155,7 +158,7 @@ class PracticeControls:
         self._set_strip(part, replace(self.strip(part), volume=percent / 100))
 
     def set_program(self, part: int, program: int | None) -> None:
-        """None is the instrument that the file asks for."""
+        """Set a part's instrument. None is the instrument that the file asks for."""
         self._set_strip(part, replace(self.strip(part), program=program))
 
     def toggle_mute(self, part: int) -> None:
@@ -167,7 +170,7 @@ class PracticeControls:
         self._set_strip(part, replace(strip, solo=not strip.solo))
 
     def is_featured(self, part: int) -> bool:
-        """It is loud and the others are soft, just as `feature_part` leaves them."""
+        """Whether a part is loud and the others soft, just as `feature_part` leaves them."""
         voice = self._voice_of(part)
         voices = self._voices()
         if voice is None or len(voices) < 2:
@@ -177,7 +180,7 @@ class PracticeControls:
         return all(mix.strip(each) == featuring.strip(each) for each in voices)
 
     def feature_part(self, part: int) -> None:
-        """My part loud, the others soft, and the one to follow and sing. Asked again, all are even."""
+        """Make a part loud, the others soft, and it the one to follow and sing. Asked again, make all even."""
         voice = self._voice_of(part)
         if voice is None or not self._player.performance:
             return
@@ -190,7 +193,7 @@ class PracticeControls:
         self._player.choose(replace(self._choices, mix=mix, followed_voice=followed))
 
     def even_out(self) -> None:
-        """Every part is heard at full volume, on the instrument chosen for it."""
+        """Put every part at full volume, on the instrument chosen for it."""
         strips = self._choices.mix.strips
         kept = {voice: Strip(program=strip.program) for voice, strip in strips.items() if strip.program is not None}
         self._player.choose(replace(self._choices, mix=Mix(kept)))
@@ -210,7 +213,7 @@ class PracticeControls:
             self._player.choose(replace(self._choices, split_voices=(*self._choices.split_voices, voice)))
 
     def join(self, part: int) -> None:
-        """The voice takes the mix of the half that is asked."""
+        """Join a split voice again. The voice takes the mix of the half that is asked."""
         if not self._timeline:
             return
         whole = self._timeline.parts[part].split_from

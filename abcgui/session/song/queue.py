@@ -37,14 +37,17 @@ class Queue(QObject):
 
     @property
     def plays_through(self) -> bool:
-        """Playlists have one setting for this, and all other lists another."""
+        """Whether the next song starts by itself. Playlists have one setting for this, and all other lists another."""
         return self._plays_through.value
 
     def set_plays_through(self, wanted: bool) -> None:
         self._plays_through.set(wanted)
 
     def start(self, fetch: Callable[[], Sequence[Row]], place: int, row: Row, *, is_playlist: bool) -> None:
-        """The list is fetched afresh at each step, so that a playlist can be reordered while it plays."""
+        """Play a row of a list.
+
+        The list is fetched afresh at each step, so that a playlist can be reordered while it plays.
+        """
         preferences = self._preferences
         self._fetch = fetch
         self._plays_through = preferences.play_through_playlists if is_playlist else preferences.play_through_lists
@@ -55,7 +58,7 @@ class Queue(QObject):
         self._step(_FORWARDS, by_itself=False)
 
     def previous(self) -> None:
-        """Once a song is under way, or at the top of the list, this goes back to its start."""
+        """Play the song before. Once a song is under way, or at the top of the list, this goes back to its start."""
         if self._player.position_seconds > _RESTART_AFTER_SECONDS or not self._step(_BACKWARDS, by_itself=False):
             self._player.scheduler.seek(0)
 

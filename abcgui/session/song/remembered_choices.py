@@ -9,7 +9,10 @@ _SAVE_DELAY_MILLISECONDS = 400
 
 
 class RememberedChoices(QObject):
-    """A slider makes many changes in a row, so each waits a moment before it is written."""
+    """Keeps each song's choices in the user's store.
+
+    A slider makes many changes in a row, so each waits a moment before it is written.
+    """
 
     def __init__(self, store: Store, parent: QObject) -> None:
         super().__init__(parent)

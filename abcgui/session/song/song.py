@@ -34,7 +34,7 @@ class Song(NamedTuple):
         return lines[index] if 0 <= index < len(lines) else ""
 
     def failed(self, error: Exception) -> "Song":
-        """This song as one that cannot be played, for this reason."""
+        """Return this song as one that cannot be played, for this reason."""
         if isinstance(error, SongError):
             diagnostic = error.diagnostic
         else:
@@ -52,7 +52,10 @@ def rows_in(path: Path) -> list[Row]:
 
 
 def read_song(row: Row) -> Song:
-    """Where the file has changed since the row was made, this reads what the tune has become."""
+    """Read the tune of a row.
+
+    Where the file has changed since the row was made, this reads what the tune has become.
+    """
     song = Song(row)
     try:
         tunes = read_tunes(row.path)

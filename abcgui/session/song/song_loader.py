@@ -55,7 +55,7 @@ class SongLoader(QObject):
 
     @property
     def is_opening(self) -> bool:
-        """Another song is on its way."""
+        """Whether another song is on its way."""
         return self.busy and not self._is_reload
 
     def open(self, row: Row) -> None:
@@ -64,7 +64,10 @@ class SongLoader(QObject):
         self._work.run(partial(read_song, row), done=self._take_song, failed=partial(self._fail, Song(row)))
 
     def reload(self, song: Song, choices: Choices | None) -> None:
-        """Nothing comes of it unless the tune has changed. With no `choices`, it gets those that were remembered."""
+        """Read a song again.
+
+        Nothing comes of it unless the tune has changed. With no `choices`, it gets those that were remembered.
+        """
 
         def take_if_changed(now: Song) -> None:
             if now.tune and now.tune != song.tune:  # A file that has vanished plays on from memory.
@@ -92,7 +95,10 @@ class SongLoader(QObject):
             self._perform(song, choices)
 
     def _must_fit_first(self, piece: Piece, choices: Choices) -> bool:
-        """The sound starts before words are fitted, unless it may start in a fitted verse or with a phrase of one."""
+        """Whether words must be fitted before the song can start.
+
+        The sound starts before words are fitted, unless it may start in a fitted verse or with a phrase of one.
+        """
         if not (piece.words and choices.fit_words):
             return False
         plays_over = self._preferences.lead_in.value is LeadInStyle.PLAY_OVER
@@ -117,7 +123,10 @@ class SongLoader(QObject):
 
 
 def perform(choices: Choices, piece: Piece) -> Performance:
-    """Text that was not taken for verse is fitted only here, when the singer's order turns out to have some."""
+    """Make a song's Performance.
+
+    Text that was not taken for verse is fitted only here, when the singer's order turns out to have some.
+    """
     performance = choices.performance(piece)
     texts = performance.timeline.form.passed_over
     return choices.performance(fitted(piece, choices.form, texts)) if texts and choices.fit_words else performance

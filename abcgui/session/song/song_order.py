@@ -24,7 +24,7 @@ class SongOrder:
 
     @property
     def steps(self) -> list[SongSection]:
-        """As last asked for, which the performance may take a moment to follow."""
+        """The order as last asked for, which the performance may take a moment to follow."""
         form = self.form
         if not form:
             return []
@@ -32,7 +32,10 @@ class SongOrder:
 
     @property
     def can_change(self) -> bool:
-        """Not while verses are still being fitted: an order made then would lack them."""
+        """Whether the order can be changed.
+
+        Not while verses are still being fitted: an order made then would lack them.
+        """
         return self.form is not None and not self._player.is_fitting
 
     @property
@@ -46,7 +49,10 @@ class SongOrder:
             self._player.play_from(steps[step].seconds)
 
     def go_by(self, steps: int) -> None:
-        """Going back from well inside a section goes to its start first. A paused song stays paused."""
+        """Move on or back by sections.
+
+        Going back from well inside a section goes to its start first. A paused song stays paused.
+        """
         if performance := self._player.performance:
             timeline = performance.timeline
             now = self._player.scheduler.position_seconds()
@@ -56,7 +62,7 @@ class SongOrder:
                 self._player.scheduler.seek(timeline.steps[max(0, index)].seconds)
 
     def leave_out(self, step: int) -> None:
-        """The last that is left cannot be."""
+        """Leave a step out of the order. The last that is left cannot be."""
         steps = self.steps
         self.set_steps(steps[:step] + steps[step + 1 :])
 
@@ -75,11 +81,11 @@ class SongOrder:
         self.set_steps([*steps[:at], section, *steps[at:]])
 
     def set_times(self, times: int) -> None:
-        """For a tune that is all one section."""
+        """Play a tune that is all one section so many times."""
         self.set_steps(self.steps[:1] * times)
 
     def toggle_verse(self, verse: int) -> None:
-        """With its refrain. The last verse that is still sung cannot be turned off."""
+        """Sing or skip a verse, with its refrain. The last verse that is still sung cannot be turned off."""
         form = self.form
         if not form or not 0 < verse <= form.verse_count:
             return
@@ -115,7 +121,7 @@ class SongOrder:
             self._player.choose(replace(self._player.choices, order=() if is_usual else saved_order(steps), verses=()))
 
     def take_form(self, option: FormOption) -> None:
-        """Taking the one that is being sung settles that it is right."""
+        """Sing the song in another form. Taking the one that is being sung settles that it is right."""
         choices = self._player.choices
         if self.form and option.key != self.form.chosen.key:
             choices = replace(choices, order=(), verses=())

@@ -31,7 +31,10 @@ class WordFitter:
         return self._work.busy
 
     def fit(self, piece: Piece, done: Done) -> None:
-        """A thread looks at the text first, so that no process is started for a dance's instructions."""
+        """Fit a piece's words, and hand the result to `done`.
+
+        A thread looks at the text first, so that no process is started for a dance's instructions.
+        """
         self._work.run(
             partial(may_have_verses, piece),
             done=lambda has_verses: self._start_helper(piece, done) if has_verses else done(piece),

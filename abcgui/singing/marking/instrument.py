@@ -10,7 +10,7 @@ from statistics import fmean, median
 
 from .marks import NoteMark, centre
 
-_FEWEST_READINGS = 6
+_FEWEST_ESTIMATES = 6
 _FEWEST_NOTES = 7
 _SAME_SEMITONES = 0.06
 _EXACT_SEMITONES = 0.05
@@ -39,16 +39,16 @@ def is_instrument(notes: Sequence[NoteMark]) -> bool:
     held = _held(notes)
     if fmean(_fades(note) for note in held) >= _FADING_SHARE:
         return True
-    return fmean(reading.purity for note in held for reading in note.near) < _LONE_VOICE_PURITY
+    return fmean(estimate.purity for note in held for estimate in note.near) < _LONE_VOICE_PURITY
 
 
 def _held(notes: Sequence[NoteMark]) -> list[NoteMark]:
-    return [note for note in notes if len(note.near) >= _FEWEST_READINGS]
+    return [note for note in notes if len(note.near) >= _FEWEST_ESTIMATES]
 
 
 def _fades(note: NoteMark) -> bool:
-    """Its end is left out, since every note fades there."""
-    levels = [reading.decibels for reading in note.near]
+    """Whether a note dies away as an instrument's does. Its end is left out, since every note fades there."""
+    levels = [estimate.decibels for estimate in note.near]
     length = len(levels)
     early = levels[: length * 2 // 5]
     late = levels[length * 2 // 5 : length * 4 // 5]

@@ -7,8 +7,8 @@ from math import ceil, sqrt
 from statistics import fmean, median
 from typing import NamedTuple
 
-from ..pitch_estimate import Reading
-from .part import Line, Target
+from ..pitch_estimate import PitchEstimate
+from .part import LineToSing, Target
 
 IN_TUNE_SEMITONES = 0.5
 WRONG_SEMITONES = 1.0
@@ -19,7 +19,7 @@ GOOD_MARK = 90
 """Below this a line is worth practising."""
 
 _COUNTED_SHARE = 0.75  # The rest of a note is left for consonants, breath and the slide into it.
-_VIBRATO_READINGS = 4  # To either side, which makes about one cycle.
+_VIBRATO_ESTIMATES = 4  # To either side, which makes about one cycle.
 _LEANING_SEMITONES = 0.25
 _SILENT_SHARE = 0.25
 _STANDING_STILL_CREDIT = 0.3
@@ -44,8 +44,8 @@ class NoteMark(NamedTuple):
     note: Target
     credit: float
     """From 0 to 1."""
-    near: tuple[Reading, ...]
-    """The readings during the note whose pitch is near its own."""
+    near: tuple[PitchEstimate, ...]
+    """The estimates during the note whose pitch is near its own."""
     voiced_share: float
 
     @property
@@ -56,7 +56,7 @@ class NoteMark(NamedTuple):
 class LineMark(NamedTuple):
     """How one line was sung."""
 
-    line: Line
+    line: LineToSing
     mark: int
     """From 0 to 100."""
     verdict: Verdict
@@ -67,18 +67,18 @@ class LineMark(NamedTuple):
 
     @property
     def remark(self) -> str:
-        """Such as `flat by 40 cents`."""
+        """A few words on the line, such as `flat by 40 cents`."""
         is_leaning = self.verdict in (Verdict.FLAT, Verdict.SHARP)
         return f"{self.verdict.value} by {abs(self.cents)} cents" if is_leaning else self.verdict.value
 
 
 def note_weight(note: Target) -> float:
-    """A long note counts for more than a short one, but does not drown it."""
+    """Return how much a note counts. A long note counts for more than a short one, but does not drown it."""
     return sqrt(note.end_seconds - note.seconds)
 
 
 def semitones_off(pitch: float, target: float) -> float:
-    """From the nearest octave of the target: -6 to 6."""
+    """Return how far a pitch is from the nearest octave of the target: -6 to 6."""
     return (pitch - target + 6) % 12 - 6
 
 
@@ -86,28 +86,28 @@ def credit_for(semitones: float) -> float:
     return min(1.0, max(0.0, (WRONG_SEMITONES - abs(semitones)) / (WRONG_SEMITONES - IN_TUNE_SEMITONES)))
 
 
-def mark_note(note: Target, readings: Sequence[Reading]) -> NoteMark | None:
-    """None if the readings, which are in order, do not span most of the note."""
+def mark_note(note: Target, estimates: Sequence[PitchEstimate]) -> NoteMark | None:
+    """Mark how well a note was sung. None if the estimates, which are in order, do not span most of the note."""
     quarter = (note.end_seconds - note.seconds) / 4
-    if not readings or readings[0].seconds > note.seconds + quarter or readings[-1].seconds < note.seconds + quarter:
+    if not estimates or estimates[0].seconds > note.seconds + quarter or estimates[-1].seconds < note.seconds + quarter:
         return None
-    during = _between(readings, note.seconds, note.end_seconds)
+    during = _between(estimates, note.seconds, note.end_seconds)
     if not during:
         return None
-    around = _between(readings, note.seconds - TIMING_SLACK_SECONDS, note.end_seconds + TIMING_SLACK_SECONDS)
-    offsets = [offset for reading in around if (offset := _near_offset(reading, note)) is not None]
+    around = _between(estimates, note.seconds - TIMING_SLACK_SECONDS, note.end_seconds + TIMING_SLACK_SECONDS)
+    offsets = [offset for estimate in around if (offset := _near_offset(estimate, note)) is not None]
     counted = ceil(_COUNTED_SHARE * len(during))
     best = sorted(map(credit_for, _without_vibrato(offsets)), reverse=True)[:counted]
     return NoteMark(
         note=note,
         credit=sum(best) / counted,
-        near=tuple(reading for reading in during if _near_offset(reading, note) is not None),
-        voiced_share=fmean(reading.pitch is not None for reading in during),
+        near=tuple(estimate for estimate in during if _near_offset(estimate, note) is not None),
+        voiced_share=fmean(estimate.pitch is not None for estimate in during),
     )
 
 
-def mark_line(line: Line, notes: Sequence[NoteMark]) -> LineMark:
-    """From the marks of those of its notes that were listened to."""
+def mark_line(line: LineToSing, notes: Sequence[NoteMark]) -> LineMark:
+    """Mark a line, from the marks of those of its notes that were listened to."""
     weights = [note.weight for note in notes]
     mark = round(100 * fmean([note.credit * _following(notes, index) for index, note in enumerate(notes)], weights))
     leaning = _leaning(notes)
@@ -123,8 +123,10 @@ def mark_line(line: Line, notes: Sequence[NoteMark]) -> LineMark:
 
 
 def centre(note: NoteMark) -> float:
-    """The semitones by which a note was sung sharp. Some readings must be near it."""
-    return median(semitones_off(reading.pitch, note.note.pitch) for reading in note.near if reading.pitch is not None)
+    """The semitones by which a note was sung sharp. Some estimates must be near it."""
+    return median(
+        semitones_off(estimate.pitch, note.note.pitch) for estimate in note.near if estimate.pitch is not None
+    )
 
 
 def _leaning(notes: Sequence[NoteMark]) -> float:
@@ -135,26 +137,29 @@ def _leaning(notes: Sequence[NoteMark]) -> float:
     return leaning if abs(leaning) >= _LEANING_SEMITONES and 3 * agreeing >= 2 * len(notes) else 0.0
 
 
-def _between(readings: Sequence[Reading], start: float, end: float) -> Sequence[Reading]:
-    first, last = (bisect_left(readings, seconds, key=lambda reading: reading.seconds) for seconds in (start, end))
-    return readings[first:last]
+def _between(estimates: Sequence[PitchEstimate], start: float, end: float) -> Sequence[PitchEstimate]:
+    first, last = (bisect_left(estimates, seconds, key=lambda estimate: estimate.seconds) for seconds in (start, end))
+    return estimates[first:last]
 
 
-def _near_offset(reading: Reading, note: Target) -> float | None:
-    if reading.pitch is None:
+def _near_offset(estimate: PitchEstimate, note: Target) -> float | None:
+    if estimate.pitch is None:
         return None
-    offset = semitones_off(reading.pitch, note.pitch)
+    offset = semitones_off(estimate.pitch, note.pitch)
     return offset if abs(offset) < NEAR_SEMITONES else None
 
 
 def _without_vibrato(offsets: list[float]) -> list[float]:
     """The ear hears the centre of a vibrato, and so do we."""
-    reach = _VIBRATO_READINGS
+    reach = _VIBRATO_ESTIMATES
     return [median(offsets[max(0, index - reach) : index + reach + 1]) for index in range(len(offsets))]
 
 
 def _following(notes: Sequence[NoteMark], index: int) -> float:
-    """A note counts in full only if the singer also moved to it or from it. Else a drone would earn half of a song."""
+    """Return how far a note counts, by whether the singer followed the tune.
+
+    A note counts in full only if the singer also moved to it or from it. Else a drone would earn half of a song.
+    """
     pitch_class = notes[index].note.pitch % 12
     neighbours = []
     for side in (reversed(notes[:index]), notes[index + 1 :]):

@@ -25,7 +25,7 @@ class Target(NamedTuple):
     """With a hyphen if its word goes on. Empty while the last syllable is held, and where there are no words."""
 
 
-class Line(NamedTuple):
+class LineToSing(NamedTuple):
     """The notes that get one mark."""
 
     notes: tuple[Target, ...]
@@ -54,14 +54,17 @@ def voice_to_sing(timeline: Timeline, wanted: str = "") -> str:
     return next((voice for voice in (wanted, *worded_voices(timeline), *voices) if voice in voices), "")
 
 
-def lines_to_sing(timeline: Timeline, voice: str) -> list[Line]:
-    """In a song with words, notes outside their lines are an introduction or interlude, and are left out."""
+def lines_to_sing(timeline: Timeline, voice: str) -> list[LineToSing]:
+    """Cut a voice's notes into lines to sing.
+
+    In a song with words, notes outside their lines are an introduction or interlude, and are left out.
+    """
     notes = _melody(timeline, voice)
     worded = [line for words in _words_for(timeline, voice, notes) if (line := _with_words(notes, words))]
-    return worded or [Line(tuple(phrase), _place(timeline, phrase)) for phrase in _phrases(timeline, notes)]
+    return worded or [LineToSing(tuple(phrase), _place(timeline, phrase)) for phrase in _phrases(timeline, notes)]
 
 
-def loop_beats(timeline: Timeline, lines: Sequence[Line], line: Line) -> tuple[float, float]:
+def loop_beats(timeline: Timeline, lines: Sequence[LineToSing], line: LineToSing) -> tuple[float, float]:
     """A line with the breath after it, so that the loop keeps its pulse."""
     bar_end_seconds = timeline.bar_end_seconds(timeline.bar_index_at(line.end_seconds - _SLACK_SECONDS))
     end_seconds = min([bar_end_seconds, *(other.seconds for other in lines if other.seconds > line.seconds)])
@@ -116,8 +119,8 @@ def _during(notes: list[Target], words: SungLine) -> list[Target]:
     return notes[first : bisect_left(notes, words.end_seconds - _SLACK_SECONDS, key=lambda note: note.seconds)]
 
 
-def _with_words(notes: list[Target], words: SungLine) -> Line | None:
-    """A note that lasts through several syllables is sung again for each."""
+def _with_words(notes: list[Target], words: SungLine) -> LineToSing | None:
+    """Return the line to sing for some words. A note that lasts through several syllables is sung again for each."""
     starts = [syllable.seconds for syllable in words.syllables]
     pieces = [piece for note in _during(notes, words) for piece in _split(note, starts, words)]
     if not pieces:
@@ -129,7 +132,7 @@ def _with_words(notes: list[Target], words: SungLine) -> Line | None:
         before = pieces[index].syllable
         joined = before.removesuffix("-") if before.endswith("-") else f"{before} ".lstrip()
         pieces[index] = pieces[index]._replace(syllable=joined + syllable.text + "-" * (not syllable.ends_word))
-    return Line(tuple(pieces), words.text, words.syllables[0].verse)
+    return LineToSing(tuple(pieces), words.text, words.syllables[0].verse)
 
 
 def _split(note: Target, starts: Sequence[float], words: SungLine) -> list[Target]:
@@ -140,7 +143,7 @@ def _split(note: Target, starts: Sequence[float], words: SungLine) -> list[Targe
 
 
 def _phrases(timeline: Timeline, notes: list[Target]) -> Iterator[list[Target]]:
-    """With no words to go by, a line ends at a breath or after four bars."""
+    """Cut notes into phrases. With no words to go by, a line ends at a breath or after four bars."""
     phrase: list[Target] = []
     for note in notes:
         if phrase and _starts_a_phrase(timeline, phrase, note):

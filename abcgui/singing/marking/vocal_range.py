@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
-from ..pitch_estimate import Reading
+from ..pitch_estimate import PitchEstimate
 
 NARROWEST_SEMITONES = 5
 
-_HELD_READINGS = 50
+_HELD_ESTIMATES = 50
 _STEADY_SEMITONES = 1.0
 _STEADY_SHARE = 0.85
 _NOTE_NAMES = ("C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B")
 
 
 class VocalRange(NamedTuple):
-    """As MIDI numbers."""
+    """A singer's lowest and highest notes, as MIDI numbers."""
 
     low: int
     high: int
@@ -26,7 +26,7 @@ class VocalRange(NamedTuple):
 
 
 def note_name(pitch: int) -> str:
-    """Middle C is C4."""
+    """Name a MIDI pitch. Middle C is C4."""
     return f"{_NOTE_NAMES[pitch % 12]}{pitch // 12 - 1}"
 
 
@@ -38,15 +38,15 @@ class HeldNote:
         """The note being sung."""
         self.progress = 0.0
         """From 0 to 1, at which it has been held for long enough."""
-        self._pitches: deque[float | None] = deque(maxlen=_HELD_READINGS)
+        self._pitches: deque[float | None] = deque(maxlen=_HELD_ESTIMATES)
 
-    def add(self, reading: Reading) -> None:
-        self._pitches.append(reading.pitch)
+    def add(self, estimate: PitchEstimate) -> None:
+        self._pitches.append(estimate.pitch)
         voiced = [pitch for pitch in self._pitches if pitch is not None]
         middle = median(voiced) if voiced else 0.0
         steady = sum(abs(pitch - middle) < _STEADY_SEMITONES for pitch in voiced)
         self.pitch = round(middle) if steady else None
-        self.progress = min(1.0, steady / (_STEADY_SHARE * _HELD_READINGS))
+        self.progress = min(1.0, steady / (_STEADY_SHARE * _HELD_ESTIMATES))
 
 
 def suited_transposition(pitches: Sequence[int], vocal_range: VocalRange) -> int:

@@ -19,10 +19,10 @@ _FIRST_SOUND_SECONDS = 4.0  # A Bluetooth headset takes seconds to turn its micr
 
 
 class MicrophoneError(Exception):
-    """The message says why there is no input, and what to do."""
+    """Raised where no input opens. The message says why there is no input, and what to do."""
 
 
-class Block(NamedTuple):
+class CapturedBlock(NamedTuple):
     """Mono sound at the sampler's rate, and the `time.perf_counter` at which it reached us."""
 
     arrived_at: float
@@ -37,7 +37,7 @@ class _Inputs(DeviceList):
 class Capture:
     """An open input. Each block is given to `deliver` on the device's thread."""
 
-    def __init__(self, backend: Backend, wanted: str, deliver: Callable[[Block], None]) -> None:
+    def __init__(self, backend: Backend, wanted: str, deliver: Callable[[CapturedBlock], None]) -> None:
         """Uses the default input unless the wanted one is there. Raises MiniaudioError or MicrophoneError."""
         inputs = _Inputs([backend]).get_captures()
         ids = ids_by_name(inputs)
@@ -63,19 +63,19 @@ class Capture:
 
     @property
     def is_alive(self) -> bool:
-        """An unplugged device stops, or just never gives sound again."""
+        """Whether the device still gives sound. An unplugged device stops, or just never gives sound again."""
         return bool(self._device.running) and time.perf_counter() < self._deadline
 
-    def _blocks(self, deliver: Callable[[Block], None]) -> Generator[None, bytes, None]:
+    def _blocks(self, deliver: Callable[[CapturedBlock], None]) -> Generator[None, bytes, None]:
         while True:
             data = yield
             self._deadline = inf  # A delivery that waits for a busy window is no fault of the device's.
-            deliver(Block(time.perf_counter(), np.frombuffer(data, np.float32)))
+            deliver(CapturedBlock(time.perf_counter(), np.frombuffer(data, np.float32)))
             self._deadline = time.perf_counter() + _STALLED_SECONDS
 
 
-def open_capture(wanted: str, deliver: Callable[[Block], None]) -> Capture:
-    """On the first backend that has an input. Raises MicrophoneError."""
+def open_capture(wanted: str, deliver: Callable[[CapturedBlock], None]) -> Capture:
+    """Open an input, on the first backend that has an input. Raises MicrophoneError."""
     cause = NO_MICROPHONE
     for backend in BACKENDS:
         try:

@@ -33,7 +33,10 @@ def chirp() -> Samples:
 
 
 def find_chirp(heard: Samples) -> Measured:
-    """The delay is counted from the start of `heard`, which is at the rate that we listen at."""
+    """Find the chirp in what the microphone heard.
+
+    The delay is counted from the start of `heard`, which is at the rate that we listen at.
+    """
     sent = Decimator().take(chirp())
     length = 1 << (len(heard) + len(sent)).bit_length()
     matched = np.fft.irfft(np.fft.rfft(heard, length) * np.fft.rfft(sent, length).conj())[: len(heard) - len(sent)]
@@ -56,7 +59,10 @@ class ChirpTest:
         self._stream = start_stream(BACKENDS, output_device, self._render)
 
     def result(self, heard: Tape, origin_seconds: float) -> Measured | None:
-        """None until the echo has had time to return. `origin_seconds` is the clock's time of the tape's start."""
+        """Return what the chirp has measured.
+
+        None until the echo has had time to return. `origin_seconds` is the clock's time of the tape's start.
+        """
         if not self._stream:
             return Measured(None, problem=_NO_OUTPUT)
         sounded_at = self._frame_zero_at + self._stream.latency_seconds + _SETTLING_SECONDS

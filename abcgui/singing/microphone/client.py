@@ -7,7 +7,7 @@ from queue import SimpleQueue
 from ...playback.outputs.interface import Played
 from ...system import log
 from ...system.helpers import Failure, Helper
-from .protocol import Command, Measure, Open, Report
+from .protocol import Command, MeasureDelay, OpenMicrophone, Report
 
 _MOST_WAITING_COMMANDS = 200
 
@@ -15,7 +15,7 @@ _MOST_WAITING_COMMANDS = 200
 class Microphone:
     """Open from when it is made until `close`. `report` is called on another thread, and last with any Failure."""
 
-    def __init__(self, opening: Open, report: Callable[[Report], object]) -> None:
+    def __init__(self, opening: OpenMicrophone, report: Callable[[Report], object]) -> None:
         """Raises OSError."""
         self._report = report
         self._is_closed = False
@@ -27,15 +27,15 @@ class Microphone:
         threading.Thread(target=self._read_reports, name="microphone reports", daemon=True).start()
 
     def tell_played(self, played: Played) -> None:
-        """From any thread. It is dropped if the helper has fallen far behind."""
+        """Pass on our own sound, from any thread. It is dropped if the helper has fallen far behind."""
         if self._commands.qsize() < _MOST_WAITING_COMMANDS:
             self._commands.put(played)
 
     def measure(self, output_device: str) -> None:
-        self._commands.put(Measure(output_device))
+        self._commands.put(MeasureDelay(output_device))
 
     def close(self) -> None:
-        """The process is killed, so no driver can keep the microphone open."""
+        """Stop listening. The process is killed, so no driver can keep the microphone open."""
         self._is_closed = True
         self._helper.kill()
 

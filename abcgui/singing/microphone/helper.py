@@ -1,4 +1,4 @@
-"""The process that listens. Sound stays in its memory for a few seconds, and only readings leave it."""
+"""The process that listens. Sound stays in its memory for a few seconds, and only estimates leave it."""
 
 import os
 from collections import deque
@@ -12,10 +12,10 @@ from ...playback.outputs.interface import Played
 from ...sampler.signals import SAMPLE_RATE
 from ...system.helpers import Failure, Parent
 from ..pitch.signals import decibels
-from .capture import Block, MicrophoneError, open_capture
+from .capture import CapturedBlock, MicrophoneError, open_capture
 from .chirp import ChirpTest
 from .live import LiveEar
-from .protocol import Command, Heard, Measure, Notice, Open, Opened, Report
+from .protocol import Command, Heard, MeasureDelay, Notice, Opened, OpenMicrophone, Report
 
 UNPLUGGED = "The microphone has gone, so Sing is off. Plug it in again."
 NO_SIGNAL = "The microphone gives no sound at all. Check that it is not muted, and that abcgui is allowed to use it."
@@ -24,13 +24,16 @@ _NO_SIGNAL_FRAMES = 5 * SAMPLE_RATE
 
 
 class _Listener:
-    """Listens on the device's own thread: handing each block to another means waking that one too."""
+    """Turns the microphone's blocks into reports.
 
-    def __init__(self, opening: Open, report: Callable[[Report], None]) -> None:
+    Listens on the device's own thread: handing each block to another means waking that one too.
+    """
+
+    def __init__(self, opening: OpenMicrophone, report: Callable[[Report], None]) -> None:
         """Raises MicrophoneError."""
         self._report = report
         self._played: deque[Played] = deque()
-        self._for_main_thread: SimpleQueue[Measure | Exception] = SimpleQueue()
+        self._for_main_thread: SimpleQueue[MeasureDelay | Exception] = SimpleQueue()
         self._ear = LiveEar(opening.leak_gain)
         self._chirp: ChirpTest | None = None
         self._silent_frames: int | None = 0
@@ -43,15 +46,18 @@ class _Listener:
         self._is_listening = True
 
     def obey(self, command: Command) -> None:
-        """From any thread."""
+        """Take a command, from any thread."""
         match command:
             case Played():
                 self._played.append(command)
-            case Measure():
+            case MeasureDelay():
                 self._for_main_thread.put(command)
 
     def serve(self) -> None:
-        """Opens the chirp's device, which a device's thread may not. Raises MicrophoneError, or what listening did."""
+        """Listen until the microphone has gone.
+
+        Opens the chirp's device, which a device's thread may not. Raises MicrophoneError, or what listening did.
+        """
         while self._capture.is_alive:
             try:
                 errand = self._for_main_thread.get(timeout=_CHECK_SECONDS)
@@ -62,7 +68,7 @@ class _Listener:
             self._chirp = self._chirp or ChirpTest(errand.output_device)
         raise MicrophoneError(UNPLUGGED)
 
-    def _take_block(self, block: Block) -> None:
+    def _take_block(self, block: CapturedBlock) -> None:
         if not self._is_listening:
             return
         try:
@@ -73,14 +79,14 @@ class _Listener:
             self._is_listening = False
             self._for_main_thread.put(error)
 
-    def _hear(self, block: Block) -> None:
+    def _hear(self, block: CapturedBlock) -> None:
         samples = block.samples
         energy = float(samples @ samples)
         if not isfinite(energy):  # One such sample from a driver would stay in the filters for good.
             samples = np.zeros_like(samples)
             energy = 0.0
-        readings = self._ear.hear(block.arrived_at, samples)
-        self._report(Heard(() if self._chirp else tuple(readings), decibels(energy / max(1, len(samples)))))
+        estimates = self._ear.hear(block.arrived_at, samples)
+        self._report(Heard(() if self._chirp else tuple(estimates), decibels(energy / max(1, len(samples)))))
         self._watch_for_signal(len(samples), energy)
         if self._chirp and (measured := self._chirp.result(self._ear.heard, self._ear.origin_seconds)):
             self._chirp = None

@@ -1,4 +1,4 @@
-"""Turns the microphone's sound into readings as it comes, with an eye on what the loudspeakers are playing."""
+"""Turns the microphone's sound into estimates as it comes, with an eye on what the loudspeakers are playing."""
 
 from collections import deque
 from math import inf
@@ -9,9 +9,9 @@ from ...playback.outputs.interface import Played
 from ...sampler.signals import Samples
 from ..pitch.ear import Ear
 from ..pitch.echo import EARLY_SAMPLES
-from ..pitch.leak import LATEST_SAMPLES, STRETCH_SAMPLES, Leak, LeakFinder
+from ..pitch.leak import LATEST_SAMPLES, LEAK_WINDOW_SAMPLES, Leak, LeakFinder
 from ..pitch.signals import HOP_SAMPLES, RATE, WINDOW_SAMPLES, Decimator, Tape
-from ..pitch_estimate import Reading
+from ..pitch_estimate import PitchEstimate
 
 _CLOCK_BLOCKS = 50
 _LATE_BLOCKS = 7
@@ -82,18 +82,18 @@ class LiveEar:
         self._played.mix_in(stream.end, samples)
         stream.end += len(samples)
 
-    def hear(self, arrived_at: float, block: Samples) -> list[Reading]:
+    def hear(self, arrived_at: float, block: Samples) -> list[PitchEstimate]:
         self.heard.mix_in(self.heard.end, self._decimator.take(block))
         self._keep_time(arrived_at - self.heard.end / RATE)
         self._frame_end = self._frame_end or self.heard.end  # So that frames end where blocks do, and none waits.
-        readings = []
+        estimates = []
         while self._frame_end <= self.heard.end and not self._awaits_played():
             if self._frame_end >= self._search_end + _SEARCH_EVERY_SAMPLES:
                 self._search()
-            if reading := self._read_frame():
-                readings.append(reading)
+            if estimate := self._read_frame():
+                estimates.append(estimate)
             self._frame_end += HOP_SAMPLES
-        return readings
+        return estimates
 
     def _begin_stream(self, name: float, start: int) -> _PlayedStream:
         self._streams = dict(list(self._streams.items())[-_KEPT_STREAMS:])
@@ -102,7 +102,10 @@ class LiveEar:
         return stream
 
     def _keep_time(self, origin_seconds: float) -> None:
-        """Blocks that are merely late are followed by a burst. If all of them stay late, some were lost."""
+        """Keep the microphone's time in step with the clock.
+
+        Blocks that are merely late are followed by a burst. If all of them stay late, some were lost.
+        """
         self._origins.append(origin_seconds)
         self.origin_seconds = min(self._origins)
         self._late_blocks = self._late_blocks + 1 if origin_seconds > self.origin_seconds + _LOST_SECONDS else 0
@@ -112,7 +115,7 @@ class LiveEar:
             self._search_afresh(self.heard.end)
 
     def _search_afresh(self, start: int) -> None:
-        """The lag has changed here, so a leak must be found again."""
+        """Start looking for a leak again. The lag has changed here, so a leak must be found again."""
         self._finder = LeakFinder(_SEARCH_MEMORY)
         self._leak = None
         self._misses = 0 if self.leak_gain else self._misses
@@ -129,7 +132,10 @@ class LiveEar:
         return self.heard.between(frame_end - WINDOW_SAMPLES, frame_end), played
 
     def _awaits_played(self) -> bool:
-        """The synth's sound comes by way of the window, which may be busy. A stream that has ended has died away."""
+        """Whether to wait for more of our own sound.
+
+        The synth's sound comes by way of the window, which may be busy. A stream that has ended has died away.
+        """
         end = self._played.end
         if not end < self._played_end(self._frame_end) or self.heard.end - end > _LONGEST_WAIT_SAMPLES:
             return False
@@ -137,10 +143,10 @@ class LiveEar:
 
     def _search(self) -> None:
         end = self._search_end = self._frame_end
-        played = _stretch(self._played, end, not_before=self._search_start)
+        played = _window(self._played, end, not_before=self._search_start)
         if _mean_square(played) < _AUDIBLE_POWER:
             return
-        self._finder.add(_stretch(self.heard, end, not_before=0), played)
+        self._finder.add(_window(self.heard, end, not_before=0), played)
         found = self._finder.leak()
         self._misses = 0 if found else self._misses + 1
         self.leak_gain = found.gain if found else self.leak_gain
@@ -154,18 +160,21 @@ class LiveEar:
             self._adopt(found, end)
 
     def _adopt(self, leak: Leak, end: int) -> None:
-        """The ear learns the room at once, from the frames before `end` for which all that was played is known."""
+        """Start cancelling a leak that has been found.
+
+        The ear learns the room at once, from the frames before `end` for which all that was played is known.
+        """
         self._leak = leak
         self._ear.expect(leak)
         first_known_end = self._search_start + max(0, leak.lag_samples) + WINDOW_SAMPLES
-        for earlier_end in range(max(first_known_end, end - STRETCH_SAMPLES), end, HOP_SAMPLES):
+        for earlier_end in range(max(first_known_end, end - LEAK_WINDOW_SAMPLES), end, HOP_SAMPLES):
             self._ear.read(0.0, *self._windows(earlier_end))
 
-    def _read_frame(self) -> Reading | None:
+    def _read_frame(self) -> PitchEstimate | None:
         heard, played = self._windows(self._frame_end)
         seconds = self.origin_seconds + (self._frame_end - WINDOW_SAMPLES // 2) / RATE
-        reading = self._ear.read(seconds, heard, played)
-        return None if self._is_in_doubt and self._may_be_our_sound(heard) else reading
+        estimate = self._ear.read(seconds, heard, played)
+        return None if self._is_in_doubt and self._may_be_our_sound(heard) else estimate
 
     def _may_be_our_sound(self, heard: Samples) -> bool:
         lately = self._played.between(self._frame_end - LATEST_SAMPLES, self._frame_end)
@@ -174,9 +183,12 @@ class LiveEar:
         return played_power >= _AUDIBLE_POWER and _mean_square(heard) < gate
 
 
-def _stretch(tape: Tape, end: int, *, not_before: int) -> Samples:
-    """It fades in. A cut in mid-note is a click, and a click in each sound would pass for a leak."""
-    start = end - STRETCH_SAMPLES
+def _window(tape: Tape, end: int, *, not_before: int) -> Samples:
+    """Return the window of a tape that ends here.
+
+    It fades in. A cut in mid-note is a click, and a click in each sound would pass for a leak.
+    """
+    start = end - LEAK_WINDOW_SAMPLES
     samples = tape.between(start, end)
     if start >= not_before + _FADE_SAMPLES:
         return samples

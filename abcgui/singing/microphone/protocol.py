@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from ...playback.outputs.interface import Played
 from ...system.helpers import Failure
-from ..pitch_estimate import Reading
+from ..pitch_estimate import PitchEstimate
 
 
-class Open(NamedTuple):
+class OpenMicrophone(NamedTuple):
     """The first command."""
 
     device: str = ""
@@ -16,17 +16,17 @@ class Open(NamedTuple):
     """As the chirp last measured it; 0 if it was not heard, or never played."""
 
 
-class Measure(NamedTuple):
+class MeasureDelay(NamedTuple):
     """Play the chirp on this sound device, and answer with `Measured`."""
 
     output_device: str
 
 
-Command = Open | Measure | Played
+Command = OpenMicrophone | MeasureDelay | Played
 
 
 class Opened(NamedTuple):
-    """The answer to `Open`."""
+    """The answer to `OpenMicrophone`."""
 
     device: str
     devices: tuple[str, ...]
@@ -34,9 +34,9 @@ class Opened(NamedTuple):
 
 
 class Heard(NamedTuple):
-    """Sent for each block of sound."""
+    """A report of pitch and level, sent for each block of sound."""
 
-    readings: tuple[Reading, ...]
+    estimates: tuple[PitchEstimate, ...]
     """Their times are those of `time.perf_counter` at which the sound reached us."""
     decibels: float
     """Of all that the microphone hears."""

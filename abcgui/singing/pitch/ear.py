@@ -1,7 +1,7 @@
 """Decides for each frame whether someone is singing, and at what pitch."""
 
 from ...sampler.signals import Samples
-from ..pitch_estimate import Reading
+from ..pitch_estimate import PitchEstimate
 from .echo import EchoCanceller
 from .leak import Leak
 from .signals import decibels, power, spectrum_of
@@ -42,12 +42,15 @@ class Ear:
         self._leak_impurity = 0.0 if leak.is_exact else _INEXACT_LEAK_IMPURITY
 
     def adjust(self, gain: float) -> None:
-        """The leak that is expected has become louder or softer."""
+        """Take note that the leak that is expected has become louder or softer."""
         if self._canceller:
             self._canceller.gain = gain
 
-    def read(self, seconds: float, heard: Samples, played: Samples | None = None) -> Reading:
-        """Each sound is one window long. `played` is needed once a leak is expected, and is early by its lag."""
+    def read(self, seconds: float, heard: Samples, played: Samples | None = None) -> PitchEstimate:
+        """Estimate the singer's pitch in one frame.
+
+        Each sound is one window long. `played` is needed once a leak is expected, and is early by its lag.
+        """
         spectrum = spectrum_of(heard)
         is_echo = False
         leak_share = 0.0
@@ -59,17 +62,20 @@ class Ear:
         level = decibels(power(spectrum))
         self._loudest_decibels -= _FORGOTTEN_DECIBELS_PER_FRAME
         if is_echo or level < max(_QUIETEST_DECIBELS, self._loudest_decibels - _SOFTEST_BELOW_LOUDEST_DECIBELS):
-            return Reading(seconds, None, level)
+            return PitchEstimate(seconds, None, level)
         estimate = self._tracker.estimate(spectrum)
         if estimate.clarity < _CLEAR_ENOUGH:
-            return Reading(seconds, None, level)
+            return PitchEstimate(seconds, None, level)
         self._loudest_decibels = max(self._loudest_decibels, level)
-        return Reading(
+        return PitchEstimate(
             seconds, estimate.pitch, level, min(estimate.purity, 1 - self._leak_impurity * min(1.0, leak_share))
         )
 
     def _is_echo(self, *, unexplained_share: float, leak_share: float) -> bool:
-        """The canceller slips now and then, so a sound no louder than the leak counts only once it has gone on."""
+        """Whether the latest sound is only our own.
+
+        The canceller slips now and then, so a sound no louder than the leak counts only once it has gone on.
+        """
         self._unexplained_share += (1 - _SHARE_MEMORY) * (unexplained_share - self._unexplained_share)
         is_explained = self._unexplained_share < _LEAST_UNEXPLAINED_SHARE and leak_share > _LEAST_LEAK_SHARE
         if leak_share > _NOTHING_PLAYING_LEAK_SHARE:

@@ -1,5 +1,7 @@
 """Takes our own sound out of the microphone's, with a Kalman filter for each frequency.
 
+    heard = singer + room(played)      the filters learn `room`, and heard - room(played) is the singer
+
 Each filter learns how the last third of a second of what we played adds up to what is heard. It learns quickly when
 the singer is silent, and hardly at all under a loud voice, which it takes for noise.
 """
@@ -64,7 +66,7 @@ class EchoCanceller:
         return Remainder(left, self.gain**2 * self._ringing_power)
 
     def _learn(self, heard: Spectrum, error: Spectrum) -> Spectrum:
-        """Gives what is left of the error once the filters have moved."""
+        """Move the filters towards what was heard. Gives what is left of the error once the filters have moved."""
         if self._frames % _RENEWAL_FRAMES == 0:
             self._doubts *= 1 - _RENEWED_SHARE
             self._doubts += self._prior * (_RENEWED_SHARE * self.gain**2)

@@ -1,5 +1,7 @@
 """Whether our own sound is in the microphone's, how late and how loud.
 
+    heard = singer + 0.3 * played, 1,600 samples late      Leak(lag_samples=1600, gain=0.3)
+
 The two are correlated with every frequency given the same weight. A copy of our waveform then makes one sharp peak,
 even from under a voice. A singer on the very same notes makes none.
 """
@@ -12,14 +14,14 @@ from numpy.typing import NDArray
 from ...sampler.signals import Samples
 from .signals import RATE
 
-STRETCH_SAMPLES = 8192
+LEAK_WINDOW_SAMPLES = 8192
 EARLIEST_SAMPLES = -RATE // 4  # A microphone that drops some sound seems to hear the rest early.
 LATEST_SAMPLES = RATE * 6 // 10
 
 _BAND_HERTZ = (100, 3400)
 _PEAK_OVER_NOISE = 10.0  # With no leak the peak is about 4 times the noise, and with one 20 to 60.
 _EXACT_PEAK_OVER_NOISE = 33.0
-_WINDOW = np.hanning(STRETCH_SAMPLES).astype(np.float32)
+_WINDOW = np.hanning(LEAK_WINDOW_SAMPLES).astype(np.float32)
 _STRONG_SHARE = 0.2
 _GAIN_QUANTILE = 0.35
 
@@ -43,27 +45,27 @@ def whitened(cross: NDArray[np.complex128], length: int) -> NDArray[np.complex12
 
 
 def _quantile(values: NDArray[np.float32], share: float) -> float:
-    """Several times quicker than numpy's own."""
+    """Return a quantile, several times quicker than numpy's own."""
     place = int(share * len(values))
     return float(np.partition(values, place)[place])
 
 
 class LeakFinder:
-    """Gathers evidence from stretches of both sounds. Each keeps `memory` of what came before it."""
+    """Gathers evidence from windows of both sounds. Each keeps `memory` of what came before it."""
 
     def __init__(self, memory: float) -> None:
         self._memory = memory
-        bins = STRETCH_SAMPLES // 2 + 1
+        bins = LEAK_WINDOW_SAMPLES // 2 + 1
         self._phases = np.zeros(bins, np.complex128)
         self._heard_power = np.zeros(bins, np.float32)
         self._played_power = np.zeros(bins, np.float32)
 
     def add(self, heard: Samples, played: Samples) -> None:
-        """Both are `STRETCH_SAMPLES` long."""
+        """Take one window of each sound. Both are `LEAK_WINDOW_SAMPLES` long."""
         played_spectrum = np.fft.rfft(played * _WINDOW)
         heard_spectrum = np.fft.rfft(heard * _WINDOW)
         cross = heard_spectrum * played_spectrum.conj()
-        self._phases = self._memory * self._phases + whitened(cross, STRETCH_SAMPLES)
+        self._phases = self._memory * self._phases + whitened(cross, LEAK_WINDOW_SAMPLES)
         self._heard_power = self._memory * self._heard_power + np.abs(heard_spectrum) ** 2
         self._played_power = self._memory * self._played_power + np.abs(played_spectrum) ** 2
 

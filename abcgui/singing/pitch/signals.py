@@ -27,7 +27,7 @@ _TAPS = 8 * _DECIMATION
 
 
 def spectrum_of(samples: Samples) -> Spectrum:
-    """Of one window of sound."""
+    """Return the spectrum of one window of sound."""
     transformed = np.asarray(np.fft.rfft(samples * _SCALED_WINDOW)[:BINS], np.complex64)
     transformed[:_LOWEST_BIN] = 0
     return transformed
@@ -42,7 +42,7 @@ def decibels(mean_square: float) -> float:
 
 
 def excerpt(samples: Samples, start: int, end: int) -> Samples:
-    """With silence wherever it lies outside the sound."""
+    """Return a part of a sound, with silence wherever it lies outside the sound."""
     if start >= 0 and end <= len(samples):
         return samples[start:end]
     padded = np.zeros(end - start, np.float32)
@@ -61,7 +61,7 @@ class Decimator:
         self._waiting = np.zeros(len(self._taps) // 2, np.float32)
 
     def take(self, samples: Samples) -> Samples:
-        """With several channels, a sample of each in turn."""
+        """Return the mono sound that a block makes. With several channels, a sample of each in turn."""
         waiting = np.concatenate((self._waiting, samples))
         count = max(0, (len(waiting) - len(self._taps)) // self._step + 1)
         self._waiting = waiting[count * self._step :]

@@ -1,5 +1,7 @@
 """The pitch of the strongest voice in a spectrum.
 
+    peaks at 440, 660 and 880 Hz      the comb for 220 Hz has a tooth on each, so the pitch is A3
+
 A comb of harmonics chooses among pitches, as in Camacho's SWIPE'. The autocorrelation at that pitch, corrected for
 the window as Boersma does, says how clear it is. The harmonics then give it exactly.
 """
@@ -35,7 +37,7 @@ class Estimate(NamedTuple):
 
 
 def _combs() -> NDArray[np.float32]:
-    """For each pitch, a tooth on each harmonic and a dip to either side of it."""
+    """Return, for each pitch, a tooth on each harmonic and a dip to either side of it."""
     harmonic = _BIN_FREQUENCIES / _HERTZ[:, None]
     combs = np.zeros_like(harmonic)
     for number in _COMB_HARMONICS:
@@ -47,7 +49,7 @@ def _combs() -> NDArray[np.float32]:
 
 
 def _autocorrelations() -> NDArray[np.float32]:
-    """For each pitch, the weights that turn a power spectrum into the autocorrelation at its period."""
+    """Return, for each pitch, the weights that turn a power spectrum into the autocorrelation at its period."""
     window = np.hanning(WINDOW_SAMPLES)
     of_window = np.correlate(window, window, "full")[WINDOW_SAMPLES - 1 :]
     taper = np.interp(RATE / _HERTZ, np.arange(WINDOW_SAMPLES), of_window / of_window[0])
@@ -56,7 +58,7 @@ def _autocorrelations() -> NDArray[np.float32]:
 
 
 def _tunings() -> NDArray[np.float64]:
-    """For each pitch, two rows of weights for a power spectrum, whose quotient is how many hertz it is off.
+    """Return, for each pitch, two rows of weights for a power spectrum, whose quotient is how many hertz it is off.
 
     Each harmonic's centre of power tells the pitch; the strong and high ones tell it best.
     """
@@ -78,7 +80,7 @@ class Tracker:
         self._sums = np.concatenate(sums, axis=1, dtype=np.float32)
 
     def estimate(self, spectrum: Spectrum) -> Estimate:
-        """The spectrum must not be silent."""
+        """Estimate the pitch of a spectrum. The spectrum must not be silent."""
         magnitudes = np.abs(spectrum)
         powers = magnitudes * magnitudes
         best = self._combs.dot(magnitudes**_COMPRESSION).argmax()

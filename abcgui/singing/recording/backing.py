@@ -12,7 +12,7 @@ from ...playback.sequencing.offline import RING_OUT_SECONDS, rendered_blocks
 from ...sampler.font import FontError, SoundFont
 from ...sampler.signals import Samples
 from ...timeline import Timeline
-from ..pitch.leak import STRETCH_SAMPLES, Leak, LeakFinder, whitened
+from ..pitch.leak import LEAK_WINDOW_SAMPLES, Leak, LeakFinder, whitened
 from ..pitch.signals import RATE, Decimator, excerpt
 
 _LATEST_START_SECONDS = 60  # How far into the song a recording may begin, and still be searched for our sound.
@@ -52,17 +52,17 @@ def _rendered(timeline: Timeline, seconds: float) -> Samples:
 
 
 def _likeliest_start(recording: Samples, played: Samples) -> int:
-    """About the sample of the recording at which the song began, if it is there at all.
+    """Return about the sample of the recording at which the song began, if it is there at all.
 
-    Verses sound alike, so stretches from all over the recording vote. Each is matched on its own and to within
+    Verses sound alike, so windows from all over the recording vote. Each is matched on its own and to within
     a few milliseconds, since the clocks of two devices drift apart.
     """
     lead = ceil(len(played) / _PLACE_SAMPLES) * _PLACE_SAMPLES
     length = 1 << (lead + _VOTING_SAMPLES).bit_length()
     played_spectrum = np.fft.rfft(played, length).conj()
     votes = np.zeros((lead + len(recording) + _VOTING_SAMPLES) // _PLACE_SAMPLES + 1)
-    stretches = range(0, len(recording), _VOTING_SAMPLES)
-    for first in stretches[:: 1 + len(stretches) // _MOST_VOTERS]:
+    windows = range(0, len(recording), _VOTING_SAMPLES)
+    for first in windows[:: 1 + len(windows) // _MOST_VOTERS]:
         cross = np.fft.rfft(recording[first : first + _VOTING_SAMPLES], length) * played_spectrum
         by_lag = np.abs(np.fft.irfft(whitened(cross, length)))
         by_place = np.concatenate((by_lag[length - lead :], by_lag[:_VOTING_SAMPLES])).reshape(-1, _PLACE_SAMPLES)
@@ -74,8 +74,8 @@ def _likeliest_start(recording: Samples, played: Samples) -> int:
 def _leaks(recording: Samples, aligned: Samples) -> Iterator[Leak]:
     for first in range(0, len(recording), _VOTING_SAMPLES):
         finder = LeakFinder(memory=1.0)
-        for start in range(first, min(first + _VOTING_SAMPLES, len(recording)), STRETCH_SAMPLES // 2):
-            end = start + STRETCH_SAMPLES
+        for start in range(first, min(first + _VOTING_SAMPLES, len(recording)), LEAK_WINDOW_SAMPLES // 2):
+            end = start + LEAK_WINDOW_SAMPLES
             finder.add(excerpt(recording, start, end), excerpt(aligned, start, end))
         if leak := finder.leak():
             yield leak

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from ...sampler.signals import Samples
 from ..marking.marks import LineMark, Verdict
-from ..marking.part import Line
+from ..marking.part import LineToSing
 from ..marking.scorecard import Scorecard, score_of, weight_of
 from ..pitch.ear import Ear
 from ..pitch.echo import EARLY_SAMPLES
 from ..pitch.signals import HOP_SAMPLES, RATE, WINDOW_SAMPLES, excerpt
-from ..pitch_estimate import Reading
+from ..pitch_estimate import PitchEstimate
 from .alignment import song_start_seconds
 from .backing import Backing
 
@@ -29,27 +29,27 @@ class Grade(NamedTuple):
     """Where in the recording the song starts."""
 
 
-def readings_of(recording: Samples, backing: Backing | None) -> list[Reading]:
+def estimates_of(recording: Samples, backing: Backing | None) -> list[PitchEstimate]:
     ear = Ear()
     if backing:
         ear.expect(backing.leak)
-    readings = []
+    estimates = []
     for middle in range(0, len(recording), HOP_SAMPLES):
         start = middle - WINDOW_SAMPLES // 2
         played = None
         if backing:
             played_start = start - backing.leak.lag_samples + EARLY_SAMPLES
             played = excerpt(backing.samples, played_start, played_start + WINDOW_SAMPLES)
-        readings.append(ear.read(middle / RATE, excerpt(recording, start, start + WINDOW_SAMPLES), played))
-    return readings
+        estimates.append(ear.read(middle / RATE, excerpt(recording, start, start + WINDOW_SAMPLES), played))
+    return estimates
 
 
-def grade(readings: Sequence[Reading], lines: Sequence[Line]) -> Grade:
-    """There must be at least one line."""
-    start_seconds = song_start_seconds(readings, lines)
+def grade(estimates: Sequence[PitchEstimate], lines: Sequence[LineToSing]) -> Grade:
+    """Mark a whole recording. There must be at least one line."""
+    start_seconds = song_start_seconds(estimates, lines)
     card = Scorecard(lines)
-    for reading in readings:
-        card.add(reading._replace(seconds=reading.seconds - start_seconds))
+    for estimate in estimates:
+        card.add(estimate._replace(seconds=estimate.seconds - start_seconds))
     card.finish()
     marks = list(card.marks.values())
     sung_verses = {mark.line.verse for mark in marks if mark.verdict not in _UNSUNG}
@@ -57,7 +57,10 @@ def grade(readings: Sequence[Reading], lines: Sequence[Line]) -> Grade:
     return Grade(counted, score_of(counted, _least_weight(lines)), start_seconds)
 
 
-def _least_weight(lines: Sequence[Line]) -> float:
-    """A few good notes are not a song: the score is out of most of a verse, at the least."""
+def _least_weight(lines: Sequence[LineToSing]) -> float:
+    """Return the least that a score is out of.
+
+    A few good notes are not a song: the score is out of most of a verse, at the least.
+    """
     first_verse = [line for line in lines if line.verse == lines[0].verse]
     return _LEAST_SHARE_OF_A_VERSE * weight_of(first_verse[:_LONGEST_VERSE_LINES])

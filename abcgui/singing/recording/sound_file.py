@@ -18,11 +18,11 @@ _FORMATS = "WAV, FLAC, MP3, Ogg, Opus, AIFF or CAF"
 
 
 class RecordingError(Exception):
-    """The file cannot be marked; the message says why."""
+    """Raised where the file cannot be marked; the message says why."""
 
 
 def read_recording(path: Path) -> Samples:
-    """Raises RecordingError."""
+    """Read a sound file as mono. Raises RecordingError."""
     try:
         with path.open("rb") as stream:
             if b"ftyp" in stream.read(12):
@@ -66,13 +66,16 @@ def _mono_blocks(file: soundfile.SoundFile) -> Iterator[Samples]:
 
 
 def _mono(block: Samples) -> Samples:
-    """Channels that are wired against each other would cancel, and then the first serves."""
+    """Mix a block down to one channel.
+
+    Channels that are wired against each other would cancel, and then the first serves.
+    """
     mean: Samples = block.mean(axis=1)
     return mean if 10 * mean.std() >= block[:, 0].std() else block[:, 0].copy()
 
 
 def resampled(samples: Samples, rate: int) -> Samples:
-    """To `RATE`, through the spectra of blocks of whole seconds, which hold whole samples at any rate."""
+    """Resample to `RATE`, through the spectra of blocks of whole seconds, which hold whole samples at any rate."""
     blocks = [np.zeros(0, np.float32)]
     seconds = _BLOCK_SECONDS + 2 * _MARGIN_SECONDS
     for start in range(0, len(samples), _BLOCK_SECONDS * rate):

@@ -16,7 +16,7 @@ __all__ = ["DesktopEntry", "DesktopError", "desktop_entry"]
 
 
 def desktop_entry() -> DesktopEntry | None:
-    """This system's. The download for macOS needs none, being an application that takes files itself."""
+    """Return this system's entry. The download for macOS needs none, being an application that takes files itself."""
     if sys.platform == "win32":
         from .windows import WindowsEntry
 

@@ -14,7 +14,7 @@ _TOOL_TIMEOUT_SECONDS = 60
 
 
 class DesktopError(Exception):
-    """The message says what could not be changed, and why."""
+    """Raised where the desktop cannot be changed. The message says what could not be changed, and why."""
 
 
 class DesktopEntry(ABC):
@@ -31,12 +31,15 @@ class DesktopEntry(ABC):
     def is_installed(self) -> bool: ...
 
     def install(self) -> list[str]:
-        """Gives what it wrote. Doing it again is harmless, and follows a copy that has moved. Raises DesktopError."""
+        """Add abcgui to the desktop.
+
+        Gives what it wrote. Doing it again is harmless, and follows a copy that has moved. Raises DesktopError.
+        """
         with _explained():
             return self._install()
 
     def remove(self) -> list[str]:
-        """Gives what it removed, which may be nothing. Raises DesktopError."""
+        """Take abcgui off the desktop. Gives what it removed, which may be nothing. Raises DesktopError."""
         with _explained():
             return self._remove()
 
@@ -58,7 +61,7 @@ def run_tool(*command: str | Path) -> None:
 
 
 def remove_files(paths: Sequence[Path]) -> list[str]:
-    """Gives the names of those that were there."""
+    """Remove files. Gives the names of those that were there."""
     present = [path for path in paths if path.exists()]
     for path in present:
         path.unlink()

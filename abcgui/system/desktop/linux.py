@@ -18,7 +18,7 @@ _CACHE_SECTION = "MIME Cache"
 
 
 class LinuxEntry(DesktopEntry):
-    """Three files under `~/.local/share`, and the caches that are made from them."""
+    """The entry on Linux: three files under `~/.local/share`, and the caches that are made from them."""
 
     menu_name = "the applications menu"
 
@@ -57,7 +57,10 @@ class LinuxEntry(DesktopEntry):
         run_tool("update-mime-database", self._share / "mime")
 
     def _update_applications(self, listed: bool) -> None:
-        """File managers find a type's programs in a cache, whose tool is not always installed."""
+        """Bring the desktop's list of programs up to date.
+
+        File managers find a type's programs in a cache, whose tool is not always installed.
+        """
         if shutil.which("update-desktop-database"):
             run_tool("update-desktop-database", self._entry.parent)
             return
@@ -88,6 +91,6 @@ def _exec_line(command: Sequence[str]) -> str:
 
 
 def _quoted(path: str) -> str:
-    """For an Exec line, which is unescaped once as a string and once as a command."""
+    """Quote a path for an Exec line, which is unescaped once as a string and once as a command."""
     as_argument = '"' + re.sub(r'["`$\\]', r"\\\g<0>", path) + '"'
     return as_argument.replace("\\", "\\\\").replace("%", "%%")

@@ -53,7 +53,7 @@ end startWindow
 
 
 class MacEntry(DesktopEntry):
-    """`~/Applications/abcgui.app`. Another application of that name is left alone."""
+    """The entry on macOS: `~/Applications/abcgui.app`. Another application of that name is left alone."""
 
     menu_name = "the Applications folder in your home folder"
 

@@ -30,7 +30,7 @@ class _Method(IntEnum):
 
 
 def write_shortcut(path: Path, command: Sequence[str], icon: Path, description: str) -> None:
-    """Raises OSError."""
+    """Write a `.lnk` file. Raises OSError."""
     with _com(), _released() as link, _released() as file:
         ctypes.oledll.ole32.CoCreateInstance(
             _SHELL_LINK_CLASS.bytes_le, None, _IN_THIS_PROCESS, _SHELL_LINK_INTERFACE.bytes_le, ctypes.byref(link)
@@ -65,7 +65,7 @@ def _released() -> Iterator[ctypes.c_void_p]:
 
 
 def _call(interface: ctypes.c_void_p, method: _Method, *arguments: object) -> None:
-    """Raises OSError for a result that means failure."""
+    """Call a COM method. Raises OSError for a result that means failure."""
     table = ctypes.cast(interface, ctypes.POINTER(ctypes.POINTER(ctypes.c_void_p))).contents
     types = [ctypes.c_int if isinstance(argument, int) else ctypes.c_void_p for argument in arguments]
     function = ctypes.WINFUNCTYPE(ctypes.HRESULT, ctypes.c_void_p, *types)(table[method])

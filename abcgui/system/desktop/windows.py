@@ -76,7 +76,7 @@ class WindowsEntry(DesktopEntry):
 
 
 def programs_folder() -> Path:
-    """This user's part of the Start menu."""
+    """Return this user's part of the Start menu."""
     folder = ctypes.create_unicode_buffer(_MAX_PATH)
     if ctypes.windll.shell32.SHGetFolderPathW(None, _PROGRAMS_FOLDER_ID, None, 0, folder):
         raise DesktopError("Windows did not say where the Start menu is")

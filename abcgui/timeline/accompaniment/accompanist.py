@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from ...music import Directive
 from ...music.limits import MAX_NOTES, too_many_notes
-from ..layout.tracks import Layout
-from ..layout.written_track import Event, Track, WrittenBar, WrittenChord
+from ..layout.tracks import TrackLayout
+from ..layout.written_track import NoteEvent, Track, WrittenBar, WrittenChord
 from .chord_player import ChordPlayer
 from .drummer import Drummer
 
@@ -20,11 +20,11 @@ class Accompaniment:
     guide: int = 0
     """The index of the track whose bars and repeats it follows."""
     chords: list[WrittenChord] = field(default_factory=list)
-    chord_events: list[Event] = field(default_factory=list)
-    drum_events: list[Event] = field(default_factory=list)
+    chord_events: list[NoteEvent] = field(default_factory=list)
+    drum_events: list[NoteEvent] = field(default_factory=list)
 
 
-def accompany(layout: Layout, header: tuple[Directive, ...]) -> Accompaniment:
+def accompany(layout: TrackLayout, header: tuple[Directive, ...]) -> Accompaniment:
     """Plays along the first voice that has chord symbols. `header` has the directives that hold from the start."""
     tracks = layout.tracks
     chords = _merged_chords(tracks)
@@ -56,6 +56,6 @@ def _merged_chords(tracks: list[Track]) -> list[WrittenChord]:
 
 
 def _full_bar_ticks(bar: WrittenBar, ticks_per_beat: int) -> int:
-    """Zero in free meter, and for music typed without bar lines."""
+    """Return the ticks of a full bar. Zero in free meter, and for music typed without bar lines."""
     ticks = int((bar.meter.bar_length or 0) * ticks_per_beat)
     return ticks if bar.ticks <= _MOST_BARS_IN_ONE * ticks else 0

@@ -1,4 +1,8 @@
-"""Plays bass and chords from chord symbols."""
+"""Plays bass and chords from chord symbols.
+
+"C" in 4/4      bass  chord  bass  chord
+"C" in 3/4      bass  chord  chord
+"""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
@@ -10,7 +14,7 @@ from ...music import Barline, Chord, ChordSymbol, Directive, Note
 from ...music.pitch import name_semitones
 from ...music.voice import total_length
 from ..layout.instruments import Band, numbers_in, seven_bit
-from ..layout.written_track import Event, Track, WrittenBar, WrittenChord
+from ..layout.written_track import NoteEvent, Track, WrittenBar, WrittenChord
 from ..model.performance import NO_WRITTEN_NOTE
 from .patterns import (
     ALTERNATE_BASS,
@@ -74,7 +78,7 @@ class ChordPlayer:
     """Gathers `events` bar by bar, in the pattern that the file asks for or else in one that suits the meter."""
 
     def __init__(self, chords: list[WrittenChord], melody: Track, band: Band) -> None:
-        self.events: list[Event] = []
+        self.events: list[NoteEvent] = []
         self._chords = chords
         self._chord_ticks = [chord.tick for chord in chords]
         self._melody = melody
@@ -99,7 +103,7 @@ class ChordPlayer:
             self._asked_pattern = read_pattern(text.replace(ALTERNATE_BASS, BASS), "fcbzg-jG-J")
 
     def play(self, bar: WrittenBar, full_bar_ticks: int) -> None:
-        """With no `full_bar_ticks` there is no beat, and each chord is held."""
+        """Accompany one bar. With no `full_bar_ticks` there is no beat, and each chord is held."""
         if not (self._is_on and self._chords):
             return
         strokes = self._pattern_strokes(bar, full_bar_ticks)
@@ -122,7 +126,7 @@ class ChordPlayer:
         return {start: (pattern[index][0], end) for index, start, end in strokes}
 
     def _end_on_held_chord(self, strokes: _Strokes, changes: list[int], bar: WrittenBar) -> None:
-        """From the melody's last note on, only a change of chord is struck."""
+        """End a tune on a held chord. From the melody's last note on, only a change of chord is struck."""
         items = bar.measure.items
         notes = [index for index, item in enumerate(items) if isinstance(item, Note | Chord)]
         last_note = bar.tick + int(bar.ticks * total_length(items[: notes[-1]]) / bar.measure.length) if notes else -1
@@ -157,7 +161,7 @@ class ChordPlayer:
 
     def _add(self, hand: _Hand, pitch: int, tick: int, ticks: int) -> None:
         if hand.velocity and ticks:
-            event = Event(
+            event = NoteEvent(
                 tick=tick,
                 ticks=ticks,
                 pitch=pitch,
@@ -171,7 +175,7 @@ class ChordPlayer:
 
 
 def _sound_changes_at_once(strokes: _Strokes, changes: list[int], bar: WrittenBar) -> None:
-    """A new chord is heard where it is written, and on its root."""
+    """Add a stroke at each change of chord. A new chord is heard where it is written, and on its root."""
     for tick in changes:
         letter, end = strokes.get(tick, (BASS_AND_CHORD, bar.end_tick))
         is_bass = letter in (BASS, ALTERNATE_BASS)

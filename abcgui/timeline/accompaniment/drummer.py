@@ -2,7 +2,7 @@
 
 from ...music import Directive
 from ..layout.instruments import numbers_in, seven_bit
-from ..layout.written_track import Event, WrittenBar
+from ..layout.written_track import NoteEvent, WrittenBar
 from ..model.performance import DRUM_CHANNEL, NO_WRITTEN_NOTE
 from .patterns import MAX_PATTERN_CHARACTERS, Pattern, read_pattern, strokes_in_bar
 
@@ -13,7 +13,7 @@ class Drummer:
     """Gathers `events` bar by bar, while the drums are switched on."""
 
     def __init__(self) -> None:
-        self.events: list[Event] = []
+        self.events: list[NoteEvent] = []
         self._is_on = False
         self._pattern: Pattern = ()
         self._pitches: dict[int, int] = {}
@@ -48,7 +48,7 @@ class Drummer:
         ):
             velocity = seven_bit(self._velocities.get(index, _USUAL_VELOCITY))
             if index in self._pitches and velocity:
-                hit = Event(
+                hit = NoteEvent(
                     tick=start,
                     ticks=end - start,
                     pitch=seven_bit(self._pitches[index]),

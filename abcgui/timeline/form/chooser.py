@@ -1,5 +1,8 @@
 """Weighs a song's candidate forms, and gives the likeliest with the others on offer.
 
+    |: A :| with two rows of words      next verse on each repeat   A1 A2         no objection
+                                        repeats within each verse   A1 A1 A2 A2   "a verse is sung twice"
+
 A candidate is a fitting of the untimed text, a set of the typed rows, and a pattern. There are at most a few of each,
 so the time grows in line with the song.
 """
@@ -11,7 +14,7 @@ from typing import NamedTuple
 
 from ...music import AS_TYPED, FormOption, Piece, SongError, paragraphs_of
 from ..layout.written_track import Track
-from ..order.placer import Route
+from ..order.placer import Placer
 from ..order.play_order import PlayOrder
 from .candidates.patterns import Pattern
 from .candidates.rendition import Rendition, patterns_for
@@ -22,7 +25,7 @@ from .model import Passage, SectionKind, SongForm, SongSection, Step, Unsung
 from .objections import objections_to
 from .ordering import steps_in_order, text_numbers
 from .passages import joined
-from .sections import TUNE, Cut, Names
+from .sections import TUNE, Names, SectionCut
 
 _MOST_SYLLABLES_WEIGHED = 50_000
 """A song that sings more is not weighed against other forms."""
@@ -54,17 +57,20 @@ class _Candidate(NamedTuple):
 class Chooser:
     """Finds the form of one piece."""
 
-    def __init__(self, piece: Piece, tracks: list[Track], order: PlayOrder, route: Route) -> None:
-        """`route` is empty, and stays so."""
+    def __init__(self, piece: Piece, tracks: list[Track], order: PlayOrder, placer: Placer) -> None:
+        """`placer` is empty, and stays so."""
         self._piece = piece
         self._tracks = tracks
         self._order = order
-        self._route = route
+        self._placer = placer
         if has_words(tracks):
-            route.check_round(order.legs)
+            placer.check_playthrough(order.excerpts)
 
     def form(self, request: FormRequest) -> SongForm:
-        """Raises UnknownSection for an order that names one, and SongError past the limit on notes."""
+        """Choose the song's form.
+
+        Raises UnknownSection for an order that names one, and SongError past the limit on notes.
+        """
         candidates = self._ranked(word_sets(self._tracks), plain=False)
         best = _asked_for(candidates, request)
         texts = self._texts()
@@ -86,22 +92,22 @@ class Chooser:
         )
 
     def plain_form(self, verses: Sequence[int]) -> SongForm:
-        """One round with every row, in which the likeliest pattern only says which row each pass sings."""
+        """One playthrough with every row, in which the likeliest pattern only says which row each pass sings."""
         if not has_words(self._tracks):
             return self._wordless_form()
         rows = every_row(self._tracks)
         words = SongWords(self._tracks, self._order, plain=True)
         pattern = self._ranked([rows], plain=True)[0].pattern if len(patterns_for(words)) > 1 else Pattern.BY_PASS
-        rendition = Rendition(words, pattern, self._route.empty_copy(), _existing(verses, words), plain=True)
-        steps = Cut(rendition, Names()).steps
+        rendition = Rendition(words, pattern, self._placer.empty_copy(), _existing(verses, words), plain=True)
+        steps = SectionCut(rendition, Names()).steps
         option = FormOption("", "", tuple(step.section.name for step in steps), ())
         return SongForm(tuple(steps), tuple(dict.fromkeys(step.section for step in steps)), words.verse_count, option)
 
     def _wordless_form(self) -> SongForm:
         """A short cut for the plain text of a dance tune, of which a book has thousands."""
-        route = self._route.empty_copy()
-        route.add_rounds(self._order.legs, times=1, changed_passes={})
-        passage = Passage(route.length_ticks, tuple(route.placements), tuple([] for _ in self._tracks))
+        placer = self._placer.empty_copy()
+        placer.add_playthroughs(self._order.excerpts, times=1, changed_passes={})
+        passage = Passage(placer.length_ticks, tuple(placer.placements), tuple([] for _ in self._tracks))
         return SongForm((Step(TUNE, passage),), (TUNE,), 0, FormOption("", "", (TUNE.name,), ()))
 
     def _ranked(self, sets: list[WordSet], plain: bool) -> list[_Candidate]:
@@ -121,9 +127,9 @@ class Chooser:
                 yield word_set, words, pattern
 
     def _weighed(self, word_set: WordSet, words: SongWords, pattern: Pattern) -> _Candidate:
-        rendition = Rendition(words, pattern, self._route.empty_copy())
+        rendition = Rendition(words, pattern, self._placer.empty_copy())
         names = Names()
-        cut = Cut(rendition, names)
+        cut = SectionCut(rendition, names)
         names.settle()
         fitting = self._piece.fittings[0] if self._piece.fittings else None
         summaries = [
@@ -150,15 +156,15 @@ class Chooser:
             spare = [self._text_step(best, text) for text in texts if text.name in best.words.texts]
             known = [step.section for step in best.steps] + texts
             steps = steps_in_order(request.order, best.steps, spare, known, self._tracks)
-            self._route.check_placements(step.passage.placements for step in steps)
+            self._placer.check_placements(step.passage.placements for step in steps)
             return steps
         if verses := _existing(request.verses, best.words):
             return self._sung(best, verses)
         return best.steps
 
     def _sung(self, candidate: _Candidate, verses: list[int]) -> list[Step]:
-        rendition = Rendition(candidate.words, candidate.pattern, self._route.empty_copy(), verses)
-        return Cut(rendition, candidate.names).steps
+        rendition = Rendition(candidate.words, candidate.pattern, self._placer.empty_copy(), verses)
+        return SectionCut(rendition, candidate.names).steps
 
     def _texts(self) -> list[SongSection]:
         """A section for each paragraph that is not sung."""
@@ -169,7 +175,10 @@ class Chooser:
         ]
 
     def _text_step(self, candidate: _Candidate, text: SongSection) -> Step:
-        """A text is fitted as a verse is, and the refrain that came with that is left to the order."""
+        """Return the step that sings a spare text.
+
+        A text is fitted as a verse is, and the refrain that came with that is left to the order.
+        """
         steps = self._sung(candidate, [candidate.words.texts[text.name]])
         own = [index for index, step in enumerate(steps) if step.section.kind is SectionKind.VERSE]
         kept = steps[own[0] : own[-1] + 1] if own else steps
@@ -181,7 +190,10 @@ def _existing(verses: Sequence[int], words: SongWords) -> list[int]:
 
 
 def _asked_for(candidates: list[_Candidate], request: FormRequest) -> _Candidate:
-    """Verses are numbered by their rows, so asking for one that is taken for a translation or a variant gets it."""
+    """Return the candidate that the request names, else the likeliest.
+
+    Verses are numbered by their rows, so asking for one that is taken for a translation or a variant gets it.
+    """
     by_key = (candidate for candidate in candidates if candidate.option.key == request.key)
     last_verse = max(request.verses, default=0)
     by_verses = (candidate for candidate in candidates if candidate.words.verse_count >= last_verse)

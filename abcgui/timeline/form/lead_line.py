@@ -1,7 +1,8 @@
 """Follows words that pass from one voice to another.
 
 In many carols only the altos' staff has the verses, and only the sopranos' the refrain. In a song, a second voice on
-the staff may have a few notes for the verse whose rhythm differs. An echo or a round adds nothing, and is passed over.
+the staff may have a few notes for the verse whose rhythm differs. An echo or a playthrough adds nothing, and is passed
+over.
 """
 
 from bisect import bisect_left, bisect_right
@@ -19,7 +20,7 @@ _ECHO_REACH_SYLLABLES = 40
 _ECHO_SHARE = 0.5
 
 
-class Syllable(Protocol):
+class LeadSyllable(Protocol):
     """What is needed of a syllable to follow it."""
 
     @property
@@ -32,7 +33,7 @@ class Syllable(Protocol):
     def ends_word(self) -> bool: ...
 
 
-_Syllable = TypeVar("_Syllable", bound=Syllable)
+_Syllable = TypeVar("_Syllable", bound=LeadSyllable)
 
 
 def with_gaps_filled(
@@ -65,13 +66,13 @@ def with_gaps_filled(
     return sorted([*line, *added], key=lambda syllable: syllable.tick) if added else line
 
 
-def _is_cue_voice(other: Sequence[Syllable], line: Sequence[Syllable], free_count: int) -> bool:
+def _is_cue_voice(other: Sequence[LeadSyllable], line: Sequence[LeadSyllable], free_count: int) -> bool:
     """Whether a voice has only the few syllables that the line lacks. One that hums has the same few over and over."""
     is_sparse = len(other) < _CUE_VOICE_SHARE * len(line) and free_count >= _FREE_SHARE * len(other)
     return is_sparse and 2 * len({folded(syllable.text) for syllable in other}) > len(other)
 
 
-def _is_echo(run: Sequence[Syllable], line: Sequence[Syllable], after: int) -> bool:
+def _is_echo(run: Sequence[LeadSyllable], line: Sequence[LeadSyllable], after: int) -> bool:
     """Whether the line has the same words nearby."""
     near = line[max(0, after - _ECHO_REACH_SYLLABLES) : after + _ECHO_REACH_SYLLABLES]
     heard = set(pairwise(folded(syllable.text) for syllable in near))

@@ -5,7 +5,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from ...music import FormOption
-from ..order.excerpts import Placed
+from ..order.excerpts import PlacedSpan
 from .evidence.written_syllables import WrittenSyllable
 
 UNSURE_MARGIN = 0.6
@@ -13,7 +13,10 @@ UNSURE_MARGIN = 0.6
 
 
 class SectionKind(Enum):
-    """Each value starts the names of its sections: V1, R, R2, Text1."""
+    """What a section is: verse, refrain, opening and so on.
+
+    Each value starts the names of its sections: V1, R, R2, Text1.
+    """
 
     VERSE = "V"
     REFRAIN = "R"
@@ -38,12 +41,12 @@ class SongSection(NamedTuple):
 
     @property
     def name(self) -> str:
-        """As it is typed after `--order`."""
+        """Its name as it is typed after `--order`."""
         return self.kind.value + self.mark
 
     @property
     def title(self) -> str:
-        """As it heads the words: `Verse 2`, `Refrain`."""
+        """Its title as it heads the words: `Verse 2`, `Refrain`."""
         return f"{self.kind.name.title()} {self.mark}".strip()
 
     @property
@@ -64,7 +67,7 @@ class Passage(NamedTuple):
     """Music and words, with ticks counted from its own start. Each tuple has a list for each track."""
 
     length_ticks: int
-    placements: tuple[list[Placed], ...]
+    placements: tuple[list[PlacedSpan], ...]
     syllables: tuple[list[StepSyllable], ...]
 
 

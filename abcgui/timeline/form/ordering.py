@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ..layout.written_track import Track
-from ..order.excerpts import Placed
+from ..order.excerpts import PlacedSpan
 from .model import Passage, SectionKind, SongSection, Step, StepSyllable
 from .passages import joined, part_of
 
@@ -21,7 +21,10 @@ class UnknownSection(ValueError):
 
 
 def section_named(name: str, sections: Iterable[SongSection]) -> SongSection | None:
-    """In any case. A verse may be named by its number alone, and any section by its title."""
+    """Find a section by its name, in any case.
+
+    A verse may be named by its number alone, and any section by its title.
+    """
     wanted = name.casefold()
     for section in sections:
         if wanted in (section.name.casefold(), section.short_title.casefold().replace(" ", "")):
@@ -38,7 +41,10 @@ def text_numbers(order: Iterable[str]) -> set[int]:
 def steps_in_order(
     order: Sequence[str], usual: list[Step], spare: list[Step], known: list[SongSection], tracks: list[Track]
 ) -> list[Step]:
-    """`spare` are steps that the usual form lacks. A text among the `known` that has none is passed over."""
+    """Return the steps that sing the sections of an order.
+
+    `spare` are steps that the usual form lacks. A text among the `known` that has none is passed over.
+    """
     known = list(dict.fromkeys(known))
     by_name = {name: section_named(name, known) for name in dict.fromkeys(order)}
     if unknown := [name for name, section in by_name.items() if section is None]:
@@ -104,7 +110,10 @@ class _Joiner:
         return tick - bar.tick + bar.missing_ticks, full_ticks if bar.meter.bar_length else 0
 
     def _with_ending_of(self, model: Step, step: Step) -> Step:
-        """The step keeps its own words, and so its own ending unless the other has as many syllables."""
+        """Give a step the ending of another.
+
+        The step keeps its own words, and so its own ending unless the other has as many syllables.
+        """
         body, own = self._parted(step)
         _, ending = self._parted(model)
         if list(map(len, own.syllables)) != list(map(len, ending.syllables)):
@@ -118,7 +127,7 @@ class _Joiner:
         passage = step.passage
         return part_of(passage, 0, fork.end_tick), part_of(passage, fork.end_tick, passage.length_ticks)
 
-    def _fork(self, step: Step) -> Placed | None:
+    def _fork(self, step: Step) -> PlacedSpan | None:
         """The music before the ending, in a step that closes with one."""
         placements = step.passage.placements[self._guide]
         if not placements or not placements[-1].span.is_ending:

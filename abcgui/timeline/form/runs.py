@@ -23,13 +23,13 @@ _CLOSERS = "\"'”’»)]"
 
 
 @dataclass
-class Run:
+class WordRun:
     """Syllables of the lead line that make one section."""
 
     kind: SectionKind
     verse: int
     """From 1. What is no verse counts as part of the verse before it."""
-    round: int
+    playthrough: int
     syllables: list[SungSyllable]
 
     @property
@@ -53,24 +53,32 @@ def lead_line(rendition: Rendition) -> list[SungSyllable]:
     return line
 
 
-def runs_of(line: list[SungSyllable], round_ticks: list[int]) -> list[Run]:
-    """`round_ticks` has the start of each round."""
-    runs: list[Run] = []
-    for number, syllables in groupby(line, key=lambda syllable: bisect_right(round_ticks, syllable.tick)):
-        in_round = _with_whole_words(_runs_in_round(list(syllables), number))
-        closes = len(in_round) > 2 and len(round_ticks) == 1 and _is_scrap(in_round[-1], in_round[-2])
-        if in_round[-1].kind is SectionKind.BRIDGE or (closes and in_round[-2].verse > 1):  # Such as an Amen.
-            runs += [*_with_inner_refrains_joined(in_round[:-1]), in_round[-1]]
+def runs_of(line: list[SungSyllable], playthrough_ticks: list[int]) -> list[WordRun]:
+    """Cut the lead line into runs. `playthrough_ticks` has the start of each playthrough."""
+    runs: list[WordRun] = []
+    for number, syllables in groupby(line, key=lambda syllable: bisect_right(playthrough_ticks, syllable.tick)):
+        in_playthrough = _with_whole_words(_runs_in_playthrough(list(syllables), number))
+        closes = (
+            len(in_playthrough) > 2
+            and len(playthrough_ticks) == 1
+            and _is_scrap(in_playthrough[-1], in_playthrough[-2])
+        )
+        if in_playthrough[-1].kind is SectionKind.BRIDGE or (
+            closes and in_playthrough[-2].verse > 1
+        ):  # Such as an Amen.
+            runs += [*_with_inner_refrains_joined(in_playthrough[:-1]), in_playthrough[-1]]
         else:
-            runs += _with_inner_refrains_joined(in_round)
+            runs += _with_inner_refrains_joined(in_playthrough)
     for before, after in pairwise(runs):
         _move_pickup(before, after)
     _count_verses(runs)
     return runs
 
 
-def mark_what_is_sung_once(runs: list[Run], refrains: set[str]) -> None:
-    """Shared words that never come again are an opening, a bridge or a close, unless the text calls them a refrain.
+def mark_what_is_sung_once(runs: list[WordRun], refrains: set[str]) -> None:
+    """Tell the runs that are sung once from refrains.
+
+    Shared words that never come again are an opening, a bridge or a close, unless the text calls them a refrain.
 
     `refrains` has the spellings that are known to be refrains.
     """
@@ -92,15 +100,18 @@ def _onsets(rendition: Rendition, track_index: int) -> list[int]:
     ticks = sorted(note.tick for note in rendition.words.tracks[track_index].sung)
     return [
         tick + shift
-        for span, shift in rendition.route.placements[track_index]
+        for span, shift in rendition.placer.placements[track_index]
         for tick in ticks[bisect_right(ticks, span.start - 1) : bisect_right(ticks, span.end - 1)]
     ]
 
 
-def _runs_in_round(syllables: list[SungSyllable], number: int) -> list[Run]:
-    """Words that do not tell their verse go with those before them or, at the start, with those after."""
+def _runs_in_playthrough(syllables: list[SungSyllable], number: int) -> list[WordRun]:
+    """Cut one playthrough's syllables into runs.
+
+    Words that do not tell their verse go with those before them or, at the start, with those after.
+    """
     kinds = {Belonging.REFRAIN: SectionKind.REFRAIN, Belonging.FRAME: SectionKind.BRIDGE}
-    runs: list[Run] = []
+    runs: list[WordRun] = []
     waiting: list[SungSyllable] = []
     for syllable in syllables:
         if syllable.belonging is Belonging.EITHER:
@@ -109,13 +120,13 @@ def _runs_in_round(syllables: list[SungSyllable], number: int) -> list[Run]:
         kind = kinds.get(syllable.belonging, SectionKind.VERSE)
         verse = syllable.verse + 1 if kind is SectionKind.VERSE else 0
         if not runs or runs[-1].kind is not kind or runs[-1].verse != verse:
-            runs.append(Run(kind, verse, number, [] if runs else waiting))
+            runs.append(WordRun(kind, verse, number, [] if runs else waiting))
         runs[-1].syllables.append(syllable)
-    return runs or [Run(SectionKind.VERSE, waiting[0].verse + 1, number, waiting)]
+    return runs or [WordRun(SectionKind.VERSE, waiting[0].verse + 1, number, waiting)]
 
 
-def _with_whole_words(runs: list[Run]) -> list[Run]:
-    """No refrain starts in the middle of a word."""
+def _with_whole_words(runs: list[WordRun]) -> list[WordRun]:
+    """Move the edges of runs to the edges of words. No refrain starts in the middle of a word."""
     for before, after in pairwise(runs):
         if after.kind is not SectionKind.VERSE and before.syllables:
             while after.syllables and not before.syllables[-1].ends_word:
@@ -123,9 +134,12 @@ def _with_whole_words(runs: list[Run]) -> list[Run]:
     return [run for run in runs if run.syllables]
 
 
-def _with_inner_refrains_joined(runs: list[Run]) -> list[Run]:
-    """A short refrain between a verse's lines is part of the verse, and then so is a like one after the last."""
-    joined: list[Run] = []
+def _with_inner_refrains_joined(runs: list[WordRun]) -> list[WordRun]:
+    """Join short refrains to the verse around them.
+
+    A short refrain between a verse's lines is part of the verse, and then so is a like one after the last.
+    """
+    joined: list[WordRun] = []
     longest_inner = 0
     for index, run in enumerate(runs):
         before = joined[-1] if joined else None
@@ -151,18 +165,21 @@ def _with_inner_refrains_joined(runs: list[Run]) -> list[Run]:
     return joined
 
 
-def _is_scrap(run: Run, verse: Run) -> bool:
+def _is_scrap(run: WordRun, verse: WordRun) -> bool:
     size = len(run.syllables)
     return size < _FEWEST_REFRAIN_SYLLABLES and 4 * size < len(verse.syllables)
 
 
-def _leads_into(run: Run, verse: Run) -> bool:
+def _leads_into(run: WordRun, verse: WordRun) -> bool:
     last = run.syllables[-1]
     return verse.syllables[0].tick - last.end_tick <= last.end_tick - last.tick
 
 
-def _move_pickup(before: Run, after: Run) -> None:
-    """A section's first syllables are often typed at the end of the row before, after its full stop."""
+def _move_pickup(before: WordRun, after: WordRun) -> None:
+    """Move a pickup's syllables to the run that they open.
+
+    A section's first syllables are often typed at the end of the row before, after its full stop.
+    """
     opens_in_mid_sentence = after.syllables[0].text[:1].islower() or not before.syllables[-1].ends_word
     if before.syllables[-1].text.rstrip(_CLOSERS).endswith(_SENTENCE_ENDS) or not opens_in_mid_sentence:
         return
@@ -176,7 +193,7 @@ def _move_pickup(before: Run, after: Run) -> None:
             return
 
 
-def _count_verses(runs: list[Run]) -> None:
+def _count_verses(runs: list[WordRun]) -> None:
     verse = next((run.verse for run in runs if run.verse), runs[0].syllables[0].verse + 1) if runs else 0
     for run in runs:
         verse = run.verse = run.verse or verse

@@ -6,12 +6,12 @@ from itertools import pairwise
 from string import ascii_lowercase
 
 from ..layout.written_track import Track
-from ..order.excerpts import Placed
+from ..order.excerpts import PlacedSpan
 from .candidates.rendition import Rendition
 from .evidence.written_syllables import Belonging, SungSyllable, first_words
 from .model import Passage, SectionKind, SongSection, Step, StepSyllable
 from .passages import part_of
-from .runs import Run, lead_line, mark_what_is_sung_once, runs_of
+from .runs import WordRun, lead_line, mark_what_is_sung_once, runs_of
 
 TUNE = SongSection(SectionKind.TUNE, "")
 
@@ -27,10 +27,13 @@ class Names:
         self._is_settled = False
 
     def settle(self) -> None:
-        """From now on a verse keeps its name even where its words differ a little, as they may with another ending."""
+        """Fix the verses' names.
+
+        From now on a verse keeps its name even where its words differ a little, as they may with another ending.
+        """
         self._is_settled = True
 
-    def section(self, kind: SectionKind, run: Run | None = None) -> SongSection:
+    def section(self, kind: SectionKind, run: WordRun | None = None) -> SongSection:
         verse = run.verse if run and kind is SectionKind.VERSE else 0
         spelling = run.spelling if run else ""
         if known := self._sections.get((kind, verse, spelling)):
@@ -50,21 +53,24 @@ class Names:
 
 
 def _letter(earlier: int) -> str:
-    """A verse that is sung in pieces has them lettered from the second on: 1, 1b, 1c."""
+    """Return the letter of one piece of a verse.
+
+    A verse that is sung in pieces has them lettered from the second on: 1, 1b, 1c.
+    """
     return "" if not earlier else ascii_lowercase[earlier] if earlier < len(ascii_lowercase) else f".{earlier + 1}"
 
 
-class Cut:
+class SectionCut:
     """A rendition as steps, with the runs of words that they were cut by."""
 
     def __init__(self, rendition: Rendition, names: Names) -> None:
-        self._route = rendition.route
-        self._guide = max(range(len(rendition.words.tracks)), key=self._route.end_tick)
-        self._placements = self._route.placements[self._guide]
+        self._placer = rendition.placer
+        self._guide = max(range(len(rendition.words.tracks)), key=self._placer.end_tick)
+        self._placements = self._placer.placements[self._guide]
         self._track = rendition.words.tracks[self._guide]
-        self._jump_ticks = sorted({*self._route.round_ticks, *_jump_ticks(self._placements)})
+        self._jump_ticks = sorted({*self._placer.playthrough_ticks, *_jump_ticks(self._placements)})
         self.line = lead_line(rendition)
-        self.runs = runs_of(self.line, self._route.round_ticks)
+        self.runs = runs_of(self.line, self._placer.playthrough_ticks)
         mark_what_is_sung_once(self.runs, names.refrains)
         starts = [0, *(self._tick_between(before, after) for before, after in pairwise(self.runs))]
         whole = self._whole(rendition, starts)
@@ -78,14 +84,17 @@ class Cut:
         for index, (run, (start, end)) in enumerate(zip(self.runs, bounds, strict=True)):
             section = names.section(run.kind, run)
             comes_twice = run.kind is SectionKind.REFRAIN and index and steps[-1].section == section
-            if not comes_twice:  # A refrain that ends one round and opens the next is sung once.
+            if not comes_twice:  # A refrain that ends one playthrough and opens the next is sung once.
                 steps.append(Step(section, part_of(whole, start, end)))
         if close_start < whole.length_ticks:
             steps.append(Step(names.section(SectionKind.CLOSE), part_of(whole, close_start, whole.length_ticks)))
         return steps
 
     def _whole(self, rendition: Rendition, starts: list[int]) -> Passage:
-        """Each syllable gets the verse of its section, unless it plainly belongs to another in its own voice."""
+        """Return a whole rendition as one Passage.
+
+        Each syllable gets the verse of its section, unless it plainly belongs to another in its own voice.
+        """
         leading = set(map(id, self.line))
 
         def as_sung(sung: SungSyllable) -> StepSyllable:
@@ -93,11 +102,11 @@ class Cut:
             verse = sung.verse + 1 if knows_better else self.runs[bisect_right(starts, sung.tick) - 1].verse
             return StepSyllable(sung.written, sung.tick, sung.end_tick, verse)
 
-        by_track = (map(as_sung, rendition.sung.get(index, ())) for index in range(len(self._route.placements)))
+        by_track = (map(as_sung, rendition.sung.get(index, ())) for index in range(len(self._placer.placements)))
         syllables = tuple(sorted(own, key=lambda syllable: syllable.tick) for own in by_track)
-        return Passage(self._route.length_ticks, tuple(self._route.placements), syllables)
+        return Passage(self._placer.length_ticks, tuple(self._placer.placements), syllables)
 
-    def _tick_between(self, before: Run, after: Run) -> int:
+    def _tick_between(self, before: WordRun, after: WordRun) -> int:
         """Where the music goes back, if it does so between the two; else where the words start."""
         last = before.syllables[-1]
         first = after.syllables[0]
@@ -108,7 +117,7 @@ class Cut:
         return bar_tick if bar_tick >= last.end_tick else first.tick
 
     def _end_of_opening(self) -> int:
-        """Of a wordless one that is played once only; 0 if there is none."""
+        """Return the end of a wordless opening that is played once only; 0 if there is none."""
         if len(self.runs) < 2 or self.runs[0].kind is SectionKind.OPENING:
             return 0
         first_tick = self.runs[0].syllables[0].tick
@@ -118,17 +127,17 @@ class Cut:
         return end if is_straight and self._track.bars[0].end_tick <= end else 0
 
     def _start_of_close(self) -> int:
-        """Of a wordless one that is played once only; the end of the song if there is none."""
+        """Return the start of a wordless close that is played once only; the end of the song if there is none."""
         if len(self.runs) > 1 and self.runs[-1].kind is not SectionKind.CLOSE:
             last = self.runs[-1].syllables[-1]
             reached = max((placed.span.end for placed in self._placements if placed.tick <= last.tick), default=0)
             for placed in self._placements:
                 if placed.tick >= last.end_tick and placed.span.start >= reached and not placed.span.is_ending:
                     return placed.tick
-        return self._route.length_ticks
+        return self._placer.length_ticks
 
     def _bar_start(self, tick: int) -> int:
-        """In the performance, for the bar that holds one of its ticks."""
+        """Return the start of the bar that holds a tick of the performance."""
         index = max(0, bisect_right(self._placements, tick, key=lambda placed: placed.tick) - 1)
         span, shift = self._placements[index]
         return max(span.start, _written_bar_start(self._track, tick - shift)) + shift
@@ -138,6 +147,6 @@ def _written_bar_start(track: Track, tick: int) -> int:
     return track.bars[max(0, bisect_left(track.bars, tick + 1, key=lambda bar: bar.tick) - 1)].tick
 
 
-def _jump_ticks(placements: list[Placed]) -> list[int]:
+def _jump_ticks(placements: list[PlacedSpan]) -> list[int]:
     """Where the music goes back."""
     return [after.tick for before, after in pairwise(placements) if after.span.start < before.span.end]

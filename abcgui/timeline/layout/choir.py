@@ -15,7 +15,7 @@ _MOST_TIMES_AS_MANY_NOTES = 2
 
 
 def part_names(voices: Sequence[Voice], tracks: Sequence[Track]) -> Sequence[str]:
-    """For each voice, its own name or the choir's. No rule looks at the key, so transposing changes nothing."""
+    """Return, for each voice, its own name or the choir's. No rule looks at the key, so transposing changes nothing."""
     is_choir = (
         len(voices) == len(_CHOIR)
         and all(map(_may_be_called, voices, _CHOIR))
@@ -35,7 +35,10 @@ def _may_be_called(voice: Voice, name: str) -> bool:
 
 
 def _sound_like_a_choir(tracks: Sequence[Track]) -> bool:
-    """They have words, move together and lie one below another. A song with a band, or a round, does not."""
+    """Whether the voices have words, move together and lie one below another.
+
+    A song with a band, or a round, does not.
+    """
     if not any(track.lyrics for track in tracks):
         return False
     pitches = [[event.pitch for event in track.events if event.kind == "note"] for track in tracks]

@@ -5,7 +5,7 @@ from functools import partial
 from ...music import Chord, Graces, Key, Measure, Note
 from ...music.pitch import STEPS, spelled
 from .ornaments import ORNAMENTS, ornamented, spread, with_graces
-from .written_track import Event, Track
+from .written_track import NoteEvent, Track
 
 DEFAULT_VELOCITY = 90
 _DYNAMICS = {"pppp": 30, "ppp": 30, "pp": 45, "p": 60, "mp": 75, "mf": 90, "f": 105, "ff": 120, "fff": 127, "ffff": 127}
@@ -66,7 +66,9 @@ class Expression:
     def has_fermata(self) -> bool:
         return not self._marks.isdisjoint(_FERMATAS)
 
-    def shaped(self, events: list[Event], item: Note | Chord, ticks: int, measure: Measure, key: Key) -> list[Event]:
+    def shaped(
+        self, events: list[NoteEvent], item: Note | Chord, ticks: int, measure: Measure, key: Key
+    ) -> list[NoteEvent]:
         """The events of one note or chord, with the marks before it applied."""
         if not (self._marks or self.graces or self._trilling or self._open_slurs) or not events:
             return events
@@ -77,7 +79,7 @@ class Expression:
         events = self._articulated(events, marks)
         events.sort(key=lambda event: event.pitch)
         top = max(item.notes, key=lambda note: note.pitch.midi) if isinstance(item, Chord) else item
-        graces: list[Event] = []
+        graces: list[NoteEvent] = []
         if self.graces:
             semitones = events[-1].pitch - top.pitch.midi
             graces, events = with_graces(self.graces, events, self._quick_ticks, semitones)
@@ -89,7 +91,7 @@ class Expression:
             events[-1:] = ornamented(ornament, events[-1], self._quick_ticks, neighbour)
         return graces + events
 
-    def _articulated(self, events: list[Event], marks: set[str]) -> list[Event]:
+    def _articulated(self, events: list[NoteEvent], marks: set[str]) -> list[NoteEvent]:
         velocity = events[0].velocity
         if marks & _ACCENTS:
             velocity = min(127, velocity + _ACCENT_CHANGE)
@@ -113,7 +115,7 @@ class Expression:
 
 
 def _interval(note: Note, measure: Measure, key: Key, step: int) -> int:
-    """Semitones from a note to its neighbour in the scale, with the accidentals earlier in the bar."""
+    """Return the semitones from a note to its neighbour in the scale, with the accidentals earlier in the bar."""
     if not step:
         return 0
     octave, index = divmod(note.pitch.staff_position + step, 7)

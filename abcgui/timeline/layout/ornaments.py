@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from ...music import Graces
 from ..model.performance import Kind
-from .written_track import Event
+from .written_track import NoteEvent
 
 # Steps above or below the written note, which is then held for what is left of it.
 _FIGURES = {
@@ -20,8 +20,8 @@ _SOFTER = 12
 
 
 def with_graces(
-    graces: Graces, events: list[Event], quick_ticks: int, semitones: int
-) -> tuple[list[Event], list[Event]]:
+    graces: Graces, events: list[NoteEvent], quick_ticks: int, semitones: int
+) -> tuple[list[NoteEvent], list[NoteEvent]]:
     """The grace notes, and the events that they lead to, shortened by the time that the graces take.
 
     `semitones` is how far the voice sounds from where it is written.
@@ -41,7 +41,7 @@ def with_graces(
     return played, [_delayed(event, tick - event.tick) for event in events]
 
 
-def ornamented(name: str, event: Event, quick_ticks: int, neighbour: Callable[[int], int]) -> list[Event]:
+def ornamented(name: str, event: NoteEvent, quick_ticks: int, neighbour: Callable[[int], int]) -> list[NoteEvent]:
     """The event as the notes of an ornament. `neighbour` gives the semitones to a step above or below."""
     figure = _figure(name, event.ticks, quick_ticks)
     pitches = {step: event.pitch + neighbour(step) for step in (-1, 0, 1)}
@@ -58,7 +58,7 @@ def ornamented(name: str, event: Event, quick_ticks: int, neighbour: Callable[[i
     return played
 
 
-def spread(events: Iterable[Event], quick_ticks: int) -> list[Event]:
+def spread(events: Iterable[NoteEvent], quick_ticks: int) -> list[NoteEvent]:
     """An arpeggio: the notes of a chord enter from the bottom up."""
     rising = sorted(events, key=lambda event: event.pitch)
     gap = min(quick_ticks // 2, min(event.ticks for event in rising) // (2 * len(rising)))
@@ -80,13 +80,13 @@ def _figure(name: str, note_ticks: int, quick_ticks: int) -> list[tuple[int, int
     return [(step, ticks) for step in steps]
 
 
-def _delayed(event: Event, ticks: int) -> Event:
-    """Starting later, and ending when it did."""
+def _delayed(event: NoteEvent, ticks: int) -> NoteEvent:
+    """Return a note starting later, and ending when it did."""
     return event._replace(tick=event.tick + ticks, ticks=event.ticks - ticks)
 
 
-def _quick_note(like: Event, tick: int, ticks: int, pitch: int, kind: Kind) -> Event:
-    return Event(
+def _quick_note(like: NoteEvent, tick: int, ticks: int, pitch: int, kind: Kind) -> NoteEvent:
+    return NoteEvent(
         tick=tick,
         ticks=ticks,
         pitch=pitch,

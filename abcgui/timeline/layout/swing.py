@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import TypeVar
 
 from ...music import Piece
-from .written_track import Event, SungNote, Track, WrittenBar
+from .written_track import NoteEvent, SungNote, Track, WrittenBar
 
-_Note = TypeVar("_Note", Event, SungNote)
+_Note = TypeVar("_Note", NoteEvent, SungNote)
 
 
 def swings(piece: Piece) -> bool:
@@ -33,7 +33,10 @@ def _moved(note: _Note, later: dict[int, int]) -> _Note:
 
 
 def _delays(track: Track, lengths: Counter[int], ticks_per_beat: int) -> Iterator[tuple[int, int]]:
-    """Each offbeat's tick and the tick that it moves to. A group with dotted or quicker notes is left as written."""
+    """Yield each offbeat's tick and the tick that it moves to.
+
+    A group with dotted or quicker notes is left as written.
+    """
     edges = sorted({edge for event in track.events for edge in (event.tick, event.tick + event.ticks)})
     for bar in track.bars:
         count, even_ticks = _group(bar, lengths, ticks_per_beat)

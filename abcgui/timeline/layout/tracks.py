@@ -14,7 +14,7 @@ _FINEST_TICKS_PER_BEAT = 1 << 48
 
 
 @dataclass(frozen=True)
-class Layout:
+class TrackLayout:
     """A Piece in written ticks, with a Track for each of its voices."""
 
     ticks_per_beat: int
@@ -23,7 +23,7 @@ class Layout:
     warnings: list[Diagnostic]
 
 
-def lay_out(piece: Piece, plain: bool, swung: bool | None = None) -> Layout:
+def lay_out(piece: Piece, plain: bool, swung: bool | None = None) -> TrackLayout:
     """Lay each voice out in ticks. `plain` leaves out all that colours a note, and chord symbols and jump signs.
 
     `swung` overrules whether the tune swings.
@@ -35,7 +35,7 @@ def lay_out(piece: Piece, plain: bool, swung: bool | None = None) -> Layout:
     tracks = [VoiceWalker(voice, index, settings).track() for index, voice in enumerate(piece.voices)]
     if not plain and (swings(piece) if swung is None else swung):
         swing(tracks, ticks_per_beat)
-    return Layout(ticks_per_beat=ticks_per_beat, tracks=tracks, band=band, warnings=settings.warnings)
+    return TrackLayout(ticks_per_beat=ticks_per_beat, tracks=tracks, band=band, warnings=settings.warnings)
 
 
 class _Survey:

@@ -1,4 +1,7 @@
-"""Walks one voice and lays its notes, bars and marks out in ticks."""
+"""Walks one voice and lays its notes, bars and marks out in ticks.
+
+!p! C2 "G7" D |      a soft C from tick 0 to 1920; then a chord symbol, and a soft D to 2880
+"""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -31,7 +34,7 @@ from . import jump_signs
 from .expression import Expression
 from .instruments import Band
 from .tempo_signs import opening_tempo, tempo_mark, worded_mark
-from .written_track import Event, SungNote, Track, WrittenBar, WrittenChord, plain_event
+from .written_track import NoteEvent, SungNote, Track, WrittenBar, WrittenChord, plain_event
 
 _DOWNBEAT_CHANGE = 6
 _MAX_RANGE_WARNINGS = 20
@@ -99,7 +102,10 @@ class VoiceWalker:
         return numerator * self._ticks_per_beat // denominator
 
     def _missing_ticks(self, bar: WrittenBar) -> int:
-        """A short bar is a pickup where it opens a section or finishes a bar begun before it."""
+        """Return what a pickup lacks of a full bar, else 0.
+
+        A short bar is a pickup where it opens a section or finishes a bar begun before it.
+        """
         missing = 4 * self._ticks_per_beat * bar.meter.numerator // bar.meter.denominator - bar.ticks
         if missing <= 0 or bar.measure.endings:
             return 0
@@ -143,7 +149,7 @@ class VoiceWalker:
         velocity = instrument.fixed_velocity or self._expression.velocity
         if tick == bar.tick and self._note_number and not instrument.fixed_velocity:
             velocity = min(127, velocity + _DOWNBEAT_CHANGE)
-        events: list[Event] = []
+        events: list[NoteEvent] = []
         any_tied = False
         for note in (item,) if isinstance(item, Note) else item.notes:
             pitch = note.pitch.midi + self._clef_semitones + instrument.transpose
@@ -213,7 +219,7 @@ class VoiceWalker:
                 self._track.signs.append((bar.end_tick, repeats))
 
     def _sign(self, sign: str, tick: int, bar: WrittenBar) -> None:
-        """Jumps are typed anywhere over the last bar, but act at its end."""
+        """Take a jump sign. Jumps are typed anywhere over the last bar, but act at its end."""
         leaves_for_coda = sign == jump_signs.TO_CODA and tick > bar.tick
         if sign == jump_signs.FINE and not bar.measure.ends_section:
             self._fine_waits = True

@@ -12,7 +12,7 @@ new_tuple = tuple.__new__
 """Fills a NamedTuple without the cost of calling its class; `plain_event` says when that is worth it."""
 
 
-class Event(NamedTuple):
+class NoteEvent(NamedTuple):
     """One pitch to be played, at its written tick."""
 
     tick: int
@@ -30,10 +30,10 @@ class Event(NamedTuple):
 
 def plain_event(
     tick: int, ticks: int, pitch: int, tied: bool, written_note: int, velocity: int, instrument: Instrument
-) -> Event:
+) -> NoteEvent:
     """A written note, before any mark has coloured it.
 
-    This runs once a note, where calling `Event` with keywords takes over twice as long
+    This runs once a note, where calling `NoteEvent` with keywords takes over twice as long
     (tests/benchmarks/timeline.py). Everywhere else, call the class.
     """
     fields = (
@@ -49,7 +49,7 @@ def plain_event(
         False,  # staccato
         False,  # legato
     )
-    return new_tuple(Event, fields)
+    return new_tuple(NoteEvent, fields)
 
 
 @dataclass(slots=True)
@@ -116,7 +116,7 @@ class Track:
 
     voice: str
     lyrics: tuple[LyricLine, ...] = ()
-    events: list[Event] = field(default_factory=list)
+    events: list[NoteEvent] = field(default_factory=list)
     bars: list[WrittenBar] = field(default_factory=list)
     sung: list[SungNote] = field(default_factory=list)
     """By note number; kept only where there are lyrics."""

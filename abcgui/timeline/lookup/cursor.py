@@ -18,7 +18,7 @@ class _Spans(Generic[_Value]):
         self._latest_ends = list(accumulate((end for _, end, _ in self._spans), max))
 
     def at(self, seconds: float) -> list[_Value]:
-        """In the order that they began."""
+        """Return the values that last over a time, in the order that they began."""
         seconds += 1e-6
         end = bisect_right(self._spans, seconds, key=lambda span: span[0])
         first = max(bisect_right(self._latest_ends, seconds), end - _MOST_AT_ONCE)

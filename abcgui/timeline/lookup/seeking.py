@@ -7,18 +7,21 @@ from ..model.performance import Timeline
 from ..words.sung_lines import SungLine
 
 Beats = tuple[float, float]
-"""The start and end of a stretch, in quarter notes."""
+"""The start and end of a span, in quarter notes."""
 
 
 def bar_beats(timeline: Timeline, first_index: int, last_index: int) -> Beats:
-    """From the start of one of `timeline.bars` to the end of another."""
+    """Return the beats from the start of one of `timeline.bars` to the end of another."""
     first = timeline.bars[first_index]
     last = timeline.bars[last_index]
     return first.tick / timeline.ticks_per_beat, (last.tick + last.ticks) / timeline.ticks_per_beat
 
 
 def numbered_bar_beats(timeline: Timeline, first_number: int, last_number: int, near_seconds: float) -> Beats:
-    """From one written bar to another, on the pass nearest to a time. A bar that is split in two is taken whole."""
+    """Return the beats from one written bar to another, on the pass nearest to a time.
+
+    A bar that is split in two is taken whole.
+    """
     bars = timeline.bars
     here = timeline.bar_index_at(near_seconds)
     first = min(
@@ -91,7 +94,7 @@ def same_place(before: Timeline, seconds: float, after: Timeline) -> float:
 
 
 def _with_their_verses(timeline: Timeline) -> list[tuple[str, int]]:
-    """Each step's name with the verse last sung, which tells one singing of a refrain from another."""
+    """Return each step's name with the verse last sung, which tells one singing of a refrain from another."""
     found = []
     verse = 0
     for step in timeline.form.steps:

@@ -39,7 +39,7 @@ class Mix:
         return Mix({name: Strip(volume, program=self.strip(name).program) for name, volume in volumes.items()})
 
     def volume(self, voice: str) -> float:
-        """From 0 to 1, after mute and solo."""
+        """Return a voice's volume from 0 to 1, after mute and solo."""
         if not self.strips:
             return 1.0
         strip = self.strip(voice)

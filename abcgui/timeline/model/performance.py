@@ -105,7 +105,7 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class TempoMap:
-    """Stretches of steady tempo, each starting at the tick and second of the same index."""
+    """Spans of steady tempo, each starting at the tick and second of the same index."""
 
     ticks: tuple[int, ...]
     seconds: tuple[float, ...]
@@ -122,7 +122,9 @@ class TempoMap:
 
 @dataclass(frozen=True)
 class Timeline:
-    """Sound, highlight, score cursor and exports all read this, so they cannot disagree.
+    """One performance of a Piece.
+
+    Sound, highlight, score cursor and exports all read this, so they cannot disagree.
 
     Ticks are exact: `tick / ticks_per_beat` is the time in quarter notes.
     """

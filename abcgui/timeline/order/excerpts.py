@@ -1,4 +1,8 @@
-"""The stretches between one jump, or one part, and the next."""
+"""An excerpt is the music from one jump, or one labelled part, to the next.
+
+A B Fine | C D.C.      Excerpt(A B C), then Excerpt(A B, repeats=False)
+P:ABA                  Excerpt(part="A"), Excerpt(part="B"), Excerpt(part="A")
+"""
 
 from typing import NamedTuple
 
@@ -8,19 +12,21 @@ THE_END = 1 << 200
 """A tick after any that is written."""
 
 
-class Leg(NamedTuple):
-    """A stretch that all voices start together: written ticks from `start` to `end`, or a labelled part."""
+class Excerpt(NamedTuple):
+    """A span that all voices start together: written ticks from `start` to `end`, or a labelled part."""
 
     start: int = 0
     end: int = THE_END
     repeats: bool = True
-    """False after a jump, where each section is played once, with its last ending."""
+    """False after a jump, where each strain is played once, with its last ending."""
     part: str = ""
     visit: int = 0
     """Which playing of its part this is, where each takes another ending."""
 
     def clip(self, spans: list[Span]) -> list[Span]:
-        """From the first time that the leg's start is reached to the last time that its end is."""
+        """Cut spans to the excerpt: from the first time that the excerpt's start is reached to the last time that its
+        end is.
+        """
         if self.start == 0 and self.end == THE_END:
             return spans
         first = next((index for index, span in enumerate(spans) if span.end > self.start), len(spans))
@@ -35,7 +41,7 @@ class Leg(NamedTuple):
         return [span for span in spans if span.end > span.start]
 
 
-class Placed(NamedTuple):
+class PlacedSpan(NamedTuple):
     """A Span at one of its places in the performance."""
 
     span: Span

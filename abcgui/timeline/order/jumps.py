@@ -4,21 +4,21 @@ from collections.abc import Iterator
 
 from ..layout.jump_signs import CODA, DAL_SEGNO, FERMATA_BAR, FINE, JUMPS, SEGNO, TO_CODA
 from ..layout.written_track import Track
-from .excerpts import Leg
+from .excerpts import Excerpt
 
 _MAX_JUMPS = 32
 
 
-def jump_legs(tracks: list[Track]) -> list[Leg]:
-    """The legs of a song in which each jump is followed once."""
+def jump_excerpts(tracks: list[Track]) -> list[Excerpt]:
+    """The excerpts of a song in which each jump is followed once."""
     jumping = [track for track in tracks if any(sign in JUMPS for _, sign in track.signs)]
     if not jumping:
-        return [Leg()]
+        return [Excerpt()]
     return list(_followed(_Signs([*jumping, *tracks])))
 
 
 class _Signs:
-    """Each kind of sign from the first voice that has it, so that voices a little out of step do not jump twice."""
+    """Holds each kind of sign from the first voice that has it, so that voices out of step do not jump twice."""
 
     def __init__(self, tracks: list[Track]) -> None:
         self._ticks: dict[str, list[int]] = {}
@@ -40,25 +40,25 @@ class _Signs:
         return next((tick for tick in self.ticks(SEGNO) if tick < jump), 0)
 
 
-def _followed(signs: _Signs) -> Iterator[Leg]:
+def _followed(signs: _Signs) -> Iterator[Excerpt]:
     sign_at = {tick: sign for sign in JUMPS for tick in signs.ticks(sign)}
     jumps = sorted(sign_at)[:_MAX_JUMPS]
     resume = 0
     for jump in jumps:
         if jump <= resume:
             continue
-        yield Leg(resume, jump)
+        yield Excerpt(resume, jump)
         target = signs.target(sign_at[jump], jump)
         leave = signs.first((TO_CODA, CODA), after=target, until=jump)
         coda = next((tick for tick in signs.ticks(CODA) if tick >= jump), None)
         has_coda = coda is not None or signs.first((TO_CODA,), after=target, until=jump)
         if leave is not None and leave < jump and has_coda:
-            yield Leg(target, leave, repeats=False)
+            yield Excerpt(target, leave, repeats=False)
             resume = jump if coda is None else coda
             continue
         fine = signs.first((FINE, FERMATA_BAR), after=target, until=jump)
-        yield Leg(target, fine or jump, repeats=False)
+        yield Excerpt(target, fine or jump, repeats=False)
         if fine and jump == jumps[-1]:
             return
         resume = jump
-    yield Leg(resume)
+    yield Excerpt(resume)

@@ -1,4 +1,8 @@
-"""Repeat signs and endings: which stretches of a voice are played, and how often."""
+"""Finds the strains of a voice by its repeat signs and endings (voltas), and how often each is played.
+
+|: A |[1 B :|[2 C || D |]      Strain(body=A, passes=2, endings=[1: B, 2: C]), Strain(body=D)
+                               played as A B A C D
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import cycle, islice
@@ -12,7 +16,7 @@ _LOOK_AHEAD_BARS = 256
 
 
 class Span(NamedTuple):
-    """A stretch of written ticks that is played straight through."""
+    """A span of written ticks that is played straight through."""
 
     start: int
     end: int
@@ -26,7 +30,7 @@ class Ending(NamedTuple):
     span: Span
 
 
-class Section(NamedTuple):
+class Strain(NamedTuple):
     """Music that is repeated as a whole, or that lies between repeats."""
 
     body: Span
@@ -71,9 +75,9 @@ class _Endings(NamedTuple):
         return max(passes, 2)
 
 
-def sections(bars: Sequence[WrittenBar]) -> list[Section]:
+def strains(bars: Sequence[WrittenBar]) -> list[Strain]:
     """Parts the bars at repeat signs, and at double bars outside an open `|:`."""
-    found: list[Section] = []
+    found: list[Strain] = []
     start = 0
     index = 0
     opening_colons = 0
@@ -82,14 +86,14 @@ def sections(bars: Sequence[WrittenBar]) -> list[Section]:
         if measure.repeat_start:
             if index > start:
                 is_upbeat = index == start + 1 and bars[start].missing_ticks > 0
-                found.append(Section(_span(bars, start, index), is_upbeat=is_upbeat))
+                found.append(Strain(_span(bars, start, index), is_upbeat=is_upbeat))
             start = index
             opening_colons = measure.repeat_start
         after = index + 1
-        section = None
+        strain = None
         if measure.endings:
             run = _endings(bars, index)
-            section = Section(
+            strain = Strain(
                 _span(bars, start, index),
                 run.passes(opening_colons),
                 run.endings,
@@ -97,16 +101,16 @@ def sections(bars: Sequence[WrittenBar]) -> list[Section]:
             )
             after = run.next_bar
         elif measure.repeat_end:
-            section = Section(_span(bars, start, after), passes=max(opening_colons, measure.repeat_end) + 1)
+            strain = Strain(_span(bars, start, after), passes=max(opening_colons, measure.repeat_end) + 1)
         elif measure.ends_section and not opening_colons and not _starts_ending(bars, after):
-            section = Section(_span(bars, start, after))
-        if section:
-            found.append(section)
+            strain = Strain(_span(bars, start, after))
+        if strain:
+            found.append(strain)
             start = after
             opening_colons = 0
         index = after
     if start < len(bars):
-        found.append(Section(_span(bars, start, len(bars))))
+        found.append(Strain(_span(bars, start, len(bars))))
     return found
 
 
@@ -120,7 +124,7 @@ def _starts_ending(bars: Sequence[WrittenBar], index: int) -> bool:
 
 
 def _endings(bars: Sequence[WrittenBar], index: int) -> _Endings:
-    """The endings that start at a bar. A pass that is named again belongs to another section."""
+    """The endings that start at a bar. A pass that is named again belongs to another strain."""
     endings: list[Ending] = []
     taken: set[int] = set()
     has_repeat_sign = False
@@ -159,8 +163,8 @@ def _end_of_ending(bars: Sequence[WrittenBar], first: int, taken: set[int], bars
             return after
         if measure.ends_section or (is_last and _has_fine(measure)):
             double_bar = double_bar or after
-        next_section_opens = after == len(bars) or bars[after].measure.repeat_start or _starts_ending(bars, after)
-        if next_section_opens or measure.repeat_end or (is_last and double_bar):
+        next_strain_opens = after == len(bars) or bars[after].measure.repeat_start or _starts_ending(bars, after)
+        if next_strain_opens or measure.repeat_end or (is_last and double_bar):
             break
     # Where nothing near marks the end of a last ending, it is taken to be as long as the first.
     stop = double_bar or after

@@ -5,17 +5,20 @@ from collections.abc import Iterator
 
 from ..layout.written_track import Track
 from ..model.performance import TempoMap
-from ..order.excerpts import Placed
+from ..order.excerpts import PlacedSpan
 from .tempo_marks import written_tempos
 
-_FERMATA_STRETCH = 2.0
+_FERMATA_TIMES_AS_LONG = 2.0
 
 _Change = tuple[int, float]
 """A tick, and the quarter notes a minute from there on."""
 
 
-def tempo_map(tracks: list[Track], placements: list[Placed], opening: float, ticks_per_beat: int) -> TempoMap:
-    """Everything slows for a fermata in any voice, which keeps the voices together."""
+def tempo_map(tracks: list[Track], placements: list[PlacedSpan], opening: float, ticks_per_beat: int) -> TempoMap:
+    """Make the TempoMap of a performance.
+
+    Everything slows for a fermata in any voice, which keeps the voices together.
+    """
     written = _written_changes(tracks, written_tempos(tracks, opening, ticks_per_beat))
     _, first_tempo = written[0]
     ticks = [0]
@@ -32,8 +35,11 @@ def tempo_map(tracks: list[Track], placements: list[Placed], opening: float, tic
     return TempoMap(tuple(ticks), tuple(seconds), tuple(seconds_per_tick))
 
 
-def _performed_changes(written: list[_Change], placements: list[Placed]) -> Iterator[_Change]:
-    """Each span starts at the tempo written there, wherever the song has come from."""
+def _performed_changes(written: list[_Change], placements: list[PlacedSpan]) -> Iterator[_Change]:
+    """Yield the changes of tempo in the order played.
+
+    Each span starts at the tempo written there, wherever the song has come from.
+    """
     if len(written) == 1:
         return
     written_ticks = [tick for tick, _ in written]
@@ -54,7 +60,7 @@ def _written_changes(tracks: list[Track], marked: dict[int, float]) -> list[_Cha
     for tick in sorted({*marked, *starts, *ends}):
         tempo = marked.get(tick, tempo)
         held = tick in starts or (held and tick not in ends)
-        changes.append((tick, tempo / _FERMATA_STRETCH if held else tempo))
+        changes.append((tick, tempo / _FERMATA_TIMES_AS_LONG if held else tempo))
     return changes
 
 

@@ -20,7 +20,7 @@ _FASTEST = 10_000.0
 
 
 def written_tempos(tracks: list[Track], opening: float, ticks_per_beat: int) -> dict[int, float]:
-    """By written tick, the quarter notes a minute from there on."""
+    """Return, by written tick, the quarter notes a minute from there on."""
     if not any(track.tempos for track in tracks):
         return {0: opening}
     return _Conductor(tracks, opening, ticks_per_beat).tempos
@@ -67,7 +67,10 @@ class _Conductor:
         return self._bars[min(index + count, len(self._bars)) - 1].end_tick
 
     def _without_echoes(self, marks: list[tuple[int, TempoMark]]) -> Iterator[tuple[int, TempoMark]]:
-        """Voices have the same "rit." a beat or two apart, and it is meant once."""
+        """Drop the marks that repeat one just before.
+
+        Voices have the same "rit." a beat or two apart, and it is meant once.
+        """
         last: TempoMark | None = None
         echoes_end = 0
         for tick, mark in marks:
@@ -104,12 +107,15 @@ class _Conductor:
         self._set(tick)
 
     def _has_paused_since_a_number(self, tick: int) -> bool:
-        """Then "a tempo" is the end of that pause, and no reason to leave the number."""
+        """Whether there has been a fermata since the last bare number.
+
+        Then "a tempo" is the end of that pause, and no reason to leave the number.
+        """
         since = self._unexplained_since
         return since is not None and bisect_left(self._fermatas, since) < bisect_left(self._fermatas, tick)
 
     def _change_gradually(self, start: int, bend: Bend, following: tuple[int, TempoMark] | None) -> None:
-        """It runs to the next mark or the end of its section, if that is near."""
+        """Follow a rit. or an accel. It runs to the next mark or the end of its section, if that is near."""
         if not self._bend:
             self._home = self._tempo
         self._bend = bend

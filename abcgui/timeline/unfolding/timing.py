@@ -4,13 +4,13 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 
 from ..form.model import Step, StepSyllable
-from ..layout.written_track import Event, Track, WrittenChord, new_tuple
+from ..layout.written_track import NoteEvent, Track, WrittenChord, new_tuple
 from ..model.performance import TempoMap, TimedBar, TimedChord, TimedNote, TimedStep, TimedSyllable
-from ..order.excerpts import Placed
+from ..order.excerpts import PlacedSpan
 
 
 def timed_notes(
-    voice: str, events: list[Event], placements: list[Placed], tempo: TempoMap
+    voice: str, events: list[NoteEvent], placements: list[PlacedSpan], tempo: TempoMap
 ) -> tuple[list[TimedNote], list[TimedNote]]:
     """The notes that are struck, and those that a tie leads into.
 
@@ -35,9 +35,11 @@ def timed_notes(
     return struck, tied_into
 
 
-def _shifted_notes(voice: str, events: list[Event], shift: int, tempo: TempoMap) -> list[TimedNote]:
-    """This is the busiest loop of a performance, so it fills each TimedNote directly and spares a steady tempo
-    its look-up. Calling the class with keywords takes over twice as long (tests/benchmarks/timeline.py).
+def _shifted_notes(voice: str, events: list[NoteEvent], shift: int, tempo: TempoMap) -> list[TimedNote]:
+    """Time the events of one span.
+
+    This is the busiest loop of a performance, so it fills each TimedNote directly and spares a steady tempo its
+    look-up. Calling the class with keywords takes over twice as long (tests/benchmarks/timeline.py).
     """
     steady_seconds_per_tick = tempo.seconds_per_tick[0] if len(tempo.ticks) == 1 else None
     notes = []
@@ -102,7 +104,7 @@ def timed_syllables(
         )
 
 
-def timed_chords(chords: list[WrittenChord], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedChord]:
+def timed_chords(chords: list[WrittenChord], placements: list[PlacedSpan], tempo: TempoMap) -> Iterator[TimedChord]:
     starts = [chord.tick for chord in chords]
     for span, shift in placements:
         for chord in chords[bisect_left(starts, span.start) : bisect_left(starts, span.end)]:
@@ -110,8 +112,11 @@ def timed_chords(chords: list[WrittenChord], placements: list[Placed], tempo: Te
             yield TimedChord(tempo.seconds_at(chord.tick + shift), text)
 
 
-def timed_bars(track: Track, numbers: list[int], placements: list[Placed], tempo: TempoMap) -> Iterator[TimedBar]:
-    """`numbers` has each written bar's printed number. A span that starts or ends within a bar gives part of it."""
+def timed_bars(track: Track, numbers: list[int], placements: list[PlacedSpan], tempo: TempoMap) -> Iterator[TimedBar]:
+    """Yield the bars in the order played.
+
+    `numbers` has each written bar's printed number. A span that starts or ends within a bar gives part of it.
+    """
     starts = [bar.tick for bar in track.bars]
     for span, shift in placements:
         first = max(0, bisect_right(starts, span.start) - 1)

@@ -64,7 +64,7 @@ class PhraseBreaks:
         self._of_all_verses = {note: fmean(strengths) for note, strengths in by_note.items()}
 
     def strengths(self, stanza: list[TimedSyllable]) -> list[float]:
-        """For the gap after each syllable but the last."""
+        """Return the strength of a break for the gap after each syllable but the last."""
         usual_seconds = median([after.seconds - before.seconds for before, after in pairwise(stanza)] or [0]) or 1.0
         upbeat_ticks = self._ticks_to_bar_line(stanza[0].tick)
         strengths = []
@@ -93,7 +93,7 @@ class PhraseBreaks:
         return places
 
     def _of_words(self, stanza: list[TimedSyllable], index: int) -> float:
-        """Punctuation before the gap, and a capital after it."""
+        """Weigh punctuation before the gap, and a capital after it."""
         before = stanza[index]
         if not before.ends_word:
             return _LEANING_WORD
@@ -117,7 +117,10 @@ class PhraseBreaks:
         return self._of_capital(following)
 
     def _of_capital(self, text: str) -> float:
-        """Where lines are not typed with capitals, one is most likely a name's."""
+        """Weigh a capital letter as the start of a line.
+
+        Where lines are not typed with capitals, one is most likely a name's.
+        """
         if not text[:1].isupper():
             return 0.0
         is_pronoun = re.match(r"I(?:$|['’])", text)
@@ -140,7 +143,7 @@ class PhraseBreaks:
         return self._timeline.bars[max(0, bisect_right(self._bar_ticks, tick) - 1)]
 
     def _full_ticks(self, bar: TimedBar) -> int:
-        """Zero in free meter."""
+        """Return the ticks of a full bar. Zero in free meter."""
         return 4 * self._timeline.ticks_per_beat * bar.meter.numerator // bar.meter.denominator
 
     def _ticks_to_bar_line(self, tick: int) -> int:
@@ -162,7 +165,10 @@ def _capitals_open_lines(stanzas: list[list[TimedSyllable]]) -> bool:
 
 
 def _is_german(stanzas: list[list[TimedSyllable]]) -> bool:
-    """There a capital in mid-clause is a noun's, which belongs with the words before it."""
+    """Whether the words are German.
+
+    There a capital in mid-clause is a noun's, which belongs with the words before it.
+    """
     words = [syllable.text.lower() for stanza in stanzas[:2] for syllable in stanza if syllable.ends_word]
     return max(COMMON_WORDS, key=lambda name: sum(word in COMMON_WORDS[name] for word in words)) == "German"
 

@@ -53,7 +53,7 @@ class SungLine(NamedTuple):
 
     @property
     def is_doubtful(self) -> bool:
-        """Its words were fitted so unsurely that it is better lit whole than by the syllable."""
+        """Whether its words were fitted so unsurely that it is better lit whole than by the syllable."""
         return 2 * sum(syllable.timing is Timing.DOUBTFUL for syllable in self.syllables) >= len(self.syllables)
 
     def row_starts(self, width_of: Callable[[str], float], room: float) -> list[int]:
@@ -158,7 +158,7 @@ def _line_cuts(pieces: list[str], strengths: list[float], places_in_bars: list[f
 
 
 def _likeness_to_phrase(bars: float) -> float:
-    """1 for the usual lengths of a phrase, falling to 0 half a bar away from them."""
+    """Return 1 for the usual lengths of a phrase, falling to 0 half a bar away from them."""
     nearest = round(bars)
     return 1 - 2 * abs(bars - nearest) if nearest in _PHRASE_BARS else 0.0
 

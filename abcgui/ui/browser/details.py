@@ -65,7 +65,7 @@ class Details(QPlainTextEdit):
 
 
 def _entries(song: Song) -> list[tuple[str, str]]:
-    """Each is a name and its text."""
+    """List a song's details. Each is a name and its text."""
     titles = song.piece.signature.titles if song.piece else ()
     credits = song.piece.signature.credits if song.piece else ()
     entries = [("Title", title) for title in titles or (song.row.title,)]

@@ -14,12 +14,12 @@ def dropped_paths(data: QMimeData) -> list[Path]:
 
 
 def has_dropped_text(event: QDropEvent) -> bool:
-    """From another program, and not just a link."""
+    """Whether text is being dragged from another program, and not just a link."""
     data = event.mimeData()
     return event.source() is None and (data.hasText() or data.hasHtml()) and not data.hasUrls()
 
 
 def answer_drag(event: QDropEvent, *, accepted: bool) -> None:
-    """Always as a copy: after a move, the file manager would delete the original."""
+    """Accept a drag, always as a copy: after a move, the file manager would delete the original."""
     event.setDropAction(Qt.DropAction.CopyAction)
     event.setAccepted(accepted)

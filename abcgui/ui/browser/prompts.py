@@ -15,7 +15,7 @@ from ...session.library.library import Library
 
 
 def ask_for_files(parent: QWidget, session: Session) -> None:
-    """And open them."""
+    """Ask for files, and open them."""
     last_folder = session.preferences.last_folder
     patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in (*SONG_SUFFIXES, ".txt"))
     kinds = f"Songs ({patterns});;All files (*)"
@@ -26,13 +26,13 @@ def ask_for_files(parent: QWidget, session: Session) -> None:
 
 
 def ask_for_folder(parent: QWidget, library: Library) -> None:
-    """And add it to the library."""
+    """Ask for a folder, and add it to the library."""
     if name := QFileDialog.getExistingDirectory(parent, "Add a folder to the library"):
         library.add_folder(Path(os.path.abspath(name)))
 
 
 def ask_for_playlist(parent: QWidget, library: Library, rows: Sequence[Row] = ()) -> None:
-    """And make it, with these tunes in it."""
+    """Ask for a playlist's name, and make it with these tunes in it."""
     name, accepted = QInputDialog.getText(parent, "New playlist", "Name")
     if accepted and name.strip():
         library.create_playlist(name.strip(), rows)
@@ -55,6 +55,6 @@ def ask_to_delete(parent: QWidget, library: Library, playlist_id: int, name: str
 
 
 def show_folder(library: Library, folder: Path) -> None:
-    """In the desktop's file manager."""
+    """Show a folder in the desktop's file manager."""
     if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(folder))):
         library.failed.emit(f"No file manager would open the folder. It is at {folder}")

@@ -102,7 +102,7 @@ class SearchBar(QWidget):
         self.changed.emit()
 
     def _take_toggle(self) -> None:
-        """A hidden filter would be a puzzle, so closing them clears them."""
+        """Show or hide the filters. A hidden filter would be a puzzle, so closing them clears them."""
         self._filters.setVisible(self.filter_toggle.isChecked())
         self.with_lyrics.setChecked(False)
         for box in self.facets.values():

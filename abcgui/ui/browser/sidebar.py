@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QMenu
 
 from ...session import Session
-from ...session.library.sources import ALL, FAVOURITES, OPENED, RECENT, Source, SourceKind
+from ...session.library.sources import ALL, FAVOURITES, OPENED, RECENT, ListSource, SourceKind
 from ...system.places import CATEGORIES
 from ..common.controls import action_button, quietly
 from ..common.labels import tooltip
@@ -43,18 +43,18 @@ class SourceList(QListWidget):
     """Chooses the listing's source. Files may be dropped on a category, and tunes on a playlist."""
 
     tunes_dropped = Signal(object)
-    """The Source that the selected tunes were dropped on."""
+    """The ListSource that the selected tunes were dropped on."""
 
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
-        self.sources: list[Source | str] = []
+        self.sources: list[ListSource | str] = []
         """For each row: a source, or the text of a heading."""
         self._session = session
         self._library = session.library
         self._listing = session.listing
         self._look = look
         self._drop_row = _NO_ROW
-        self._unplugged: set[Source] = set()
+        self._unplugged: set[ListSource] = set()
         self.setAccessibleName("Library")
         self.setAcceptDrops(True)
         self.setIconSize(QSize(18, 18))
@@ -110,7 +110,14 @@ class SourceList(QListWidget):
     def _refresh(self) -> None:
         folders = self._library.folders()
         playlists = self._library.playlists()
-        sources: list[Source | str] = ["LIBRARY", *map(Source.category, CATEGORIES), "BROWSE", ALL, FAVOURITES, RECENT]
+        sources: list[ListSource | str] = [
+            "LIBRARY",
+            *map(ListSource.category, CATEGORIES),
+            "BROWSE",
+            ALL,
+            FAVOURITES,
+            RECENT,
+        ]
         if self._library.opened:
             sources.append(OPENED)
         if folders:
@@ -142,7 +149,7 @@ class SourceList(QListWidget):
         item.setSizeHint(QSize(0, 36))
         return item
 
-    def _source_item(self, source: Source) -> QListWidgetItem:
+    def _source_item(self, source: ListSource) -> QListWidgetItem:
         theme = self._look.theme
         unplugged = source in self._unplugged
         icon_name = _CATEGORY_ICONS[source.name] if source.kind == "category" else _KIND_ICONS[source.kind]
@@ -157,11 +164,11 @@ class SourceList(QListWidget):
         with quietly(self):
             self.setCurrentRow(self.sources.index(source) if source in self.sources else _NO_ROW)
 
-    def _source_in(self, number: int) -> Source | None:
+    def _source_in(self, number: int) -> ListSource | None:
         source = self.sources[number] if number != _NO_ROW else None
-        return source if isinstance(source, Source) else None
+        return source if isinstance(source, ListSource) else None
 
-    def _source_at(self, place: QPoint) -> Source | None:
+    def _source_at(self, place: QPoint) -> ListSource | None:
         return self._source_in(self.indexAt(place).row())
 
     def _take_row(self, number: int) -> None:

@@ -21,7 +21,10 @@ _ELIDE_RIGHT = Qt.TextElideMode.ElideRight
 
 
 class SongDelegate(QStyledItemDelegate):
-    """Qt's own delegate asks the model seven questions for each cell, which in Python costs more than a frame."""
+    """Draws the cells of the song table.
+
+    Qt's own delegate asks the model seven questions for each cell, which in Python costs more than a frame.
+    """
 
     def __init__(self, model: SongModel, session: Session, look: Look, parent: QObject) -> None:
         super().__init__(parent)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QMenu, QProgressBar
 
 from ...library import Row
 from ...session import Session
-from ...session.library.sources import Source, SourceKind
+from ...session.library.sources import ListSource, SourceKind
 from ..common.controls import action_button
 from ..common.labels import ElidedLabel, counted, label, menu_text, tooltip
 from ..common.layouts import column, row
@@ -58,7 +58,7 @@ class SongList(QFrame):
         self._library.indexer.progressed.connect(self._show_progress)
         session.files_opened.connect(self._show_opened)
 
-    def add_selected_to(self, source: Source) -> None:
+    def add_selected_to(self, source: ListSource) -> None:
         self._library.add_tunes(source, self.table.selected_rows())
 
     def _lay_out(self, details_action: QAction) -> None:

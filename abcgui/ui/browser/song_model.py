@@ -41,7 +41,7 @@ def cell_text(row: Row, column: int) -> str:
 
 
 class SongModel(QAbstractTableModel):
-    """It is asked only for the rows in sight, so its length costs nothing."""
+    """The listing's rows as a Qt model. It is asked only for the rows in sight, so its length costs nothing."""
 
     def __init__(self, look: Look, parent: QObject) -> None:
         super().__init__(parent)
@@ -49,7 +49,7 @@ class SongModel(QAbstractTableModel):
         self._look = look
 
     def set_rows(self, rows: Sequence[Row]) -> None:
-        """Not a reset: one in the middle of a double-click or a drag would undo it."""
+        """Replace the rows. Not a reset: one in the middle of a double-click or a drag would undo it."""
         before = len(self.rows)
         after = len(rows)
         if after > before:

@@ -67,7 +67,7 @@ class SongTable(QTableView):
         return [self.songs.rows[place] for place in sorted(places)]
 
     def select_only(self, place: int) -> None:
-        """`selectRow` would toggle it while the Ctrl of a shortcut is still down."""
+        """Select one row. `selectRow` would toggle it while the Ctrl of a shortcut is still down."""
         flags = QItemSelectionModel.SelectionFlag
         self.selectionModel().setCurrentIndex(self.songs.index(place, 0), flags.ClearAndSelect | flags.Rows)
 
@@ -81,7 +81,7 @@ class SongTable(QTableView):
             super().keyPressEvent(event)
 
     def keyboardSearch(self, search: str) -> None:
-        """Qt's would fetch every row; the search box does the job."""
+        """Ignore typing in the table. Qt's would fetch every row; the search box does the job."""
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         self._follow_scroll_bar()
@@ -168,7 +168,10 @@ class SongTable(QTableView):
         self._listing.note_selected(self.currentIndex().row())
 
     def _follow_scroll_bar(self) -> None:
-        """The rows stay where they are until those wanted have been fetched, so that none is ever drawn blank."""
+        """Show the rows that the scroll bar is at.
+
+        The rows stay where they are until those wanted have been fetched, so that none is ever drawn blank.
+        """
         if self._awaiting_rows:
             return
         offset = self.verticalScrollBar().value()

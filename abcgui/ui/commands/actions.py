@@ -65,7 +65,7 @@ class ActionMaker:
         icon: str = "",
         needs_song: bool = False,
     ) -> QAction:
-        """With no `run`, the widget that it concerns connects to it."""
+        """Make an action. With no `run`, the widget that it concerns connects to it."""
         action = window_action(self._window, text, keys, run)
         if icon:
             self._look.give_icon(action, icon)
@@ -118,7 +118,7 @@ class ActionMaker:
         return family
 
     def key_help(self) -> list[KeyHelp]:
-        """Each key and what it does; a family of digit keys counts once."""
+        """List each key and what it does; a family of digit keys counts once."""
         firsts = [family[0] for family in self._digit_families]
         others = [action for family in self._digit_families for action in family[1:]]
         lines = []

@@ -5,7 +5,10 @@ from .actions import ActionMaker
 
 
 class EditCommands:
-    """The editor is not loaded until it is wanted, so it connects to these itself."""
+    """The commands for editing and saving.
+
+    The editor is not loaded until it is wanted, so it connects to these itself.
+    """
 
     def __init__(self, make: ActionMaker, player: Player) -> None:
         self._player = player

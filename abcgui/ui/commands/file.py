@@ -13,7 +13,7 @@ from .actions import ActionMaker
 
 
 class FileCommands:
-    """Opening, the library's folders and lists, export and print, and the desktop's menu."""
+    """The commands for opening, the library's folders and lists, export and print, and the desktop's menu."""
 
     def __init__(
         self, make: ActionMaker, window: QWidget, session: Session, look: Look, export_dialogs: ExportDialogs

@@ -25,7 +25,10 @@ class HelpCommands:
 
 
 def _open_log() -> None:
-    """The entry makes sure that there is a file, and tells whoever is sent it which abcgui this is."""
+    """Open the log in the system's viewer.
+
+    The entry makes sure that there is a file, and tells whoever is sent it which abcgui this is.
+    """
     path = log.write(f"Log opened in abcgui {__version__}, on {sys.platform} with Python {sys.version.split()[0]}")
     QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
 

@@ -59,7 +59,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
 
 
 def _fill(menu: QMenu, *sections: Iterable[QAction]) -> None:
-    """With a line between each section and the next."""
+    """Fill a menu, with a line between each section and the next."""
     for section in sections:
         if not menu.isEmpty():
             menu.addSeparator()

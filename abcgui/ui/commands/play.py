@@ -11,7 +11,7 @@ _VOLUME_STEP_PERCENT = 5
 
 
 class PlayCommands:
-    """Playing, moving through the song and the list, and the volume."""
+    """The commands for playing, moving through the song and the list, and the volume."""
 
     def __init__(self, make: ActionMaker, session: Session, look: Look) -> None:
         player = self._player = session.player

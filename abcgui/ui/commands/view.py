@@ -19,7 +19,7 @@ ZOOM_STEP_PERCENT = 10
 
 
 class ViewCommands:
-    """Each sets a preference, which the widgets follow."""
+    """The commands that choose a view or a theme. Each sets a preference, which the widgets follow."""
 
     def __init__(self, make: ActionMaker, preferences: Preferences) -> None:
         self.views = make.options(preferences.view, _VIEWS)
@@ -33,7 +33,10 @@ class ViewCommands:
 
 
 class WindowCommands:
-    """Most hold no state of the session's, so the widget that each concerns connects to it."""
+    """The commands that work the window's panes.
+
+    Most hold no state of the session's, so the widget that each concerns connects to it.
+    """
 
     def __init__(self, make: ActionMaker, preferences: Preferences) -> None:
         self._preferences = preferences

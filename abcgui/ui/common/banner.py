@@ -15,7 +15,7 @@ _LONGEST_MESSAGE = 800
 
 
 class Banner(QFrame):
-    """Hidden until it has something to say. A new message replaces the one before."""
+    """A message across the window. Hidden until it has something to say. A new message replaces the one before."""
 
     def __init__(self, look: Look) -> None:
         super().__init__()
@@ -34,7 +34,7 @@ class Banner(QFrame):
         self.hide()
 
     def show_message(self, text: str, buttons: Mapping[str, Callable[[], object]] | None = None) -> None:
-        """It stays until it is dismissed. `buttons` gives what each does, by its text."""
+        """Show a message. It stays until it is dismissed. `buttons` gives what each does, by its text."""
         self._timer.stop()
         self.message.setText(text[:_LONGEST_MESSAGE])
         empty_out(self._buttons)

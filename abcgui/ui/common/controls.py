@@ -15,7 +15,7 @@ SLIDER_INSET_PIXELS = 6
 
 @contextmanager
 def quietly(*widgets: QObject) -> Iterator[None]:
-    """For showing state in controls without their taking it for the user's intent."""
+    """Block the signals of controls, so that showing state in them is not taken for the user's intent."""
     for widget in widgets:
         widget.blockSignals(True)
     yield
@@ -24,12 +24,12 @@ def quietly(*widgets: QObject) -> Iterator[None]:
 
 
 def action_name(action: QAction) -> str:
-    """Its text, without what only a menu wants."""
+    """Return an action's text, without what only a menu wants."""
     return action.text().replace("&", "").rstrip("…")
 
 
 def action_keys(action: QAction) -> str:
-    """Its first shortcut, as this system writes it."""
+    """Return an action's first shortcut, as this system writes it."""
     return action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
 
 
@@ -125,7 +125,7 @@ class Slider(QSlider):
 
 
 class _OwnKeys(QObject):
-    """A control reached with Tab keeps Space and the arrows, which otherwise work the player."""
+    """Lets a control that was reached with Tab keep Space and the arrows, which otherwise work the player."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and not event.modifiers():

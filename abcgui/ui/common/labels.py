@@ -38,7 +38,7 @@ class ElidedLabel(QLabel):
 
 
 def tooltip(text: str) -> str:
-    """Tooltips guess at markup, so they are always given some, with the text escaped."""
+    """Escape text for a tooltip. Tooltips guess at markup, so they are always given some, with the text escaped."""
     return f"<p style='white-space:pre-wrap'>{html.escape(text[:_LONGEST_TOOLTIP])}</p>"
 
 
@@ -48,7 +48,10 @@ def sentence(message: str) -> str:
 
 
 def menu_text(text: str) -> str:
-    """In a menu or on a button, `&` would mark a key and a tab would start a shortcut."""
+    """Escape text for a menu or a button.
+
+    In a menu or on a button, `&` would mark a key and a tab would start a shortcut.
+    """
     return text.replace("&", "&&").replace("\t", " ")
 
 
@@ -58,10 +61,10 @@ def clock_text(seconds: float) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """`1 song`, `1,200 songs`."""
+    """Write a count: `1 song`, `1,200 songs`."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def key_text(key_name: str, semitones: int) -> str:
-    """`D major (+2)`, or just the name where it is not transposed."""
+    """Write a key: `D major (+2)`, or just the name where it is not transposed."""
     return f"{key_name} ({semitones:+})" if semitones else key_name

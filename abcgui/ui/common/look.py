@@ -30,7 +30,10 @@ class Look(QObject):
         self._apply()
 
     def give_icon(self, target: QAction | QAbstractButton, name: str, *, on_accent: bool = False) -> None:
-        """The icon is tinted again whenever the theme changes. `on_accent` is for a button of the accent colour."""
+        """Give a button or an action an icon.
+
+        The icon is tinted again whenever the theme changes. `on_accent` is for a button of the accent colour.
+        """
         self._icons[target] = _GivenIcon(name, on_accent)
         theme = self.theme
         if on_accent:

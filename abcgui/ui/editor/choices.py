@@ -58,7 +58,7 @@ def ask_for_remedy(parent: QWidget, session: Session, refused: Refused) -> None:
 
 
 def ask_to_save_as(parent: QWidget, session: Session) -> None:
-    """And save the tune there, alone."""
+    """Ask for a file, and save the tune there alone."""
     song = session.player.song
     source = session.editing.editor.source
     if not (song and source):
@@ -74,7 +74,7 @@ def ask_to_save_as(parent: QWidget, session: Session) -> None:
 
 
 def ask_for_draft(parent: QWidget, editing: Editing) -> None:
-    """And open it."""
+    """Ask which draft to open, and open it."""
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     for draft in editing.drafts.all():

@@ -16,8 +16,8 @@ from .encoding_dialog import ask_for_encoding
 from .pane import EditorPane
 
 
-class Desk(QObject):
-    """Made when a tune is first pasted or edited."""
+class EditorController(QObject):
+    """Joins the editing commands to the session. Made when a tune is first pasted or edited."""
 
     def __init__(self, session: Session, commands: Commands, look: Look, notice: Banner, host: QWidget) -> None:
         super().__init__(host)
@@ -53,7 +53,7 @@ class Desk(QObject):
         ask_for_encoding(self._host, self._session)
 
     def offer_drafts(self) -> None:
-        """At the start, for what was unsaved when the window last closed."""
+        """Offer, at the start, what was unsaved when the window last closed."""
         drafts = self.editing.drafts.all()
         if self._player.song:
             self.show_song_notice()
@@ -65,7 +65,7 @@ class Desk(QObject):
             self._notice.show_message(message, {"Go on editing…": self._choose_draft})
 
     def show_song_notice(self) -> None:
-        """The open editor says these things itself."""
+        """Say whether the open song is pasted or has unsaved changes. The open editor says these things itself."""
         self._enable()
         editor = self.editing.editor
         saver = self.editing.saver
@@ -110,7 +110,7 @@ class Desk(QObject):
     def _decline(self, reason: str) -> None:
         song = self._player.song
         if song and song.piece:
-            copy = partial(self.editing.arrivals.copy_as_abc, song.piece, song.row.title)
+            copy = partial(self.editing.new_tunes.copy_as_abc, song.piece, song.row.title)
             self._notice.show_message(reason, {"Edit an ABC copy": copy})
         else:
             self._notice.show_message(reason)

@@ -12,7 +12,10 @@ from .source_edit import SourceEdit
 
 
 class FindBar(QFrame):
-    """Hidden until asked for. Case counts once a capital is typed, since `c` and `C` are different notes."""
+    """Finds text in the source.
+
+    Hidden until asked for. Case counts once a capital is typed, since `c` and `C` are different notes.
+    """
 
     def __init__(self, edit: SourceEdit, look: Look) -> None:
         super().__init__()
@@ -60,7 +63,7 @@ class FindBar(QFrame):
         self._find(cursor, backwards=False)
 
     def _find(self, start: QTextCursor, *, backwards: bool) -> None:
-        """Going round from one end to the other."""
+        """Select the next match, going round from one end to the other."""
         wanted = self.box.text()
         minds_case = wanted != wanted.lower()
         flags = QTextDocument.FindFlag(0)

@@ -2,8 +2,8 @@
 
 from PySide6.QtGui import QColor, QFont, QSyntaxHighlighter, QTextBlock, QTextCharFormat, QTextDocument
 
-from ...editing.source import Language
-from ...editing.text.colouring import Context, Role, context_after, spans
+from ...editing.source import SourceLanguage
+from ...editing.text.colouring import ColourRole, Context, context_after, spans
 from ..common.theme import Theme
 
 _COLOURED = 4
@@ -12,16 +12,19 @@ _SHORT_TEXT_LINES = 80
 
 
 def qt_length(text: str) -> int:
-    """Qt counts in UTF-16, where an emoji or a musical sign is two."""
+    """Return a text's length as Qt counts it. Qt counts in UTF-16, where an emoji or a musical sign is two."""
     return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
 class Highlighter(QSyntaxHighlighter):
-    """Parsing every line of a long tune would stall the window, so each waits until it is scrolled to."""
+    """Colours the lines that are in sight.
+
+    Parsing every line of a long tune would stall the window, so each waits until it is scrolled to.
+    """
 
     def __init__(self, document: QTextDocument, theme: Theme) -> None:
         super().__init__(document)
-        self.language = Language.ABC
+        self.language = SourceLanguage.ABC
         self._formats = _formats(theme)
         self._in_sight = range(_SHORT_TEXT_LINES)
 
@@ -30,7 +33,7 @@ class Highlighter(QSyntaxHighlighter):
         self.rehighlight()
 
     def colour_from(self, first: QTextBlock, count: int) -> None:
-        """These lines are now in sight."""
+        """Colour these lines, which are now in sight."""
         self._in_sight = range(first.blockNumber(), first.blockNumber() + count)
         block = first
         for _ in range(count):
@@ -48,24 +51,24 @@ class Highlighter(QSyntaxHighlighter):
         self.setCurrentBlockState(state)
 
 
-def _formats(theme: Theme) -> dict[Role, QTextCharFormat]:
+def _formats(theme: Theme) -> dict[ColourRole, QTextCharFormat]:
     teal, blue, purple, gold, *_ = theme.voices
     inks = {
-        Role.NOTE: theme.text,
-        Role.REST: theme.muted,
-        Role.BAR: teal,
-        Role.MARK: purple,
-        Role.CHORD_SYMBOL: gold,
-        Role.KEYWORD: teal,
-        Role.VALUE: purple,
-        Role.TEXT: theme.text,
-        Role.WORDS: blue,
-        Role.COMMENT: theme.muted,
+        ColourRole.NOTE: theme.text,
+        ColourRole.REST: theme.muted,
+        ColourRole.BAR: teal,
+        ColourRole.MARK: purple,
+        ColourRole.CHORD_SYMBOL: gold,
+        ColourRole.KEYWORD: teal,
+        ColourRole.VALUE: purple,
+        ColourRole.TEXT: theme.text,
+        ColourRole.WORDS: blue,
+        ColourRole.COMMENT: theme.muted,
     }
-    formats = {role: QTextCharFormat() for role in Role}
+    formats = {role: QTextCharFormat() for role in ColourRole}
     for role, ink in inks.items():
         formats[role].setForeground(QColor(ink))
-    formats[Role.BAR].setFontWeight(QFont.Weight.Bold)
-    formats[Role.KEYWORD].setFontWeight(QFont.Weight.Bold)
-    formats[Role.COMMENT].setFontItalic(True)
+    formats[ColourRole.BAR].setFontWeight(QFont.Weight.Bold)
+    formats[ColourRole.KEYWORD].setFontWeight(QFont.Weight.Bold)
+    formats[ColourRole.COMMENT].setFontItalic(True)
     return formats

@@ -17,7 +17,7 @@ from ..common.layouts import column
 from ..common.look import Look
 
 if TYPE_CHECKING:
-    from .controller import Desk
+    from .controller import EditorController
 
 _NARROWEST_PIXELS = 360
 
@@ -40,42 +40,42 @@ class EditorLauncher(QFrame):
         self.hide()
 
         edit = commands.edit
-        edit.new.triggered.connect(lambda: self.desk.editing.arrivals.new())
-        edit.edit.triggered.connect(lambda: self.desk.toggle())
-        edit.keep_timing.triggered.connect(lambda: self.desk.editing.timing.keep())
-        edit.encoding.triggered.connect(lambda: self.desk.choose_encoding())
+        edit.new.triggered.connect(lambda: self.controller.editing.new_tunes.new())
+        edit.edit.triggered.connect(lambda: self.controller.toggle())
+        edit.keep_timing.triggered.connect(lambda: self.controller.editing.timing.keep())
+        edit.encoding.triggered.connect(lambda: self.controller.choose_encoding())
         edit.paste.triggered.connect(lambda: self.take(QGuiApplication.clipboard().mimeData()))
         session.player.song_changed.connect(self._notice_pasted_song)
         QTimer.singleShot(0, self, self._notice_drafts)
 
     @cached_property
-    def desk(self) -> "Desk":
-        from .controller import Desk
+    def controller(self) -> "EditorController":
+        from .controller import EditorController
 
-        desk = Desk(self._session, self._commands, self._look, self.notice, self)
-        self._column.addWidget(desk.pane)
-        self.setFocusProxy(desk.pane)
-        desk.pane.left.connect(self.left)
-        return desk
+        controller = EditorController(self._session, self._commands, self._look, self.notice, self)
+        self._column.addWidget(controller.pane)
+        self.setFocusProxy(controller.pane)
+        controller.pane.left.connect(self.left)
+        return controller
 
     def take(self, data: QMimeData | None) -> None:
         """Open what was pasted or dropped: files, or text with a tune in it."""
         if data and (paths := dropped_paths(data)):
             self._session.open_files(paths)
         else:
-            self.desk.editing.arrivals.paste(_text_of(data) if data else "")
+            self.controller.editing.new_tunes.paste(_text_of(data) if data else "")
 
     def open_at(self, position: Position) -> None:
-        self.desk.editing.editor.open(at=position)
+        self.controller.editing.editor.open(at=position)
 
     def _notice_pasted_song(self) -> None:
         song = self._session.player.song
         if song and song.row.path.parent == pasted_folder(self._session.library.places):
-            self.desk.show_song_notice()
+            self.controller.show_song_notice()
 
     def _notice_drafts(self) -> None:
         if any(drafts_folder(self._session.library.places).glob("*.json")):
-            self.desk.offer_drafts()
+            self.controller.offer_drafts()
 
 
 def _text_of(data: QMimeData) -> str:

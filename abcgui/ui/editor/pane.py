@@ -20,7 +20,10 @@ _PATIENCE_MILLISECONDS = 600
 
 
 class EditorPane(QFrame):
-    """A half-typed bar is always wrong, so its problems wait until the typing pauses."""
+    """The editor: its buttons, text and problems.
+
+    A half-typed bar is always wrong, so its problems wait until the typing pauses.
+    """
 
     left = Signal()
     """The user has pressed Esc, to have the player's keys back."""
@@ -95,7 +98,7 @@ class EditorPane(QFrame):
         editor.loaded.connect(self._show_source)
         editor.text_replaced.connect(lambda: self.edit.replace_text(editor.text))
         editor.modified_changed.connect(self._show_status)
-        self._live.read.connect(self._take_reading)
+        self._live.read.connect(self._take_parsed)
         self._live.sounding_changed.connect(lambda: self.edit.show_sounding(self._live.sounding))
         self._live.pointed_at.connect(self.edit.go_to)
         self._player.editing_changed.connect(self._enable)
@@ -115,7 +118,7 @@ class EditorPane(QFrame):
         self._typing.start()
         self._editor.set_text(text, cursor_offset)
 
-    def _take_reading(self) -> None:
+    def _take_parsed(self) -> None:
         if not (self._typing.isActive() and self._live.problems):
             self._show_problems()
 
@@ -138,8 +141,8 @@ class EditorPane(QFrame):
 
     def _go_to_problem(self, index: int) -> None:
         problems = self._live.problems
-        if index < len(problems) and (stretch := problems[index].stretch):
-            self.edit.go_to(stretch)
+        if index < len(problems) and (text_range := problems[index].text_range):
+            self.edit.go_to(text_range)
 
     def _play_from_cursor(self) -> None:
         self.edit.follows_sound = True

@@ -14,7 +14,7 @@ _PADDING_PIXELS = 5
 
 
 class ProblemList(QListWidget):
-    """As tall as its rows, up to a few lines; then it scrolls."""
+    """The list of the text's problems. As tall as its rows, up to a few lines; then it scrolls."""
 
     chosen = Signal(int)
     """The index of a problem."""

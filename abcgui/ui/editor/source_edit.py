@@ -19,9 +19,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QToolTip, QWidget
 
-from ...editing.source import Source
+from ...editing.source import TuneSource
 from ...editing.text.differences import shared_ends
-from ...editing.text.source_map import Problem, Stretch
+from ...editing.text.source_map import Problem, TextRange
 from ..common.labels import sentence, tooltip
 from ..common.look import Look
 from ..common.theme import colour
@@ -68,7 +68,7 @@ class Gutter(QWidget):
 
 
 class SourceEdit(QPlainTextEdit):
-    """Its methods take and give offsets as Python counts them."""
+    """The text being edited. Its methods take and give offsets as Python counts them."""
 
     typed = Signal(str, int)
     """The whole text, and the cursor's offset."""
@@ -109,8 +109,8 @@ class SourceEdit(QPlainTextEdit):
         units = self.text.encode("utf-16-le", "surrogatepass")[: 2 * position]
         return len(units.decode("utf-16-le", "surrogatepass"))
 
-    def show_source(self, source: Source, text: str, *, keep_history: bool) -> None:
-        """A draft is laid over the saved text as one step, so that undo leads back to that."""
+    def show_source(self, source: TuneSource, text: str, *, keep_history: bool) -> None:
+        """Show a tune's text. A draft is laid over the saved text as one step, so that undo leads back to that."""
         self._highlighter.language = source.language
         self._gutter.first_line = source.first_line
         if not keep_history:
@@ -124,11 +124,11 @@ class SourceEdit(QPlainTextEdit):
         self._colour_what_is_in_sight()
 
     def replace_text(self, text: str) -> None:
-        """Only the stretch that differs, so that the cursor and the scrolling stay."""
+        """Replace only the range that differs, so that the cursor and the scrolling stay."""
         if text == self.text:
             return
         same_start, same_end = shared_ends(self.text, text)
-        cursor = self._cursor_over(Stretch(same_start, len(self.text) - same_end))
+        cursor = self._cursor_over(TextRange(same_start, len(self.text) - same_end))
         self._is_being_set = True
         cursor.beginEditBlock()
         cursor.insertText(text[same_start : len(text) - same_end].translate(_TO_QT))
@@ -137,9 +137,9 @@ class SourceEdit(QPlainTextEdit):
         self.text = text
         self._colour_what_is_in_sight()
 
-    def go_to(self, stretch: Stretch) -> None:
+    def go_to(self, text_range: TextRange) -> None:
         self.follows_sound = False
-        self.setTextCursor(self._cursor_over(stretch))
+        self.setTextCursor(self._cursor_over(text_range))
         if not self.viewport().rect().adjusted(0, 20, 0, -20).contains(self.cursorRect()):
             self.centerCursor()
         self.setFocus()
@@ -150,19 +150,19 @@ class SourceEdit(QPlainTextEdit):
         look.setUnderlineColor(QColor(self._look.theme.current))
         look.setBackground(colour(self._look.theme.current, 0.16))
         self._problems = [
-            (self._selection(problem.stretch, look), sentence(problem.diagnostic.message))
+            (self._selection(problem.text_range, look), sentence(problem.diagnostic.message))
             for problem in problems
-            if problem.stretch
+            if problem.text_range
         ]
         self._gutter.problem_lines = {problem.diagnostic.position.line for problem in problems}
         self._gutter.update()
         self._show_selections()
 
-    def show_sounding(self, stretches: Sequence[Stretch]) -> None:
+    def show_sounding(self, text_ranges: Sequence[TextRange]) -> None:
         look = QTextCharFormat()
         look.setBackground(QColor(self._look.theme.current))
         look.setForeground(QColor(self._look.theme.ground))
-        self._sounding = [self._selection(stretch, look) for stretch in stretches]
+        self._sounding = [self._selection(text_range, look) for text_range in text_ranges]
         self._show_selections()
         if self._sounding and self.follows_sound:
             self._bring_into_sight(self._sounding[0].cursor)
@@ -190,7 +190,7 @@ class SourceEdit(QPlainTextEdit):
         self._colour_what_is_in_sight()
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
-        """A dropped file is the window's to open."""
+        """Refuse dropped files. A dropped file is the window's to open."""
         return source.hasText() and not any(url.isLocalFile() for url in source.urls())
 
     def insertFromMimeData(self, source: QMimeData) -> None:
@@ -213,8 +213,8 @@ class SourceEdit(QPlainTextEdit):
     def _counts_as_python(self) -> bool:
         return self.document().characterCount() - 1 == len(self.text)
 
-    def _cursor_over(self, stretch: Stretch) -> QTextCursor:
-        start, end = (min(offset, len(self.text)) for offset in stretch)
+    def _cursor_over(self, text_range: TextRange) -> QTextCursor:
+        start, end = (min(offset, len(self.text)) for offset in text_range)
         if not self._counts_as_python:
             start = qt_length(self.text[:start])
             end = qt_length(self.text[:end])
@@ -223,9 +223,9 @@ class SourceEdit(QPlainTextEdit):
         cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)
         return cursor
 
-    def _selection(self, stretch: Stretch, look: QTextCharFormat) -> QTextEdit.ExtraSelection:
+    def _selection(self, text_range: TextRange, look: QTextCharFormat) -> QTextEdit.ExtraSelection:
         selection = QTextEdit.ExtraSelection()
-        selection.cursor = self._cursor_over(stretch)
+        selection.cursor = self._cursor_over(text_range)
         selection.format = look
         return selection
 
@@ -245,7 +245,7 @@ class SourceEdit(QPlainTextEdit):
             self._colour_what_is_in_sight()
 
     def _bring_into_sight(self, cursor: QTextCursor) -> None:
-        """Its line goes near the top, so that the words below it can be seen."""
+        """Scroll to a cursor. Its line goes near the top, so that the words below it can be seen."""
         box = self.cursorRect(cursor)
         if box.top() < 0 or box.bottom() > 0.8 * self.viewport().height():
             self.verticalScrollBar().setValue(cursor.block().firstLineNumber() - 1)

@@ -10,7 +10,9 @@ _LETTERS = range(Qt.Key.Key_A, Qt.Key.Key_Z + 1)
 
 
 class TypingKeys(QObject):
-    """Every key goes to the watched widget, except those of a few actions, the function keys and the menus' own.
+    """Keeps the player's keys from firing while the user types.
+
+    Every key goes to the watched widget, except those of a few actions, the function keys and the menus' own.
 
     It lists what gets through, so that a key added to the player later is held back too.
     """

@@ -100,7 +100,7 @@ def sing_button(commands: SingCommands) -> QToolButton:
 
 
 def key_offer_chip(session: Session) -> QToolButton:
-    """Hidden until the singer's range is known."""
+    """Make the chip that offers the singer's key. Hidden until the singer's range is known."""
     offer = session.key_offer
     button = chip("My key", "Play in the key that suits my voice", offer.toggle)
 
@@ -117,7 +117,10 @@ def key_offer_chip(session: Session) -> QToolButton:
 
 
 class SingingDialogs(QObject):
-    """Each needs the microphone, and quiet: it turns Sing on, pauses the song, and closes if Sing goes off."""
+    """Opens the dialogs of singing.
+
+    Each needs the microphone, and quiet: it turns Sing on, pauses the song, and closes if Sing goes off.
+    """
 
     def __init__(self, session: Session, commands: SingCommands, look: Look, window: QWidget) -> None:
         super().__init__(window)

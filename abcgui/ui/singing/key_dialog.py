@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QWidget
 
 from ...session import Session
-from ...session.singing.key_finder import KeyFinder, Step
+from ...session.singing.key_finder import KeyFinder, KeyFinderStep
 from ...singing.marking.vocal_range import note_name
 from ..common.labels import label
 from ..common.layouts import STRETCH, Gap, column, row
@@ -13,14 +13,14 @@ from .meter import LevelMeter
 
 _PROGRESS_STEPS = 100
 _TEXTS = {
-    Step.LOW: ("Sing a low note", "The lowest that is comfortable. Hold it on “ah” for a second."),
-    Step.HIGH: ("Now a high note", "The highest that is comfortable. Hold it on “ah” for a second."),
-    Step.DONE: ("That is your range", "Each song now has a “My key” button, which moves it to suit you."),
+    KeyFinderStep.LOW: ("Sing a low note", "The lowest that is comfortable. Hold it on “ah” for a second."),
+    KeyFinderStep.HIGH: ("Now a high note", "The highest that is comfortable. Hold it on “ah” for a second."),
+    KeyFinderStep.DONE: ("That is your range", "Each song now has a “My key” button, which moves it to suit you."),
 }
 
 
 class KeyDialog(QDialog):
-    """The range is kept as soon as both notes are sung."""
+    """Find my key. The range is kept as soon as both notes are sung."""
 
     def __init__(self, session: Session, look: Look, window: QWidget) -> None:
         super().__init__(window)
@@ -57,18 +57,18 @@ class KeyDialog(QDialog):
 
     def _show(self) -> None:
         finder = self._finder
-        is_done = finder.step is Step.DONE
+        is_done = finder.step is KeyFinderStep.DONE
         request, hint = _TEXTS[finder.step]
         self.request.setText(request)
         self.hint.setText(hint)
         self.note.setText(self._notes())
         self._progress.setValue(round(_PROGRESS_STEPS * (1 if is_done else finder.held.progress)))
-        self._again.setEnabled(finder.step is not Step.LOW)
+        self._again.setEnabled(finder.step is not KeyFinderStep.LOW)
         self._close.setText("Done" if is_done else "Cancel")
 
     def _notes(self) -> str:
         finder = self._finder
-        if finder.step is Step.DONE:
+        if finder.step is KeyFinderStep.DONE:
             return str(finder.found)
         held = "…" if finder.held.pitch is None else note_name(finder.held.pitch)
-        return held if finder.step is Step.LOW else f"{note_name(finder.low)} to {held}"
+        return held if finder.step is KeyFinderStep.LOW else f"{note_name(finder.low)} to {held}"

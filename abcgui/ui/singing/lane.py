@@ -12,7 +12,7 @@ from ...playback import State
 from ...session import Session
 from ...singing.marking.marks import LineMark
 from ...singing.marking.part import Target
-from ...singing.pitch_estimate import Reading
+from ...singing.pitch_estimate import PitchEstimate
 from ..common.theme import Theme, colour
 from .lane_layout import LaneLayout
 from .signs import draw_sign, sized_font, verdict_colour
@@ -25,14 +25,17 @@ _MARKS_IN_VIEW = 12
 
 
 class Lane(QWidget):
-    """It is painted for each of the player's frames. A click plays from the line that it is in."""
+    """The notes to sing, moving past a line.
+
+    It is painted for each of the player's frames. A click plays from the line that it is in.
+    """
 
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__()
         self.theme = theme
         self.strokes: list[list[Judged]] = []
         """The singer's pitch, as it was last painted."""
-        self._latest: Reading | None = None
+        self._latest: PitchEstimate | None = None
         self._player = session.player
         self._take = session.sing.take
         self._layout = LaneLayout([], self.size(), self.font())
@@ -71,13 +74,16 @@ class Lane(QWidget):
         self._move(self._player.position_seconds)
 
     def _move(self, seconds: float) -> None:
-        """Through a lead-in the song waits, but the first notes should be seen coming."""
+        """Show another moment of the song.
+
+        Through a lead-in the song waits, but the first notes should be seen coming.
+        """
         place = self._player.scheduler.place_heard_at(time.perf_counter())
         self._layout.seconds = seconds - max(0.0, place.wait_seconds if place else 0.0)
         self.update()
 
     def _follow_the_trace(self) -> None:
-        """It grows less often than it is painted."""
+        """Take the pitches that have been added to the trace. It grows less often than it is painted."""
         trace = self._take.trace
         latest = trace[-1] if trace and self._layout.notes else None
         if latest is not self._latest:
@@ -88,7 +94,7 @@ class Lane(QWidget):
         return self._player.state is not State.STOPPED and start <= self._layout.seconds < end
 
     def _draw_rows(self, painter: QPainter) -> None:
-        """As on the piano roll, the rows of the black keys are shaded."""
+        """Draw the rows behind the notes. As on the piano roll, the rows of the black keys are shaded."""
         layout = self._layout
         area = layout.area
         if layout.semitone_pixels >= _FINEST_ROW_PIXELS:
@@ -117,7 +123,10 @@ class Lane(QWidget):
                 painter.setClipping(False)
 
     def _draw_syllables(self, painter: QPainter, notes: list[Target]) -> None:
-        """One that is too long for its note is set smaller, and at the last is cut short."""
+        """Draw the syllables under their notes.
+
+        One that is too long for its note is set smaller, and at the last is cut short.
+        """
         layout = self._layout
         baseline = layout.area.bottom() + 1.35 * layout.text_pixels
         for note, after in zip(notes, [*notes[1:], None], strict=False):
@@ -134,7 +143,7 @@ class Lane(QWidget):
             painter.drawText(QPointF(left, baseline), text)
 
     def _syllable_colour(self, note: Target, after: Target | None) -> QColor:
-        """As the words are lit."""
+        """Return a syllable's colour, as the words are lit."""
         held_until = self._layout.nearest_note(after.seconds - 0.01).end_seconds if after else note.end_seconds
         if self._is_sounding(note.seconds, min(held_until, after.seconds) if after else held_until):
             return colour(self.theme.current)
@@ -149,7 +158,10 @@ class Lane(QWidget):
             painter.fillRect(QRectF(end, 0, self.width() - end, self.height()), veil)
 
     def _draw_marks(self, painter: QPainter) -> None:
-        """Each over the end of its line. The latest waits at the left edge, so that there is time to read it."""
+        """Draw the marks, each over the end of its line.
+
+        The latest waits at the left edge, so that there is time to read it.
+        """
         layout = self._layout
         ended = bisect_left(self._take.card.lines, layout.seconds, key=lambda line: line.end_seconds)
         marks = self._take.card.marks
@@ -163,7 +175,7 @@ class Lane(QWidget):
             right_limit = self._draw_mark(painter, marks[index], right, right_limit, waits=index == indexes[-1])
 
     def _draw_mark(self, painter: QPainter, mark: LineMark, right: float, right_limit: float, *, waits: bool) -> float:
-        """Gives where the one before it must end."""
+        """Draw a line's mark. Gives where the one before it must end."""
         layout = self._layout
         metrics = QFontMetricsF(layout.small_font)
         text = f"{mark.mark}  {mark.verdict.value}"

@@ -7,7 +7,7 @@ from itertools import pairwise
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QFont, QFontMetricsF
 
-from ...singing.marking.part import Line, Target
+from ...singing.marking.part import LineToSing, Target
 from .signs import sized_font
 
 _NOW_AT = 0.36
@@ -24,7 +24,7 @@ _MOST_NOTES_DRAWN = 400
 class LaneLayout:
     """Marks go along the top and syllables along the bottom. Time is spread so that nearly all syllables fit."""
 
-    def __init__(self, lines: Sequence[Line], size: QSize, base_font: QFont) -> None:
+    def __init__(self, lines: Sequence[LineToSing], size: QSize, base_font: QFont) -> None:
         self.notes = [note for line in lines for note in line.notes]
         self.seconds = 0.0
         """The place in the song that is at the line marking now."""
@@ -70,7 +70,7 @@ class LaneLayout:
         return self.notes[first : min(end, first + _MOST_NOTES_DRAWN)]
 
     def nearest_note(self, seconds: float) -> Target:
-        """There must be some."""
+        """Return the note nearest to a time. There must be some notes."""
         after = bisect_right(self.notes, seconds, key=lambda note: note.seconds)
         around = self.notes[max(0, after - 1) : after + 1]
         return min(around, key=lambda note: max(note.seconds - seconds, seconds - note.end_seconds))

@@ -11,7 +11,7 @@ from ..common.layouts import column, row
 from ..common.theme import Theme, icon
 from .lane import Lane
 from .meter import LevelMeter
-from .results import Results
+from .results import ResultsPanel
 
 _STAGE_SCALE = 1.8
 _SHORTEST_LANE_PIXELS = 130
@@ -38,7 +38,7 @@ class SingingPane(QWidget):
         self.options = _options_button(commands)
         self.lane = Lane(session, theme)
         self.lane.setMinimumHeight(_SHORTEST_LANE_PIXELS)
-        self.results = Results(take, scale)
+        self.results = ResultsPanel(take, scale)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.lane)
         self._pages.addWidget(self.results)

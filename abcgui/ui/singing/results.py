@@ -81,8 +81,11 @@ class WeakLine(QToolButton):
             painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, text)
 
 
-class Results(QWidget):
-    """Made afresh for each result. `scale` is 1 in the window, and more on the stage."""
+class ResultsPanel(QWidget):
+    """The score of a song, and the lines to practise.
+
+    Made afresh for each result. `scale` is 1 in the window, and more on the stage.
+    """
 
     def __init__(self, take: Take, scale: float) -> None:
         super().__init__()

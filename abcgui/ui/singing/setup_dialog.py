@@ -22,7 +22,7 @@ _NO_CHIRP = (
 
 
 class SetupDialog(QDialog):
-    """Each change holds at once."""
+    """The microphone's set-up. Each change holds at once."""
 
     def __init__(self, session: Session, look: Look, window: QWidget) -> None:
         super().__init__(window)

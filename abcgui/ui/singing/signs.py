@@ -25,7 +25,7 @@ def verdict_colour(verdict: Verdict, theme: Theme) -> QColor:
 
 
 def draw_sign(painter: QPainter, verdict: Verdict, centre: QPointF, radius: float, tint: QColor) -> None:
-    """A tick, a triangle up or down, a cross, or a dash for silence."""
+    """Draw a tick, a triangle up or down, a cross, or a dash for silence."""
 
     def points(*places: tuple[float, float]) -> list[QPointF]:
         return [centre + QPointF(x, y) * radius for x, y in places]

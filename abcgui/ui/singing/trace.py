@@ -10,7 +10,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 
 from ...singing.marking.marks import IN_TUNE_SEMITONES, TIMING_SLACK_SECONDS, Verdict, semitones_off
 from ...singing.marking.part import Target
-from ...singing.pitch_estimate import Reading
+from ...singing.pitch_estimate import PitchEstimate
 from ..common.theme import Theme, colour
 from .lane_layout import LaneLayout
 from .signs import draw_sign, round_pen, verdict_colour
@@ -22,7 +22,7 @@ _STEADYING_POINTS = 4
 _FRESH_SECONDS = 0.3
 
 
-class Point(NamedTuple):
+class TracePoint(NamedTuple):
     """A reading, moved to the octave of the note that it was sung on."""
 
     seconds: float
@@ -33,21 +33,23 @@ class Point(NamedTuple):
 class Judged(NamedTuple):
     """A point of the trace, and how it is drawn."""
 
-    point: Point
+    point: TracePoint
     verdict: Verdict
     """`NOT_HEARD` in a rest, where there is nothing to be in tune with."""
 
 
-def strokes(trace: Reversible[Reading], layout: LaneLayout) -> list[list[Judged]]:
-    """The unbroken stretches that are in view. A blip is left out, unless it is the latest and may yet grow."""
+def strokes(trace: Reversible[PitchEstimate], layout: LaneLayout) -> list[list[Judged]]:
+    """The unbroken runs that are in view. A blip is left out, unless it is the latest and may yet grow."""
     left_seconds = layout.time_at(0)
-    in_view = list(takewhile(lambda reading: reading.seconds > left_seconds, reversed(trace)))[::-1]
-    runs: list[list[Point]] = []
-    for reading in in_view:
-        if reading.pitch is None:
+    in_view = list(takewhile(lambda estimate: estimate.seconds > left_seconds, reversed(trace)))[::-1]
+    runs: list[list[TracePoint]] = []
+    for estimate in in_view:
+        if estimate.pitch is None:
             continue
-        note = layout.nearest_note(reading.seconds)
-        point = Point(reading.seconds, layout.within(note.pitch + semitones_off(reading.pitch, note.pitch)), note)
+        note = layout.nearest_note(estimate.seconds)
+        point = TracePoint(
+            estimate.seconds, layout.within(note.pitch + semitones_off(estimate.pitch, note.pitch)), note
+        )
         last = runs[-1][-1] if runs else None
         if last and point.seconds - last.seconds < _GAP_SECONDS and abs(point.pitch - last.pitch) < _LEAP_SEMITONES:
             runs[-1].append(point)
@@ -56,8 +58,10 @@ def strokes(trace: Reversible[Reading], layout: LaneLayout) -> list[list[Judged]
     return [list(_judged(run)) for run in runs if len(run) >= _FEWEST_POINTS or run[-1].seconds == in_view[-1].seconds]
 
 
-def _judged(run: list[Point]) -> Iterator[Judged]:
-    """As the marks go: by the centre of a vibrato, and with no blame for the moment of changing notes."""
+def _judged(run: list[TracePoint]) -> Iterator[Judged]:
+    """Judge whether each point is in tune, as the marks go: by the centre of a vibrato, and with no blame for the
+    moment of changing notes.
+    """
     for note, group in groupby(run, key=lambda point: point.note):
         points = list(group)
         offs = [point.pitch - note.pitch for point in points]
@@ -73,7 +77,7 @@ def _judged(run: list[Point]) -> Iterator[Judged]:
 
 
 class TracePainter:
-    """For one frame."""
+    """Draws the singer's pitch, for one frame."""
 
     def __init__(self, painter: QPainter, layout: LaneLayout, theme: Theme) -> None:
         self._painter = painter
@@ -82,7 +86,7 @@ class TracePainter:
         self._width = max(2.0, layout.text_pixels / 8)
 
     def fill_bars(self, stroke: list[Judged]) -> None:
-        """A bar fills where it was sung in tune."""
+        """Fill the bars of the notes where they were sung in tune."""
         painter = self._painter
         radius = self._layout.bar_pixels / 2
         for (note, verdict), group in groupby(stroke, key=lambda judged: (judged.point.note, judged.verdict)):
@@ -114,7 +118,7 @@ class TracePainter:
             start = end
 
     def draw_head(self, latest: Judged) -> None:
-        """Where the singer is now, and in a word which way they are off."""
+        """Draw where the singer is now, and in a word which way they are off."""
         if self._layout.seconds - latest.point.seconds > _FRESH_SECONDS:
             return
         painter = self._painter
@@ -136,17 +140,17 @@ class TracePainter:
         painter.setFont(self._layout.small_font)
         painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, latest.verdict.value)
 
-    def _place(self, point: Point) -> QPointF:
+    def _place(self, point: TracePoint) -> QPointF:
         return QPointF(self._layout.x(point.seconds), self._layout.y(point.pitch))
 
     def _draw_line(self, places: list[QPointF], tint: str, width: float) -> None:
         self._painter.setPen(round_pen(colour(tint), width))
         self._painter.drawPolyline(places)
 
-    def _draw_triangles(self, stretch: list[Judged]) -> None:
+    def _draw_triangles(self, run: list[Judged]) -> None:
         spacing = 6.5 * self._width
-        next_x = self._layout.x(stretch[0].point.seconds) + spacing / 3
-        for judged in stretch:
+        next_x = self._layout.x(run[0].point.seconds) + spacing / 3
+        for judged in run:
             place = self._place(judged.point)
             if place.x() >= next_x:
                 draw_sign(self._painter, judged.verdict, place, 1.7 * self._width, colour(self._theme.current))

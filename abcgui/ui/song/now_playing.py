@@ -70,7 +70,10 @@ class NowPlaying(QFrame):
         look.changed.connect(self._take_theme)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """The title needs the room more than the Sing button needs its word."""
+        """Shorten the Sing button in a narrow pane.
+
+        The title needs the room more than the Sing button needs its word.
+        """
         style = Qt.ToolButtonStyle
         has_room = self.width() >= _ROOM_FOR_SING_TEXT_PIXELS
         self.sing_button.setToolButtonStyle(style.ToolButtonTextBesideIcon if has_room else style.ToolButtonIconOnly)
@@ -129,7 +132,10 @@ class NowPlaying(QFrame):
             self.facts.setText(str(song.row.path))
 
     def _lane_says_it_all(self) -> bool:
-        """In place of words there would be a piano roll, which singing's own notes make needless."""
+        """Whether the words pane is not needed.
+
+        In place of words there would be a piano roll, which singing's own notes make needless.
+        """
         performance = self._player.performance
         return self._sing.is_on and performance is not None and not (performance.lines or any(performance.piece.words))
 

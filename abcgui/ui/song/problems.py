@@ -37,7 +37,7 @@ class _Formats:
 
 
 class ProblemsPanel(QPlainTextEdit):
-    """Text that can be selected and copied, but not changed."""
+    """A tune's problems, as text that can be selected and copied, but not changed."""
 
     clicked = Signal(object)
     """The Position of a problem."""
@@ -78,7 +78,7 @@ class ProblemsPanel(QPlainTextEdit):
 
 
 def _insert_source(cursor: QTextCursor, line: str, marked: int, formats: _Formats) -> None:
-    """The stretch of a line around one character, which is marked."""
+    """Insert the span of a line around one character, which is marked."""
     start = max(0, marked - _CHARACTERS_BEFORE)
     end = marked + 1 + _CHARACTERS_AFTER
     text = "".join(character if character.isprintable() else " " for character in line[:end])

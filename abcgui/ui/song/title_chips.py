@@ -12,7 +12,7 @@ from ..common.labels import tooltip
 
 
 class FittedLabel(QLabel):
-    """Empty but during a verse that was fitted to the tune."""
+    """Says that the timing of the words is ours. Empty but during a verse that was fitted to the tune."""
 
     def __init__(self, player: Player) -> None:
         super().__init__()
@@ -40,7 +40,7 @@ class FittedLabel(QLabel):
 
 
 def tempo_offer_chip(session: Session) -> QToolButton:
-    """Hidden unless the open song has a bare `Q:` that makes it crawl."""
+    """Make the chip that offers the likely tempo. Hidden unless the open song has a bare `Q:` that makes it crawl."""
     button = chip("Too slow?", "Play at the tempo that was probably meant", session.practice.toggle_likely_tempo)
 
     def show_offer() -> None:

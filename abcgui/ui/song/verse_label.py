@@ -7,7 +7,7 @@ from ...session.song.player import Player
 
 
 class VerseLabel(QLabel):
-    """`Verse 2 of 4` or `Refrain`; empty for a song that has only one section.
+    """The section being sung: `Verse 2 of 4` or `Refrain`; empty for a song that has only one section.
 
     The count is left out until all verses are fitted, and where a leader's own order would make it misleading.
     """

@@ -47,7 +47,7 @@ class PositionSlider(Slider):
 
 
 class Transport(QFrame):
-    """Its times are those of the clock, at the chosen tempo."""
+    """The bar along the bottom. Its times are those of the clock, at the chosen tempo."""
 
     def __init__(self, session: Session, commands: Commands, look: Look, sound_menu: QMenu) -> None:
         super().__init__()

@@ -6,7 +6,7 @@ from support.songs import SHIPPED, abc, read
 from abcgui import read_tunes
 from abcgui.export.musicxml import plain_score
 from abcgui.fitting import fitted
-from abcgui.timeline import build_timeline, sung_lines
+from abcgui.timeline import sung_lines, timeline_of
 
 A = "C D E F | G A G2 | F E D E | D C C2"
 B = "c B A G | A G E2 | A G F E | D D C2"
@@ -41,13 +41,13 @@ WRITTEN_OUT = {
 
 
 def heard(piece):
-    timeline = build_timeline(piece)
+    timeline = timeline_of(piece)
     notes = sorted((round(n.seconds, 6), round(timeline.end_seconds(n), 6), n.pitch) for n in timeline.notes)
     return notes, [(round(s.seconds, 6), s.text, s.ends_word, s.verse) for s in timeline.syllables]
 
 
 def headings(piece):
-    return [line.heading for line in sung_lines(build_timeline(piece)) if line.heading]
+    return [line.heading for line in sung_lines(timeline_of(piece)) if line.heading]
 
 
 def fitted_and_back(typed):

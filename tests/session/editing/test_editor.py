@@ -55,7 +55,7 @@ def test_a_tune_that_would_not_play_does_once_it_is_mended(app):
     assert (pitches(app), app.player.problems) == ([60], ())
 
 
-def test_a_problem_in_a_tunebook_has_its_line_in_the_file_and_its_stretch_of_the_tune(app):
+def test_a_problem_in_a_tunebook_has_its_line_in_the_file_and_its_text_range_of_the_tune(app):
     app.open(BOOK)
     play(app, "Evening")
     editor = edit(app)

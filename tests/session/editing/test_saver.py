@@ -127,7 +127,7 @@ def test_saving_as_its_own_tunebook_keeps_the_other_tunes(app):
 
 
 def test_a_pasted_tune_plays_and_is_kept_with_its_star(app):
-    app.session.editing.arrivals.paste("Try this:\n" + "".join(f"> {line}\n" for line in SONG.splitlines()))
+    app.session.editing.new_tunes.paste("Try this:\n" + "".join(f"> {line}\n" for line in SONG.splitlines()))
     app.playing("Evening")
     cherish(app)
     (app.places.own_songs / "songs" / "Evening.abc").write_text("another")
@@ -142,7 +142,7 @@ def test_a_pasted_tune_plays_and_is_kept_with_its_star(app):
 def test_a_pasted_tune_that_is_not_kept_is_among_the_recent_ones(app):
     for _ in range(2):
         with app.qtbot.waitSignal(app.player.song_changed, timeout=20_000):
-            app.session.editing.arrivals.paste(SONG)
+            app.session.editing.new_tunes.paste(SONG)
     app.restart()
     assert listed(app, RECENT) == [("Evening", "Evening.abc", False)]
 
@@ -151,7 +151,7 @@ def test_a_new_song_has_words_and_no_warning_and_never_takes_over_an_earlier_one
     editing = app.session.editing
     for title in ("First", "Second"):
         with app.qtbot.waitSignal(editing.editor.loaded, timeout=20_000):
-            editing.arrivals.new()
+            editing.new_tunes.new()
         settle(app)
         assert (editing.editor.is_open, editing.editor.live.problems) == (True, [])
         assert words(app).startswith("Write your tune")

@@ -1,5 +1,5 @@
 import pytest
-from support.voices import readings_for
+from support.voices import estimates_for
 
 from abcgui.singing.marking.vocal_range import HeldNote, VocalRange, suited_transposition
 
@@ -25,9 +25,9 @@ def test_a_range_is_named_by_its_notes():
 
 def test_a_note_counts_once_it_is_held_and_a_slide_does_not():
     held = HeldNote()
-    for reading in readings_for([(step / 10, step / 10 + 0.1, 60 - step) for step in range(15)], end_seconds=1.5):
-        held.add(reading)
+    for estimate in estimates_for([(step / 10, step / 10 + 0.1, 60 - step) for step in range(15)], end_seconds=1.5):
+        held.add(estimate)
         assert held.progress < 0.5
-    for reading in readings_for([(0, 1, 45.2)], end_seconds=1):
-        held.add(reading)
+    for estimate in estimates_for([(0, 1, 45.2)], end_seconds=1):
+        held.add(estimate)
     assert (held.pitch, held.progress) == (45, 1)

@@ -9,7 +9,7 @@ from support.microphone import MICROPHONE, add_microphone, sounding
 from support.servers import wait_until
 
 from abcgui.singing.microphone.client import Microphone
-from abcgui.singing.microphone.protocol import Failure, Heard, Measured, Notice, Open, Opened
+from abcgui.singing.microphone.protocol import Failure, Heard, Measured, Notice, Opened, OpenMicrophone
 
 
 class Reports(list):
@@ -21,13 +21,13 @@ class Reports(list):
         return self.of(kind)[0]
 
     def pitches(self):
-        return [reading.pitch for heard in self.of(Heard) for reading in heard.readings if reading.pitch]
+        return [estimate.pitch for heard in self.of(Heard) for estimate in heard.estimates if estimate.pitch]
 
 
 @contextmanager
 def listening(device=""):
     reports = Reports()
-    microphone = Microphone(Open(device), reports.append)
+    microphone = Microphone(OpenMicrophone(device), reports.append)
     try:
         yield microphone, reports
     finally:

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from abcgui.singing.microphone import helper
-from abcgui.singing.microphone.capture import Block
-from abcgui.singing.microphone.protocol import Heard, Open, Opened
+from abcgui.singing.microphone.capture import CapturedBlock
+from abcgui.singing.microphone.protocol import Heard, Opened, OpenMicrophone
 
-BLOCK = Block(1.0, np.full(1920, 0.1, np.float32))
+BLOCK = CapturedBlock(1.0, np.full(1920, 0.1, np.float32))
 
 
 class EagerCapture:
@@ -30,7 +30,7 @@ def device(monkeypatch):
 
 def test_nothing_is_heard_before_the_microphone_is_said_to_be_open(device):
     reports = []
-    helper._Listener(Open(), reports.append)
+    helper._Listener(OpenMicrophone(), reports.append)
     device.deliver(BLOCK)
     assert [type(report) for report in reports] == [Opened, Heard]
 
@@ -39,7 +39,7 @@ def test_a_fault_on_the_devices_thread_ends_listening_with_its_own_cause(device,
     def fail(*_):
         raise MemoryError("no room")
 
-    listener = helper._Listener(Open(), lambda _: None)
+    listener = helper._Listener(OpenMicrophone(), lambda _: None)
     monkeypatch.setattr(helper.LiveEar, "hear", fail)
     device.deliver(BLOCK)
     with pytest.raises(MemoryError, match="no room"):

@@ -25,8 +25,8 @@ def live_score(song, played, heard, leak_gain=0.0, new_stream_at=None, stalled=(
     waiting = []
     for number in range(SECONDS * 50):
         span = slice(number * BLOCK, (number + 1) * BLOCK)
-        for reading in [] if number in dropped else ear.hear((number + 1) / 50, heard[span]):
-            card.add(reading._replace(seconds=reading.seconds - DELAY_SECONDS))
+        for estimate in [] if number in dropped else ear.hear((number + 1) / 50, heard[span]):
+            card.add(estimate._replace(seconds=estimate.seconds - DELAY_SECONDS))
         stream = 2.0 if new_stream_at and number >= 50 * new_stream_at else 1.0
         waiting.append(Played(stream, number / 50, np.repeat(played[span], 2).tobytes()))
         while waiting and number not in stalled:

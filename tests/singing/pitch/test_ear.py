@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 from support import voices
 
-from abcgui.singing.pitch.leak import STRETCH_SAMPLES, LeakFinder
+from abcgui.singing.pitch.leak import LEAK_WINDOW_SAMPLES, LeakFinder
 from abcgui.singing.pitch.signals import RATE, Decimator, Tape
-from abcgui.singing.recording.grading import readings_of
+from abcgui.singing.recording.grading import estimates_of
 
 
 def pitches(sound):
-    return [reading.pitch for reading in readings_of(sound, None)]
+    return [estimate.pitch for estimate in estimates_of(sound, None)]
 
 
 @pytest.mark.parametrize("pitch", [38.0, 45.3, 57.0, 63.5, 69.0, 76.8, 84.0])
@@ -32,8 +32,8 @@ def test_silence_hiss_and_rumble_have_no_pitch():
 
 def leak_in(heard, played):
     finder = LeakFinder(memory=1.0)
-    for start in range(0, 4 * RATE, STRETCH_SAMPLES // 2):
-        finder.add(heard[start : start + STRETCH_SAMPLES], played[start : start + STRETCH_SAMPLES])
+    for start in range(0, 4 * RATE, LEAK_WINDOW_SAMPLES // 2):
+        finder.add(heard[start : start + LEAK_WINDOW_SAMPLES], played[start : start + LEAK_WINDOW_SAMPLES])
     return finder.leak()
 
 

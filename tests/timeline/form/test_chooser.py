@@ -3,7 +3,7 @@
 import pytest
 from support.songs import abc, letters, read, words
 
-from abcgui.timeline import build_timeline, sung_lines
+from abcgui.timeline import sung_lines, timeline_of
 
 TUNE = "C D E F|G A G2|F E D E|D C C2|"
 ONE = "w:Down the riv-er goes the boat, Past the mill and past the moat."
@@ -16,7 +16,7 @@ GREEK = "w:Στο πο-τά-μι πά-ει αρ-γά μια βαρ-κού-λα �
 
 
 def sing(*lines, **options):
-    return build_timeline(read(abc("\n".join(lines))), **options)
+    return timeline_of(read(abc("\n".join(lines))), **options)
 
 
 def order(timeline):
@@ -56,9 +56,9 @@ def test_a_response_after_each_line_is_part_of_its_verse():
     assert [line.heading for line in sung_lines(timeline) if line.heading] == ["Verse 1", "Verse 2"]
 
 
-def test_a_chorus_in_mid_line_is_shared_whether_or_not_it_has_a_capital():
-    for chorus in (REFRAIN[2:], REFRAIN[2:].lower()):
-        timeline = sing(TUNE + TUNE, f"{ONE.rstrip('.')} {chorus}", TWO)
+def test_a_refrain_in_mid_line_is_shared_whether_or_not_it_has_a_capital():
+    for refrain in (REFRAIN[2:], REFRAIN[2:].lower()):
+        timeline = sing(TUNE + TUNE, f"{ONE.rstrip('.')} {refrain}", TWO)
         assert order(timeline) == "V1 R V2 R"
 
 
@@ -103,7 +103,7 @@ def test_a_verse_chosen_by_its_row_is_still_that_row():
     assert words(sing(TUNE, GERMAN, ONE, plain=True)).startswith("Auf dem")
 
 
-def test_a_variant_of_a_word_does_not_send_the_song_round_again():
+def test_a_variant_of_a_word_does_not_send_the_song_playthrough_again():
     timeline = sing(TUNE, ONE, "w:* * (wa-ter)", TUNE, TWO)
     assert (order(timeline), timeline.verse_count, timeline.form.unsung[0].first_words) == ("V1", 1, "(water)")
 
@@ -113,7 +113,7 @@ def test_syllables_that_slipped_to_another_row_are_sung_in_their_place():
     assert (order(timeline), words(timeline)[:14], timeline.form.unsung) == ("V1", "Down the river", ())
 
 
-def test_several_repeats_each_go_round_for_their_own_rows():
+def test_several_repeats_each_go_playthrough_for_their_own_rows():
     through = [line for _ in range(3) for line in (TUNE, REFRAIN)]
     timeline = sing(*through, "|:C4:|", "w:a", "w:b", "w:c", *through, "|:D4:|", "w:w", "w:x", "w:y", "w:z")
     assert "".join(syllable.text for syllable in timeline.syllables if syllable.text in "bcwxyz") == "bcwxyz"

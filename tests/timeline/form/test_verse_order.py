@@ -120,17 +120,17 @@ def test_verses_can_be_chosen_across_their_music_and_plain_plays_it_as_written()
         ("G2| / |:C2:| / w:1,3.~a / w:2.~b / E2|]", "a b a", "GCCCE"),
         (f"V:1 / G2| / |:C2:| / {THREE} / E2|] / V:2 / A2|B2|D2|]", "a b c", "GACBCBCBED"),
         (f"|:C2| / {THREE} / [1D2:|[2-9E2| / F2|G2|A2|] / w:2.~y / w:3.~z", "a b y c z", "CDCEFGACEFGA"),
-        # These have a chorus or no numbers, so the whole song goes round.
+        # These have a refrain or no numbers, so the whole song goes round.
         (f"|:C2:| / {FOUR} / E2|] / w:x", "a b x c d x", "CCECCE"),
         ("G2| / w:in / |:C2:| / w:a / w:b / w:c / E2|] / w:out", "in a b out in c out", "GCCEGCE"),
     ],
 )
-def test_a_repeat_between_an_opening_and_a_close_goes_round_for_each_verse(body, expected, order):
+def test_a_repeat_between_an_opening_and_a_close_goes_playthrough_for_each_verse(body, expected, order):
     timeline = song(body)
     assert (words(timeline), letters(timeline)) == (expected, order)
 
 
-def test_an_opening_and_a_close_are_no_chorus_and_frame_the_chosen_verses():
+def test_an_opening_and_a_close_are_no_refrain_and_frame_the_chosen_verses():
     body = f"G2| / w:in / |:C2:| / {THREE} / E2|] / w:out"
     assert [line.heading for line in sung_lines(song(body))] == ["Opening", "Verse 1", "Verse 2", "Verse 3", "Close"]
     assert words(song(body, verses=[2])) == "in b out"
@@ -191,7 +191,7 @@ def test_each_verse_goes_through_several_repeats_before_the_next(body, expected)
         ("AAB", "[P:A]C2|[P:B]D2|] / w:a x / w:b y", "a a x b b y"),
     ],
 )
-def test_a_part_order_that_goes_round_sings_a_verse_each_time(order, body, expected):
+def test_a_part_order_that_goes_playthrough_sings_a_verse_each_time(order, body, expected):
     assert words(song(body, f"P:{order}")) == expected
 
 

@@ -10,7 +10,7 @@ def sung(body, header="", **options):
     return words(perform(body, header, meter="2/4", **options))
 
 
-def test_five_verses_are_sung_each_with_the_chorus():
+def test_five_verses_are_sung_each_with_the_refrain():
     timeline = perform(HYMN, meter="2/4")
     assert words(timeline) == " ".join(f"a{verse} b{verse} all" for verse in range(1, 6))
     assert [syllable.verse for syllable in timeline.syllables] == [verse for verse in range(1, 6) for _ in range(3)]
@@ -42,7 +42,7 @@ def test_which_verse_each_pass_sings(body, expected):
     assert sung(body) == expected
 
 
-def test_every_voice_goes_round_with_the_words():
+def test_every_voice_goes_playthrough_with_the_words():
     assert letters(perform("V:1\nc2|]\nw:a\nw:b\nV:2\nE2|]", meter="2/4")) == "CECE"
 
 

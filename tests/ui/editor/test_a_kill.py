@@ -23,7 +23,7 @@ window.show()
 print(sorted(name for name in sys.modules if ".edit" in name and name.startswith("abcgui")), flush=True)
 
 def type_a_word():
-    edit = window.editor.desk.pane.edit
+    edit = window.editor.controller.pane.edit
     edit.find("birds")
     QTest.keyClicks(edit, "owls")
 
@@ -44,7 +44,7 @@ def test_unsaved_text_survives_a_kill(app):
         finally:
             typist.kill()
     assert "launcher" in loaded_at_the_start
-    assert "session.editing" not in loaded_at_the_start and "desk" not in loaded_at_the_start
+    assert "session.editing" not in loaded_at_the_start and "controller" not in loaded_at_the_start
 
     app.restart()
     notice = app.window.editor.notice
@@ -53,4 +53,4 @@ def test_unsaved_text_survives_a_kill(app):
     app.session.editing.editor.open_draft(app.session.editing.drafts.all()[0])
     app.until(lambda: "owls" in words(app))
     settle(app)
-    assert (app.window.editor.desk.pane.edit.text, path.read_text()) == (SONG.replace("birds", "owls"), SONG)
+    assert (app.window.editor.controller.pane.edit.text, path.read_text()) == (SONG.replace("birds", "owls"), SONG)

@@ -16,7 +16,7 @@ def opened(app, text=SONG):
     app.path = app.open(text)
     app.press("Ctrl+E")
     settle(app)
-    return app.window.editor.desk.pane
+    return app.window.editor.controller.pane
 
 
 def select(edit, text):
@@ -146,7 +146,7 @@ def test_a_click_on_a_problem_opens_the_editor_there(app):
     app.press("F8")
     app.click(app.window.now_playing.problems.viewport())
     settle(app)
-    pane = app.window.editor.desk.pane
+    pane = app.window.editor.controller.pane
     assert (pane.edit.hasFocus(), pane.edit.textCursor().selectedText()) == (True, "?")
     assert "?" in [each.cursor.selectedText() for each in pane.edit.extraSelections()]
 

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication
 from support.microphone import FakeMicrophone
 from support.songs import abc
-from support.voices import readings_for, tune_of
+from support.voices import estimates_for, tune_of
 
 from abcgui.session.singing import listening
 from abcgui.singing.microphone.protocol import Heard, Opened
@@ -56,14 +56,14 @@ class Singer:
         """The part, between two times of the song, which must have been playing from 0 at one speed."""
         notes = tune_of(self.app.player.performance.timeline, self.take.voice)
         speed = self.app.player.choices.speed
-        for reading in readings_for(notes, semitones, human / 2):
-            if start <= reading.seconds < end:
-                self.app.output.heard = reading.seconds / speed
-                self.report(Heard((reading._replace(seconds=time.perf_counter()),), -20.0))
+        for estimate in estimates_for(notes, semitones, human / 2):
+            if start <= estimate.seconds < end:
+                self.app.output.heard = estimate.seconds / speed
+                self.report(Heard((estimate._replace(seconds=time.perf_counter()),), -20.0))
         self.app.hear(end / speed)
 
     def hold(self, pitch):
-        self.report(Heard(tuple(readings_for([(0, 1.2, pitch)], end_seconds=1.2)), -20.0))
+        self.report(Heard(tuple(estimates_for([(0, 1.2, pitch)], end_seconds=1.2)), -20.0))
 
 
 @pytest.fixture

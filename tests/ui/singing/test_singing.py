@@ -169,7 +169,7 @@ def test_set_up_chooses_the_input_and_keeps_what_the_chirp_measures(app, singer)
     assert app.session.preferences.microphone_delay_ms.value == 210
 
 
-def test_readings_are_moved_back_by_the_delay(app, singer, qtbot):
+def test_estimates_are_moved_back_by_the_delay(app, singer, qtbot):
     app.session.preferences.microphone_delay_ms.set(200)
     singer.turn_on()
     with qtbot.waitSignal(app.session.sing.listening.heard) as heard:

@@ -25,7 +25,7 @@ class StaffSettings:
         self._written: dict[type, object] = {Transposition: Transposition(0)}
 
     def attributes(self, settings: list[Setting], divisions: int | None = None) -> Element | None:
-        """For the settings that stand at one time, if any is new."""
+        """Return the `attributes` element for the settings that stand at one time, if any is new."""
         latest = {type(setting): setting for setting in settings}
         children = [optional("divisions", divisions)]
         for kind in (Key, Meter, Clef, Transposition):
@@ -78,7 +78,7 @@ def _time(meter: Meter) -> Element:
 
 
 def _clef(clef: Clef, is_drums: bool) -> Element:
-    """A percussion clef says that notes have no pitch, so it is kept for drums."""
+    """Return a `clef` element. A percussion clef says that notes have no pitch, so it is kept for drums."""
     if is_drums:
         return element("clef", element("sign", "percussion"))
     sign, usual_line = _CLEFS.get(clef.name, _CLEFS["treble"])

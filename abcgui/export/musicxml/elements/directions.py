@@ -8,7 +8,7 @@ from ....music import Annotation, ChordSymbol, Decoration, PartLabel, Tempo
 from ....music.terms.musicxml import LOUDNESS_MARKS, NOTE_TYPES, dotted
 from ....music.terms.tempo_words import read_tempo_words
 from ....timeline import jump_signs
-from ..plan.model import Point, Program
+from ..plan.model import ProgramChange, TimedSign
 from .harmony import harmony_element
 from .xml import element
 
@@ -38,15 +38,18 @@ class _Direction(NamedTuple):
     sound: Element | None = None
 
 
-def with_coda_named(points: list[Point]) -> list[Point]:
-    """ABC may draw the coda sign both where the music leaves and where it lands. MusicXML must be told which."""
+def with_coda_named(points: list[TimedSign]) -> list[TimedSign]:
+    """Tell the coda sign that leaves from the one that lands.
+
+    ABC may draw the coda sign both where the music leaves and where it lands. MusicXML must be told which.
+    """
     last_jump = max((point.time for point in points if point.jump_sign in jump_signs.JUMPS), default=0)
     named = []
     for point in points:
         sign = point.jump_sign
         leaves = sign == jump_signs.TO_CODA or (sign == jump_signs.CODA and point.time < last_jump)
         if leaves:
-            point = Point(point.time, Decoration("dacoda"), closes_bar=True)
+            point = TimedSign(point.time, Decoration("dacoda"), closes_bar=True)
         elif sign in (jump_signs.SEGNO, jump_signs.CODA):
             point = point._replace(closes_bar=False)
         named.append(point)
@@ -62,13 +65,13 @@ class DirectionWriter:
         self._program = program
         self._hairpin_is_open = False
 
-    def element(self, point: Point, offset_divisions: int) -> Element | None:
-        """None for what MusicXML has no sign for, such as most directives."""
+    def element(self, point: TimedSign, offset_divisions: int) -> Element | None:
+        """Return the element for a sign. None for what MusicXML has no sign for, such as most directives."""
         item = point.item
         if isinstance(item, ChordSymbol) or _is_no_chord(item):
             offset = element("offset", offset_divisions) if offset_divisions else None
             return harmony_element(item if isinstance(item, ChordSymbol) else None, offset)
-        if isinstance(item, Program):
+        if isinstance(item, ProgramChange):
             return self._change_of_program(item.number)
         direction = self._direction(point)
         if not direction:
@@ -90,7 +93,7 @@ class DirectionWriter:
             "sound", element("midi-instrument", element("midi-program", number + 1), id=f"{self._part_id}-I1")
         )
 
-    def _direction(self, point: Point) -> _Direction | None:
+    def _direction(self, point: TimedSign) -> _Direction | None:
         item = point.item
         if isinstance(item, Tempo):
             return _tempo(item)

@@ -38,7 +38,7 @@ _DEGREES = {
 
 
 def harmony_element(symbol: ChordSymbol | None, offset: Element | None) -> Element:
-    """None stands for "no chord"."""
+    """Return the `harmony` element of a chord symbol. None stands for "no chord"."""
     if symbol is None:
         root = element("root", element("root-step", "C", text=""))
         return element("harmony", root, element("kind", "none", text="N.C."), offset)

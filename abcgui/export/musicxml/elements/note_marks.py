@@ -28,7 +28,10 @@ def is_note_mark(name: str) -> bool:
 
 
 def mark_elements(names: tuple[str, ...], is_first_head: bool) -> Iterator[Element]:
-    """A chord's marks stand on its first note, but for an arpeggio, which each of its notes has."""
+    """Yield the elements for a note's decorations.
+
+    A chord's marks stand on its first note, but for an arpeggio, which each of its notes has.
+    """
     for name in dict.fromkeys(_SYNONYMS.get(name, name) for name in names):
         if name == "arpeggio":
             yield element("arpeggiate")

@@ -1,4 +1,4 @@
-"""Strokes as `note` elements."""
+"""Events as `note` elements."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from ....music import Graces, Key, Pitch
 from ....music.terms.musicxml import NOTE_TYPES
 from ...score.preparing.spelling import PrintedAccidentals, beam_groups
-from ..plan.model import Head, Stroke, Syllable
+from ..plan.model import Head, PrintedEvent, PrintedSyllable
 from .note_marks import mark_elements
 from .xml import element, optional
 
@@ -35,45 +35,45 @@ class NoteWriter:
     def set_key(self, key: Key) -> None:
         self._accidentals = PrintedAccidentals(key)
 
-    def elements(self, stroke: Stroke, beam: str, fills_bar: bool) -> Iterator[Element]:
-        if stroke.graces:
-            yield from self._graces(stroke.graces)
-        if not stroke.heads:
-            yield self._rest(stroke, fills_bar)
-        for index, head in enumerate(stroke.heads):
+    def elements(self, event: PrintedEvent, beam: str, fills_bar: bool) -> Iterator[Element]:
+        if event.graces:
+            yield from self._graces(event.graces)
+        if not event.heads:
+            yield self._rest(event, fills_bar)
+        for index, head in enumerate(event.heads):
             is_first = index == 0
             ties = ["stop"] * head.stops_tie + ["start"] * head.starts_tie
-            notations = [element("tied", type=end) for end in ties] + self._notations(stroke, is_first)
+            notations = [element("tied", type=end) for end in ties] + self._notations(event, is_first)
             yield element(
                 "note",
                 None if is_first else element("chord"),
                 self._pitch(head.pitch),
-                self._duration(stroke.length),
+                self._duration(event.length),
                 *(element("tie", type=end) for end in ties),
                 self._instrument(head.pitch),
                 element("voice", self._voice),
-                *_value(stroke),
+                *_value(event),
                 self._accidental(head),
-                _time_modification(stroke),
+                _time_modification(event),
                 element("beam", beam, number=1) if beam and is_first else None,
                 element("notations", *notations) if notations else None,
-                *(map(_lyric, sorted(stroke.syllables)) if is_first else ()),
+                *(map(_lyric, sorted(event.syllables)) if is_first else ()),
             )
 
     def _duration(self, length: Fraction) -> Element:
         return element("duration", int(length * self._divisions))
 
-    def _rest(self, stroke: Stroke, fills_bar: bool) -> Element:
-        notations = self._notations(stroke, is_first_head=True)
+    def _rest(self, event: PrintedEvent, fills_bar: bool) -> Element:
+        notations = self._notations(event, is_first_head=True)
         return element(
             "note",
             element("rest", measure="yes" if fills_bar else None),
-            self._duration(stroke.length),
+            self._duration(event.length),
             element("voice", self._voice),
-            *(() if fills_bar else _value(stroke)),
-            _time_modification(stroke),
+            *(() if fills_bar else _value(event)),
+            _time_modification(event),
             element("notations", *notations) if notations else None,
-            print_object=None if stroke.visible else "no",
+            print_object=None if event.visible else "no",
         )
 
     def _graces(self, graces: Graces) -> Iterator[Element]:
@@ -103,45 +103,48 @@ class NoteWriter:
             return None
         return element("accidental", _ACCIDENTALS[head.pitch.alter])
 
-    def _notations(self, stroke: Stroke, is_first_head: bool) -> list[Element]:
+    def _notations(self, event: PrintedEvent, is_first_head: bool) -> list[Element]:
         found = []
         if is_first_head:
-            for end, levels in (("stop", stroke.slur_stops), ("start", stroke.slur_starts)):
+            for end, levels in (("stop", event.slur_stops), ("start", event.slur_starts)):
                 numbers = ((self._first_slur + level) % _SLUR_NUMBERS + 1 for level in levels)
                 found += [element("slur", type=end, number=number) for number in numbers]
-            for end, is_there in (("start", stroke.opens_tuplet), ("stop", stroke.closes_tuplet)):
-                if is_there and stroke.ratio != 1:
+            for end, is_there in (("start", event.opens_tuplet), ("stop", event.closes_tuplet)):
+                if is_there and event.ratio != 1:
                     found.append(element("tuplet", type=end))
-        return [*found, *mark_elements(stroke.marks, is_first_head)]
+        return [*found, *mark_elements(event.marks, is_first_head)]
 
 
-def beams(strokes: list[Stroke]) -> list[str]:
-    """For each of one voice's strokes in a bar: `begin`, `continue`, `end` or empty."""
-    has_flag = [bool(stroke.heads and stroke.value and stroke.value.has_flag) for stroke in strokes]
+def beams(events: list[PrintedEvent]) -> list[str]:
+    """Name each event's place in its beam: `begin`, `continue`, `end` or empty. They are one voice's, in one bar."""
+    has_flag = [bool(event.heads and event.value and event.value.has_flag) for event in events]
     names = []
-    for group in beam_groups(has_flag, [stroke.beamed for stroke in strokes]):
+    for group in beam_groups(has_flag, [event.beamed for event in events]):
         names += ["begin", *["continue"] * (len(group) - 2), "end"] if len(group) > 1 else [""]
     return names
 
 
-def _value(stroke: Stroke) -> list[Element]:
-    if not stroke.value:
+def _value(event: PrintedEvent) -> list[Element]:
+    if not event.value:
         return []
     return [
-        element("type", _TYPE_NAMES[stroke.value.undotted_quarters]),
-        *(element("dot") for _ in range(stroke.value.dots)),
+        element("type", _TYPE_NAMES[event.value.undotted_quarters]),
+        *(element("dot") for _ in range(event.value.dots)),
     ]
 
 
-def _time_modification(stroke: Stroke) -> Element | None:
-    if stroke.ratio == 1:
+def _time_modification(event: PrintedEvent) -> Element | None:
+    if event.ratio == 1:
         return None
-    actual, normal = stroke.tuplet_counts or stroke.ratio.as_integer_ratio()
+    actual, normal = event.tuplet_counts or event.ratio.as_integer_ratio()
     return element("time-modification", element("actual-notes", actual), element("normal-notes", normal))
 
 
-def _lyric(syllable: Syllable) -> Element:
-    """A verse's label is its `name`. In the text, other programs would take it for part of a word."""
+def _lyric(syllable: PrintedSyllable) -> Element:
+    """Return a `lyric` element.
+
+    A verse's label is its `name`. In the text, other programs would take it for part of a word.
+    """
     number = syllable.row + 1
     if syllable.ends_extender:
         return element("lyric", element("extend", type="stop"), number=number)

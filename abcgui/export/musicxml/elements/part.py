@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 
 from ....music import Decoration
 from ....music.terms.musicxml import BAR_STYLES
-from ..plan.model import Bar, Line, Point, StaffPlan, Stroke
+from ..plan.model import PrintedEvent, ScoreBar, StaffPlan, TimedSign, VoicePlan
 from ..plan.values import in_note_values
 from .attributes import Setting, StaffSettings
 from .directions import DirectionWriter, with_coda_named
@@ -22,38 +22,38 @@ _STYLES = {barline: style for style, barline in reversed(BAR_STYLES.items())}
 
 
 class _BarredLine:
-    """A Line sorted into bars and lanes. Its main lane has unseen rests wherever it would have nothing."""
+    """A VoicePlan sorted into bars and lanes. Its main lane has unseen rests wherever it would have nothing."""
 
-    def __init__(self, line: Line, bars: list[Bar]) -> None:
+    def __init__(self, line: VoicePlan, bars: list[ScoreBar]) -> None:
         ends = [bar.end for bar in bars]
-        self.strokes: dict[tuple[int, int], list[Stroke]] = defaultdict(list)
+        self.events: dict[tuple[int, int], list[PrintedEvent]] = defaultdict(list)
         """By the index of the bar, and the lane."""
-        self.points: dict[int, list[Point]] = defaultdict(list)
-        rests = in_note_values(list(_gaps(line.strokes, ends[-1])), ends)
-        for stroke in sorted(line.strokes + rests, key=lambda stroke: stroke.start):
-            self.strokes[bisect_right(ends, stroke.start), stroke.lane].append(stroke)
+        self.points: dict[int, list[TimedSign]] = defaultdict(list)
+        rests = in_note_values(list(_gaps(line.events, ends[-1])), ends)
+        for event in sorted(line.events + rests, key=lambda event: event.start):
+            self.events[bisect_right(ends, event.start), event.lane].append(event)
         for point in with_coda_named(line.points):
             index = (bisect_left if point.closes_bar else bisect_right)(ends, point.time)
             self.points[min(index, len(bars) - 1)].append(point)
-        self.lanes = sorted({lane for _, lane in self.strokes})
+        self.lanes = sorted({lane for _, lane in self.events})
 
     def times(self) -> Iterator[Fraction]:
-        yield from (time for strokes in self.strokes.values() for each in strokes for time in (each.start, each.length))
+        yield from (time for events in self.events.values() for each in events for time in (each.start, each.length))
         yield from (point.time for points in self.points.values() for point in points)
 
 
-def _gaps(strokes: list[Stroke], end: Fraction) -> Iterator[Stroke]:
+def _gaps(events: list[PrintedEvent], end: Fraction) -> Iterator[PrintedEvent]:
     time = Fraction(0)
-    for stroke in (*(stroke for stroke in strokes if not stroke.lane), Stroke(end, Fraction(0))):
-        if stroke.start > time:
-            yield Stroke(time, stroke.start - time, visible=False)
-        time = stroke.end
+    for event in (*(event for event in events if not event.lane), PrintedEvent(end, Fraction(0))):
+        if event.start > time:
+            yield PrintedEvent(time, event.start - time, visible=False)
+        time = event.end
 
 
 class PartWriter:
     """Writes the measures of one staff."""
 
-    def __init__(self, part_id: str, staff: StaffPlan, bars: list[Bar]) -> None:
+    def __init__(self, part_id: str, staff: StaffPlan, bars: list[ScoreBar]) -> None:
         self._part_id = part_id
         self._staff = staff
         self._bars = bars
@@ -77,10 +77,10 @@ class PartWriter:
         children = [left_barline(bar), self._settings.attributes(settings, None if index else self._divisions)]
         time = bar.start
         for lane, line_index in self._voices:
-            strokes = self._lines[line_index].strokes.get((index, lane))
-            if strokes:
-                children += self._voice(strokes, line_index, index, time)
-                time = strokes[-1].end
+            events = self._lines[line_index].events.get((index, lane))
+            if events:
+                children += self._voice(events, line_index, index, time)
+                time = events[-1].end
         children.append(self._move(bar.end - time))
         has_fermata = any(point.item in _FERMATAS for line in self._lines for point in line.points[index])
         children.append(right_barline(bar, has_fermata))
@@ -96,11 +96,11 @@ class PartWriter:
         )
 
     def _voice(
-        self, strokes: list[Stroke], line_index: int, bar_index: int, time: Fraction
+        self, events: list[PrintedEvent], line_index: int, bar_index: int, time: Fraction
     ) -> Iterator[Element | None]:
         """One lane of one bar. `time` is where the lane before it has ended."""
         bar = self._bars[bar_index]
-        lane = strokes[0].lane
+        lane = events[0].lane
         notes = NoteWriter(
             voice=self._voices[lane, line_index],
             line_index=line_index,
@@ -109,20 +109,23 @@ class PartWriter:
             drum_part=self._part_id if self._staff.is_drums else "",
         )
         points = deque(() if lane else self._lines[line_index].points[bar_index])
-        fills_bar = len(strokes) == 1 and strokes[0].length == bar.end - bar.start == self._settings.meter.bar_length
-        for stroke, beam in zip(strokes, beams(strokes), strict=True):
-            yield self._move(stroke.start - time)
-            time = stroke.end
+        fills_bar = len(events) == 1 and events[0].length == bar.end - bar.start == self._settings.meter.bar_length
+        for event, beam in zip(events, beams(events), strict=True):
+            yield self._move(event.start - time)
+            time = event.end
             while points and points[0].time < time:
                 point = points.popleft()
                 if point.time > bar.start or not isinstance(point.item, Setting):
-                    yield self._point(point, line_index, stroke.start, notes)
-            yield from notes.elements(stroke, beam, fills_bar)
+                    yield self._point(point, line_index, event.start, notes)
+            yield from notes.elements(event, beam, fills_bar)
         for point in points:
             yield self._point(point, line_index, point.time, notes)
 
-    def _point(self, point: Point, line_index: int, time: Fraction, notes: NoteWriter) -> Element | None:
-        """`time` is where the element will stand, which is earlier for a point that lies within a note."""
+    def _point(self, point: TimedSign, line_index: int, time: Fraction, notes: NoteWriter) -> Element | None:
+        """Return the element for a sign or a setting.
+
+        `time` is where the element will stand, which is earlier for a point that lies within a note.
+        """
         if not isinstance(point.item, Setting):
             return self._directions[line_index].element(point, int((point.time - time) * self._divisions))
         if line_index:  # The first line's settings are the staff's.
@@ -134,7 +137,7 @@ class PartWriter:
         return attributes
 
 
-def left_barline(bar: Bar) -> Element | None:
+def left_barline(bar: ScoreBar) -> Element | None:
     if not (bar.opens_repeat or bar.opens_ending):
         return None
     label = bar.ending_text or f"{_numbers(bar.opens_ending)}."
@@ -147,7 +150,7 @@ def left_barline(bar: Bar) -> Element | None:
     )
 
 
-def right_barline(bar: Bar, has_fermata: bool) -> Element | None:
+def right_barline(bar: ScoreBar, has_fermata: bool) -> Element | None:
     ending_type = "stop" if bar.passes else "discontinue"
     made = element(
         "barline",

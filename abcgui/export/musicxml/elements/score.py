@@ -120,9 +120,9 @@ def _instrument(part_id: str, staff: StaffPlan, index: int) -> list[Element]:
 def _drums(part_id: str, staff: StaffPlan) -> list[Element]:
     """An instrument for each key that is struck."""
     keys: set[int] = set()
-    for stroke in (stroke for line in staff.lines for stroke in line.strokes):
-        keys.update(head.pitch.midi for head in stroke.heads)
-        keys.update(note.pitch.midi for note in (stroke.graces.notes if stroke.graces else ()))
+    for event in (event for line in staff.lines for event in line.events):
+        keys.update(head.pitch.midi for head in event.heads)
+        keys.update(note.pitch.midi for note in (event.graces.notes if event.graces else ()))
     ids = {key: drum_id(part_id, Pitch.from_midi(key)) for key in sorted(keys)}
     declared = [element("score-instrument", element("instrument-name", f"Drum {key}"), id=ids[key]) for key in ids]
     sounds = [

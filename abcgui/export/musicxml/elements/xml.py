@@ -6,7 +6,10 @@ from ...text import showable
 
 
 def element(tag: str, *content: Element | str | int | None, **attributes: object) -> Element:
-    """With these children or this text. In attribute names `_` stands for `-`. Whatever is None is left out."""
+    """Make an element with these children or this text.
+
+    In attribute names `_` stands for `-`. Whatever is None is left out.
+    """
     made = Element(tag)
     for name, value in attributes.items():
         if value is not None:

@@ -7,29 +7,32 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ....music import Barline, Meter, Voice
-from ....timeline import Section
-from .model import Bar
+from ....timeline import Strain
+from .model import ScoreBar
 
 
-def voice_bars(voice: Voice, meter: Meter) -> list[Bar]:
-    """As one voice has them, with no repeats yet."""
+def voice_bars(voice: Voice, meter: Meter) -> list[ScoreBar]:
+    """Return the bars as one voice has them, with no repeats yet."""
     bars = []
     time = Fraction(0)
     for measure, number in zip(voice.measures, voice.bar_numbers(meter), strict=True):
         if measure.length:
-            bars.append(Bar(time, time + measure.length, number, measure.barline, ending_text=measure.ending_text))
+            bars.append(ScoreBar(time, time + measure.length, number, measure.barline, ending_text=measure.ending_text))
         time += measure.length
     return bars
 
 
-def reaching(bars: list[Bar], end: Fraction) -> list[Bar]:
-    """With one more bar if a note sounds on past the last."""
+def reaching(bars: list[ScoreBar], end: Fraction) -> list[ScoreBar]:
+    """Return the bars, with one more bar if a note sounds on past the last."""
     last = bars[-1]
-    return bars if end <= last.end else [*bars, Bar(last.end, end, last.number + 1, last.barline)]
+    return bars if end <= last.end else [*bars, ScoreBar(last.end, end, last.number + 1, last.barline)]
 
 
-def with_repeats(bars: list[Bar], repeats: list[Section], ticks_per_beat: int, has_jumps: bool) -> list[Bar]:
-    """Every start of a repeat is written out, since MusicXML's would not stop at a double bar."""
+def with_repeats(bars: list[ScoreBar], repeats: list[Strain], ticks_per_beat: int, has_jumps: bool) -> list[ScoreBar]:
+    """Put repeat signs and endings on the bars.
+
+    Every start of a repeat is written out, since MusicXML's would not stop at a double bar.
+    """
 
     def time(tick: int) -> Fraction:
         return Fraction(tick, ticks_per_beat)
@@ -56,8 +59,10 @@ def with_repeats(bars: list[Bar], repeats: list[Section], ticks_per_beat: int, h
     return bars
 
 
-def _cut(bars: list[Bar], times: Iterable[Fraction]) -> list[Bar]:
-    """With an unseen bar line at each of these times that has none, as where voices are barred differently."""
+def _cut(bars: list[ScoreBar], times: Iterable[Fraction]) -> list[ScoreBar]:
+    """Cut the bars with an unseen bar line at each of these times that has none, as where voices are barred
+    differently.
+    """
     cuts = sorted(times)
     found = []
     for bar in bars:

@@ -10,7 +10,7 @@ from itertools import groupby, pairwise, product
 from typing import NamedTuple
 
 from ....music import Lyric, LyricLine, Piece, Verse, Voice
-from ....timeline import Timeline, build_timeline
+from ....timeline import Timeline, timeline_of
 
 _Stacking = Callable[[list[Verse], list[Verse], int], list[Verse]]
 """From a line's typed rows, its fitted rows and the depth of the voice's typed verses, to the rows that are written."""
@@ -28,13 +28,16 @@ def has_fitted_verses(piece: Piece) -> bool:
 
 
 def with_plain_rows(piece: Piece) -> Piece | None:
-    """None if no way of stacking the rows is sung as the piece is."""
-    wanted = build_timeline(piece)
+    """Stack the fitted verses as ordinary rows of words.
+
+    None if no way of stacking the rows is sung as the piece is.
+    """
+    wanted = timeline_of(piece)
     with_verses = {voice.id for voice in piece.voices if _has_verses(voice)}
     for allows_others, stacking in product((True, False), (_each_on_the_row_of_its_number, _below_the_typed)):
         voices = (_stacked_voice(voice, _refrain(wanted, voice, allows_others), stacking) for voice in piece.voices)
         stacked = replace(piece, voices=tuple(voices))
-        if _performance(build_timeline(stacked), with_verses) == _performance(wanted, with_verses):
+        if _performance(timeline_of(stacked), with_verses) == _performance(wanted, with_verses):
             return stacked
     return None
 
@@ -44,7 +47,10 @@ def _has_verses(voice: Voice) -> bool:
 
 
 def _performance(timeline: Timeline, with_verses: set[str]) -> object:
-    """A voice that has only the refrain has no rows by which to count verses, so its count is left out."""
+    """Return what must stay the same when rows are stacked.
+
+    A voice that has only the refrain has no rows by which to count verses, so its count is left out.
+    """
     bars = [(bar.tick, bar.written_index) for bar in timeline.bars]
     syllables = [
         (sung.tick, sung.voice, sung.text, sung.ends_word, sung.verse if sung.voice in with_verses else 0)
@@ -54,7 +60,10 @@ def _performance(timeline: Timeline, with_verses: set[str]) -> object:
 
 
 def _refrain(timeline: Timeline, voice: Voice, allows_others: bool) -> _Refrain:
-    """Its notes are only ever sung as a refrain and to one syllable, but for the other verses, if it allows any."""
+    """Find a voice's refrain.
+
+    Its notes are only ever sung as a refrain and to one syllable, but for the other verses, if it allows any.
+    """
     syllables = [syllable for syllable in timeline.syllables if syllable.voice == voice.id]
     fitted = {verse.number for line in voice.lyrics for verse in line.verses if verse.number}
     with_refrain = {syllable.verse for syllable in syllables if syllable.in_chorus}
@@ -115,7 +124,10 @@ def _rows(line: LyricLine, typed_depth: int, stacking: _Stacking) -> list[Verse]
 
 
 def _each_on_the_row_of_its_number(typed: list[Verse], fitted: list[Verse], typed_depth: int) -> list[Verse]:
-    """Typed rows that are fewer than the verses are written out as they cycle."""
+    """Stack each fitted verse on the row of its number.
+
+    Typed rows that are fewer than the verses are written out as they cycle.
+    """
     rows = list(typed)
     for row in range(len(typed), typed_depth):
         rows.append(_unlabelled(typed[row % len(typed)]) if typed else Verse(()))
@@ -126,7 +138,10 @@ def _each_on_the_row_of_its_number(typed: list[Verse], fitted: list[Verse], type
 
 
 def _below_the_typed(typed: list[Verse], fitted: list[Verse], typed_depth: int) -> list[Verse]:
-    """For music that only some verses have. Where the typed rows carry their labels on, so do the fitted."""
+    """Stack the fitted verses straight below the typed ones.
+
+    For music that only some verses have. Where the typed rows carry their labels on, so do the fitted.
+    """
     carries_labels = typed and not any(verse.label for verse in typed)
     return [*typed, *(map(_unlabelled, fitted) if carries_labels else fitted)]
 
@@ -136,7 +151,7 @@ def _unlabelled(verse: Verse) -> Verse:
 
 
 def _plain(verse: Verse) -> Verse:
-    """With only what the file will hold. A label needs a syllable to stand on."""
+    """Return a verse with only what the file will hold. A label needs a syllable to stand on."""
     lyrics = tuple(replace(lyric, in_refrain=False) for lyric in verse.lyrics)
     return Verse(lyrics, label=verse.label if lyrics else "")
 

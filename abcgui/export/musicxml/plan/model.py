@@ -10,7 +10,7 @@ from ...score.preparing.spelling import NoteValue
 
 
 class Head(NamedTuple):
-    """One pitch of a Stroke, as it is printed."""
+    """One pitch of a PrintedEvent, as it is printed."""
 
     pitch: Pitch
     accidental_shown: bool = False
@@ -18,7 +18,7 @@ class Head(NamedTuple):
     stops_tie: bool = False
 
 
-class Syllable(NamedTuple):
+class PrintedSyllable(NamedTuple):
     """What one verse has under a note. With no text, it ends an extender or only holds its row's place."""
 
     row: int
@@ -31,7 +31,7 @@ class Syllable(NamedTuple):
 
 
 @dataclass(slots=True)
-class Stroke:
+class PrintedEvent:
     """A note, a chord or a rest."""
 
     start: Fraction
@@ -51,7 +51,7 @@ class Stroke:
     marks: tuple[str, ...] = ()
     slur_starts: tuple[int, ...] = ()
     slur_stops: tuple[int, ...] = ()
-    syllables: tuple[Syllable, ...] = ()
+    syllables: tuple[PrintedSyllable, ...] = ()
     value: NoteValue | None = None
 
     @property
@@ -65,38 +65,38 @@ class Transposition(NamedTuple):
     semitones: int
 
 
-class Program(NamedTuple):
+class ProgramChange(NamedTuple):
     """A General MIDI instrument, from 0."""
 
     number: int
 
 
-class Point(NamedTuple):
+class TimedSign(NamedTuple):
     """Something that stands at a time and not on a note."""
 
     time: Fraction
-    item: Item | Transposition | Program
+    item: Item | Transposition | ProgramChange
     closes_bar: bool = False
     """At a bar line, it belongs to the bar before."""
 
     @property
     def jump_sign(self) -> str:
-        """As `jump_signs` names them; empty for any other point."""
+        """The jump sign that it is, as `jump_signs` names them; empty if it is none."""
         if isinstance(self.item, Decoration):
             return jump_signs.sign_named(self.item.name)
         return jump_signs.sign_named(self.item.text) if isinstance(self.item, Annotation) else ""
 
 
 @dataclass
-class Line:
-    """One Voice's strokes and points, each in order of time."""
+class VoicePlan:
+    """One Voice's events and points, each in order of time."""
 
-    strokes: list[Stroke] = field(default_factory=list)
-    points: list[Point] = field(default_factory=list)
+    events: list[PrintedEvent] = field(default_factory=list)
+    points: list[TimedSign] = field(default_factory=list)
 
 
 @dataclass
-class Bar:
+class ScoreBar:
     """A measure of the whole score."""
 
     start: Fraction
@@ -116,7 +116,7 @@ class StaffPlan:
     """One staff, which is written as one part."""
 
     name: str
-    lines: list[Line]
+    lines: list[VoicePlan]
     program: int
     is_drums: bool
     groups: tuple[tuple[int, str], ...] = ()
@@ -127,5 +127,5 @@ class StaffPlan:
 class ScorePlan:
     """All the bars and staves."""
 
-    bars: list[Bar]
+    bars: list[ScoreBar]
     staves: list[StaffPlan]

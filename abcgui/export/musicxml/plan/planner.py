@@ -5,16 +5,16 @@ from fractions import Fraction
 from itertools import count
 
 from ....music import Piece, Signature
-from ....timeline import Outline, Section, VoiceOutline, build_timeline, outline_of
+from ....timeline import Outline, Strain, VoiceOutline, outline_of, timeline_of
 from ...request import ExportError
 from ...score.mei.staves import Staff, StaffGroup, arrange
 from ...score.preparing.clefs import with_clefs_chosen
 from ...score.preparing.shared_marks import is_dynamic
 from ...written_out import written_out
 from .bars import reaching, voice_bars, with_repeats
-from .events import VoiceWalker
+from .events import EventCollector
 from .fitted_verses import has_fitted_verses, with_plain_rows
-from .model import Line, Point, Program, ScorePlan, StaffPlan, Transposition
+from .model import ProgramChange, ScorePlan, StaffPlan, TimedSign, Transposition, VoicePlan
 from .values import in_note_values
 
 _MOST_NOTES = 150_000
@@ -29,7 +29,7 @@ def plan_score(piece: Piece) -> ScorePlan:
     repeats = _shared_repeats(played, piece)
     stacked = with_plain_rows(piece) if repeats is not None and has_fitted_verses(piece) else piece
     if repeats is None or stacked is None:
-        timeline = build_timeline(piece)
+        timeline = timeline_of(piece)
         piece = written_out(piece, timeline, numbered=timeline.verse_count > 1, line_by_line=True)
         played = _checked_outline(piece)
         repeats = []
@@ -41,7 +41,7 @@ def plan_score(piece: Piece) -> ScorePlan:
     bars = with_repeats(longest, repeats, played.ticks_per_beat, played.has_jumps)
     bars = reaching(bars, max(map(_end, lines)))
     for line in lines:
-        line.strokes = in_note_values(line.strokes, [bar.end for bar in bars])
+        line.events = in_note_values(line.events, [bar.end for bar in bars])
     return ScorePlan(bars, list(_staves(piece, played, lines)))
 
 
@@ -51,24 +51,27 @@ def _checked_outline(piece: Piece) -> Outline:
     return outline_of(piece)
 
 
-def _lines(piece: Piece, played: Outline) -> list[Line]:
-    lines = [VoiceWalker(voice, own.sounds).line() for voice, own in zip(piece.voices, played.voices, strict=True)]
+def _lines(piece: Piece, played: Outline) -> list[VoicePlan]:
+    lines = [EventCollector(voice, own.sounds).line() for voice, own in zip(piece.voices, played.voices, strict=True)]
     for line in lines:
         line.points[:0] = _opening_points(piece.signature, with_tempo=line is lines[0])
     return lines
 
 
-def _opening_points(signature: Signature, with_tempo: bool) -> list[Point]:
+def _opening_points(signature: Signature, with_tempo: bool) -> list[TimedSign]:
     items = (signature.key, signature.meter, signature.tempo if with_tempo else None)
-    return [Point(Fraction(0), item) for item in items if item]
+    return [TimedSign(Fraction(0), item) for item in items if item]
 
 
-def _end(line: Line) -> Fraction:
-    return max((stroke.end for stroke in line.strokes), default=Fraction(0))
+def _end(line: VoicePlan) -> Fraction:
+    return max((event.end for event in line.events), default=Fraction(0))
 
 
-def _shared_repeats(played: Outline, piece: Piece) -> list[Section] | None:
-    """None where one set of repeat signs cannot serve all voices. A voice that has ended is served by any."""
+def _shared_repeats(played: Outline, piece: Piece) -> list[Strain] | None:
+    """Return the repeats of the whole score.
+
+    None where one set of repeat signs cannot serve all voices. A voice that has ended is served by any.
+    """
     if played.has_part_order:
         return None
     repeats = max((voice.repeats for voice in played.voices), key=len)
@@ -80,12 +83,15 @@ def _shared_repeats(played: Outline, piece: Piece) -> list[Section] | None:
     return repeats
 
 
-def _staves(piece: Piece, played: Outline, lines: list[Line]) -> Iterator[StaffPlan]:
-    """Voices share a staff as the piece says, unless their instruments or transpositions differ."""
+def _staves(piece: Piece, played: Outline, lines: list[VoicePlan]) -> Iterator[StaffPlan]:
+    """Yield the plan of each staff.
+
+    Voices share a staff as the piece says, unless their instruments or transpositions differ.
+    """
     for staff, groups in _grouped(arrange(piece)[0], (), count()):
         alike: dict[object, list[int]] = {}
         for index in staff.voices:
-            sound = [point for point in lines[index].points if isinstance(point.item, Program | Transposition)]
+            sound = [point for point in lines[index].points if isinstance(point.item, ProgramChange | Transposition)]
             alike.setdefault((*sound, _is_drums(played.voices[index])), []).append(index)
         for indexes in alike.values():
             first = played.voices[indexes[0]]
@@ -98,12 +104,17 @@ def _staves(piece: Piece, played: Outline, lines: list[Line]) -> Iterator[StaffP
             )
 
 
-def _with_common_dynamics_once(lines: list[Line]) -> list[Line]:
-    """A dynamic holds for its whole staff, so voices that all have the same need them only in the first."""
+def _with_common_dynamics_once(lines: list[VoicePlan]) -> list[VoicePlan]:
+    """Drop the dynamics that a staff's voices repeat.
+
+    A dynamic holds for its whole staff, so voices that all have the same need them only in the first.
+    """
     dynamics = [[point.item for point in line.points if is_dynamic(point.item)] for line in lines]
     if any(own != dynamics[0] for own in dynamics):
         return lines
-    others = (Line(line.strokes, [point for point in line.points if not is_dynamic(point.item)]) for line in lines[1:])
+    others = (
+        VoicePlan(line.events, [point for point in line.points if not is_dynamic(point.item)]) for line in lines[1:]
+    )
     return [lines[0], *others]
 
 

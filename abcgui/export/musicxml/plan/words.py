@@ -4,15 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ....music import LyricLine, Voice
-from .model import Syllable
+from .model import PrintedSyllable
 
 _SYLLABICS = {(True, True): "single", (True, False): "begin", (False, False): "middle", (False, True): "end"}
 """By whether a syllable starts its word, and whether it ends it."""
 
 
-def syllables_by_note(voice: Voice) -> dict[int, list[Syllable]]:
-    """Each line's end is marked, since a line with one row is a chorus, which a reader can then tell from verse 1."""
-    found: dict[int, list[Syllable]] = defaultdict(list)
+def syllables_by_note(voice: Voice) -> dict[int, list[PrintedSyllable]]:
+    """Return the syllables under each of a voice's notes.
+
+    Each line's end is marked, since a line with one row is a chorus, which a reader can then tell from verse 1.
+    """
+    found: dict[int, list[PrintedSyllable]] = defaultdict(list)
     starts_word: dict[int, bool] = {}
     for line in voice.lyrics:
         for note, placeholder in _placeholders(line):
@@ -20,7 +23,7 @@ def syllables_by_note(voice: Voice) -> dict[int, list[Syllable]]:
         for row, verse in enumerate(line.verses):
             for lyric in verse.lyrics:
                 is_extended = lyric.ends_word and lyric.notes > 1
-                syllable = Syllable(
+                syllable = PrintedSyllable(
                     row=row,
                     text=lyric.text,
                     syllabic=_SYLLABICS[starts_word.get(row, True), lyric.ends_word],
@@ -30,13 +33,13 @@ def syllables_by_note(voice: Voice) -> dict[int, list[Syllable]]:
                 )
                 found[lyric.note].append(syllable)
                 if is_extended:
-                    found[lyric.note + lyric.notes - 1].append(Syllable(row, ends_extender=True))
+                    found[lyric.note + lyric.notes - 1].append(PrintedSyllable(row, ends_extender=True))
                 starts_word[row] = lyric.ends_word
     return found
 
 
-def _placeholders(line: LyricLine) -> Iterator[tuple[int, Syllable]]:
-    """Empty syllables for rows that have no words in this line, or none until another row has ended."""
+def _placeholders(line: LyricLine) -> Iterator[tuple[int, PrintedSyllable]]:
+    """Yield empty syllables for rows that have no words in this line, or none until another row has ended."""
     worded = [verse.lyrics for verse in line.verses if verse.lyrics]
     if not worded:
         return
@@ -44,4 +47,4 @@ def _placeholders(line: LyricLine) -> Iterator[tuple[int, Syllable]]:
     first_end = min(lyrics[-1].note for lyrics in worded)
     for row, verse in enumerate(line.verses):
         if not verse.lyrics or verse.lyrics[0].note > first_end:
-            yield first_note, Syllable(row, ends_line=not verse.lyrics)
+            yield first_note, PrintedSyllable(row, ends_line=not verse.lyrics)

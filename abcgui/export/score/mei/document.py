@@ -23,7 +23,7 @@ _LONGEST_OPEN_ENDING_BARS = 2
 
 
 def mei_text(piece: Piece, with_heading: bool) -> str:
-    """The heading has the title and the composer."""
+    """Return a piece as an MEI document. The heading has the title and the composer."""
     group, staves = arrange(piece)
     writers = {index: VoiceWriter(piece.voices[index], index, staff) for staff in staves for index in staff.voices}
     _take_changes(piece, staves, writers, 0)

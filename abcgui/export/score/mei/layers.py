@@ -82,7 +82,10 @@ class VoiceWriter:
         self._accidentals = PrintedAccidentals(staff.key)
 
     def layer(self, items: tuple[Item, ...], depth: int, disputed: set[StaffLine], alone: bool) -> list[Element]:
-        """`depth` is 0 but for overlays. Lines are `disputed` where voices on the staff alter them differently."""
+        """Return the elements of one layer of a bar.
+
+        `depth` is 0 but for overlays. Lines are `disputed` where voices on the staff alter them differently.
+        """
         self._accidentals = PrintedAccidentals(self._staff.key, disputed)
         tuplets = self._tuplets[depth]
         entries: list[_Entry] = []
@@ -147,7 +150,10 @@ class VoiceWriter:
         return element("rest" if rest.visible else "space", id=name, **duration)
 
     def _note_or_chord(self, item: Note | Chord, number: int, duration: dict[str, Any], is_tied_into: bool) -> Element:
-        """`is_tied_into` is for the further values of a long note."""
+        """Return the element for one value of a note or chord.
+
+        `is_tied_into` is for the further values of a long note.
+        """
         name = f"tied-{self._index}-{next(self._other_numbers)}" if is_tied_into else note_id(self._index, number)
         heads = []
         for order, note in enumerate(notes_of(item)):

@@ -57,7 +57,7 @@ def tempo_element(tempo: Tempo) -> Element:
 
 
 def _point_mark(item: Item) -> Element | None:
-    """For a mark that stands at one place; None for any other item."""
+    """Return the element for a mark that stands at one place; None for any other item."""
     if isinstance(item, ChordSymbol):
         return element("harm", text=item.text, place="above")
     if isinstance(item, Annotation) and item.text.strip():
@@ -97,7 +97,7 @@ class Marks:
         self._last_id = ""
 
     def add(self, item: Item) -> None:
-        """The end of a slur or hairpin belongs to the note before; any other mark waits for the next."""
+        """Take a mark. The end of a slur or hairpin belongs to the note before; any other mark waits for the next."""
         if item == Slur(opens=False):
             self._close("slur")
         elif isinstance(item, Decoration) and item.name[:-1] in _HAIRPINS and item.name.endswith(")"):

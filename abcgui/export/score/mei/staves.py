@@ -41,7 +41,10 @@ class StaffGroup:
 
 
 def arrange(piece: Piece) -> tuple[StaffGroup, list[Staff]]:
-    """As `%%score` says. Voices that it leaves out get staves of their own, so that no note is hidden."""
+    """Put the voices on staves, as `%%score` says.
+
+    Voices that it leaves out get staves of their own, so that no note is hidden.
+    """
     waiting = {voice.id: index for index, voice in enumerate(piece.voices)}
     staves: list[Staff] = []
     groups = [StaffGroup()]
@@ -94,7 +97,10 @@ def clef_element(clef: Clef) -> Element:
 
 
 def engraved_octaves(clef: Clef) -> int:
-    """MEI places a note by how it sounds under its clef; ABC's `middle=` and `-8` leave the letters where they are."""
+    """Return the octaves by which a clef moves its notes on the page.
+
+    MEI places a note by how it sounds under its clef; ABC's `middle=` and `-8` leave the letters where they are.
+    """
     shape, line = _shape_and_line(clef)
     usual_middle = _CLEF_PITCHES[shape].staff_position + 2 * (3 - line)
     return clef.octaves + (round((usual_middle - clef.middle.staff_position) / 7) if clef.middle else 0)
@@ -115,7 +121,7 @@ def key_element(key: Key) -> Element:
 
 
 def meter_elements(meter: Meter) -> list[Element]:
-    """None for free meter."""
+    """Return the `meterSig` of a meter. None for free meter."""
     if not meter.counts:
         return []
     symbol = {"C": "common", "C|": "cut"}.get(meter.symbol)

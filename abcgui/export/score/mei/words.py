@@ -9,7 +9,10 @@ from .xml import element, syllable_id
 
 
 def with_verses_to_print(piece: Piece) -> Piece:
-    """Fitted verses are printed below the music. Only a first verse, where none was typed, also stands under it."""
+    """Leave under the notes only the verses that are printed there.
+
+    Fitted verses are printed below the music. Only a first verse, where none was typed, also stands under it.
+    """
     return replace(piece, voices=tuple(map(_with_first_verses, piece.voices))) if piece.stanzas else piece
 
 
@@ -26,7 +29,7 @@ def _with_first_verses(voice: Voice) -> Voice:
 
 
 def verse_elements(voice: Voice, voice_index: int) -> dict[int, list[Element]]:
-    """By the number of the note that they stand under."""
+    """Return a voice's `verse` elements, by the number of the note that they stand under."""
     verses: dict[int, list[Element]] = defaultdict(list)
     is_mid_word: dict[int, bool] = defaultdict(bool)
     for line in voice.lyrics:
@@ -41,7 +44,10 @@ def verse_elements(voice: Voice, voice_index: int) -> dict[int, list[Element]]:
 
 
 def _syllable(lyric: Lyric, is_mid_word: bool, name: str) -> Element:
-    """MEI calls a word's syllables initial, medial and terminal, and joins them by a dash or an underscore."""
+    """Return a `syl` element.
+
+    MEI calls a word's syllables initial, medial and terminal, and joins them by a dash or an underscore.
+    """
     if lyric.ends_word:
         place = "t" if is_mid_word else None
         return element("syl", text=lyric.text, wordpos=place, con="u" if lyric.notes > 1 else None, id=name)

@@ -10,7 +10,10 @@ _NOTE_ID = re.compile(r"note-(\d+)-(\d+)")
 
 
 def element(tag: str, *children: Element, text: str = "", **attributes: object) -> Element:
-    """In attribute names `_` stands for MEI's dot. Attributes that are None or empty are left out."""
+    """Make an MEI element.
+
+    In attribute names `_` stands for MEI's dot. Attributes that are None or empty are left out.
+    """
     made = Element(tag)
     for name, value in attributes.items():
         if value is not None and value != "":

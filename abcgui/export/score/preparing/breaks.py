@@ -12,7 +12,10 @@ _NOTES_IN_A_PIECE_OF_BAR = 6
 
 
 def with_long_bars_split(piece: Piece) -> Piece:
-    """Long bars become several, parted by invisible bar lines where every voice can be parted."""
+    """Split the bars that are too long for a line.
+
+    Long bars become several, parted by invisible bar lines where every voice can be parted.
+    """
     rows: list[list[Measure]] = [[] for _ in piece.voices]
     for column in zip_longest(*(voice.measures for voice in piece.voices)):
         cuts = _cuts([measure for measure in column if measure])

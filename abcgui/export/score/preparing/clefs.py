@@ -13,7 +13,7 @@ _LOW_FOR_TREBLE = 55
 
 
 def with_clefs_chosen(piece: Piece) -> Piece:
-    """Treble or bass by each voice's range, changing for bars that lie far outside it."""
+    """Choose treble or bass for each voice that has no clef, changing for bars far outside its range."""
     may_change = "(" not in piece.signature.staves  # On a shared staff, the other voice has a say too.
     return replace(piece, voices=tuple(_with_clefs(voice, may_change) for voice in piece.voices))
 

@@ -29,7 +29,7 @@ class Page(NamedTuple):
     """The id of each line of music, and those of its notes and chords."""
 
 
-class Drawing(NamedTuple):
+class SvgDrawing(NamedTuple):
     """What goes on a page, in the same units."""
 
     width: float
@@ -38,17 +38,17 @@ class Drawing(NamedTuple):
     elements: tuple[Element, ...] = ()
 
 
-def flattened(svg: str) -> Drawing:
+def flattened(svg: str) -> SvgDrawing:
     source = _without_namespaces(fromstring(svg))
     inner = source.find("svg")
     assert inner is not None
     _, _, width, height = map(float, inner.attrib["viewBox"].split())
     _simplify(inner, {})
-    return Drawing(width, height, symbols=tuple(source.findall("defs")), elements=tuple(inner))
+    return SvgDrawing(width, height, symbols=tuple(source.findall("defs")), elements=tuple(inner))
 
 
-def as_page(drawing: Drawing, on_paper: bool) -> Page:
-    """A page `on_paper` is sized in millimetres and has a white ground."""
+def as_page(drawing: SvgDrawing, on_paper: bool) -> Page:
+    """Wrap a drawing as an SVG page. A page `on_paper` is sized in millimetres and has a white ground."""
     width = drawing.width
     height = drawing.height
     scale = _PAPER_WIDTH_MILLIMETRES / width if on_paper else 1 / _UNITS_PER_PIXEL
@@ -109,7 +109,7 @@ def _lifted_words(note: Element) -> list[Element]:
 
 
 def _runs(node: Element, style: dict[str, str]) -> Iterator[tuple[dict[str, str], str]]:
-    """Each piece of text within a node, with the font and place that it inherits."""
+    """Yield each piece of text within a node, with the font and place that it inherits."""
     style = style | {
         name: value for name, value in node.attrib.items() if name.startswith("font-") or name in _TEXT_PLACE
     }

@@ -5,7 +5,7 @@ from typing import NamedTuple
 TALLEST_PAGE = 60_000
 
 
-class Layout(NamedTuple):
+class PageLayout(NamedTuple):
     """Sizes are Verovio's, in which the staff is 72 high."""
 
     width: int
@@ -21,9 +21,9 @@ class Layout(NamedTuple):
 
     @property
     def top_margin(self) -> int:
-        """The bottom one is the same."""
+        """The margin above and below the music."""
         return 130 if self.on_paper else 20
 
 
-A4 = Layout(2310, 3267, on_paper=True, trimmed=False)
-SINGLE_SHEET = Layout(A4.width, TALLEST_PAGE, on_paper=True)
+A4 = PageLayout(2310, 3267, on_paper=True, trimmed=False)
+SINGLE_SHEET = PageLayout(A4.width, TALLEST_PAGE, on_paper=True)

@@ -29,7 +29,7 @@ Block = Sequence[str]
 """Lines that stay together."""
 
 
-class Frame(NamedTuple):
+class TextFrame(NamedTuple):
     """The part of a page that takes text."""
 
     left: float
@@ -38,7 +38,7 @@ class Frame(NamedTuple):
     bottom: float
 
 
-class Sheet(NamedTuple):
+class TextSheet(NamedTuple):
     """The text for one page, and how far down it reaches."""
 
     drawing: Element
@@ -56,25 +56,28 @@ class _Row(NamedTuple):
         return _LINE_PITCH * max(map(len, self.blocks))
 
 
-def sheets(piece: Piece, frame: Frame, music_bottom: float) -> list[Sheet]:
-    """The first goes on the last page of the music, and may be empty; there are none if the piece has no such text."""
+def sheets(piece: Piece, frame: TextFrame, music_bottom: float) -> list[TextSheet]:
+    """Lay out the text below the music, a sheet for each page.
+
+    The first goes on the last page of the music, and may be empty; there are none if the piece has no such text.
+    """
     paragraphs = [list(lines) for is_text, lines in groupby(piece.words[:_MOST_LINES], bool) if is_text]
     rows = [*_rows(piece.stanzas, frame), *_rows(paragraphs, frame)]
-    made: list[Sheet] = []
+    made: list[TextSheet] = []
     drawing = _drawing()
     top = music_bottom + _GAP_BELOW_MUSIC
     for row in rows:
         if top + row.height > frame.bottom:
-            made.append(Sheet(drawing, top))
+            made.append(TextSheet(drawing, top))
             drawing = _drawing()
             top = frame.top
         _draw(row, drawing, top)
         top += row.height + _BLOCK_GAP
-    return [*made, Sheet(drawing, top)] if rows else []
+    return [*made, TextSheet(drawing, top)] if rows else []
 
 
-def _rows(blocks: Sequence[Block], frame: Frame) -> Iterator[_Row]:
-    """Verses read across, so that their order holds over a page break."""
+def _rows(blocks: Sequence[Block], frame: TextFrame) -> Iterator[_Row]:
+    """Set blocks of text in rows. Verses read across, so that their order holds over a page break."""
     room = max(12, int(frame.width / _CHARACTER_WIDTH))
     tallest = max(1, int((frame.bottom - frame.top) / _LINE_PITCH))
     wrapped = [[part for line in block for part in _wrapped(line, room)] for block in blocks]
@@ -106,7 +109,7 @@ def _drawing() -> Element:
 
 
 def _draw(row: _Row, drawing: Element, top: float) -> None:
-    """A verse's number hangs to the left of its lines."""
+    """Draw a row of verses. A verse's number hangs to the left of its lines."""
     indent = _HANGING_INDENT * _CHARACTER_WIDTH
     for block, left in zip(row.blocks, row.lefts, strict=False):
         for index, line in enumerate(block, 1):

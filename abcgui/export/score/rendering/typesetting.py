@@ -13,17 +13,17 @@ from ..mei.words import with_verses_to_print
 from ..preparing.breaks import with_long_bars_split
 from ..preparing.clefs import with_clefs_chosen
 from ..preparing.shared_marks import with_dynamics_shown_once
-from .flatten import Drawing, Page, as_page, flattened
-from .page_layout import TALLEST_PAGE, Layout
-from .text_below import Frame, sheets
+from .flatten import Page, SvgDrawing, as_page, flattened
+from .page_layout import TALLEST_PAGE, PageLayout
+from .text_below import TextFrame, sheets
 
 _TOO_LONG = "the score is too long for one SVG sheet; export it as PDF"
 _MOST_NOTES = 50_000
 _DRAWING_UNITS = 10
-"""To one of a Layout's."""
+"""To one of a PageLayout's."""
 
 
-def engraved_pages(piece: Piece, layout: Layout, progress: Progress) -> list[Page]:
+def engraved_pages(piece: Piece, layout: PageLayout, progress: Progress) -> list[Page]:
     if sum(1 for voice in piece.voices for _ in voice.items()) > _MOST_NOTES:
         raise ExportError(f"the score passes the limit of {_MOST_NOTES:,} written symbols")
     try:
@@ -43,7 +43,10 @@ def engraved_pages(piece: Piece, layout: Layout, progress: Progress) -> list[Pag
 
 @contextmanager
 def _fonts_in_reach(verovio: Any) -> Iterator[None]:
-    """On Windows, Verovio cannot open a path that is not ASCII, so such a folder is entered while it draws."""
+    """Let Verovio find its fonts while this is open.
+
+    On Windows, Verovio cannot open a path that is not ASCII, so such a folder is entered while it draws.
+    """
     fonts = Path(verovio.__file__).parent / "data"
     if str(fonts).isascii():
         verovio.setDefaultResourcePath(str(fonts))
@@ -54,8 +57,8 @@ def _fonts_in_reach(verovio: Any) -> Iterator[None]:
             yield
 
 
-def _music(toolkit: Any, piece: Piece, layout: Layout, progress: Progress) -> list[Drawing]:
-    """Each page trimmed, which tells where its music ends."""
+def _music(toolkit: Any, piece: Piece, layout: PageLayout, progress: Progress) -> list[SvgDrawing]:
+    """Engrave the music, with each page trimmed, which tells where its music ends."""
     toolkit.setOptions(
         {
             "pageWidth": layout.width,
@@ -93,13 +96,17 @@ def _music(toolkit: Any, piece: Piece, layout: Layout, progress: Progress) -> li
     return pages
 
 
-def _with_text_below(music: list[Drawing], piece: Piece, layout: Layout) -> list[Drawing]:
+def _with_text_below(music: list[SvgDrawing], piece: Piece, layout: PageLayout) -> list[SvgDrawing]:
     last = music[-1]
     side = layout.side_margin * _DRAWING_UNITS
     top = layout.top_margin * _DRAWING_UNITS
-    frame = Frame(left=side, width=last.width - 2 * side, top=top, bottom=layout.height * _DRAWING_UNITS - top)
+    frame = TextFrame(left=side, width=last.width - 2 * side, top=top, bottom=layout.height * _DRAWING_UNITS - top)
     text = sheets(piece, frame, music_bottom=last.height - top)
     if not text:
         return music
     shared = last._replace(height=text[0].bottom + top, elements=(*last.elements, text[0].drawing))
-    return [*music[:-1], shared, *(Drawing(last.width, sheet.bottom + top, (), (sheet.drawing,)) for sheet in text[1:])]
+    return [
+        *music[:-1],
+        shared,
+        *(SvgDrawing(last.width, sheet.bottom + top, (), (sheet.drawing,)) for sheet in text[1:]),
+    ]

@@ -1,4 +1,7 @@
-"""Which passes through a repeat take an ending."""
+"""Works out which passes through a repeat take an ending (a volta).
+
+[1,3   passes 1 and 3         ["2nd time"   pass 2         ["last"   those that the others leave out
+"""
 
 import re
 from collections.abc import Iterator
@@ -54,7 +57,10 @@ def with_text_endings_numbered(measures: list[Measure]) -> tuple[Measure, ...]:
 
 
 def with_text_endings_shared(voices: tuple[Voice, ...]) -> tuple[Voice, ...]:
-    """A text is typed once, above the top staff. It holds for the voices that have the same repeats and no endings."""
+    """Give every voice the endings that one has with a text.
+
+    A text is typed once, above the top staff. It holds for the voices that have the same repeats and no endings.
+    """
     if len(voices) == 1:
         return voices
     lead = next((voice for voice in voices if any(measure.ending_text for measure in voice.measures)), None)
@@ -76,7 +82,7 @@ def _with_endings_of(lead: Voice, voice: Voice) -> Voice:
 
 
 def _by_start(voice: Voice) -> Iterator[tuple[Fraction, Measure]]:
-    """Each measure, after the quarter notes written before it."""
+    """Yield each measure, after the quarter notes written before it."""
     starts = accumulate((measure.length for measure in voice.measures), initial=Fraction(0))
     return zip(starts, voice.measures, strict=False)
 
@@ -99,7 +105,10 @@ def _runs_of_endings(measures: list[Measure]) -> Iterator[list[int]]:
 
 
 def _passes_of_run(measures: list[Measure], run: list[int]) -> list[tuple[int, ...]]:
-    """Endings take the passes that they name, and those that name none share out the rest in order."""
+    """Return the passes of each ending in a run.
+
+    Endings take the passes that they name, and those that name none share out the rest in order.
+    """
     passes = [measures[index].endings or _named_passes(measures[index].ending_text) for index in run]
     first = measures[run[0]]
     after_repeat = run[0] > 0 and bool(measures[run[0] - 1].repeat_end)

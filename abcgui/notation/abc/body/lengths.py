@@ -34,7 +34,10 @@ def _scaled_length(length: Fraction, scale: Scale) -> Fraction:
 
 
 def scaled_note(note: Note, scale: Scale) -> Note:
-    """Spelled out because `dataclasses.replace` takes twice as long, and a hornpipe scales every other note."""
+    """Return a note with its length scaled.
+
+    Spelled out because `dataclasses.replace` takes twice as long, and a hornpipe scales every other note.
+    """
     return Note(
         note.pitch,
         _scaled_length(note.length, scale),

@@ -18,7 +18,7 @@ _RELATIVE_NOTE = re.compile(rf"{TEXT_IN_MUSIC.pattern} | (?P<letter> [h-z] )", r
 _NOTE = r"[A-Ga-g][,']{0,8}"
 
 
-class _Stretch(NamedTuple):
+class _Span(NamedTuple):
     """Part of a rewritten line, which was either copied from `typed_start` or stands for the macro typed there."""
 
     start: int
@@ -54,7 +54,7 @@ class Macros:
     def expand(self, line: str, position: Position) -> tuple[str, Callable[[int], int]]:
         """The rewritten line, and a function from its offsets to those of the line as typed."""
         pieces: list[str] = []
-        stretches = [_Stretch(0, 0, copied=True)]
+        spans = [_Span(0, 0, copied=True)]
         copied_to = 0
         length = 0
         for found in self._compiled().finditer(line):
@@ -66,14 +66,14 @@ class Macros:
                 raise tune_too_large(position)
             pieces += (line[copied_to : found.start()], replacement)
             length += found.start() - copied_to
-            stretches.append(_Stretch(length, found.start(), copied=False))
+            spans.append(_Span(length, found.start(), copied=False))
             length += len(replacement)
-            stretches.append(_Stretch(length, found.end(), copied=True))
+            spans.append(_Span(length, found.end(), copied=True))
             copied_to = found.end()
 
         def typed_offset(offset: int) -> int:
-            stretch = stretches[bisect_right(stretches, offset, key=lambda stretch: stretch.start) - 1]
-            return stretch.typed_start + (offset - stretch.start if stretch.copied else 0)
+            span = spans[bisect_right(spans, offset, key=lambda span: span.start) - 1]
+            return span.typed_start + (offset - span.start if span.copied else 0)
 
         return "".join(pieces) + line[copied_to:], typed_offset
 

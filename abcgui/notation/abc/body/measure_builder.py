@@ -112,7 +112,10 @@ class MeasureBuilder:
         self.resume_main_layer()
 
     def _merge_with_previous_bar(self, token: BarToken) -> None:
-        """Bar lines with no notes between them, as at the end of one line and the start of the next, are one."""
+        """Take a bar line that follows another with no notes between.
+
+        Bar lines with no notes between them, as at the end of one line and the start of the next, are one.
+        """
         empty = self.measures[-1]
         empty.repeat_start = token.repeat_start or empty.repeat_start
         if token.endings or token.ending_text:
@@ -131,7 +134,10 @@ class MeasureBuilder:
             self._hand_marks_back()
 
     def _hand_marks_back(self) -> None:
-        """Marks with no note after them, such as a Fine between two bar lines, belong to the measure before."""
+        """Move marks to the measure before.
+
+        Marks with no note after them, such as a Fine between two bar lines, belong to the measure before.
+        """
         empty = self.measures[-1]
         items = empty.layers[0]
         fresh = items[empty.sifted_items :]

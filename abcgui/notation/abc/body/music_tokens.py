@@ -17,7 +17,7 @@ class NoteToken(NamedTuple):
 
 
 class RestToken(NamedTuple):
-    """`z`, or `x` where it is not `visible`."""
+    """A rest: `z`, or `x` where it is not `visible`."""
 
     visible: bool
     numerator: int
@@ -34,7 +34,7 @@ class BarRestToken(NamedTuple):
 class ChordToken(NamedTuple):
     """What stands in a chord's brackets, with the length and tie typed after them."""
 
-    parts: "tuple[Placed, ...]"
+    parts: "tuple[PlacedToken, ...]"
     numerator: int = 1
     denominator: int = 1
     tied: bool = False
@@ -44,7 +44,7 @@ class ChordToken(NamedTuple):
 class GracesToken(NamedTuple):
     """What stands in the braces of grace notes."""
 
-    parts: "tuple[Placed, ...]"
+    parts: "tuple[PlacedToken, ...]"
     slashed: bool
     closed: bool
 
@@ -61,7 +61,7 @@ class BarToken(NamedTuple):
 
 
 class TupletToken(NamedTuple):
-    """`(p:q:r`: p notes in the time of q, for the next r."""
+    """A tuplet, `(p:q:r`: p notes in the time of q, for the next r."""
 
     notes: int
     in_time_of: int
@@ -91,13 +91,13 @@ class ShorthandToken(NamedTuple):
 
 
 class OverlayToken(NamedTuple):
-    """`&`, once for each bar that the new layer goes back."""
+    """The start of an overlay: `&`, once for each bar that the new layer goes back."""
 
     bars_back: int
 
 
 class BarRepeatToken(NamedTuple):
-    """`|/|` or `|//|`, which plays so many bars again."""
+    """A repeat-bar sign, `|/|` or `|//|`, which plays so many bars again."""
 
     bars: int
 
@@ -154,5 +154,5 @@ Token: TypeAlias = (
     | OverlayEdge
     | BarRepeatToken
 )
-Placed: TypeAlias = tuple[int, Token]
+PlacedToken: TypeAlias = tuple[int, Token]
 """A token and its offset in the line, or in its piece."""

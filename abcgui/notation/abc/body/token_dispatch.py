@@ -10,7 +10,7 @@ from ....music.terms.chord_names import Naming
 from ...report import Report, shown
 from ..escapes import strip_comment
 from ..words.alignment import Entry, Symbols
-from ..words.lyric_parser import Step
+from ..words.lyric_parser import AlignmentMark
 from .entities import without_entities
 from .macros import Macros
 from .music_parser import marks_in, music_runs
@@ -63,7 +63,10 @@ _STRAY_ADVICE = {
 
 
 def _places_in_line(line: int, first_column: int) -> Callable[[int], Position]:
-    """Each token needs a Position, and `tuple.__new__` makes one in half the time of calling the class."""
+    """Return a function from an offset in a line to its Position.
+
+    Each token needs a Position, and `tuple.__new__` makes one in half the time of calling the class.
+    """
     return lambda offset: tuple.__new__(Position, (line, first_column + offset))
 
 
@@ -136,7 +139,7 @@ class TokenDispatcher:
                     self._handlers[type(token)](token, self._place(base + offset))
 
     def words_follow(self) -> None:
-        """Words under a line that ends in `\\` end that line all the same."""
+        """Take note that a `w:` line follows. Words under a line that ends in `\\` end that line all the same."""
         self._continued.discard(self.voice)
 
     def symbol_line(self, text: str, continues: bool) -> None:
@@ -144,7 +147,7 @@ class TokenDispatcher:
         entries: list[Entry] = []
         for word in _SYMBOL_ENTRY.findall(strip_comment(text)):
             if word in ("*", "_", "-", "|"):
-                entries.append(Step.BAR if word == "|" else Step.SKIP)
+                entries.append(AlignmentMark.BAR if word == "|" else AlignmentMark.SKIP)
             else:
                 entries.append(Symbols(self._shorthands.marks.get(word) or tuple(marks_in(word, self._naming))))
         self.voice.underlay.add_symbols(entries, continues)

@@ -1,4 +1,7 @@
-"""Gives tokens their pitch and length in one voice."""
+"""Gives tokens their pitch and length in one voice.
+
+K:G L:1/8   F>G (3ABc      F# for 3/4 of a quarter note, G for 1/4, then A, B and c for 1/3 each
+"""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -189,7 +192,7 @@ class VoiceBuilder:
         layer[index] = scaled(layer[index], first)
 
     def tie(self, position: Position) -> None:
-        """A tie that stands apart from its note, as in `c2 -c2`."""
+        """Take a tie that stands apart from its note, as in `c2 -c2`."""
         if not self._last:
             self._report.warn(position, "this tie has no note before it; ignored it")
             return
@@ -270,7 +273,7 @@ class VoiceBuilder:
         self._broken = None
 
     def _take_scale(self) -> Scale:
-        """Quarter notes to a unit for the next note, which uses up broken rhythm and a place in each tuplet."""
+        """Return the next note's quarter notes to a unit. It uses up broken rhythm and a place in each tuplet."""
         broken = self._broken or (1, 1)
         self._broken = None
         tuplet = self._tuplets.take() if self._tuplets.open else (1, 1)

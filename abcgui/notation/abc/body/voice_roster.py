@@ -64,7 +64,10 @@ class VoiceRoster:
         return self.builders[voice_id]
 
     def known_id(self, voice_id: str) -> str:
-        """`V:1` and `V:1 Soprano` are one voice, but `V:violin 1` and `V:violin 2` are two."""
+        """Return the id of the voice that a `V:` field means.
+
+        `V:1` and `V:1 Soprano` are one voice, but `V:violin 1` and `V:violin 2` are two.
+        """
         if voice_id in self.builders or voice_id in self._declared:
             return voice_id
         first_word = voice_id.split()[0]
@@ -77,7 +80,10 @@ class VoiceRoster:
         self._new_part = _NewPart(label, voice, _progress(voice)) if on_own_line else None
 
     def share_new_part(self) -> None:
-        """Called at a V: field, because a P: line straight above one starts that part in every voice."""
+        """Give every voice the part that has just been labelled.
+
+        Called at a V: field, because a P: line straight above one starts that part in every voice.
+        """
         part = self._new_part
         self._new_part = None
         if part and part.progress == _progress(part.voice) and self._header.part_order:

@@ -1,5 +1,9 @@
 """Finds where each tune of an ABC file begins and ends, skipping the prose between them.
 
+    X:1 ... CDEF|      starts a tune
+    V:2 ... GABc|      after a blank line, continues it
+    Thanks, Dave       prose
+
 The file is cut into blocks at blank lines and at `X:`. Each block starts a tune, continues one, or is prose.
 """
 

@@ -30,7 +30,7 @@ _WIDEST_STEPS = len(_SIGNS) // 2
 
 
 def _place(note: str) -> int:
-    """Lines and spaces above middle C."""
+    """Return a note's lines and spaces above middle C."""
     return _PLACES.get(note) or _PLACES[note[0]] + 7 * (note.count("'") - note.count(","))
 
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from ...decoding import decode
 from ...report import Report, shown
-from .line_sorting import Line, sorted_lines
+from .line_sorting import TuneLine, sorted_lines
 
 _MAX_INCLUDED_BYTES = 100_000
 _MAX_INCLUDES = 16
 
 
-def with_includes(lines: Iterable[Line], folder: Path | None, report: Report) -> Iterator[Line]:
+def with_includes(lines: Iterable[TuneLine], folder: Path | None, report: Report) -> Iterator[TuneLine]:
     """The lines with each `abc-include` replaced by the fields of the file that it names."""
     includes = 0
     for line in lines:

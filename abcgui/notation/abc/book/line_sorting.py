@@ -25,7 +25,7 @@ _VERSE_NUMBER = re.compile(r"\d{1,3}[.)](?!\d)")
 _TAB = re.compile(r"(?<!\\)\\t")
 
 
-class Line(NamedTuple):
+class TuneLine(NamedTuple):
     """A field, or a line of music."""
 
     letter: str
@@ -35,7 +35,7 @@ class Line(NamedTuple):
     """Of the start of the value."""
 
 
-def sorted_lines(numbered: Iterable[tuple[int, str]]) -> Iterator[Line]:
+def sorted_lines(numbered: Iterable[tuple[int, str]]) -> Iterator[TuneLine]:
     """The fields and music among these lines, each of which comes with its number."""
     rows = list(numbered)
     last_closer = max((number for number, text in rows if "%%end" in text), default=0)
@@ -48,13 +48,16 @@ def sorted_lines(numbered: Iterable[tuple[int, str]]) -> Iterator[Line]:
             if not found["letter"] and value.startswith("begin"):  # A block that nothing closes would swallow the tune.
                 in_text_block = number < last_closer and "%%end" not in value
             else:
-                yield Line(found["letter"] or "I", strip_comment(value).rstrip(), Position(number, found.end() + 1))
+                yield TuneLine(found["letter"] or "I", strip_comment(value).rstrip(), Position(number, found.end() + 1))
         elif text.strip() and not text.lstrip().startswith("%"):
-            yield Line("", text, Position(number))
+            yield TuneLine("", text, Position(number))
 
 
-def refuse_too_many_notes(lines: list[Line], position: Position) -> None:
-    """Counting letters takes a moment, where reading a million notes would take many seconds."""
+def refuse_too_many_notes(lines: list[TuneLine], position: Position) -> None:
+    """Refuse a tune that plainly passes the limit on notes.
+
+    Counting letters takes a moment, where reading a million notes would take many seconds.
+    """
     music = [line.value for line in lines if not line.letter]
     if sum(map(len, music)) > MAX_NOTES:
         bare = without_text("\n".join(music))

@@ -80,7 +80,7 @@ class Evidence(NamedTuple):
 
 
 def without_text(music: str) -> str:
-    """Less its quotes, decorations, inline fields and comments, whose letters are not notes."""
+    """Return music less its quotes, decorations, inline fields and comments, whose letters are not notes."""
     return TEXT_IN_MUSIC.sub("", music)
 
 

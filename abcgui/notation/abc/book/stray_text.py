@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from ....music import Position
 from ...report import Report, shown
-from .line_sorting import Line
+from .line_sorting import TuneLine
 from .music_or_prose import (
     TEXT_IN_MUSIC,
     evidence,
@@ -48,7 +48,7 @@ _CONTACT = re.compile(
 )
 
 
-def without_stray_text(body: list[Line], defined_letters: str, report: Report) -> list[Line]:
+def without_stray_text(body: list[TuneLine], defined_letters: str, report: Report) -> list[TuneLine]:
     """The lines of a tune's body, less what is neither music nor a field. A run of skipped lines has one warning."""
     body = [_without_tags(line) if _MAY_HOLD_TAG.search(line.value) else line for line in body]
     skipped = stray_lines(body, defined_letters)
@@ -61,7 +61,7 @@ def without_stray_text(body: list[Line], defined_letters: str, report: Report) -
     return [line for index, line in enumerate(body) if index not in skipped]
 
 
-def stray_lines(body: Sequence[Line], defined_letters: str = "") -> set[int]:
+def stray_lines(body: Sequence[TuneLine], defined_letters: str = "") -> set[int]:
     """The indexes of the lines that are prose or markup. Letters that `U:` has defined are no sign of either."""
     if defined_letters:
         erased = dict.fromkeys(map(ord, defined_letters))
@@ -88,7 +88,7 @@ def stray_lines(body: Sequence[Line], defined_letters: str = "") -> set[int]:
     return skipped
 
 
-def _without_tags(line: Line) -> Line:
+def _without_tags(line: TuneLine) -> TuneLine:
     """Blank out the tags beside music, so that columns stay true. Words lose only those of the page around them."""
     if line.letter in ("w", "W"):
         return line._replace(value=_TAG.sub(_blank_if_of_the_page, line.value).rstrip())
@@ -103,7 +103,7 @@ def _blank_if_of_the_page(tag: re.Match[str]) -> str:
     return tag[0] if name.isalnum() and name not in _PAGE_TAGS else " " * len(tag[0])
 
 
-def _last_sure_line(body: Sequence[Line], skipped: set[int]) -> int | None:
+def _last_sure_line(body: Sequence[TuneLine], skipped: set[int]) -> int | None:
     """The last line that has a bar line and is surely music; else the first that has a bar line at all."""
     first_barred = None
     for index in reversed(range(len(body))):
@@ -120,7 +120,7 @@ def _last_sure_line(body: Sequence[Line], skipped: set[int]) -> int | None:
 
 
 def _is_table_row(text: str) -> bool:
-    """As in `| a | b |`."""
+    """Whether a line is a row of a table, as in `| a | b |`."""
     return bool(re.fullmatch(r"(?:\| ++[A-Za-z][a-z]*+ ++)++\|\s*", text))
 
 
@@ -147,6 +147,6 @@ def _is_text_below_music(text: str, closed: bool, after_text: bool) -> bool:
     return reads_as_name or (found.either >= found.notes and not is_clean_music(text))
 
 
-def _warn(first: Line, count: int, report: Report) -> None:
+def _warn(first: TuneLine, count: int, report: Report) -> None:
     lines = "the line" if count == 1 else f"{count} lines from here"
     report.warn(Position(first.position.line), f"{shown(first.value)} looks like words, not music; skipped {lines}")

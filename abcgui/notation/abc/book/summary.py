@@ -10,7 +10,7 @@ from ..escapes import strip_comment, unescape
 from ..header.field_parser import parse_key, parse_meter
 from .contour import contour
 from .file_header import FileHeader
-from .line_sorting import Line, numbered_block_lines
+from .line_sorting import TuneLine, numbered_block_lines
 from .stray_text import stray_lines
 
 # These start at a line end, not at ^, which lets the search skip ahead.
@@ -105,7 +105,7 @@ def _without_text_below(lines: list[str]) -> list[str]:
     opening = lines[:_OPENING_LINES_OF_ALL_VOICES]
     if not opening or len(lines) > len(opening) or opening[-1].rstrip().endswith(("|", "|]")):
         return opening
-    skipped = stray_lines([Line("", line, NOWHERE) for line in opening])
+    skipped = stray_lines([TuneLine("", line, NOWHERE) for line in opening])
     return [line for index, line in enumerate(opening) if index not in skipped]
 
 

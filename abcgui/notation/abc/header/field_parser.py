@@ -49,14 +49,14 @@ def parse_tempo(value: str) -> tuple[TempoField, str]:
 
 @lru_cache(maxsize=512)
 def parse_key(value: str) -> KeyField:
-    """Any text gives a KeyField; an empty one means no key signature."""
+    """Parse a `K:` field. Any text gives a KeyField; an empty one means no key signature."""
     field: KeyField = _read("key", value)[0]
     return field if value.strip() else field._replace(key=Key(""))
 
 
 @lru_cache(maxsize=512)
 def parse_voice(value: str) -> VoiceField | None:
-    """None where the field names no voice."""
+    """Parse a `V:` field. None where the field names no voice."""
     field: VoiceField | None = _read("voice", value)[0]
     return field
 

@@ -39,7 +39,7 @@ class Properties(NamedTuple):
 
     @property
     def octave(self) -> int | None:
-        """Octaves by which `octave=` moves the written notes."""
+        """The number of octaves by which `octave=` moves the written notes."""
         return self._number("octave", largest=8)
 
     def _number(self, name: str, largest: int) -> int | None:

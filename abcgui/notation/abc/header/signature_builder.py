@@ -62,7 +62,7 @@ class SignatureBuilder:
             self.octave = properties.octave
 
     def unit_length(self) -> Fraction:
-        """Quarter notes in the unit: that of `L:`, else the default for the meter."""
+        """Return the quarter notes in the unit: that of `L:`, else the default for the meter."""
         short_bars = self.meter.counts and 4 * self.meter.numerator < 3 * self.meter.denominator
         return self.unit or Fraction(1, 4 if short_bars else 2)
 

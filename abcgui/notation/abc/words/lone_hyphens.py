@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ....music import COMMON_WORDS, folded
 from .alignment import Aligned
-from .lyric_parser import Syllable
+from .lyric_parser import SyllableToken
 
 _ENDING = re.compile(r"ing|ings|e[dsr]|ly|ry|ty|tion|ness|ful|less|ment|est|eth|[bdfgkpt]le|[nv]en|[tdv]er|cy|ous")
 _SELDOM_A_SYLLABLE = COMMON_WORDS["English"] - {"a", "o", "in", "on", "to", "be", "so", "no", "me", "us", "at", "is"}
@@ -54,17 +54,17 @@ def _settle(hyphens: list[_Hyphen], known: set[str], usually_joins: bool) -> Non
     for hyphen, verdict in zip(hyphens, verdicts, strict=True):
         aligned = hyphen.syllable
         aligned.joins_next = habit if verdict is None else verdict
-        if isinstance(aligned.entry, Syllable):
+        if isinstance(aligned.entry, SyllableToken):
             aligned.entry = aligned.entry._replace(ends_word=not aligned.joins_next)
 
 
 def _is_whole(aligned: Aligned) -> bool:
-    """No hyphen touches its end."""
-    return not isinstance(aligned.entry, Syllable) or aligned.entry.ends_word
+    """Whether no hyphen touches a syllable's end."""
+    return not isinstance(aligned.entry, SyllableToken) or aligned.entry.ends_word
 
 
 def _is_joined(aligned: Aligned) -> bool:
-    """Beyond doubt."""
+    """Whether a syllable is joined to the next beyond doubt."""
     return (aligned.joins_next or not _is_whole(aligned)) and not aligned.is_hyphen_alone
 
 
@@ -72,14 +72,14 @@ def _pieces(row: Sequence[Aligned]) -> Iterator[tuple[str, Aligned]]:
     """The words of a row, parted at every lone hyphen, each with its last syllable."""
     text = ""
     for aligned in row:
-        text += aligned.entry.text if isinstance(aligned.entry, Syllable) else ""
+        text += aligned.entry.text if isinstance(aligned.entry, SyllableToken) else ""
         if not _is_joined(aligned):
             yield text, aligned
             text = ""
 
 
 def _joins(hyphen: _Hyphen, known: set[str]) -> bool | None:
-    """None where the words beside it do not tell."""
+    """Whether a lone hyphen joins a word. None where the words beside it do not tell."""
     before = folded(hyphen.before)
     after = folded(hyphen.after)
     if not after:

@@ -12,7 +12,7 @@ _PUNCTUATION = tuple(',.;:!?…—–)]"”»，。、；：！？')
 _JOINER = re.compile(r"(?P<escape>\\.)|~")
 
 
-class Syllable(NamedTuple):
+class SyllableToken(NamedTuple):
     """What is sung to one note, with its escapes decoded."""
 
     text: str
@@ -20,7 +20,7 @@ class Syllable(NamedTuple):
     position: Position
 
 
-class Step(Enum):
+class AlignmentMark(Enum):
     """A mark that moves on through the notes without singing anything new."""
 
     HOLD = "_"
@@ -35,7 +35,7 @@ class WordsLine(NamedTuple):
     """One `w:` line. `label` is its verse number as typed, or empty."""
 
     label: str
-    tokens: list[Syllable | Step]
+    tokens: list[SyllableToken | AlignmentMark]
 
 
 def ends_in_punctuation(syllable: str) -> bool:
@@ -60,7 +60,7 @@ class _LyricVisitor(Visitor):
 
     def __init__(self, start: Position) -> None:
         self.label = ""
-        self.tokens: list[Syllable | Step] = []
+        self.tokens: list[SyllableToken | AlignmentMark] = []
         self._start = start
 
     def visit_label(self, node: Node, children: list[Any]) -> None:
@@ -74,19 +74,19 @@ class _LyricVisitor(Visitor):
             text = _JOINER.sub(lambda found: found["escape"] or " ", text)
         text = unescape(text).strip()
         if not text:
-            self.tokens.append(Step.SKIP)
+            self.tokens.append(AlignmentMark.SKIP)
             return
         position = Position(self._start.line, self._start.column + node.start)
-        self.tokens.append(Syllable(text, ends_word=not _word_goes_on(text, node), position=position))
+        self.tokens.append(SyllableToken(text, ends_word=not _word_goes_on(text, node), position=position))
 
     def visit_hold(self, node: Node, children: list[Any]) -> None:
-        self.tokens.append(Step(node.text))
+        self.tokens.append(AlignmentMark(node.text))
 
     visit_skip = visit_bar = visit_hold
 
     def visit_hyphen(self, node: Node, children: list[Any]) -> None:
         touches_next = node.full_text[node.end : node.end + 1].islower()
-        self.tokens.append(Step.JOINING_HYPHEN if touches_next else Step.HYPHEN)
+        self.tokens.append(AlignmentMark.JOINING_HYPHEN if touches_next else AlignmentMark.HYPHEN)
 
 
 def _word_goes_on(text: str, syllable: Node) -> bool:

@@ -1,4 +1,9 @@
-"""Finds the notes that each `w:` and `s:` line of a voice lies under."""
+"""Finds the notes that each `w:` and `s:` line of a voice lies under.
+
+CDEF|
+GABc|
+w:one two three four      under CDEF in a %abc-2.1 file, and under GABc in any other
+"""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
@@ -6,9 +11,9 @@ from typing import NamedTuple
 
 from ....music import Chord, Item, Lyric, LyricLine, Note, Verse
 from ...report import Report, shown
-from .alignment import Alignment, Entry, Slot, Symbols, align
+from .alignment import Entry, NoteAssignment, Slot, Symbols, align
 from .lone_hyphens import settle_lone_hyphens
-from .lyric_parser import Step, Syllable, WordsLine
+from .lyric_parser import AlignmentMark, SyllableToken, WordsLine
 
 
 class _LineStart(NamedTuple):
@@ -60,7 +65,7 @@ class Underlay:
         self._symbols = _Stacks()
 
     def begin_music_line(self, bar: int) -> None:
-        """A new line of music starts in this bar. It takes the place of one that had no notes."""
+        """Start a line of music in this bar. It takes the place of one that had no notes."""
         earliest_bar: int | None = bar
         if self._music_lines and self._music_lines[-1].note == len(self.slots):
             noteless = self._music_lines.pop()
@@ -73,7 +78,7 @@ class Underlay:
         """Take a `w:` line, which either `continues` the one above or is a further verse."""
         self._line_has_words = True
         under_rests = bool(self._music_lines) and self._music_lines[-1].note == len(self.slots)
-        if under_rests and all(isinstance(token, Step) for token in line.tokens):
+        if under_rests and all(isinstance(token, AlignmentMark) for token in line.tokens):
             return  # It only marks time, and is no further verse of the line before.
         self._add(self._words, _Row(line.label, list(line.tokens)), continues)
 
@@ -149,7 +154,7 @@ class Underlay:
             numbers[typed] = number
         return numbers
 
-    def _best_start(self, stack: _Stack, follow_on: bool) -> tuple[int, list[Alignment]]:
+    def _best_start(self, stack: _Stack, follow_on: bool) -> tuple[int, list[NoteAssignment]]:
         """The note at which a stack starts, and its rows aligned from there."""
         start = stack.music_lines[0] if follow_on else stack.music_lines[-1]
         alignments = self._aligned_rows(stack, start.note, start.bar_of_rests_above if follow_on else start.bar)
@@ -162,13 +167,15 @@ class Underlay:
                 return earlier.note, longer
         return start.note, alignments
 
-    def _aligned_rows(self, stack: _Stack, first_note: int, bar: int | None) -> list[Alignment]:
+    def _aligned_rows(self, stack: _Stack, first_note: int, bar: int | None) -> list[NoteAssignment]:
         every = range(first_note, stack.end_note)
         main = [note for note in every if self.slots[note][1] == 0]
         alignments = []
         for row in stack.rows:
             # Overlaid notes take words only where there are more than the main notes can carry.
-            overlaid = len(main) < len(every) and sum(entry is not Step.BAR for entry in row.entries) > len(main)
+            overlaid = len(main) < len(every) and sum(entry is not AlignmentMark.BAR for entry in row.entries) > len(
+                main
+            )
             notes = every if overlaid else main
             first_bar = self.slots[notes[0]][0] if notes else 0
             if bar is not None:
@@ -188,7 +195,7 @@ def _earlier_starts(stack: _Stack, start: _LineStart, excess: int) -> list[_Line
     return [*far_enough[-1:], stack.music_lines[0]]
 
 
-def _lyrics(alignment: Alignment, numbers: list[int]) -> tuple[Lyric, ...]:
+def _lyrics(alignment: NoteAssignment, numbers: list[int]) -> tuple[Lyric, ...]:
     lyrics = [
         Lyric(
             text=syllable.text,
@@ -198,13 +205,13 @@ def _lyrics(alignment: Alignment, numbers: list[int]) -> tuple[Lyric, ...]:
             position=syllable.position,
         )
         for aligned in alignment.aligned
-        if isinstance(syllable := aligned.entry, Syllable)
+        if isinstance(syllable := aligned.entry, SyllableToken)
     ]
     return tuple(sorted(lyrics, key=lambda lyric: lyric.note))
 
 
-def _report_left_over(alignment: Alignment, report: Report) -> None:
-    extra = [entry for entry in alignment.left_over if isinstance(entry, Syllable)]
+def _report_left_over(alignment: NoteAssignment, report: Report) -> None:
+    extra = [entry for entry in alignment.left_over if isinstance(entry, SyllableToken)]
     if extra:
         count = "1 more syllable" if len(extra) == 1 else f"{len(extra)} more syllables"
         words = shown(" ".join(syllable.text for syllable in extra[:10]))

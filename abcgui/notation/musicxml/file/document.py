@@ -34,14 +34,14 @@ class Document:
 
 
 def parse(text: str, *, whole: bool = True) -> Document:
-    """Raises SongError for faulty XML. Unless it is `whole`, the text is only the start of a document."""
+    """Parse XML. Raises SongError for faulty XML. Unless it is `whole`, the text is only the start of a document."""
     if text.count("<") > _MAX_TAGS:
         raise SongError("the score passes the limit of four million XML tags")
     return _Parser().document(_tidied(text), whole)
 
 
 def _tidied(text: str) -> str:
-    """With spaces for forbidden characters, and for the declaration, which is spent and may stand too late."""
+    """Blank out forbidden characters, and the declaration, which is spent and may stand too late."""
     if declaration := _DECLARATION.match(text):
         text = re.sub(r"\S", " ", declaration[0]) + text[declaration.end() :]
     return _FORBIDDEN.sub(" ", text)
@@ -102,6 +102,9 @@ class _Parser:
         raise SongError(f"the file declares the XML entity {shown(name)}; entities are never followed", self._here())
 
     def _named_character(self, name: str, is_parameter: bool) -> None:
-        """MusicXML's DTD names the accented letters as HTML does. Any other name stays as it was typed."""
+        """Take an entity that the file has not declared.
+
+        MusicXML's DTD names the accented letters as HTML does. Any other name stays as it was typed.
+        """
         if not is_parameter:
             self._builder.data(html5.get(f"{name};", f"&{name};"))

@@ -8,7 +8,10 @@ _DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w-]{1,3
 
 
 def xml_text(data: bytes) -> Decoded:
-    """Editors often save as UTF-8 and leave the declaration as it was, so valid UTF-8 is believed first."""
+    """Decode a score's bytes.
+
+    Editors often save as UTF-8 and leave the declaration as it was, so valid UTF-8 is believed first.
+    """
     declaration = _DECLARATION.match(data)
     if not declaration or _is_utf_8(data):
         return decode(data)

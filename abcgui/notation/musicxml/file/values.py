@@ -10,7 +10,10 @@ _DECIMAL = re.compile(r"\s*([-+]?(?:[0-9]{1,12}(?:[.,][0-9]{0,6})?|[.,][0-9]{1,6
 
 @lru_cache(maxsize=1024)
 def decimal(text: str | None) -> Fraction | None:
-    """To six places. A comma may stand for the point, as some programs write it in some countries."""
+    """Read a decimal number, to six places.
+
+    A comma may stand for the point, as some programs write it in some countries.
+    """
     found = _DECIMAL.fullmatch(text or "")
     return Fraction(found[1].replace(",", ".")) if found else None
 
@@ -22,7 +25,7 @@ def whole_number(text: str | None, default: int = 0) -> int:
 
 
 def one_line(text: str | None) -> str:
-    """With each run of white space as one space."""
+    """Return text with each run of white space as one space."""
     return " ".join((text or "").split())
 
 

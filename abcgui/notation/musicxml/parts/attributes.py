@@ -105,7 +105,7 @@ def _listed_key(element: Element, warn: Warn) -> Key:
 
 
 def read_meter(element: Element, warn: Warn) -> Meter:
-    """Several fractions, as in 3/8 + 2/4, are put over one denominator."""
+    """Read a `time` element. Several fractions, as in 3/8 + 2/4, are put over one denominator."""
     tops = [words_of(beats, ".").replace(" ", "") for beats in element.iterfind("beats")]
     bottoms = [whole_number(beat_type.text) for beat_type in element.iterfind("beat-type")]
     if not tops:

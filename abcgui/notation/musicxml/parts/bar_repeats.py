@@ -4,7 +4,7 @@ from dataclasses import replace
 from xml.etree.ElementTree import Element
 
 from ..file.values import whole_number
-from .written import EVERY_STAFF, Bar
+from .written import EVERY_STAFF, PartBar
 
 
 class BarRepeats:
@@ -24,7 +24,7 @@ class BarRepeats:
             elif sign is not None:
                 self._bars_back[staff] = 0
 
-    def fill(self, bars: list[Bar], index: int) -> int:
+    def fill(self, bars: list[PartBar], index: int) -> int:
         """Give a bar's silent staves the notes that they repeat, without their words. Returns how many were added."""
         if not self._bars_back:
             return 0

@@ -8,13 +8,13 @@ from xml.etree.ElementTree import Element
 from ....music import Decoration
 from ....music.terms.musicxml import AFTER_JUMP, BAR_STYLES
 from ..file.values import whole_number, words_of
-from .written import Bar, BarForm, Sign
+from .written import BarForm, PartBar, Sign
 
 _MAX_PASSES = 64
 _PASS_RANGE = re.compile(r"([0-9]{1,4})(?:\.? ?[-–] ?([0-9]{1,4}))?")
 
 
-def read_barline(element: Element, before: Bar, after: Bar, warn: Callable[[str], None]) -> None:
+def read_barline(element: Element, before: PartBar, after: PartBar, warn: Callable[[str], None]) -> None:
     """Put what a line says on the bars to either side of it."""
     style = BAR_STYLES.get(words_of(element, "bar-style"))
     repeat = element.find("repeat")

@@ -7,7 +7,7 @@ from ....music.symbols import ratio
 _START = Fraction(0)
 
 
-class Clock:
+class BarClock:
     """Counts in the file's divisions, and gives exact times in quarter notes.
 
     Where the divisions cannot hold a tuplet, programs round its durations: 85, 85 and 86 of 256. The clock moves
@@ -29,7 +29,7 @@ class Clock:
         self._true_times.clear()
 
     def quarters(self, duration: Fraction) -> Fraction:
-        """A count of divisions as quarter notes."""
+        """Return a count of divisions as quarter notes."""
         divisions = self.divisions
         return ratio(duration.numerator * divisions.denominator, duration.denominator * divisions.numerator)
 
@@ -48,7 +48,7 @@ class Clock:
         self.furthest = max(self.furthest, self.time)
 
     def move(self, quarters: Fraction) -> None:
-        """Forward, or back if negative, though never out of the bar."""
+        """Move forward, or back if negative, though never out of the bar."""
         counted = max(_START, self.time + self._drift + quarters)
         self.time = self._true_times.get(counted, counted)
         self._drift = counted - self.time

@@ -10,7 +10,7 @@ from ..file.values import decimal, one_line, whole_number, words_of
 from ..part_list import midi_program
 from .jumps import JumpReader
 from .tempos import read_tempo
-from .written import Bar, Sign
+from .written import PartBar, Sign
 
 _DYNAMICS = {
     **{name: (name,) for name in (*LOUDNESS_MARKS, "sfz", "sf", "fz")},
@@ -47,7 +47,7 @@ class DirectionReader:
         self._jumps = JumpReader(warn)
         self._open_hairpins: dict[str, str] = {}
 
-    def read(self, direction: Element, bar: Bar, time: Fraction, at_opening: bool) -> None:
+    def read(self, direction: Element, bar: PartBar, time: Fraction, at_opening: bool) -> None:
         """Add a `direction`, or a `sound` that stands alone, to its bar."""
         sound = direction if direction.tag == "sound" else direction.find("sound")
         shown = direction.findall("direction-type/*")

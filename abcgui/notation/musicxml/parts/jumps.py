@@ -48,7 +48,7 @@ class JumpReader:
         self._first_names: dict[str, str] = {}
 
     def marks(self, sound: Element | None, drawn: list[str], words: str) -> JumpMarks:
-        """`drawn` has the tags of the signs that the direction shows."""
+        """Read the jump signs of one direction. `drawn` has the tags of the signs that the direction shows."""
         names = [] if sound is None else self._sounded(sound)
         worded = _worded(words)
         if worded and (not names or any(worded.startswith(name) for name in names)):

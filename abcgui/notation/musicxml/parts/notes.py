@@ -1,4 +1,4 @@
-"""`note` elements as Events: pitches, rests, chords and grace notes."""
+"""`note` elements as PartEvents: pitches, rests, chords and grace notes."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -11,11 +11,11 @@ from ....music import Decoration, Graces, Item, Note, Pitch, Position
 from ....music.pitch import STEP_SEMITONES, spelled
 from ....music.terms.musicxml import NOTE_MARKS, NOTE_TYPES, dotted
 from ..file.values import decimal, whole_number, words_of
-from ..part_list import Listing
-from .clock import Clock
+from ..part_list import PartListing
+from .clock import BarClock
 from .directions import dynamic_marks
 from .syllables import note_syllables
-from .written import Bar, Event, Syllable
+from .written import PartBar, PartEvent, PartSyllable
 
 _GRACE_LENGTH = Fraction(1, 2)
 _NATURAL = Fraction(0)
@@ -40,20 +40,20 @@ class _WaitingGraces:
 
     notes: list[Note] = field(default_factory=list)
     slashed: bool = False
-    syllables: dict[str, Syllable] = field(default_factory=dict)
+    syllables: dict[str, PartSyllable] = field(default_factory=dict)
 
 
 class NoteReader:
     """Reads the notes of one part, in the order of the file."""
 
-    def __init__(self, listing: Listing, clock: Clock, warn: Callable[[str], None]) -> None:
+    def __init__(self, listing: PartListing, clock: BarClock, warn: Callable[[str], None]) -> None:
         self.has_unpitched_notes = False
         self._drum_keys = listing.drum_keys
         self._clock = clock
         self._warn = warn
         self._graces: dict[str, _WaitingGraces] = defaultdict(_WaitingGraces)
 
-    def read(self, element: Element, bar: Bar, position: Position) -> None:
+    def read(self, element: Element, bar: PartBar, position: Position) -> None:
         """Add a note to its bar, and move the clock on."""
         voice = (element.findtext("voice") or "1").strip()
         if element.find("grace") is not None:
@@ -71,7 +71,9 @@ class NoteReader:
         if not joins_chord:
             start = self._clock.time
             self._clock.pass_note(counted, length)
-            event = Event(start=start, length=length, end=self._clock.time, position=position, voice=voice, ratio=ratio)
+            event = PartEvent(
+                start=start, length=length, end=self._clock.time, position=position, voice=voice, ratio=ratio
+            )
             _set_layout(event, element)
             bar.events.append(event)
         self._fill(bar.events[-1], element, length, position)
@@ -88,7 +90,7 @@ class NoteReader:
         counted = self._clock.quarters(duration) if duration else written or Fraction(0)
         return counted, self._clock.true_length(counted, written)
 
-    def _fill(self, event: Event, element: Element, length: Fraction, position: Position) -> None:
+    def _fill(self, event: PartEvent, element: Element, length: Fraction, position: Position) -> None:
         if element.find("cue") is not None:
             self._warn("cue notes are silent, and are left out of the score")
             event.visible = False
@@ -109,8 +111,11 @@ class NoteReader:
             self._add_syllables(event, waiting.syllables)
         self._add_syllables(event, syllables)
 
-    def _add_syllables(self, event: Event, syllables: dict[str, Syllable]) -> None:
-        """Two syllables of one verse, as on a grace note and its main note, are sung together."""
+    def _add_syllables(self, event: PartEvent, syllables: dict[str, PartSyllable]) -> None:
+        """Put syllables on an event.
+
+        Two syllables of one verse, as on a grace note and its main note, are sung together.
+        """
         for verse, syllable in syllables.items():
             before = event.syllables.get(verse)
             if before and before.text and syllable.text not in ("", before.text):
@@ -144,7 +149,7 @@ class NoteReader:
         )
 
     def _pitch(self, element: Element) -> Pitch | None:
-        """None for a rest."""
+        """Read a note's pitch. None for a rest."""
         pitch = element.find("pitch")
         if pitch is None:
             return None if element.find("unpitched") is None else self._drum(element)
@@ -170,7 +175,7 @@ class NoteReader:
         return Pitch.from_midi(self._drum_keys.get(name, _SNARE_DRUM))
 
 
-def _set_layout(event: Event, element: Element) -> None:
+def _set_layout(event: PartEvent, element: Element) -> None:
     event.staff = max(1, whole_number(element.findtext("staff"), 1))
     event.visible = element.get("print-object") != "no"
     event.beamed = (element.findtext("beam") or "").strip() in ("continue", "end")
@@ -181,7 +186,10 @@ def _set_layout(event: Event, element: Element) -> None:
 
 
 def _has_tie(element: Element, end: str) -> bool:
-    """`tie` is the sound and `tied` the sign. Some programs write only one of them."""
+    """Whether a note has this end of a tie.
+
+    `tie` is the sound and `tied` the sign. Some programs write only one of them.
+    """
     if any(tie.get("type") == end for tie in element.findall("tie")):
         return True
     return any(tied.get("type") in (end, "continue") for tied in element.iter("tied"))
@@ -206,7 +214,7 @@ def _written_length(note_type: str | None, dots: int, ratio: tuple[int, int] | N
     return dotted(value, min(dots, _MAX_DOTS)) * normal / actual
 
 
-def add_notations(event: Event, notations: Element, warn: Callable[[str], None]) -> None:
+def add_notations(event: PartEvent, notations: Element, warn: Callable[[str], None]) -> None:
     """Put on an event what one of its notes carries. A mark that each note of a chord repeats counts once."""
     for child in notations:
         if child.tag == "slur" and child.get("type") == "start":

@@ -6,18 +6,18 @@ from xml.etree.ElementTree import Element
 from ....music import Clef, SongError
 from ....music.limits import MAX_NOTES, too_many_notes
 from ....music.source import NOWHERE
-from ..faults import Faults, Place
+from ..faults import BarPlace, Faults
 from ..file.document import Document
 from ..file.values import decimal
-from ..part_list import Listing
+from ..part_list import PartListing
 from .attributes import AttributeReader
 from .bar_repeats import BarRepeats
 from .barlines import read_barline
-from .clock import Clock
+from .clock import BarClock
 from .directions import DirectionReader
 from .harmony import read_harmony
 from .notes import NoteReader
-from .written import Bar, Part, Sign
+from .written import PartBar, ScorePart, Sign
 
 _FINEST_DIVISION = 1 << 64
 
@@ -28,22 +28,22 @@ NumberedMeasure = tuple[str, Element]
 class PartReader:
     """Hands each element to its reader, and knows the time and the place for them."""
 
-    def __init__(self, listing: Listing, document: Document, faults: Faults) -> None:
+    def __init__(self, listing: PartListing, document: Document, faults: Faults) -> None:
         self._listing = listing
         self._document = document
         self._faults = faults
         self._bar_number = ""
         self._position = NOWHERE
-        self._clock = Clock()
+        self._clock = BarClock()
         self._notes = NoteReader(listing, self._clock, self._warn)
         self._attributes = AttributeReader(self._warn)
         self._bar_repeats = BarRepeats()
         self._directions = DirectionReader(self._warn)
 
-    def part(self, measures: list[NumberedMeasure]) -> Part:
+    def part(self, measures: list[NumberedMeasure]) -> ScorePart:
         """Do the reading. Call it once."""
-        bars = [Bar(Place(number, self._document.position(element))) for number, element in measures]
-        outside = Bar(Place("", NOWHERE))  # Takes what the first and last lines say of bars that are not there.
+        bars = [PartBar(BarPlace(number, self._document.position(element))) for number, element in measures]
+        outside = PartBar(BarPlace("", NOWHERE))  # Takes what the first and last lines say of bars that are not there.
         padded = [outside, *bars, outside]
         repeated_notes = 0
         for index, (_, element) in enumerate(measures):
@@ -52,12 +52,12 @@ class PartReader:
             if repeated_notes > MAX_NOTES // 4:  # A few bytes must not cost seconds.
                 raise too_many_notes(bars[index].place.position)
         self._notes.finish()
-        return Part(self._listing, bars, is_drums=self._notes.has_unpitched_notes or _has_drum_clef(bars))
+        return ScorePart(self._listing, bars, is_drums=self._notes.has_unpitched_notes or _has_drum_clef(bars))
 
     def _warn(self, message: str) -> None:
-        self._faults.warn(Place(self._bar_number, self._position), message)
+        self._faults.warn(BarPlace(self._bar_number, self._position), message)
 
-    def _read_bar(self, measure: Element, bar: Bar, before: Bar, after: Bar, is_first: bool) -> None:
+    def _read_bar(self, measure: Element, bar: PartBar, before: PartBar, after: PartBar, is_first: bool) -> None:
         self._bar_number = bar.place.bar
         self._clock.start_bar()
         for element in measure:
@@ -75,7 +75,7 @@ class PartReader:
                 raise SongError(f"bar {self._bar_number}: the durations are too fine to count", self._position)
         bar.length = self._clock.furthest
 
-    def _read_barline(self, element: Element, bar: Bar, before: Bar, after: Bar) -> None:
+    def _read_barline(self, element: Element, bar: PartBar, before: PartBar, after: PartBar) -> None:
         location = element.get("location", "right")
         if location == "middle":
             if element.find("repeat") is None and element.find("ending") is None:
@@ -86,7 +86,7 @@ class PartReader:
         else:
             read_barline(element, bar, after, self._warn)
 
-    def _read_sign(self, element: Element, bar: Bar, is_first: bool) -> None:
+    def _read_sign(self, element: Element, bar: PartBar, is_first: bool) -> None:
         if element.tag == "attributes":
             self._set_divisions(element.findtext("divisions"))
             self._bar_repeats.read(element)
@@ -119,6 +119,6 @@ class PartReader:
         return max(Fraction(0), self._clock.time + self._clock.quarters(decimal(offset.text) or Fraction(0)))
 
 
-def _has_drum_clef(bars: list[Bar]) -> bool:
+def _has_drum_clef(bars: list[PartBar]) -> bool:
     clefs = {sign.item.name for bar in bars for sign in bar.signs if isinstance(sign.item, Clef)}
     return clefs == {"perc"}

@@ -4,7 +4,7 @@ import re
 from xml.etree.ElementTree import Element
 
 from ..file.values import one_line
-from .written import Syllable
+from .written import PartSyllable
 
 # A verse number typed into the first syllable: `1. Praise`, `2.The`, `(3) O`. A bare number is sung.
 _NUMBERS = r"[0-9]{1,3}(?:\.? ?[-–,&+] ?[0-9]{1,3}){0,9}"
@@ -18,9 +18,12 @@ _PUNCTUATION = tuple(",;:!?")
 _ELISION_SIGNS = re.compile("[\ue550-\ue552]")
 
 
-def note_syllables(note: Element) -> dict[str, Syllable]:
-    """By verse. Those with no number, or with one that is taken, go by their order under the note."""
-    found: dict[str, Syllable] = {}
+def note_syllables(note: Element) -> dict[str, PartSyllable]:
+    """Return a note's syllables by verse.
+
+    Those with no number, or with one that is taken, go by their order under the note.
+    """
+    found: dict[str, PartSyllable] = {}
     for order, lyric in enumerate(note.findall("lyric"), 1):
         verse = lyric.get("number") or str(order)
         only_pass = lyric.get("time-only", "").strip()
@@ -30,8 +33,8 @@ def note_syllables(note: Element) -> dict[str, Syllable]:
     return found
 
 
-def _syllable(lyric: Element) -> Syllable:
-    syllable = Syllable("")
+def _syllable(lyric: Element) -> PartSyllable:
+    syllable = PartSyllable("")
     text = ""
     for child in lyric:
         if child.tag == "text":
@@ -52,7 +55,7 @@ def _syllable(lyric: Element) -> Syllable:
             text = "Ha"
     syllable.text = one_line(_ELISION_SIGNS.sub(" ", text))
     if _FILLER.fullmatch(syllable.text):
-        return Syllable("", extender=syllable.extender or "continue", ends_line=syllable.ends_line)
+        return PartSyllable("", extender=syllable.extender or "continue", ends_line=syllable.ends_line)
     labelled = _LABELLED.fullmatch(syllable.text)
     if labelled and labelled[2]:
         syllable.label, syllable.text = labelled.groups()

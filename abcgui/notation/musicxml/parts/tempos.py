@@ -49,7 +49,10 @@ def _beats(metronome: Element) -> list[Fraction]:
 
 
 def _whole_numbered_beat(quarters_per_minute: Fraction, marked: Fraction) -> Fraction:
-    """The model counts whole beats a minute, so 92.5 quarters become 185 eighths."""
+    """Choose a beat that comes a whole number of times a minute.
+
+    The model counts whole beats a minute, so 92.5 quarters become 185 eighths.
+    """
     for beat in (marked, Fraction(1), Fraction(1, 2), Fraction(1, 4)):
         per_minute = quarters_per_minute / beat
         if abs(round(per_minute) - per_minute) <= _NEAR_ENOUGH * per_minute:

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ....music import Barline, Graces, Item, Note, Position
-from ..faults import Place
-from ..part_list import Listing
+from ..faults import BarPlace
+from ..part_list import PartListing
 
 EVERY_STAFF = 0
 
 
 @dataclass(slots=True)
-class Syllable:
+class PartSyllable:
     """What one verse has under one note. With no `text`, it carries on an extender or holds its row's place."""
 
     text: str
@@ -30,7 +30,7 @@ class Syllable:
 
 
 @dataclass(slots=True, eq=False)
-class Event:
+class PartEvent:
     """A note, a chord or a rest, with all that is attached to it. Pitches are MusicXML's: see `voices.layers`."""
 
     start: Fraction
@@ -53,7 +53,7 @@ class Event:
     marks: list[Item] = field(default_factory=list)
     slur_starts: list[str] = field(default_factory=list)
     slur_stops: list[str] = field(default_factory=list)
-    syllables: dict[str, Syllable] = field(default_factory=dict)
+    syllables: dict[str, PartSyllable] = field(default_factory=dict)
     """By the number of their verse, which may be any word."""
 
 
@@ -81,11 +81,11 @@ class BarForm:
 
 
 @dataclass(slots=True)
-class Bar:
+class PartBar:
     """One part's share of a measure."""
 
-    place: Place
-    events: list[Event] = field(default_factory=list)
+    place: BarPlace
+    events: list[PartEvent] = field(default_factory=list)
     signs: list[Sign] = field(default_factory=list)
     closing_marks: list[Item] = field(default_factory=list)
     """Those that act at the bar line, such as D.C."""
@@ -95,9 +95,9 @@ class Bar:
 
 
 @dataclass
-class Part:
+class ScorePart:
     """One entry of the part list, with its music."""
 
-    listing: Listing
-    bars: list[Bar]
+    listing: PartListing
+    bars: list[PartBar]
     is_drums: bool = False

@@ -1,11 +1,11 @@
-"""The repeat signs and endings of a score, as the model means them."""
+"""Works out the repeat signs and endings (voltas) of a score, as the model means them."""
 
 from dataclasses import dataclass
 
 from ....music import Barline
 from ....music.voice import SECTION_BARLINES
 from ..faults import Faults
-from ..parts.written import BarForm, Part
+from ..parts.written import BarForm, ScorePart
 from .grid import GridBar
 
 
@@ -23,8 +23,11 @@ class RepeatSigns:
         return bool(self.repeat_end) or self.barline in SECTION_BARLINES
 
 
-def repeat_signs(parts: list[Part], grid: list[GridBar], faults: Faults) -> list[RepeatSigns]:
-    """For each bar. Many scores have the signs in their top part only, so those of any part hold for all."""
+def repeat_signs(parts: list[ScorePart], grid: list[GridBar], faults: Faults) -> list[RepeatSigns]:
+    """Return the repeat signs for each bar.
+
+    Many scores have the signs in their top part only, so those of any part hold for all.
+    """
     forms = [_merged([part.bars[index].form for part in parts]) for index in range(len(grid))]
     _unbracket_repeated_endings(forms)
     _number_endings(forms, grid, faults)
@@ -54,7 +57,10 @@ def _merged(forms: list[BarForm]) -> BarForm:
 
 
 def _unbracket_repeated_endings(forms: list[BarForm]) -> None:
-    """A last ending that starts the next repeat is played on each pass of that one, like any other bar."""
+    """Take the bracket off endings that start another repeat.
+
+    A last ending that starts the next repeat is played on each pass of that one, like any other bar.
+    """
     for index in range(1, len(forms)):
         form = forms[index]
         if form.opens_repeat and form.ending and 1 not in form.ending and forms[index - 1].passes:
@@ -64,7 +70,10 @@ def _unbracket_repeated_endings(forms: list[BarForm]) -> None:
 
 
 def _number_endings(forms: list[BarForm], grid: list[GridBar], faults: Faults) -> None:
-    """An ending with no number takes the next pass. One that cannot be played as it is numbered is reported."""
+    """Check the numbers of the endings.
+
+    An ending with no number takes the next pass. One that cannot be played as it is numbered is reported.
+    """
     taken: set[int] = set()
     is_open = False
     for index, form in enumerate(forms):
@@ -113,7 +122,10 @@ def _ending_leads_back(forms: list[BarForm], index: int) -> bool:
 
 
 def _close_endings_left_by_jumps(forms: list[BarForm], signs: list[RepeatSigns]) -> None:
-    """The model ends a last ending at a double bar. Where the first pass skips it, its length must be exact."""
+    """Put a double bar after endings that have no repeat sign.
+
+    The model ends a last ending at a double bar. Where the first pass skips it, its length must be exact.
+    """
     is_left_by_jump = False
     for index, form in enumerate(forms[:-1]):
         if form.ending and 1 in form.ending:

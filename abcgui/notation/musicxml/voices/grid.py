@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ....music import Meter
-from ..faults import Faults, Place
-from ..parts.written import Bar, Part
+from ..faults import BarPlace, Faults
+from ..parts.written import PartBar, ScorePart
 
 _FREE_BAR_LENGTH = Fraction(4)
 
@@ -15,19 +15,22 @@ _FREE_BAR_LENGTH = Fraction(4)
 class GridBar:
     """What all parts share of a bar."""
 
-    place: Place
+    place: BarPlace
     length: Fraction
     meter: Meter
 
 
-def align_bars(parts: list[Part], faults: Faults) -> list[GridBar]:
-    """Each bar is as long as its longest part. Parts that stop early get empty bars, and whole-bar rests are fitted."""
+def align_bars(parts: list[ScorePart], faults: Faults) -> list[GridBar]:
+    """Give each bar one length in all parts.
+
+    Each bar is as long as its longest part. Parts that stop early get empty bars, and whole-bar rests are fitted.
+    """
     longest = max(parts, key=lambda part: len(part.bars))
     for part in parts:
         missing = longest.bars[len(part.bars) :]
         if missing:
             faults.warn(missing[0].place, "a part has ended before the others; it rests from here")
-        part.bars += [Bar(bar.place) for bar in missing]
+        part.bars += [PartBar(bar.place) for bar in missing]
     grid = []
     meter = Meter()
     for bars in zip(*(part.bars for part in parts), strict=True):
@@ -40,11 +43,11 @@ def align_bars(parts: list[Part], faults: Faults) -> list[GridBar]:
     return grid
 
 
-def _is_silent(bar: Bar) -> bool:
+def _is_silent(bar: PartBar) -> bool:
     return all(event.fills_bar for event in bar.events)
 
 
-def _length(bars: tuple[Bar, ...], meter: Meter, faults: Faults) -> Fraction:
+def _length(bars: tuple[PartBar, ...], meter: Meter, faults: Faults) -> Fraction:
     full = meter.bar_length
     filled = [bar for bar in bars if not _is_silent(bar)]
     if not filled:
@@ -61,16 +64,22 @@ def _length(bars: tuple[Bar, ...], meter: Meter, faults: Faults) -> Fraction:
     return length
 
 
-def _silent_length(bars: tuple[Bar, ...], full: Fraction | None) -> Fraction:
-    """Some programs write a whole bar's rest once for each voice, without going back between them."""
+def _silent_length(bars: tuple[PartBar, ...], full: Fraction | None) -> Fraction:
+    """Return the length of a bar in which all parts rest.
+
+    Some programs write a whole bar's rest once for each voice, without going back between them.
+    """
     lengths = {event.length for bar in bars for event in bar.events}
     if full and lengths == {full}:
         return full
     return max(bar.length for bar in bars) or full or _FREE_BAR_LENGTH
 
 
-def _fit_rests(bar: Bar, length: Fraction) -> None:
-    """A whole rest alone in its voice stands for the bar, whatever duration the file gives it."""
+def _fit_rests(bar: PartBar, length: Fraction) -> None:
+    """Make whole-bar rests as long as their bar.
+
+    A whole rest alone in its voice stands for the bar, whatever duration the file gives it.
+    """
     if not any(event.fills_bar for event in bar.events):
         return
     bar.events = [event for event in bar.events if event.start < length]

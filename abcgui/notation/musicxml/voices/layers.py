@@ -1,4 +1,4 @@
-"""Writes a strand's events and signs as the measures of a Voice."""
+"""Writes a voice draft's events and signs as the measures of a Voice."""
 
 from bisect import bisect_left, bisect_right
 from collections import deque
@@ -9,10 +9,10 @@ from operator import attrgetter
 from ....music import Annotation, Chord, ChordSymbol, Clef, Item, Key, Measure, Meter, Note, Rest, Slur, Tempo, Tuplet
 from ....music.pitch import spelled
 from ....music.symbols import Timed
-from ..parts.written import Event, Sign
+from ..parts.written import PartEvent, Sign
 from .form import RepeatSigns
 from .grid import GridBar
-from .lines import Strand
+from .lines import VoiceDraft
 
 _NO_CHORD = Annotation("N.C.")
 _BAR_START = Fraction(0)
@@ -20,25 +20,25 @@ _TIME = attrgetter("time")
 
 
 class MeasureWriter:
-    """Writes one strand bar by bar, following its key, meter and clef."""
+    """Writes one voice draft bar by bar, following its key, meter and clef."""
 
-    def __init__(self, strand: Strand, key: Key, meter: Meter, clef: Clef) -> None:
-        self.sung: list[Event] = []
+    def __init__(self, draft: VoiceDraft, key: Key, meter: Meter, clef: Clef) -> None:
+        self.sung: list[PartEvent] = []
         """The event behind each note or chord, as `Voice.sung_items` numbers them."""
         self.first_notes: list[int] = []
         """For each bar, the number of its first note."""
-        self._strand = strand
+        self._draft = draft
         self._settings: dict[type, Item] = {Key: key, Meter: meter, Clef: clef}
         self._clef_octaves = clef.octaves
 
     def measure(self, index: int, bar: GridBar, signs: list[Sign], closing: list[Item], form: RepeatSigns) -> Measure:
         """The next bar, with the `signs` that stand in it and the marks that close it."""
         self.first_notes.append(len(self.sung))
-        main = _with_gaps_filled(self._strand.main.bars.get(index, []), bar, signs)
+        main = _with_gaps_filled(self._draft.main.bars.get(index, []), bar, signs)
         signs, stranded = _part_stranded(signs, main)
         items = self._layer(main, signs) + closing
         overlays = []
-        for line in self._strand.overlays:
+        for line in self._draft.overlays:
             if any(event.notes for event in line.bars.get(index, ())):
                 overlays.append(self._layer(_with_gaps_filled(line.bars[index], bar, []), []))
         if stranded:
@@ -53,7 +53,7 @@ class MeasureWriter:
             position=bar.place.position,
         )
 
-    def _layer(self, events: list[Event], signs: list[Sign]) -> list[Item]:
+    def _layer(self, events: list[PartEvent], signs: list[Sign]) -> list[Item]:
         """A sign that falls within a note waits for the next."""
         items: list[Item] = []
         waiting = deque(signs)
@@ -85,7 +85,7 @@ class MeasureWriter:
             self._clef_octaves = item.octaves
         return [item]
 
-    def _timed(self, event: Event, beamed: bool) -> Timed:
+    def _timed(self, event: PartEvent, beamed: bool) -> Timed:
         if not event.notes:
             return Rest(event.length, event.visible, event.position)
         self.sung.append(event)
@@ -95,7 +95,10 @@ class MeasureWriter:
         return replace(notes[0], beamed=True) if beamed else notes[0]
 
     def _under_clef(self, note: Note) -> Note:
-        """Under a tenor's clef MusicXML gives the pitch that sounds, and the model the one that is read."""
+        """Move a note by its clef's octaves.
+
+        Under a tenor's clef MusicXML gives the pitch that sounds, and the model the one that is read.
+        """
         if not self._clef_octaves:
             return note
         pitch = note.pitch
@@ -103,15 +106,18 @@ class MeasureWriter:
 
 
 def _is_same_setting(before: Item, after: Item) -> bool:
-    """Many scores give the mode in their first part only, so keys are told apart by their signatures."""
+    """Whether a key, meter or clef changes nothing.
+
+    Many scores give the mode in their first part only, so keys are told apart by their signatures.
+    """
     if isinstance(before, Key) and isinstance(after, Key):
         return before.alterations() == after.alterations()
     return before == after
 
 
-def _with_gaps_filled(events: list[Event], bar: GridBar, signs: list[Sign]) -> list[Event]:
-    """With unseen rests wherever the line has nothing, parted at each sign."""
-    filled: list[Event] = []
+def _with_gaps_filled(events: list[PartEvent], bar: GridBar, signs: list[Sign]) -> list[PartEvent]:
+    """Return a line's events with unseen rests wherever the line has nothing, parted at each sign."""
+    filled: list[PartEvent] = []
     time = _BAR_START
     for event in events:
         if event.start != time:
@@ -121,17 +127,19 @@ def _with_gaps_filled(events: list[Event], bar: GridBar, signs: list[Sign]) -> l
     return filled + _gap(time, bar.length, bar, signs)
 
 
-def _gap(start: Fraction, end: Fraction, bar: GridBar, signs: list[Sign]) -> list[Event]:
+def _gap(start: Fraction, end: Fraction, bar: GridBar, signs: list[Sign]) -> list[PartEvent]:
     rests = []
     inside = signs[bisect_right(signs, start, key=_TIME) : bisect_left(signs, end, key=_TIME)]
     for cut in (*map(_TIME, inside), end):
         if start < cut:
-            rests.append(Event(start=start, length=cut - start, end=cut, position=bar.place.position, visible=False))
+            rests.append(
+                PartEvent(start=start, length=cut - start, end=cut, position=bar.place.position, visible=False)
+            )
             start = cut
     return rests
 
 
-def _part_stranded(signs: list[Sign], events: list[Event]) -> tuple[list[Sign], list[Sign]]:
+def _part_stranded(signs: list[Sign], events: list[PartEvent]) -> tuple[list[Sign], list[Sign]]:
     """The signs for the main layer, and those that need an unseen layer of their own.
 
     A chord symbol or a tempo cannot wait for the end of a long note. If one falls there, all of the bar's go together.
@@ -149,10 +157,10 @@ def _is_punctual(sign: Sign) -> bool:
     return isinstance(sign.item, ChordSymbol | Tempo) or sign.item == _NO_CHORD
 
 
-def tuplet_starts(events: list[Event]) -> dict[Event, Tuplet]:
+def tuplet_starts(events: list[PartEvent]) -> dict[PartEvent, Tuplet]:
     """The Tuplet that starts at each of some events, which have no gaps between them. Nested ones are flattened."""
     starts = {}
-    group: list[Event] = []
+    group: list[PartEvent] = []
     for event in events:
         if group and (event.ratio != group[0].ratio or event.starts_tuplet or _is_complete(group)):
             group = []
@@ -162,8 +170,11 @@ def tuplet_starts(events: list[Event]) -> dict[Event, Tuplet]:
     return starts
 
 
-def _is_complete(group: list[Event]) -> bool:
-    """With no bracket to go by, a tuplet ends once it has its count of some plain note value."""
+def _is_complete(group: list[PartEvent]) -> bool:
+    """Whether a tuplet is complete.
+
+    With no bracket to go by, a tuplet ends once it has its count of some plain note value.
+    """
     assert group[0].ratio
     _, in_time_of = group[0].ratio
     value: Fraction = (group[-1].end - group[0].start) / in_time_of

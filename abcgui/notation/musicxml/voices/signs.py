@@ -1,16 +1,19 @@
-"""Deals the signs of a part out to its strands."""
+"""Deals the signs of a part out to its voice drafts."""
 
 from dataclasses import replace
 
 from ....music import Clef, Decoration, Directive, Item, Key, Meter, Tempo
-from ..parts.written import EVERY_STAFF, Bar, Part, Sign
-from .lines import Strand
+from ..parts.written import EVERY_STAFF, PartBar, ScorePart, Sign
+from .lines import VoiceDraft
 
 _TARGETS = (Decoration("segno"), Decoration("coda"))
 
 
-def gather_shared_signs(parts: list[Part]) -> None:
-    """Tempo and jumps hold for the whole score, and many files repeat them in each part. Move them to the first."""
+def gather_shared_signs(parts: list[ScorePart]) -> None:
+    """Move tempos and jumps to the first part.
+
+    Tempo and jumps hold for the whole score, and many files repeat them in each part. Move them to the first.
+    """
     for bars in zip(*(part.bars for part in parts), strict=True):
         tempos: dict[object, Sign] = {}
         targets: dict[Item, Sign] = {}
@@ -25,7 +28,7 @@ def gather_shared_signs(parts: list[Part]) -> None:
         bars[0].closing_marks = list(closing)
 
 
-def _own_tempos(bar: Bar) -> dict[object, Sign]:
+def _own_tempos(bar: PartBar) -> dict[object, Sign]:
     """One for each time. A word and a speed that stand apart there are joined."""
     found: dict[object, Sign] = {}
     joined: dict[object, Tempo] = {}
@@ -39,31 +42,34 @@ def _own_tempos(bar: Bar) -> dict[object, Sign]:
 
 
 class SignDealer:
-    """Knows which of a part's strands a sign is for."""
+    """Knows which of a part's voice drafts a sign is for."""
 
-    def __init__(self, part: Part, strands: list[Strand], is_keyboard: bool) -> None:
+    def __init__(self, part: ScorePart, drafts: list[VoiceDraft], is_keyboard: bool) -> None:
         self._part = part
-        self._strands = strands
+        self._drafts = drafts
         self._is_keyboard = is_keyboard
         voices = {sign.voice for bar in part.bars for sign in bar.signs if isinstance(sign.item, Decoration)}
         self._voices_have_own_dynamics = not is_keyboard and len(voices - {""}) > 1
 
-    def signs(self, strand: Strand) -> list[list[Sign]]:
-        """For each bar, in order of time."""
+    def signs(self, draft: VoiceDraft) -> list[list[Sign]]:
+        """Return a voice's signs for each bar, in order of time."""
         return [
-            sorted((sign for sign in bar.signs if self._is_for(strand, sign)), key=lambda sign: sign.time)
+            sorted((sign for sign in bar.signs if self._is_for(draft, sign)), key=lambda sign: sign.time)
             for bar in self._part.bars
         ]
 
-    def _is_for(self, strand: Strand, sign: Sign) -> bool:
-        """What changes the sound goes to each strand that it concerns, and what is only shown goes to one."""
-        on_staff = sign.staff in (EVERY_STAFF, strand.main.staff)
+    def _is_for(self, draft: VoiceDraft, sign: Sign) -> bool:
+        """Whether a sign is for this voice.
+
+        What changes the sound goes to each voice draft that it concerns, and what is only shown goes to one.
+        """
+        on_staff = sign.staff in (EVERY_STAFF, draft.main.staff)
         if isinstance(sign.item, Key | Meter | Clef):
             return on_staff
         if isinstance(sign.item, Directive):
             return True
         if isinstance(sign.item, Decoration) and sign.item not in _TARGETS:
             if self._voices_have_own_dynamics and sign.voice:
-                return any(line.voice == sign.voice for line in strand.lines)
+                return any(line.voice == sign.voice for line in draft.lines)
             return on_staff or self._is_keyboard
-        return strand is next((first for first in self._strands if first.main.staff == sign.staff), self._strands[0])
+        return draft is next((first for first in self._drafts if first.main.staff == sign.staff), self._drafts[0])

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ....music import LyricLine, Verse
 from .form import RepeatSigns
-from .verses import FEWEST_REFRAIN_SYLLABLES, Placed
+from .verses import FEWEST_REFRAIN_SYLLABLES, PlacedLyric
 
 _BARS_PER_LINE = 4
 
@@ -20,14 +20,14 @@ _BARS_PER_LINE = 4
 class _Stack(NamedTuple):
     """Syllables that make one line of words, and its number of rows."""
 
-    syllables: list[Placed]
+    syllables: list[PlacedLyric]
     depth: int
 
 
 def lyric_lines(
-    syllables: list[Placed], first_notes: list[int], note_count: int, signs: list[RepeatSigns]
+    syllables: list[PlacedLyric], first_notes: list[int], note_count: int, signs: list[RepeatSigns]
 ) -> tuple[LyricLine, ...]:
-    """`first_notes` has the number of each bar's first note."""
+    """Cut a voice's syllables into lines of words. `first_notes` has the number of each bar's first note."""
     worded = [syllable for syllable in syllables if syllable.lyric.text]
     if not worded:
         return ()
@@ -40,13 +40,16 @@ def lyric_lines(
     return tuple(_bounded(stacks, [*first_notes, note_count]))
 
 
-def _depth(syllables: list[Placed]) -> int:
+def _depth(syllables: list[PlacedLyric]) -> int:
     return 1 + max(syllable.row for syllable in syllables)
 
 
-def _marked_lines(syllables: list[Placed]) -> Iterator[_Stack]:
-    """Where the file marks the ends of lines, one ends as soon as each of its verses has."""
-    line: list[Placed] = []
+def _marked_lines(syllables: list[PlacedLyric]) -> Iterator[_Stack]:
+    """Cut syllables at the line ends that the file marks.
+
+    Where the file marks the ends of lines, one ends as soon as each of its verses has.
+    """
+    line: list[PlacedLyric] = []
     open_rows: set[int] = set()
     for _, on_note in groupby(syllables, key=lambda syllable: syllable.lyric.note):
         for syllable in on_note:
@@ -69,16 +72,16 @@ def _section_starts(first_notes: list[int], signs: list[RepeatSigns]) -> list[in
     ]
 
 
-def _cut(syllables: list[Placed], notes: list[int]) -> list[list[Placed]]:
-    """Parted before each of these notes."""
+def _cut(syllables: list[PlacedLyric], notes: list[int]) -> list[list[PlacedLyric]]:
+    """Cut syllables before each of these notes."""
     return [list(run) for _, run in groupby(syllables, key=lambda syllable: bisect_right(notes, syllable.lyric.note))]
 
 
-def _passages(syllables: list[Placed], section_starts: list[int]) -> Iterator[_Stack]:
-    """Verses and refrains in turn. A refrain may be printed on any row."""
+def _passages(syllables: list[PlacedLyric], section_starts: list[int]) -> Iterator[_Stack]:
+    """Yield verses and refrains in turn. A refrain may be printed on any row."""
     for section in _cut(syllables, section_starts):
         depth = _depth(section)
-        verses: list[Placed] = []
+        verses: list[PlacedLyric] = []
         for run in _runs(section):
             if len({syllable.row for syllable in run}) == 1 and (len(run) == len(section) or _is_refrain(run, verses)):
                 yield _Stack(verses, depth)
@@ -89,8 +92,8 @@ def _passages(syllables: list[Placed], section_starts: list[int]) -> Iterator[_S
         yield _Stack(verses, depth)
 
 
-def _runs(syllables: list[Placed]) -> Iterator[list[Placed]]:
-    """Parted wherever one row starts or stops being the only one that is sung."""
+def _runs(syllables: list[PlacedLyric]) -> Iterator[list[PlacedLyric]]:
+    """Cut syllables wherever one row starts or stops being the only one that is sung."""
     columns = []
     held_until: dict[int, int] = {}
     for note, on_note in groupby(syllables, key=lambda syllable: syllable.lyric.note):
@@ -102,13 +105,16 @@ def _runs(syllables: list[Placed]) -> Iterator[list[Placed]]:
         yield [syllable for _, column in run for syllable in column]
 
 
-def _is_refrain(run: list[Placed], before: list[Placed]) -> bool:
-    """A few syllables, or ones that carry on a word, only make one verse longer than the others."""
+def _is_refrain(run: list[PlacedLyric], before: list[PlacedLyric]) -> bool:
+    """Whether a run of syllables in one row is a refrain.
+
+    A few syllables, or ones that carry on a word, only make one verse longer than the others.
+    """
     previous = next((syllable for syllable in reversed(before) if syllable.row == run[0].row), None)
     return len(run) >= FEWEST_REFRAIN_SYLLABLES and (previous is None or previous.lyric.ends_word)
 
 
-def _line_breaks(syllables: list[Placed], first_notes: list[int], signs: list[RepeatSigns]) -> list[int]:
+def _line_breaks(syllables: list[PlacedLyric], first_notes: list[int], signs: list[RepeatSigns]) -> list[int]:
     """The first notes of every few bars, though never one over which a syllable is held."""
     held = {note for each in syllables for note in range(each.lyric.note + 1, each.lyric.note + each.lyric.notes)}
     breaks = []
@@ -122,7 +128,10 @@ def _line_breaks(syllables: list[Placed], first_notes: list[int], signs: list[Re
 
 
 def _bounded(stacks: list[_Stack], bar_starts: list[int]) -> Iterator[LyricLine]:
-    """Each line reaches from bar line to bar line, as far as its neighbours let it."""
+    """Give each stack its first and last note.
+
+    Each line reaches from bar line to bar line, as far as its neighbours let it.
+    """
 
     def bar_start(note: int) -> int:
         return bar_starts[bisect_right(bar_starts, note) - 1]

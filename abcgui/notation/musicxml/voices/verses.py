@@ -1,12 +1,12 @@
-"""The syllables of a strand, sorted into verses, each with the notes over which it is held."""
+"""The syllables of a voice draft, sorted into verses, each with the notes over which it is held."""
 
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from ....music import COMMON_WORDS, Lyric, SongError, folded
-from ..parts.written import Event, Syllable
-from .lines import Line
+from ..parts.written import PartEvent, PartSyllable
+from .lines import EventLine
 
 FEWEST_REFRAIN_SYLLABLES = 4
 _MAX_VERSES = 200
@@ -15,7 +15,7 @@ _ELIDED_ARTICLE = re.compile(r"[ld]['’][aeiouâàéêîô]")
 _NUMBERS = re.compile(r"[0-9]{1,6}")
 
 
-class Placed(NamedTuple):
+class PlacedLyric(NamedTuple):
     """A syllable under a note, in one of the stacked rows of words. One with no text only holds its row's place."""
 
     row: int
@@ -24,7 +24,7 @@ class Placed(NamedTuple):
     ends_line: bool
 
 
-def verse_names(line: Line) -> list[str]:
+def verse_names(line: EventLine) -> list[str]:
     """The `number` of each verse that has words, in order: 2 before 10, and likewise Sibelius's `part1verse2`."""
     names = {
         name: None for _, event in line.events() for name, syllable in event.syllables.items() if syllable.takes_row
@@ -49,8 +49,11 @@ def rows_of(own: list[str], all_lines: Iterable[list[str]]) -> dict[str, int]:
     return {name: fullest.index(name) for name in own}
 
 
-def placed_syllables(line: Line, rows: dict[str, int], numbers: dict[Event, int]) -> list[Placed]:
-    """In the order of their notes. `numbers` has the number of each sounding event in its Voice."""
+def placed_syllables(line: EventLine, rows: dict[str, int], numbers: dict[PartEvent, int]) -> list[PlacedLyric]:
+    """Return a line's syllables in the order of their notes.
+
+    `numbers` has the number of each sounding event in its Voice.
+    """
     events = [event for _, event in line.events()]
     _mend_word_ends(events)
     placed = []
@@ -67,13 +70,16 @@ def placed_syllables(line: Line, rows: dict[str, int], numbers: dict[Event, int]
                 ends_word=syllable.ends_word,
                 position=event.position,
             )
-            placed.append(Placed(rows[name], lyric, syllable.label, syllable.ends_line))
+            placed.append(PlacedLyric(rows[name], lyric, syllable.label, syllable.ends_line))
     return placed
 
 
-def _mend_word_ends(events: list[Event]) -> None:
-    """Where two neighbours disagree on whether a word ends between them, their spelling decides."""
-    last: dict[str, Syllable] = {}
+def _mend_word_ends(events: list[PartEvent]) -> None:
+    """Correct which syllables end their words.
+
+    Where two neighbours disagree on whether a word ends between them, their spelling decides.
+    """
+    last: dict[str, PartSyllable] = {}
     for event in events:
         for name, syllable in event.syllables.items():
             if syllable.text:
@@ -82,7 +88,7 @@ def _mend_word_ends(events: list[Event]) -> None:
                 last[name] = syllable
 
 
-def _ends_word(before: Syllable, after: Syllable) -> bool:
+def _ends_word(before: PartSyllable, after: PartSyllable) -> bool:
     if before.ends_word:
         goes_on = after.starts_word is False and before.starts_word is True and after.text[0].islower()
         return not (goes_on and before.text[-1].isalpha() and not _is_common(before) and not _is_common(after))
@@ -92,12 +98,14 @@ def _ends_word(before: Syllable, after: Syllable) -> bool:
     return is_word or after.text.istitle() or (after.ends_word and _is_common(after))
 
 
-def _is_common(syllable: Syllable) -> bool:
+def _is_common(syllable: PartSyllable) -> bool:
     return len(syllable.text) > 2 and folded(syllable.text) in _SHORT_WORDS
 
 
-def _last_held(events: list[Event], first: int, name: str) -> Event:
-    """An extender or a hyphen runs to its marked end, else to a rest or the verse's next syllable.
+def _last_held(events: list[PartEvent], first: int, name: str) -> PartEvent:
+    """Return the last note of a melisma.
+
+    An extender or a hyphen runs to its marked end, else to a rest or the verse's next syllable.
 
     It also ends where only other verses have words for long, as at a refrain.
     """

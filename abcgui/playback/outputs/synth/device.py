@@ -65,23 +65,26 @@ class Stream:
 
     @property
     def is_alive(self) -> bool:
-        """A suspended or unplugged device stops; one whose server has died just never asks again."""
+        """Whether the device still plays.
+
+        A suspended or unplugged device stops; one whose server has died just never asks again.
+        """
         return bool(self._device.running) and time.perf_counter() - self._last_asked_at < _STALLED_SECONDS
 
     @property
     def is_proven(self) -> bool:
-        """It has really played. Even a suspended device opens, starts and takes a buffer."""
+        """Whether it has really played. Even a suspended device opens, starts and takes a buffer."""
         return self._frames > _PROVEN_FRAMES and self.is_alive
 
     def start(self) -> None:
-        """Raises MiniaudioError."""
+        """Start the stream. Raises MiniaudioError."""
         blocks = self._blocks()
         next(blocks)
         self._last_asked_at = time.perf_counter()
         self._device.start(blocks)
 
     def close(self) -> None:
-        """On a thread of its own, since a device that has gone may never answer."""
+        """Close the stream, on a thread of its own, since a device that has gone may never answer."""
         self.source = None
         threading.Thread(target=self._device.close, name="closing a device", daemon=True).start()
 
@@ -95,7 +98,7 @@ class Stream:
 
 
 def start_stream(backends: Sequence[Backend], device_name: str, source: Source | None) -> Stream | None:
-    """On the first of these backends that works."""
+    """Start a stream on the first of these backends that works."""
     for backend in backends:
         try:
             stream = Stream(backend, device_name)
@@ -125,7 +128,7 @@ def _device_ids(backend: Backend) -> dict[str, Any]:
 
 
 def ids_by_name(devices: Sequence[dict[str, Any]]) -> dict[str, Any]:
-    """With a number added to the second of twins."""
+    """Return the devices' ids by name, with a number added to the second of twins."""
     seen: Counter[str] = Counter()
     ids = {}
     for device in devices:
@@ -139,5 +142,8 @@ class DeviceList(miniaudio.Devices):  # type: ignore[misc]
     """Lists devices without opening them."""
 
     def _get_info(self, kind: Any, device: Any) -> dict[str, Any]:
-        """Asking for formats opens each device, and one that is busy would fail the whole list."""
+        """Return a device's name and id alone.
+
+        Asking for formats opens each device, and one that is busy would fail the whole list.
+        """
         return {}

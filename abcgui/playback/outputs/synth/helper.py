@@ -16,7 +16,7 @@ from ....sampler.mixing import Instruments, Sampler
 from ....system.helpers import Failure, Parent
 from ..fonts import FontMissing, font_failure, font_to_use
 from .performer import Performer
-from .protocol import Add, Begin, Command, Open, Report, Retract, SetTapped, SetVolume, Silence, Status
+from .protocol import Add, Begin, Command, OpenSynth, Report, Retract, SetTapped, SetVolume, Silence, Status
 from .speaker import Speaker
 
 _TEND_SECONDS = 0.1
@@ -25,7 +25,7 @@ _WARM_UP_FRAMES = 4096
 
 
 class _Synth:
-    def __init__(self, opening: Open, reports: SimpleQueue[Report]) -> None:
+    def __init__(self, opening: OpenSynth, reports: SimpleQueue[Report]) -> None:
         self._reports = reports
         self._reverb = opening.reverb
         self._volume = 1.0
@@ -60,7 +60,7 @@ class _Synth:
         raise FontMissing(f"{failure}. Choose another.")
 
     def _warm_up(self) -> None:
-        """The first note takes many times longer than the rest."""
+        """Render a note that nobody hears. The first note takes many times longer than the rest."""
         sampler = Sampler(self._instruments, reverb=self._reverb)
         sampler.schedule([Message(0, NOTE_ON, 0, 60, 90)])
         sampler.render(_WARM_UP_FRAMES)

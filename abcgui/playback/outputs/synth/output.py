@@ -8,7 +8,7 @@ from ....system import log
 from ....system.helpers import Failure, Helper
 from ....system.jobs import Job, Progress
 from ..interface import Output, OutputError, Played, Tap
-from .protocol import Add, Begin, Clock, Open, Retract, SetTapped, SetVolume, Silence, Status
+from .protocol import Add, Begin, ClockReport, OpenSynth, Retract, SetTapped, SetVolume, Silence, Status
 
 BUILT_IN = "Built-in synth"
 _START_TIMEOUT_SECONDS = 30
@@ -19,16 +19,19 @@ _RENDERED_AHEAD_SECONDS = 0.095
 
 
 class SynthOutput(Output):
-    """Opening waits for the helper to load its font. With no device it opens all the same, with a `problem`."""
+    """The built-in synth.
+
+    Opening waits for the helper to load its font. With no device it opens all the same, with a `problem`.
+    """
 
     name = BUILT_IN
     # Notes wait in the helper for their sample, so the window may stall this long and not be heard to.
     lookahead_seconds = 0.4
 
-    def __init__(self, opening: Open) -> None:
+    def __init__(self, opening: OpenSynth) -> None:
         self._run = 0
         self._run_announced = True
-        self._clock = Clock(0, 0.0, 0.0)
+        self._clock = ClockReport(0, 0.0, 0.0)
         self._failure = ""
         self._tap: Tap | None = None
         self._answered = threading.Event()
@@ -87,7 +90,7 @@ class SynthOutput(Output):
     def _read_reports(self) -> None:
         for report in self._helper.messages():
             match report:
-                case Clock():
+                case ClockReport():
                     self._clock = report
                 case Played() if tap := self._tap:
                     tap(report)

@@ -10,7 +10,7 @@ from ....sampler.mixing import Sampler
 from ....sampler.signals import SAMPLE_RATE
 from ..interface import Played
 from .device import Stream
-from .protocol import Clock
+from .protocol import ClockReport
 
 _CLOCK_WINDOW_BLOCKS = 50
 _STALL_SECONDS = 0.2
@@ -18,9 +18,12 @@ _REPORT_FRAMES = SAMPLE_RATE // 10
 
 
 class Performer:
-    """`render` is called on the device's thread, and the rest on one other."""
+    """A sampler as the source of a device's sound.
 
-    def __init__(self, sampler: Sampler, report: Callable[[Clock | Played], None]) -> None:
+    `render` is called on the device's thread, and the rest on one other.
+    """
+
+    def __init__(self, sampler: Sampler, report: Callable[[ClockReport | Played], None]) -> None:
         self.failure: Exception | None = None
         """What went wrong on the device's thread, which cannot say so itself."""
         self.is_tapped = False
@@ -82,12 +85,15 @@ class Performer:
         self._last_block_at = now
         self._frame_zero_times.append(now - self._sampler.frame / SAMPLE_RATE)
 
-    def _clock(self, stream: Stream) -> Clock:
-        """A device may ask late but never early, so the earliest of its recent requests tells its time."""
+    def _clock(self, stream: Stream) -> ClockReport:
+        """Report when the run's start is heard.
+
+        A device may ask late but never early, so the earliest of its recent requests tells its time.
+        """
         frame_zero_heard_at = min(self._frame_zero_times)
         if len(self._frame_zero_times) > 1:  # The first request fills an empty buffer, and is played at once.
             frame_zero_heard_at += stream.latency_seconds
-        return Clock(
+        return ClockReport(
             run=self._run,
             heard_at=frame_zero_heard_at + self._origin_frame / SAMPLE_RATE,
             rendered_seconds=(self._sampler.frame - self._origin_frame) / SAMPLE_RATE,

@@ -8,7 +8,7 @@ from ....system.helpers import Failure
 from ..interface import Played
 
 
-class Open(NamedTuple):
+class OpenSynth(NamedTuple):
     """The first command. An empty name means the default."""
 
     soundfont: str
@@ -17,14 +17,14 @@ class Open(NamedTuple):
 
 
 class Begin(NamedTuple):
-    """A run starts with its first notes in hand, so that none is late."""
+    """The command by which a run starts with its first notes in hand, so that none is late."""
 
     run: int
     messages: Sequence[Message]
 
 
 class Add(NamedTuple):
-    """More of the run."""
+    """The command that adds more of the run."""
 
     messages: Sequence[Message]
 
@@ -36,11 +36,11 @@ class Retract(NamedTuple):
 
 
 class Silence(NamedTuple):
-    """The run is over."""
+    """The command that says that the run is over."""
 
 
 class SetVolume(NamedTuple):
-    """From 0 to 1, for this run and later ones."""
+    """The command that sets the volume, from 0 to 1, for this run and later ones."""
 
     volume: float
 
@@ -51,18 +51,18 @@ class SetTapped(NamedTuple):
     is_tapped: bool
 
 
-Command = Open | Begin | Add | Retract | Silence | SetVolume | SetTapped
+Command = OpenSynth | Begin | Add | Retract | Silence | SetVolume | SetTapped
 
 
 class Status(NamedTuple):
-    """The answer to `Open`, and sent again when it changes. Its fields are those of an `Output`."""
+    """The answer to `OpenSynth`, and sent again when it changes. Its fields are those of an `Output`."""
 
     problem: str = ""
     notice: str = ""
 
 
-class Clock(NamedTuple):
-    """Sent about ten times a second during a run."""
+class ClockReport(NamedTuple):
+    """The report of how far a run has got, sent about ten times a second during a run."""
 
     run: int
     heard_at: float
@@ -70,4 +70,4 @@ class Clock(NamedTuple):
     rendered_seconds: float
 
 
-Report = Status | Clock | Played | Failure
+Report = Status | ClockReport | Played | Failure

@@ -14,7 +14,9 @@ _WORTH_REPLACING_SECONDS = 1.0
 
 
 class Speaker:
-    """A device is open only while there is something to play, so one that changed meanwhile is simply found afresh.
+    """Keeps a source flowing to a sound device.
+
+    A device is open only while there is something to play, so one that changed meanwhile is simply found afresh.
 
     When a device is lost the song waits a moment for it. Then it goes on without sound, so that the words still run,
     while new streams are tried until one proves to play. Call `tend` often while `is_busy`.

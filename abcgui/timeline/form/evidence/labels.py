@@ -27,7 +27,10 @@ def names_refrain(label: str) -> bool:
 
 
 def own_labels(line: LyricLine) -> Labels:
-    """Empty if the line has none. A number typed on two rows is a slip, and leaves the rows in their order."""
+    """Return the verse numbers typed on a line's rows.
+
+    Empty if the line has none. A number typed on two rows is a slip, and leaves the rows in their order.
+    """
     labels = tuple(verse_numbers(verse.label) for verse in line.verses)
     named = [number for numbers in labels for number in numbers]
     is_sound = len(named) == len(set(named)) and len(labels) <= MAX_VERSE_NUMBER
@@ -35,9 +38,11 @@ def own_labels(line: LyricLine) -> Labels:
 
 
 def carried_labels(lines: Sequence[LyricLine]) -> list[Labels]:
-    """A verse is numbered only where it starts, so a line with no labels takes those of the last one as deep.
+    """Return the verse numbers of every line.
 
-    A single row is more likely a chorus. It carries a label on only in mid-word, or in a voice with no stacks.
+    A verse is numbered only where it starts, so a line with no labels takes those of the last one as deep.
+
+    A single row is more likely a refrain. It carries a label on only in mid-word, or in a voice with no stacks.
     """
     has_stacks = any(len(line.verses) > 1 for line in lines)
     by_depth: dict[int, Labels] = {}

@@ -61,14 +61,17 @@ class _Sample:
         return self.language != other.language and self._lacks_language_of(other) and other._lacks_language_of(self)
 
     def _lacks_language_of(self, other: "_Sample") -> bool:
-        """A language that has no list here shows only in that it lacks the other's words, which takes more of them."""
+        """Whether these words lack the language of others.
+
+        A language that has no list here shows only in that it lacks the other's words, which takes more of them.
+        """
         if not other.language:
             return len(other.distinct) >= _FEWEST_UNKNOWN_WORDS and other.shares.get(self.language, 1) < _TRACE_SHARE
         return _CLEAR_RATIO * self.shares[other.language] < other.shares[other.language]
 
 
 def are_in_other_languages(one: str, other: str) -> bool:
-    """False where either text is too short to tell."""
+    """Whether two texts are in different languages. False where either text is too short to tell."""
     words = [_words_of(text[:_MOST_CHARACTERS]) for text in (one, other)]
     return min(map(len, words)) >= _FEWEST_WORDS and _Sample(words[0]).differs_from(_Sample(words[1]))
 

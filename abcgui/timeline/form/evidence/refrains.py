@@ -1,4 +1,8 @@
-"""Tells the words that all verses share from those of one verse."""
+"""Finds a refrain (chorus) among typed rows: the words that all verses share, and not just the first.
+
+w: 1. God rest you ... astray   O tidings of comfort and joy      the words that only row 1 has
+w: 2. In Bethlehem ... in scorn                                   are the refrain
+"""
 
 from itertools import groupby
 
@@ -10,12 +14,12 @@ _FEWEST_FROM_ANY_WORD = 6
 _PHRASE_END = tuple(".,;:!?\"'”’")
 
 
-def as_chorus(row: Row) -> Row:
+def as_refrain(row: Row) -> Row:
     return [syllable._replace(in_chorus=True) for syllable in row]
 
 
-def share_chorus(rows: list[Row], track: Track, index: int) -> list[Row]:
-    """Give every row of one of a track's lines a chorus that only its first row has, wherever in the line it is."""
+def share_refrain(rows: list[Row], track: Track, index: int) -> list[Row]:
+    """Give every row of one of a track's lines a refrain that only its first row has, wherever in the line it is."""
     first, *later = rows
     sung = {each.lyric.note + held for row in later for each in row for held in range(each.lyric.notes)}
     if not sung:
@@ -25,8 +29,8 @@ def share_chorus(rows: list[Row], track: Track, index: int) -> list[Row]:
     for is_alone, places in groupby(range(len(first)), key=lambda place: first[place].lyric.note not in sung):
         start, *others = places
         end = start + 1 + len(others)
-        if is_alone and _is_chorus(first, start, end, track, index):
-            shared += as_chorus(first[start:end])
+        if is_alone and _is_refrain(first, start, end, track, index):
+            shared += as_refrain(first[start:end])
         else:
             own += first[start:end]
     if not shared:
@@ -34,10 +38,12 @@ def share_chorus(rows: list[Row], track: Track, index: int) -> list[Row]:
     return [sorted([*row, *shared], key=lambda syllable: syllable.lyric.note) for row in (own, *later)]
 
 
-def _is_chorus(row: Row, start: int, end: int, track: Track, index: int) -> bool:
-    """If not, the first verse is merely longer than the others.
+def _is_refrain(row: Row, start: int, end: int, track: Track, index: int) -> bool:
+    """Whether some words that only one row has are a refrain.
 
-    A syllable or two count as chorus only where it goes on in the line beside them, or a Fine sets it apart.
+    If not, the first verse is merely longer than the others.
+
+    A syllable or two count as refrain only where it goes on in the line beside them, or a Fine sets it apart.
     """
     edges = [edge for edge in (start, end) if 0 < edge < len(row)]
     if not edges or not all(row[edge - 1].lyric.ends_word for edge in edges):

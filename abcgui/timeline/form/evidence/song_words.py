@@ -1,10 +1,10 @@
 """All the evidence that one set of words gives, gathered once for every candidate to read."""
 
 from ...layout.written_track import Track
-from ...order.excerpts import Leg
+from ...order.excerpts import Excerpt
 from ...order.play_order import PlayOrder
 from ..model import SectionKind
-from .segments import Stretches
+from .segments import Segments
 from .spelled_verses import spelled_verses, without_spelled_verses
 from .stacks import has_verses, stacks
 from .verse_groups import VerseGroup, verse_groups
@@ -12,7 +12,7 @@ from .verse_layout import VerseLayout
 
 
 class SongWords:
-    """The stacked verses come first, and then those that are spelled out."""
+    """The evidence that one set of words gives. The stacked verses come first, and then those that are spelled out."""
 
     def __init__(self, tracks: list[Track], order: PlayOrder, plain: bool) -> None:
         self.order = order
@@ -35,11 +35,11 @@ class SongWords:
         """By name, the number under which each text that the singer asked for is spelled out."""
         self.verse_count = max(len(self.numbers), *(self.spelled.keys() - self.texts.values()), 0)
 
-    def _legs_of(self, group: VerseGroup) -> list[Leg]:
-        return [Leg(group.start, group.end)] if len(self.groups) > 1 else self.order.legs
+    def _excerpts_of(self, group: VerseGroup) -> list[Excerpt]:
+        return [Excerpt(group.start, group.end)] if len(self.groups) > 1 else self.order.excerpts
 
     def _layout(self, group: VerseGroup) -> VerseLayout:
-        legs = self._legs_of(group)
+        excerpts = self._excerpts_of(group)
         numbers = sorted(group.numbers)
         among_verses = has_verses(group.lines, numbers)
         voices = {}
@@ -48,11 +48,13 @@ class SongWords:
             lines = sorted(
                 (line for line in group.lines if line.track_index == index), key=lambda line: line.line_index
             )
-            spans_by_leg = {leg: self.order.spans(index, leg, {}) for leg in set(legs)}
-            spans = [span for leg in legs for span in spans_by_leg[leg]]
-            voices[index] = Stretches(track, spans, stacks(track, lines, numbers, among_verses))
+            spans_by_excerpt = {excerpt: self.order.spans(index, excerpt, {}) for excerpt in set(excerpts)}
+            spans = [span for excerpt in excerpts for span in spans_by_excerpt[excerpt]]
+            voices[index] = Segments(track, spans, stacks(track, lines, numbers, among_verses))
         leader = max(voices, key=lambda index: voices[index].depth)
-        return VerseLayout(voices, self.order.sections_in(leader, legs), legs, self.order.cycles, group.is_numbered)
+        return VerseLayout(
+            voices, self.order.strains_in(leader, excerpts), excerpts, self.order.cycles, group.is_numbered
+        )
 
 
 def has_words(tracks: list[Track]) -> bool:

@@ -7,22 +7,22 @@ from dataclasses import replace
 from math import ceil
 
 from ...layout.written_track import Track
-from ...order.excerpts import Placed
-from ...order.repeats import Section, Span
+from ...order.excerpts import PlacedSpan
+from ...order.repeats import Span, Strain
 from .written_syllables import Belonging, Row, SungSyllable, WrittenSyllable, written_row
 
 
 class SpelledVerse:
-    """One verse in one voice. A syllable's *turn* is how often the verse has passed its note before."""
+    """One verse in one voice. A syllable's *pass index* is how often the verse has passed its note before."""
 
     def __init__(self) -> None:
         self._rows: list[Row] = []
-        """By turn."""
+        """By pass index."""
 
-    def add(self, turn: int, row: Row) -> None:
-        """Rows are added in written order."""
-        self._rows += [[] for _ in range(turn + 1 - len(self._rows))]
-        self._rows[turn] += row
+    def add(self, pass_index: int, row: Row) -> None:
+        """Add a row for one pass. Rows are added in written order."""
+        self._rows += [[] for _ in range(pass_index + 1 - len(self._rows))]
+        self._rows[pass_index] += row
 
     @property
     def own_ticks(self) -> list[int]:
@@ -30,51 +30,56 @@ class SpelledVerse:
         syllables = [syllable for row in self._rows for syllable in row]
         return sorted(syllable.tick for syllable in [s for s in syllables if not s.in_chorus] or syllables)
 
-    def rounds(self, spans: list[Span]) -> int:
-        """`spans` are one round. It takes another where the verse's refrain has the verse's tune."""
+    def playthroughs(self, spans: list[Span]) -> int:
+        """Return how many playthroughs the verse takes.
+
+        `spans` are one playthrough. It takes another where the verse's refrain has the verse's tune.
+        """
         needed = 1
-        for turn, row in enumerate(self._rows):
+        for pass_index, row in enumerate(self._rows):
             for syllable in row[:1] + row[-1:]:
                 passes = sum(span.start <= syllable.tick < span.end for span in spans)
-                needed = max(needed, ceil((turn + 1) / passes) if passes else 1)
+                needed = max(needed, ceil((pass_index + 1) / passes) if passes else 1)
         return needed
 
-    def passes(self, sections: list[Section], rounds: int) -> dict[int, int]:
-        """By the tick at which it starts, each repeat that is not taken because the verse has words for one pass."""
+    def passes(self, sections: list[Strain], playthroughs: int) -> dict[int, int]:
+        """Return, by the tick at which it starts, each repeat that is not taken because the verse has words for one
+        pass.
+        """
         return {
             section.body.start: 1
             for section in sections
-            if 0 < self._turns_in(section.body) <= rounds
-            and not any(self._turns_in(ending.span) for ending in section.endings[:-1])
+            if 0 < self._pass_indexes_in(section.body) <= playthroughs
+            and not any(self._pass_indexes_in(ending.span) for ending in section.endings[:-1])
         }
 
-    def sung(self, placements: list[Placed], verse: int) -> Iterator[SungSyllable]:
-        turns: Counter[int] = Counter()
+    def sung(self, placements: list[PlacedSpan], verse: int) -> Iterator[SungSyllable]:
+        pass_indexes: Counter[int] = Counter()
         for placed in placements:
             by_tick: dict[int, dict[int, WrittenSyllable]] = {}
-            for turn, row in enumerate(self._rows):
+            for pass_index, row in enumerate(self._rows):
                 for syllable in _within(row, placed.span):
-                    by_tick.setdefault(syllable.tick, {})[turn] = syllable
-            for tick, by_turn in sorted(by_tick.items()):
-                if sung := by_turn.get(turns[tick]):
+                    by_tick.setdefault(syllable.tick, {})[pass_index] = syllable
+            for tick, by_pass_index in sorted(by_tick.items()):
+                if sung := by_pass_index.get(pass_indexes[tick]):
                     yield SungSyllable(sung, placed, verse, Belonging.REFRAIN if sung.in_chorus else Belonging.VERSE)
-                turns[tick] += 1
+                pass_indexes[tick] += 1
 
-    def _turns_in(self, span: Span) -> int:
-        return max((turn + 1 for turn, row in enumerate(self._rows) if _within(row, span)), default=0)
+    def _pass_indexes_in(self, span: Span) -> int:
+        return max((pass_index + 1 for pass_index, row in enumerate(self._rows) if _within(row, span)), default=0)
 
 
 def spelled_verses(tracks: list[Track]) -> dict[int, dict[int, SpelledVerse]]:
-    """By verse number, and then by the index of the track."""
+    """Return the spelled verses, by verse number, and then by the index of the track."""
     verses: dict[int, dict[int, SpelledVerse]] = {}
     for index, track in enumerate(tracks):
         for line in track.lyrics:
-            turns: Counter[int] = Counter()
+            pass_indexes: Counter[int] = Counter()
             for row, verse in enumerate(line.verses):
                 if verse.number:
                     spelled = verses.setdefault(verse.number, {}).setdefault(index, SpelledVerse())
-                    spelled.add(turns[verse.number], written_row(line, row, track.sung))
-                    turns[verse.number] += 1
+                    spelled.add(pass_indexes[verse.number], written_row(line, row, track.sung))
+                    pass_indexes[verse.number] += 1
     return dict(sorted(verses.items()))
 
 

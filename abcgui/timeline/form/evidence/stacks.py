@@ -6,12 +6,12 @@ from itertools import cycle
 
 from ...layout.written_track import Track
 from .labels import Labels, names_refrain
-from .refrains import as_chorus, share_chorus
-from .verse_groups import Line
+from .refrains import as_refrain, share_refrain
+from .verse_groups import LabelledLine
 from .written_syllables import Row, written_row
 
 
-class Role(Enum):
+class StackRole(Enum):
     """Whose verse a stack sings."""
 
     OWN = auto()
@@ -29,11 +29,11 @@ class Stack:
     rows: list[Row]
     is_labelled: bool = False
     """Labels have put its rows in place: one for each verse, and empty for a verse that has no words here."""
-    role: Role = Role.OWN
+    role: StackRole = StackRole.OWN
 
     @property
     def own_rows(self) -> list[int]:
-        """The indexes of the rows that have more than a chorus."""
+        """The indexes of the rows that have more than a refrain."""
         return [index for index, row in enumerate(self.rows) if any(not syllable.in_chorus for syllable in row)]
 
     @property
@@ -46,37 +46,40 @@ class Stack:
         return next((row for row in self.rows if row), [])
 
 
-def has_verses(lines: list[Line], verse_numbers: list[int]) -> bool:
+def has_verses(lines: list[LabelledLine], verse_numbers: list[int]) -> bool:
     return any(line.depth > 1 or (line.labels and len(verse_numbers) > 1) for line in lines)
 
 
-def stacks(track: Track, lines: list[Line], verse_numbers: list[int], among_verses: bool) -> list[Stack]:
-    """One for each of these lines of a voice. Among verses, in any voice, a single row with no label is a chorus."""
+def stacks(track: Track, lines: list[LabelledLine], verse_numbers: list[int], among_verses: bool) -> list[Stack]:
+    """One for each of these lines of a voice. Among verses, in any voice, a single row with no label is a refrain."""
     found = []
     for line in lines:
         written = track.lyrics[line.line_index]
         rows = [written_row(written, row, track.sung) for row in range(line.depth)]
-        rows = share_chorus(rows, track, line.line_index)
+        rows = share_refrain(rows, track, line.line_index)
         labelled = zip(rows, written.verses, strict=True)
-        rows = [as_chorus(row) if names_refrain(verse.label) else row for row, verse in labelled]
+        rows = [as_refrain(row) if names_refrain(verse.label) else row for row, verse in labelled]
         if line.labels and line.numbers.issubset(verse_numbers):
             found.append(Stack(_rows_by_label(rows, line.labels, verse_numbers), is_labelled=True))
         elif line.depth == 1 and among_verses:
-            found.append(Stack([as_chorus(rows[0])]))
+            found.append(Stack([as_refrain(rows[0])]))
         else:
             found.append(Stack(rows))
     return found
 
 
 def _rows_by_label(rows: list[Row], labels: Labels, verse_numbers: list[int]) -> list[Row]:
-    """A labelled row is sung in its verses only. The other rows take the other verses in turn."""
+    """Return the row for each verse number.
+
+    A labelled row is sung in its verses only. The other rows take the other verses in turn.
+    """
     labelled = {number: row for row, numbers in zip(rows, labels, strict=True) for number in numbers}
     others = [row for row, numbers in zip(rows, labels, strict=True) if not numbers]
     if len(others) == 1 and len(verse_numbers) - len(labelled) > 1:
         labelled = {number: _variant(others[0], row) for number, row in labelled.items()}
-        others = [as_chorus(others[0])]
-    shared_chorus = [syllable for syllable in rows[0] if syllable.in_chorus]
-    in_turn = cycle(others or [shared_chorus])
+        others = [as_refrain(others[0])]
+    shared_refrain = [syllable for syllable in rows[0] if syllable.in_chorus]
+    in_turn = cycle(others or [shared_refrain])
     return [labelled[number] if number in labelled else next(in_turn) for number in verse_numbers]
 
 

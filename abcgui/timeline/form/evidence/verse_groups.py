@@ -15,7 +15,7 @@ from ...order.excerpts import THE_END
 from .labels import Labels, carried_labels, own_labels, verse_numbers
 
 
-class Line(NamedTuple):
+class LabelledLine(NamedTuple):
     """Where a line of words lies, and the labels that hold for its rows."""
 
     first_tick: int
@@ -38,18 +38,20 @@ class Line(NamedTuple):
 
 @dataclass
 class VerseGroup:
-    """A stretch of written ticks, with its lines of words and the verses that they are for."""
+    """A segment of written ticks, with its lines of words and the verses that they are for."""
 
     start: int = 0
     end: int = THE_END
-    lines: list[Line] = field(default_factory=list)
+    lines: list[LabelledLine] = field(default_factory=list)
     numbers: set[int] = field(default_factory=set)
     """As the file numbers them. Verses with no label get the lowest numbers that are free."""
     is_numbered: bool = False
 
 
 def verse_groups(tracks: list[Track], parting_before: Callable[[int], int | None]) -> list[VerseGroup]:
-    """`parting_before` gives the last place up to a tick where the music can be parted, if there is one.
+    """Find which music is written for which verses.
+
+    `parting_before` gives the last place up to a tick where the music can be parted, if there is one.
 
     Where the labels call for groups that cannot be had, they name the rows of one group if they can.
     If not, the rows are sung in their order.
@@ -69,16 +71,16 @@ def verse_groups(tracks: list[Track], parting_before: Callable[[int], int | None
     return groups
 
 
-def _unlabelled(lines: list[Line]) -> list[Line]:
+def _unlabelled(lines: list[LabelledLine]) -> list[LabelledLine]:
     return [line._replace(labels=()) for line in lines]
 
 
-def _lines(tracks: list[Track]) -> Iterator[Line]:
+def _lines(tracks: list[Track]) -> Iterator[LabelledLine]:
     for track_index, track in enumerate(tracks):
         for line_index, (line, labels) in enumerate(zip(track.lyrics, carried_labels(track.lyrics), strict=True)):
             ticks = [track.sung[lyric.note].tick for verse in line.verses for lyric in verse.lyrics]
             if ticks:
-                yield Line(
+                yield LabelledLine(
                     first_tick=min(ticks),
                     last_tick=max(ticks),
                     track_index=track_index,
@@ -89,8 +91,11 @@ def _lines(tracks: list[Track]) -> Iterator[Line]:
                 )
 
 
-def _parted_at_new_numbers(lines: list[Line], tracks: list[Track]) -> list[VerseGroup]:
-    """A group starts where, after all earlier words, the labels from the top row on are of verses that are new."""
+def _parted_at_new_numbers(lines: list[LabelledLine], tracks: list[Track]) -> list[VerseGroup]:
+    """Start a group wherever the verse numbers move on.
+
+    A group starts where, after all earlier words, the labels from the top row on are of verses that are new.
+    """
     groups = [VerseGroup()]
     last_tick = 0
     labels_seen = False
@@ -109,8 +114,8 @@ def _parted_at_new_numbers(lines: list[Line], tracks: list[Track]) -> list[Verse
     return groups
 
 
-def _start_of_phrase(track: Track, line: Line) -> int:
-    """A phrase takes along the rests that open its bar."""
+def _start_of_phrase(track: Track, line: LabelledLine) -> int:
+    """Return the tick at which a line's phrase starts. A phrase takes along the rests that open its bar."""
     bar = track.bars[bisect_right(track.bars, line.first_tick, key=lambda bar: bar.tick) - 1]
     first_note = min(verse.lyrics[0].note for verse in track.lyrics[line.line_index].verses if verse.lyrics)
     opens_bar = first_note == 0 or track.sung[first_note - 1].tick < bar.tick
@@ -123,7 +128,9 @@ def _share_a_verse(groups: list[VerseGroup]) -> bool:
 
 
 def _can_be_followed(groups: list[VerseGroup]) -> bool:
-    """Groups must come in the order of their first verses.
+    """Whether the groups can be sung in order.
+
+    Groups must come in the order of their first verses.
 
     Several numbers over music that never has more than one row mark the entries of a round, or a dance's figures.
     """

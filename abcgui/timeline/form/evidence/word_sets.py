@@ -1,5 +1,8 @@
 """The sets of rows that might be a song's words.
 
+    w: Si-lent night       one WordSet has the first row, another the second,
+    w: Stil-le Nacht       and a third both, with the objection that a translation is sung as a verse
+
 People stack more than verses under the notes: fingerings, chord names, a variant of a word, a translation.
 Each reading of the rows is a WordSet, with what speaks against it, and the chooser weighs them.
 """
@@ -59,7 +62,7 @@ def every_row(tracks: list[Track]) -> WordSet:
 
 
 def word_sets(tracks: list[Track]) -> list[WordSet]:
-    """At most a few, and for most songs only one."""
+    """List the sets of rows that might be the song's words. At most a few, and for most songs only one."""
     whole = _without_empty_rows(every_row(tracks))
     found = []
     if words := _without_marks(whole):
@@ -75,13 +78,16 @@ def word_sets(tracks: list[Track]) -> list[WordSet]:
 
 
 def _typed_lines(tracks: list[Track]) -> list[LyricLine]:
-    """Without their fitted rows."""
+    """Return the lines of words without their fitted rows."""
     lines = (line for track in tracks for line in track.lyrics)
     return [replace(line, verses=tuple(verse for verse in line.verses if not verse.number)) for line in lines]
 
 
 def _without_empty_rows(whole: WordSet) -> WordSet:
-    """A score may keep its first row for the refrain, and start its verses on the second."""
+    """Drop the rows that have no verse.
+
+    A score may keep its first row for the refrain, and start its verses on the second.
+    """
     stacked = [line for line in _typed_lines(whole.tracks) if len(line.verses) > 1]
     worded = {row for line in stacked for row, verse in enumerate(line.verses) if verse.lyrics}
     if len(worded) < 2 or len(worded) > max(worded):
@@ -127,14 +133,20 @@ def _translations(whole: WordSet) -> list[WordSet]:
 
 
 def _numbers_every_row(tracks: list[Track]) -> bool:
-    """Verses in two languages that are numbered as one series are meant to be sung so."""
+    """Whether every row has its own verse number.
+
+    Verses in two languages that are numbered as one series are meant to be sung so.
+    """
     lines = _typed_lines(tracks)
     depth = max(len(line.verses) for line in lines)
     return any(len(line.verses) == depth and (labels := own_labels(line)) and all(labels) for line in lines)
 
 
 def _without_variants(whole: WordSet) -> WordSet | None:
-    """The lowest rows may have only a few syllables: another reading of a word, or some that slipped off their row."""
+    """Drop the rows that are only variants.
+
+    The lowest rows may have only a few syllables: another reading of a word, or some that slipped off their row.
+    """
     lines = _typed_lines(whole.tracks)
     sizes: Counter[int] = Counter()
     for line in lines:
@@ -159,7 +171,10 @@ def _without_variants(whole: WordSet) -> WordSet | None:
 
 
 def _with_strays(line: LyricLine, depth: int) -> LyricLine:
-    """A thin row joins a verse that is silent where it has words: the nearest, or the first if all are."""
+    """Join thin rows to the verses that they belong to.
+
+    A thin row joins a verse that is silent where it has words: the nearest, or the first if all are.
+    """
     rows = list(line.verses)
     for row, verse in enumerate(rows[depth:], depth):
         if not verse.lyrics or verse.number:
@@ -178,7 +193,10 @@ def _with_strays(line: LyricLine, depth: int) -> LyricLine:
 
 
 def _closed_up(whole: WordSet) -> WordSet | None:
-    """Some programs go on counting rows through the song, so that a later passage has only the third and fourth."""
+    """Move rows up over those that a passage lacks.
+
+    Some programs go on counting rows through the song, so that a later passage has only the third and fourth.
+    """
 
     def starts_low(line: LyricLine) -> bool:
         typed = [verse for verse in line.verses if not verse.number]
@@ -193,7 +211,10 @@ def _closed_up(whole: WordSet) -> WordSet | None:
 
 
 def _subset(whole: WordSet, key: str, keeps: _Keeps, reason: str) -> WordSet:
-    """Fitted rows are in every set. `reason` says why the others are left out."""
+    """Return the set that has only some rows.
+
+    Fitted rows are in every set. `reason` says why the others are left out.
+    """
     dropped: list[Verse] = []
 
     def kept_rows(line: LyricLine) -> LyricLine:

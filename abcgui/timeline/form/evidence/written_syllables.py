@@ -1,4 +1,7 @@
-"""The syllables of one `w:` line at their written ticks, each with the time for which it is held."""
+"""The syllables of one `w:` line at their written ticks, each with the time for which it is held.
+
+A syllable that is held over several notes, a melisma, lasts to the end of the last of them.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +10,7 @@ from typing import NamedTuple
 
 from ....music import Lyric, LyricLine, Timing, Verse
 from ...layout.written_track import SungNote
-from ...order.excerpts import Placed
+from ...order.excerpts import PlacedSpan
 
 _LONGEST_UNMARKED_MELISMA = 8
 _FIRST_WORDS_COLUMNS = 36
@@ -50,7 +53,7 @@ class SungSyllable(NamedTuple):
     """A written syllable on one of its passes, and its verse from 0."""
 
     written: WrittenSyllable
-    placed: Placed
+    placed: PlacedSpan
     verse: int
     belonging: Belonging
 
@@ -60,7 +63,7 @@ class SungSyllable(NamedTuple):
 
     @property
     def end_tick(self) -> int:
-        """It is held no further than the span in which it starts."""
+        """The tick at which the syllable ends. It is held no further than the span in which it starts."""
         return min(self.written.end_tick, max(self.placed.span.end, self.written.tick + 1)) + self.placed.shift
 
     @property
@@ -77,7 +80,7 @@ def first_words(lyrics: Sequence[Lyric]) -> str:
 
 
 def shortened(text: str) -> str:
-    """As many whole words as make a short line."""
+    """Return as many whole words as make a short line."""
     text = " ".join(text[: 4 * _FIRST_WORDS_COLUMNS].split())
     return text if len(text) <= _FIRST_WORDS_COLUMNS else text[: _FIRST_WORDS_COLUMNS + 1].rsplit(" ", 1)[0]
 

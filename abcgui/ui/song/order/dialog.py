@@ -18,7 +18,10 @@ _MOST_TIMES = 99
 
 
 class _SectionList(QListWidget):
-    """Rows can be dragged from either list into the order. The session makes the change, and the list follows it."""
+    """A list of sections.
+
+    Rows can be dragged from either list into the order. The session makes the change, and the list follows it.
+    """
 
     def __init__(self, name: str, on_drop: Callable[["_SectionList", int], None] | None = None) -> None:
         super().__init__()
@@ -54,7 +57,10 @@ class _SectionList(QListWidget):
 
 
 class OrderDialog(QDialog):
-    """Each change is heard at once, and kept for the song. The window stays usable meanwhile."""
+    """Lets the user change the order of the song.
+
+    Each change is heard at once, and kept for the song. The window stays usable meanwhile.
+    """
 
     def __init__(self, session: Session, window: QWidget) -> None:
         super().__init__(window)
@@ -140,7 +146,10 @@ class OrderDialog(QDialog):
         self._enable()
 
     def _show_forms(self, options: list[FormOption]) -> None:
-        """The one being sung comes first in `options`, and they are listed by how likely they are."""
+        """List the song's forms.
+
+        The one being sung comes first in `options`, and they are listed by how likely they are.
+        """
         self._options = sorted(options, key=lambda option: option.cost)
         self.forms.clear()
         for index, option in enumerate(self._options):

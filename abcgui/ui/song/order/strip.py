@@ -67,7 +67,7 @@ class StepList(QListWidget):
             self.scrollToItem(self.item(step), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def event(self, event: QEvent) -> bool:
-        """The keyboard starts from the step being sung."""
+        """Take the focus. The keyboard starts from the step being sung."""
         if event.type() == QEvent.Type.FocusIn and self.here >= 0:
             self.setCurrentRow(self.here)
         return super().event(event)
@@ -105,7 +105,10 @@ class StepList(QListWidget):
 
 
 class OrderStrip(QFrame):
-    """Out of sight for a song that is all one section, unless there is another way to sing it."""
+    """The row that shows the song's order.
+
+    Out of sight for a song that is all one section, unless there is another way to sing it.
+    """
 
     def __init__(self, session: Session, commands: PracticeCommands) -> None:
         super().__init__()

@@ -22,7 +22,7 @@ class Style(NamedTuple):
     pixel_ratio: float
 
 
-class Drawing(NamedTuple):
+class PageDrawing(NamedTuple):
     """A page's picture, and the renderer that can find and draw each thing on it."""
 
     renderer: QSvgRenderer
@@ -30,12 +30,12 @@ class Drawing(NamedTuple):
     style: Style
 
 
-def draw_page(page: Page, style: Style, for_thread: QThread) -> Drawing:
+def draw_page(page: Page, style: Style, for_thread: QThread) -> PageDrawing:
     renderer = QSvgRenderer(page.svg)
     area = QRectF(0, 0, page.width * style.scale, page.height * style.scale)
     picture = inked(renderer, area, area, style)
     renderer.moveToThread(for_thread)
-    return Drawing(renderer, picture, style)
+    return PageDrawing(renderer, picture, style)
 
 
 def inked(renderer: QSvgRenderer, area: QRectF, frame: QRectF, style: Style, name: str = "") -> QImage:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from ....export.score import Layout, engrave
+from ....export.score import PageLayout, engrave
 from ....music import Piece
 from ....session import Session
 from ....session.background import Background
@@ -16,7 +16,7 @@ _DELAY_MILLISECONDS = 120
 
 
 class Engraving(QObject):
-    """It works in a helper process, and only while the widget is on show."""
+    """Keeps the open song engraved. It works in a helper process, and only while the widget is on show."""
 
     finished = Signal(object)
     """With the list of Pages."""
@@ -28,7 +28,7 @@ class Engraving(QObject):
         player = self._player = session.player
         self._zoom_percent = session.preferences.score_percent
         self._canvas = canvas
-        self._asked: tuple[Piece, Layout] | None = None
+        self._asked: tuple[Piece, PageLayout] | None = None
         self._work = Background(self)
         self._resident: Resident | None = None
         """Kept running while the song is being edited."""
@@ -39,17 +39,17 @@ class Engraving(QObject):
         self._zoom_percent.changed.connect(self.renew_soon)
 
     def renew_soon(self) -> None:
-        """Once changes, such as those of a window that is being resized, have paused."""
+        """Engrave again once changes, such as those of a window that is being resized, have paused."""
         self._delay.start()
 
     def renew_now(self) -> None:
-        """Unless it would come out as it did last time."""
+        """Engrave again now, unless it would come out as it did last time."""
         performance = self._player.performance
         if not performance or not self._canvas.isVisible():
             return
         pixels_per_unit = _PIXELS_PER_UNIT * self._zoom_percent.value / 100
         width = max(_NARROWEST_PAGE_UNITS, round(self._canvas.width() / pixels_per_unit))
-        layout = Layout(width, _PAGE_HEIGHT_UNITS)
+        layout = PageLayout(width, _PAGE_HEIGHT_UNITS)
         if self._asked and self._asked[0] is performance.piece and self._asked[1] == layout:
             return
         self._asked = performance.piece, layout
@@ -67,7 +67,10 @@ class Engraving(QObject):
         self._asked = None
 
     def _take_editing(self) -> None:
-        """Engraving afresh warms the resident up, and takes over any work that it leaves unfinished."""
+        """Keep an engraver running while the song is edited.
+
+        Engraving afresh warms the resident up, and takes over any work that it leaves unfinished.
+        """
         self._forget()
         if self._resident:
             self._resident.close()

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from ....export.score import Page, parse_note_id, syllable_id
-from .drawing import Drawing, Style, inked
+from .drawing import PageDrawing, Style, inked
 
 _CLICK_REACH_PIXELS = 26
 _TOP_PIXELS = 8
@@ -25,7 +25,7 @@ class ScorePage:
     def __init__(self, page: Page) -> None:
         self.page = page
         self.rect = QRectF()
-        self.drawing: Drawing | None = None
+        self.drawing: PageDrawing | None = None
         self._scale = 1.0
         self._bounds: dict[str, QRectF] = {}
         self._lit_pictures: dict[tuple[str, Style], QImage] = {}
@@ -39,12 +39,12 @@ class ScorePage:
         """How it should be drawn, at the size that it now has."""
         return Style(self._scale, ink, pixel_ratio)
 
-    def set_drawing(self, drawing: Drawing | None) -> None:
+    def set_drawing(self, drawing: PageDrawing | None) -> None:
         self.drawing = drawing
         self._forget_things()
 
     def bounds(self, name: str) -> QRectF:
-        """Empty for what is not on this page."""
+        """Return where a note or syllable is. Empty for what is not on this page."""
         if name not in self._bounds:
             inner = self._bounds_on_page(name)
             self._bounds[name] = QRectF(inner.topLeft() * self._scale + self.rect.topLeft(), inner.size() * self._scale)
@@ -69,7 +69,7 @@ class ScorePage:
         return None
 
     def draw(self, painter: QPainter) -> None:
-        """A picture made for another size is stretched, until the new one comes."""
+        """Draw the page. A picture made for another size is stretched, until the new one comes."""
         if not self.drawing:
             return
         if self.drawing.style.scale == self._scale:
@@ -78,7 +78,7 @@ class ScorePage:
             painter.drawImage(self.rect, self.drawing.picture)
 
     def draw_lit(self, painter: QPainter, name: str, ink: str) -> None:
-        """One note or syllable again, in another ink."""
+        """Draw one note or syllable again, in another ink."""
         area = self.bounds(name)
         if not self.drawing or area.isEmpty():
             return
@@ -112,8 +112,8 @@ class Home(NamedTuple):
     system: str
 
 
-class Sheet:
-    """Heights are in the scrolled view's pixels."""
+class PageColumn:
+    """The pages of one engraving, one under another. Heights are in the scrolled view's pixels."""
 
     def __init__(self, engraved: list[Page], width: float) -> None:
         self.pages = [ScorePage(page) for page in engraved]

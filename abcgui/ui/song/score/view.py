@@ -14,9 +14,9 @@ from ....session.song.player import Spot
 from ....timeline import Cursor, written_note_seconds
 from ...common.look import Look
 from ...common.theme import colour
-from .drawing import Drawing, Style, draw_page
+from .drawing import PageDrawing, Style, draw_page
 from .engraving import Engraving
-from .page import Home, ScorePage, Sheet
+from .page import Home, PageColumn, ScorePage
 
 _SCROLL_MILLISECONDS = 350
 _HAND_SCROLL_HOLD_SECONDS = 4.0
@@ -36,8 +36,8 @@ class ScoreView(QAbstractScrollArea):
         player = self._player = session.player
         self._zoom_percent = session.preferences.score_percent
         self._look = look
-        self._sheet = Sheet([], 0)
-        self._coming: Sheet | None = None
+        self._sheet = PageColumn([], 0)
+        self._coming: PageColumn | None = None
         """Engraved, and not yet drawn enough to be shown."""
         self._cursor: Cursor | None = None
         self._followed_note = ""
@@ -155,7 +155,7 @@ class ScoreView(QAbstractScrollArea):
             self._engraving.renew_soon()
 
     def _take_pages(self, pages: list[Page]) -> None:
-        self._coming = Sheet(pages, self.viewport().width())
+        self._coming = PageColumn(pages, self.viewport().width())
         self._move(self._player.position_seconds)
         self._draw_next_page()
 
@@ -168,7 +168,7 @@ class ScoreView(QAbstractScrollArea):
         self.message = message
         self._drawer.cancel()
         self._coming = None
-        self._sheet = Sheet([], 0)
+        self._sheet = PageColumn([], 0)
         self._fit_sheet()
 
     def _fit_sheet(self) -> None:
@@ -182,7 +182,7 @@ class ScoreView(QAbstractScrollArea):
 
     # Drawing
 
-    def _pages_near(self, sheet: Sheet, top: float, screens: int) -> list[ScorePage]:
+    def _pages_near(self, sheet: PageColumn, top: float, screens: int) -> list[ScorePage]:
         """Those in sight when it is scrolled to `top`, or within so many screens of that."""
         height = self.viewport().height()
         return sheet.between(top - screens * height, top + (1 + screens) * height)
@@ -194,7 +194,10 @@ class ScoreView(QAbstractScrollArea):
         return [page for page in pages if not page.drawing or page.drawing.style != self._style_for(page)]
 
     def _draw_next_page(self) -> None:
-        """One at a time, the most wanted first. Each that is done calls for the next."""
+        """Draw the page that is most wanted.
+
+        One at a time, the most wanted first. Each that is done calls for the next.
+        """
         if self._drawer.busy or not self.isVisible():
             return
         undrawn = self._undrawn(self._first_sight_of(self._coming)) if self._coming else []
@@ -205,7 +208,7 @@ class ScoreView(QAbstractScrollArea):
             draw = partial(draw_page, page.page, self._style_for(page), self.thread())
             self._drawer.run(draw, done=partial(self._take_drawing, page), failed=self._fail)
 
-    def _take_drawing(self, page: ScorePage, drawing: Drawing) -> None:
+    def _take_drawing(self, page: ScorePage, drawing: PageDrawing) -> None:
         page.set_drawing(drawing)
         kept = {*self._wanted_pages(), *self._pages_near(self._sheet, self._scrolled, screens=2)}
         for each in self.pages:
@@ -222,20 +225,22 @@ class ScoreView(QAbstractScrollArea):
         in_sight = self._pages_near(self._sheet, self._scrolled, screens=0)
         return in_sight + sounding + self._pages_near(self._sheet, self._scrolled, screens=1)
 
-    def _first_sight_of(self, sheet: Sheet) -> list[ScorePage]:
+    def _first_sight_of(self, sheet: PageColumn) -> list[ScorePage]:
         """The pages that will be seen when this sheet is shown."""
         home = self._followed_home(sheet)
         if home and not home.page.drawing:  # Until it is drawn, there is no telling where its lines are.
             return [home.page]
         return self._pages_near(sheet, self._opening_scroll(sheet), screens=0)
 
-    def _opening_scroll(self, sheet: Sheet) -> int:
-        """At the line that is sounding or, if the user has scrolled away, as far through as they were."""
+    def _opening_scroll(self, sheet: PageColumn) -> int:
+        """Return where a new engraving is first shown: at the line that is sounding or, if the user has scrolled away,
+        as far through as they were.
+        """
         if home := self._followed_home(sheet):
             return self._scroll_for(home, sheet)
         return self._within(sheet, self._scrolled * sheet.height / self._sheet.height)
 
-    def _show_coming(self, sheet: Sheet) -> None:
+    def _show_coming(self, sheet: PageColumn) -> None:
         scroll = self._opening_scroll(sheet)
         self._sheet = sheet
         self._coming = None
@@ -261,8 +266,8 @@ class ScoreView(QAbstractScrollArea):
         self._followed_note = names[-1] if names else ""
         self._follow()
 
-    def _followed_home(self, sheet: Sheet) -> Home | None:
-        """None in a rest, and while the user is scrolling."""
+    def _followed_home(self, sheet: PageColumn) -> Home | None:
+        """Return the place of the note that the view follows. None in a rest, and while the user is scrolling."""
         return sheet.homes.get(self._followed_note) if time.monotonic() > self._hand_scroll_until else None
 
     def _follow(self) -> None:
@@ -275,14 +280,14 @@ class ScoreView(QAbstractScrollArea):
         elif home and not home.page.drawing:
             self.viewport().update()  # Which has it drawn.
 
-    def _scroll_for(self, home: Home, sheet: Sheet) -> int:
-        """With its line near the top, so that the next can be read ahead."""
+    def _scroll_for(self, home: Home, sheet: PageColumn) -> int:
+        """Return the scroll that shows a note, with its line near the top, so that the next can be read ahead."""
         box = home.page.bounds(home.system)
         height = self.viewport().height()
         headroom = max(0.0, min(0.15 * height, height - 2.1 * box.height()))
         return self._within(sheet, box.top() - headroom - 8)
 
-    def _within(self, sheet: Sheet, scroll: float) -> int:
+    def _within(self, sheet: PageColumn, scroll: float) -> int:
         return max(0, min(round(scroll), sheet.height - self.viewport().height()))
 
     def _hold_scrolling(self) -> None:

@@ -10,7 +10,7 @@ from .text_block import Box
 
 
 class LinePainter:
-    """For one frame of one line. The painter's origin is the top left corner of the line's block."""
+    """Draws one line, for one frame. The painter's origin is the top left corner of the line's block."""
 
     def __init__(self, painter: QPainter, block: LineBlock, theme: Theme, fonts: Fonts) -> None:
         self._painter = painter
@@ -39,7 +39,9 @@ class LinePainter:
             self._painter.drawEllipse(self._band().center() + QPointF(from_middle, 0), radius, radius)
 
     def draw_being_sung(self, sung_count: int, share_of_next: float | None, canvas: QRect) -> None:
-        """Some syllables are sung, and the next is this far through; None if it has not begun.
+        """Draw the line with its highlight.
+
+        Some syllables are sung, and the next is this far through; None if it has not begun.
 
         Each colour is drawn only in its own region, so that no edge of another shows through.
         """
@@ -58,7 +60,7 @@ class LinePainter:
         self._painter.setClipping(False)
 
     def draw_lit_whole(self) -> None:
-        """For a line whose syllables' times are not to be trusted."""
+        """Draw all of the line lit, where its syllables' times are not to be trusted."""
         rows: dict[float, QRectF] = {}
         for box in (box for boxes in self._block.syllable_boxes for box in boxes):
             rows[box.rect.top()] = box.rect.united(rows.get(box.rect.top(), QRectF()))

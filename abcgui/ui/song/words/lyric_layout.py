@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QFontMetricsF
 
 from ....timeline import SungLine, TimedChord
-from .text_block import ROW_BREAK, Block, Box, utf16_length
+from .text_block import ROW_BREAK, Box, TextBlock, utf16_length
 
 LONG_REST_SECONDS = 3.0
 """A line that comes after this long without words is counted down to."""
@@ -32,7 +32,7 @@ class Words(NamedTuple):
 
 
 class Fonts(NamedTuple):
-    """For sung lines, for their headings and chords, and for untimed text."""
+    """The fonts for sung lines, for their headings and chords, and for untimed text."""
 
     words: QFont
     small: QFont
@@ -50,7 +50,7 @@ class Fonts(NamedTuple):
         )
 
 
-class LineBlock(Block):
+class LineBlock(TextBlock):
     """A timed line, with a band above it for a heading or a countdown, and room above each row for chords."""
 
     def __init__(
@@ -89,7 +89,7 @@ class LineBlock(Block):
         return bisect_right(self.line.syllables, seconds + _SLACK_SECONDS, key=lambda syllable: syllable.seconds) - 1
 
     def chord_places(self) -> list[tuple[QPointF, str]]:
-        """Each chord over the place in its syllable where it falls, moved along where two would collide."""
+        """Place each chord over the place in its syllable where it falls, moved along where two would collide."""
         places = []
         before: QRectF | None = None
         for chord in self._chords:
@@ -104,9 +104,9 @@ class LineBlock(Block):
         return places
 
 
-def lay_out(words: Words, fonts: Fonts, width: float) -> list[Block]:
+def lay_out(words: Words, fonts: Fonts, width: float) -> list[TextBlock]:
     """A block for each sung line and then for each untimed one, from the top down."""
-    blocks: list[Block] = []
+    blocks: list[TextBlock] = []
     gap = LINE_GAP * fonts.words.pixelSize()
     top = 0.0
     sung_until = 0.0
@@ -128,7 +128,7 @@ def lay_out(words: Words, fonts: Fonts, width: float) -> list[Block]:
     if blocks:
         top += 2 * gap
     for text in words.untimed:
-        blocks.append(Block(text, fonts.untimed, width, top))
+        blocks.append(TextBlock(text, fonts.untimed, width, top))
         top = blocks[-1].bottom + gap / 4
     return blocks
 
@@ -173,7 +173,9 @@ def _chords_over(line: SungLine, chords: tuple[TimedChord, ...], sung_until: flo
 
 
 def _chord_rect(box: Box, share: float, width: float, before: QRectF | None) -> QRectF:
-    """This share of the way through a syllable, or further on if the chord before is in the way."""
+    """Return a chord's place: this share of the way through a syllable, or further on if the chord before is in the
+    way.
+    """
     along = box.rect.width() * min(max(share, 0.0), 1.0)
     left = box.rect.right() - along - width if box.right_to_left else box.rect.left() + along
     if before and before.top() == box.rect.top():

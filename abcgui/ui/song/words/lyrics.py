@@ -14,7 +14,7 @@ from ....timeline import SungLine, TimedSyllable, line_index_at
 from ...common.theme import Theme, colour
 from .line_painter import LinePainter
 from .lyric_layout import LONG_REST_SECONDS, Fonts, LineBlock, Words, lay_out
-from .text_block import Block
+from .text_block import TextBlock
 
 _EASE_SECONDS = 0.13
 _LONGEST_STEP_SECONDS = 0.04
@@ -32,7 +32,10 @@ _JUST_BEFORE_SECONDS = 0.05
 
 
 class Scrolling:
-    """Glides towards where the song wants it or, for a while after the wheel is turned, where the user does."""
+    """How far the words are scrolled.
+
+    Glides towards where the song wants it or, for a while after the wheel is turned, where the user does.
+    """
 
     def __init__(self) -> None:
         self.pixels = 0.0
@@ -81,7 +84,7 @@ class LyricsView(QWidget):
         """`least_share` is how far a line may shrink so as not to wrap."""
         super().__init__()
         self.lit: TimedSyllable | None = None
-        self.blocks: list[Block] = []
+        self.blocks: list[TextBlock] = []
         self._words = words
         self._lines = words.lines
         self._theme = theme
@@ -108,12 +111,12 @@ class LyricsView(QWidget):
         self.update()
 
     def set_countdown(self, countdown: Countdown | None) -> None:
-        """The dots of a lead-in or count-in, which stand over the line that is waited for."""
+        """Show the dots of a lead-in or count-in, which stand over the line that is waited for."""
         self._countdown = countdown
         self.update()
 
     def set_position(self, seconds: float, started: bool) -> None:
-        """Nothing is lit until the song has `started`."""
+        """Show a moment of the song. Nothing is lit until the song has `started`."""
         self._seconds = seconds
         self._started = started
         if not self._lines:
@@ -187,7 +190,7 @@ class LyricsView(QWidget):
     def _margin(self) -> int:
         return max(20, self.width() // 18)
 
-    def _origin_of(self, block: Block) -> QPointF:
+    def _origin_of(self, block: TextBlock) -> QPointF:
         return QPointF(self._margin, block.top - self._scrolling.pixels)
 
     def _block_index_at(self, y: float) -> int:
@@ -255,7 +258,7 @@ class LyricsView(QWidget):
             line_painter.draw_being_sung(begun, None, canvas)
 
     def _opacity(self, index: int, top: int) -> float:
-        """Lines fade out at the edges, except for the one being sung and the next."""
+        """Return a line's opacity. Lines fade out at the edges, except for the one being sung and the next."""
         if index in (self._current, self._current + 1) and self._scrolling.by_hand is None:
             return 1.0
         height = self.blocks[index].height

@@ -45,7 +45,7 @@ class PianoRoll(QWidget):
         self.setAccessibleName("Piano roll")
 
     def set_position(self, seconds: float, started: bool) -> None:
-        """Nothing is lit until the song has `started`."""
+        """Show a moment of the song. Nothing is lit until the song has `started`."""
         self.seconds = seconds
         self._started = started
         self.update()

@@ -33,11 +33,11 @@ class Box(NamedTuple):
 
 
 def utf16_length(text: str) -> int:
-    """Qt counts places in a text by these units."""
+    """Return a text's length in UTF-16. Qt counts places in a text by these units."""
     return len(text.encode("utf-16-le", "replace")) // 2
 
 
-class Block:
+class TextBlock:
     """Wrapped text. Its pictures are kept, since drawing large letters afresh is too slow for every frame."""
 
     def __init__(self, text: str, font: QFont, width: float, top: float, room_above_rows: float = 0.0) -> None:
@@ -62,7 +62,7 @@ class Block:
         return self._layout.lineCount()
 
     def draw(self, painter: QPainter, tint: QColor) -> None:
-        """With the painter's origin at the block's top left corner."""
+        """Draw the text, with the painter's origin at the block's top left corner."""
         ratio = painter.device().devicePixelRatioF()
         pad = ceil(self._pixels * _OVERHANG)
         picture = self._pictures.get(tint.rgba())
@@ -90,7 +90,7 @@ class Block:
         return boxes
 
     def _wrap_evenly(self, text_width: float) -> None:
-        """Rows of like length read better than a full one over a single word."""
+        """Wrap the text into even rows. Rows of like length read better than a full one over a single word."""
         rows = ceil(text_width / self.width)
         if rows > 1:
             self._wrap(min(self.width, text_width / rows + 3 * self._pixels))
@@ -133,7 +133,7 @@ def _centred_layout(text: str, font: QFont) -> QTextLayout:
 
 
 def _direction(text: str) -> Qt.LayoutDirection:
-    """That of its first letter."""
+    """Return a text's direction, which is that of its first letter."""
     for kind in map(unicodedata.bidirectional, text):
         if kind == "L":
             break

@@ -3,12 +3,15 @@ from support.songs import abc, perform, read, words
 
 from abcgui import build_timeline, parse_tunes
 from abcgui.music import Position
-from abcgui.notation.abc.words.lyric_parser import Step, parse_words
+from abcgui.notation.abc.words.lyric_parser import AlignmentMark, parse_words
 
 
 def spelled(text):
     tokens = parse_words(text, Position(1)).tokens
-    return [token.value if isinstance(token, Step) else token.text + "…" * (not token.ends_word) for token in tokens]
+    return [
+        token.value if isinstance(token, AlignmentMark) else token.text + "…" * (not token.ends_word)
+        for token in tokens
+    ]
 
 
 @pytest.mark.parametrize(
