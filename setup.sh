@@ -1,7 +1,7 @@
 #!/bin/sh
 # Sets up abcgui in .venv beside this file, with the system libraries that Qt needs, and then:
 #   ./setup.sh [ARGUMENT...]       runs abcgui; with no arguments, that opens the window
-#   ./setup.sh test [ARGUMENT...]  runs the tests
+#   ./setup.sh test [ARGUMENT...]  runs the tests, on up to four cores; -n0 runs them in one process
 #   ./setup.sh dev                 only installs, with the tools for testing and linting
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
@@ -76,6 +76,6 @@ fi
 
 case ${1:-} in
     dev) ;;
-    test) shift && cd "$here" && exec "$venv/bin/python" -m pytest "$@" ;;
+    test) shift && cd "$here" && exec "$venv/bin/python" -m pytest -n auto --maxprocesses 4 --dist loadgroup "$@" ;;
     *) exec "$venv/bin/abcgui" "$@" ;;
 esac

@@ -19,6 +19,14 @@ settings.register_profile("long", max_examples=20_000, **QUIET)
 settings.load_profile("quick")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests of real sound go to one worker: JACK's server has one name, and two at once would disturb each other."""
+    for item in items:
+        if {"jack", "pulseaudio"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group("sound"))
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     monkeypatch.setenv("ABCGUI_HOME", str(tmp_path / "home"))

@@ -1,20 +1,15 @@
 """Runs over a folder of real files, if ABCGUI_CORPUS names one. None is kept in the project."""
 
-import os
-from pathlib import Path
-
-import pytest
+from support.corpus import over_the_corpus
 from support.songs import read
 
 from abcgui import SongError, read_tunes
 from abcgui.export.score import A4, engrave
 from abcgui.timeline import timeline_of
 
-CORPUS = os.environ.get("ABCGUI_CORPUS")
 
-
-def pieces():
-    for path in sorted(path for path in Path(CORPUS).rglob("*") if path.suffix in (".abc", ".mrl")):
+def pieces(paths):
+    for path in paths:
         for tune in read_tunes(path):
             try:
                 yield f"{path}:{tune.line}", tune.read()
@@ -22,9 +17,9 @@ def pieces():
                 assert error.diagnostic.message == "the tune has no notes", f"{path}:{error}"
 
 
-@pytest.mark.skipif(not CORPUS, reason="ABCGUI_CORPUS names no folder of real files")
-def test_every_tune_plays_sings_all_its_words_reads_back_and_engraves():
-    for place, piece in pieces():
+@over_the_corpus
+def test_every_tune_plays_sings_all_its_words_reads_back_and_engraves(paths):
+    for place, piece in pieces(paths):
         timeline = timeline_of(piece)  # As typed: tests/editing/test_timing.py goes through the fitted verses.
         written = {
             (voice.id, lyric.note, row)

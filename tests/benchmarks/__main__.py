@@ -1,4 +1,4 @@
-"""Runs the named benchmarks, or all of them, each in a process of its own. docs/performance.md has the methods."""
+"""Runs the named benchmarks, or all of them, each in a process of its own. docs/dev/measurements.md has the methods."""
 
 import compileall
 import os

@@ -1,4 +1,4 @@
-"""Pitch, marks, delay and cost of listening. docs/performance.md has the methods.
+"""Pitch, marks, delay and cost of listening. docs/dev/measurements.md has the methods.
 
     python tests/benchmarks singing            with ABCGUI_SINGING=FOLDER
     PYTHONPATH=tests python -m benchmarks.singing [FOLDER]

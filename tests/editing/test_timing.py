@@ -1,8 +1,7 @@
-import os
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
+from support.corpus import over_the_corpus
 
 from abcgui import SongError, build_timeline, parse_tunes, read_tunes
 from abcgui.editing.timing import CannotKeep, NeedsWritingOut, with_timing_kept
@@ -95,9 +94,9 @@ def test_a_tune_with_no_fitted_verses_says_so():
         with_timing_kept(parse_tunes(HEAD + MUSIC)[0])
 
 
-@pytest.mark.skipif("ABCGUI_CORPUS" not in os.environ, reason="ABCGUI_CORPUS names no folder of tunes")
-def test_every_fitted_tune_of_a_corpus_reads_back():
-    for path in Path(os.environ["ABCGUI_CORPUS"]).rglob("*.abc"):
+@over_the_corpus
+def test_every_fitted_tune_of_a_corpus_reads_back(paths):
+    for path in paths:
         for tune in read_tunes(path):
             try:
                 has_fitted_verses = fitted(tune.read()).stanzas

@@ -2,7 +2,7 @@ import pytest
 from support.editing import BOOK, SONG, change, edit, pitches, play, settle, words
 
 from abcgui.playback import State
-from abcgui.session.editing import live_parser as live_reading
+from abcgui.session.editing import live_parser
 
 SYNTH = "DECL p\nASSIGN p 60\nREPEAT 2\nPLAYNOTE p 10\nEND_REPEAT\nPLAYNOTE 67 10\n"
 MRL = "BPM: 60; INSTRUMENT: 0; CUR_OCTAVE: 5; VELOCITY: 1; TEMPO: 2;\nMUSIC up {\n  = C | D;\n}\n"
@@ -95,7 +95,7 @@ def test_play_from_the_cursor(app, before_cursor, seconds):
 
 
 def test_a_tune_that_is_slow_to_read_shows_only_the_last_of_a_run_of_keys(app, monkeypatch):
-    monkeypatch.setattr(live_reading, "_SLOW_READING_SECONDS", -1)
+    monkeypatch.setattr(live_parser, "_SLOW_PARSE_SECONDS", -1)
     app.open(SONG)
     editor = edit(app)
     shown = []
