@@ -32,12 +32,11 @@ from ..music import (
     Verse,
     Voice,
 )
-from ..music.symbols import TIMED_TYPES
+from ..music.symbols import NO_CHORD, TIMED_TYPES
 from ..music.voice import SECTION_BARLINES
 from ..timeline import PlayedVoice, Timeline, jump_signs, played_voices, tempos_of
 
 _BARS_PER_LINE = 4
-_NO_CHORD = Annotation("N.C.")
 _USUAL_SOUND = (Directive("MIDI", ("program", "0")), Directive("MIDI", ("transpose", "0")))
 
 _Setting = Key | Meter | Tempo | Clef
@@ -81,7 +80,7 @@ def written_out(
 def _bars(piece: Piece, voice: Voice, played: PlayedVoice, ticks_per_beat: int, tempos: _Tempos) -> Iterator[_Bar]:
     """Yield a voice's bars as played. After a jump, what is in force at that place is stated again."""
     signature = piece.signature
-    playing = _settings_after({}, (signature.key, signature.meter, voice.clef, _NO_CHORD, *_USUAL_SOUND))
+    playing = _settings_after({}, (signature.key, signature.meter, voice.clef, NO_CHORD, *_USUAL_SOUND))
     playing = _settings_after(playing, signature.directives)
     left_at_tick = 0
     in_force = list(accumulate((measure.items for measure in voice.measures), _settings_after, initial=playing))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..music import AS_TYPED, Fitting, FormOption, Objection, Piece, Timing, Voice
 from ..timeline import Timeline, likeliest_form, timeline_of
-from .stanzas import Stanza, Text, find_stanzas, written_out
+from .stanzas import Stanza, Text, find_stanzas, stanzas_in_full
 from .text.typed_verses import (
     Sorted,
     has_only_a_scrap,
@@ -84,7 +84,7 @@ def _fittings(piece: Piece, lead: Voice, text: Text) -> Iterator[Fitting]:
     as_typed = timeline_of(piece)
     alike = [voice for voice in piece.voices if voice is not lead and voice.lyrics and sings_the_same(voice, lead)]
     fitters = [VoiceFitter(piece, voice, text, as_typed) for voice in (lead, *alike[: _MOST_VOICES - 1])]
-    in_full = written_out(text.stanzas, written_text(lead, 0))
+    in_full = stanzas_in_full(text.stanzas, written_text(lead, 0))
     for version in text_versions(in_full, lead, as_typed.verse_count):
         for rank, done in enumerate(fitters[0].fitted(version, with_runner_up=version.key == "text")):
             voices = {lead.id: done.voice}

@@ -102,6 +102,16 @@ class Slur:
         return "(" if self.opens else ")"
 
 
+LOUDNESS_MARKS = ("pppp", "ppp", "pp", "p", "mp", "mf", "f", "ff", "fff", "ffff")
+DYNAMICS = frozenset({*LOUDNESS_MARKS, "sfz", "sf", "fz", "fp"})
+HAIRPINS = {"crescendo": "crescendo", "<": "crescendo", "diminuendo": "diminuendo", ">": "diminuendo"}
+"""By a Decoration's name less its bracket, which way the hairpin goes."""
+JUMP_WORDS = {"D.C.": "D.C.", "D.S.": "D.S.", "dacapo": "D.C.", "fine": "Fine", "dacoda": "To Coda"} | {
+    f"{jump}al{end}": f"{jump} al {end.title()}" for jump in ("D.C.", "D.S.") for end in ("fine", "coda")
+}
+"""By a Decoration's name, how it is printed."""
+
+
 @dataclass(frozen=True, slots=True)
 class Decoration:
     """A mark such as `trill`, `mf` or `segno` on the next note, rest or bar line."""
@@ -126,6 +136,9 @@ class Annotation:
 
     def __str__(self) -> str:
         return f'"{self.place}{quoted(self.text)[1:]}'
+
+
+NO_CHORD = Annotation("N.C.")
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from abcgui.fitting.stanzas import find_stanzas, has_verse, written_out
+from abcgui.fitting.stanzas import find_stanzas, has_verse, stanzas_in_full
 
 ONE = "The river runs below the hill,/And turns the wheel beside the mill"
 TWO = "The miller sleeps the whole day through,/For he has nothing else to do"
@@ -14,7 +14,7 @@ def stanzas(text):
 
 
 def sung(text, first_verse=""):
-    return ["/".join(stanza.lines) for stanza in written_out(stanzas(text), first_verse)]
+    return ["/".join(stanza.lines) for stanza in stanzas_in_full(stanzas(text), first_verse)]
 
 
 @pytest.mark.parametrize(

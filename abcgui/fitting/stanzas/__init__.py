@@ -5,6 +5,6 @@ instructions from verse, by which `finder` picks the stanzas. `shorthand` writes
 """
 
 from .finder import Standing, Stanza, Text, find_stanzas, has_verse
-from .shorthand import written_out
+from .shorthand import stanzas_in_full
 
-__all__ = ["Standing", "Stanza", "Text", "find_stanzas", "has_verse", "written_out"]
+__all__ = ["Standing", "Stanza", "Text", "find_stanzas", "has_verse", "stanzas_in_full"]

@@ -30,7 +30,7 @@ _LIKE_OPENING_WORDS = 2
 _SOFT_HYPHEN = "\N{SOFT HYPHEN}"
 
 
-def written_out(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza]:
+def stanzas_in_full(stanzas: Sequence[Stanza], first_verse: str = "") -> list[Stanza]:
     """Return each stanza as it is sung. One whose "etc." leads to nothing above it calls for the refrain.
 
     `first_verse` has the words that are under the notes, to which an "etc." may also refer.

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...music import AS_TYPED, Piece, Voice, paragraphs_of
 from ...timeline import SectionKind, timeline_of
 from ..song import sung_order_of, typed_fitting
-from ..stanzas import Standing, Stanza, written_out
+from ..stanzas import Standing, Stanza, stanzas_in_full
 from ..stanzas.finder import LONGEST_LINE
 from ..stanzas.marks import read_marks
 from ..verses.arrangement import Arranger
@@ -34,7 +34,7 @@ def with_texts(piece: Piece, numbers: Iterable[int]) -> Piece:
     lines = voice.lyrics
     for number in sorted(set(numbers) & paragraphs.keys()):
         text = tuple(read_marks(line[:LONGEST_LINE]).text for line in paragraphs[number][:_MOST_LINES])
-        for stanza in written_out([Stanza(text, (), standing=Standing.MARKED)]):
+        for stanza in stanzas_in_full([Stanza(text, (), standing=Standing.MARKED)]):
             verse += 1
             writer = VerseWriter(typed_voice, arranger.alone(stanza), as_typed, replaces_written=False)
             lines = tuple(writer.with_spare_verse(lines, verse, f"{SectionKind.TEXT.value}{number}"))

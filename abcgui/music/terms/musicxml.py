@@ -71,8 +71,6 @@ NOTE_MARKS = {
 }
 """By the element that holds it, each mark's element and its Decoration. Where two share one, the first is usual."""
 
-LOUDNESS_MARKS = ("pppp", "ppp", "pp", "p", "mp", "mf", "f", "ff", "fff", "ffff")
-
 CHORD_KINDS = {
     "major": "",
     "minor": "m",

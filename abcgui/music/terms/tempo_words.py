@@ -26,6 +26,7 @@ _BEAT_SIGNS = {
     Fraction(1, 2): ("e", "♪", "\U0001d160", "\ueca7", "\ue1d7", "eighth", "quaver", "achtel", "croche"),
     Fraction(1, 4): ("x", "\U0001d161", "\ueca9", "\ue1d9"),
 }
+PRINTED_BEATS = {Fraction(3, 2): "♩.", Fraction(1): "♩", Fraction(3, 4): "♪.", Fraction(1, 2): "♪"}
 _BEATS = {sign: beat for beat, signs in _BEAT_SIGNS.items() for sign in signs}
 _DOT = "[.\uecb7\ue1e7\U0001d16d]"
 _BEAT = rf"""

@@ -4,16 +4,12 @@ from PySide6.QtGui import QColor, QFont, QSyntaxHighlighter, QTextBlock, QTextCh
 
 from ...editing.source import SourceLanguage
 from ...editing.text.colouring import ColourRole, Context, context_after, spans
+from ..common.labels import utf16_length
 from ..common.theme import Theme
 
 _COLOURED = 4
 """Added to a line's state, which is otherwise the Context below it."""
 _SHORT_TEXT_LINES = 80
-
-
-def qt_length(text: str) -> int:
-    """Return a text's length as Qt counts it. Qt counts in UTF-16, where an emoji or a musical sign is two."""
-    return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
 class Highlighter(QSyntaxHighlighter):
@@ -47,7 +43,7 @@ class Highlighter(QSyntaxHighlighter):
         if self.currentBlock().blockNumber() in self._in_sight:
             state += _COLOURED
             for start, end, role in spans(self.language, text, context):
-                self.setFormat(qt_length(text[:start]), qt_length(text[start:end]), self._formats[role])
+                self.setFormat(utf16_length(text[:start]), utf16_length(text[start:end]), self._formats[role])
         self.setCurrentBlockState(state)
 
 

@@ -22,10 +22,10 @@ from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QToolTip, QWidget
 from ...editing.source import TuneSource
 from ...editing.text.differences import shared_ends
 from ...editing.text.source_map import Problem, TextRange
-from ..common.labels import sentence, tooltip
+from ..common.labels import sentence, tooltip, utf16_length
 from ..common.look import Look
 from ..common.theme import colour
-from .highlighter import Highlighter, qt_length
+from .highlighter import Highlighter
 
 _SIDE_PIXELS = 10
 # Qt would take these for the end of a line, so code points that no text uses stand in for them.
@@ -216,8 +216,8 @@ class SourceEdit(QPlainTextEdit):
     def _cursor_over(self, text_range: TextRange) -> QTextCursor:
         start, end = (min(offset, len(self.text)) for offset in text_range)
         if not self._counts_as_python:
-            start = qt_length(self.text[:start])
-            end = qt_length(self.text[:end])
+            start = utf16_length(self.text[:start])
+            end = utf16_length(self.text[:end])
         cursor = QTextCursor(self.document())
         cursor.setPosition(start)
         cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)

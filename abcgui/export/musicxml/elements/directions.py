@@ -5,15 +5,14 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ....music import Annotation, ChordSymbol, Decoration, PartLabel, Tempo
-from ....music.terms.musicxml import LOUDNESS_MARKS, NOTE_TYPES, dotted
+from ....music.symbols import DYNAMICS, HAIRPINS, JUMP_WORDS
+from ....music.terms.musicxml import NOTE_TYPES, dotted
 from ....music.terms.tempo_words import read_tempo_words
 from ....timeline import jump_signs
 from ..plan.model import ProgramChange, TimedSign
 from .harmony import harmony_element
 from .xml import element
 
-_DYNAMICS = frozenset({*LOUDNESS_MARKS, "sfz", "sf", "fz", "fp"})
-_HAIRPINS = {"crescendo": "crescendo", "<": "crescendo", "diminuendo": "diminuendo", ">": "diminuendo"}
 _BEATS = {dotted(length, dots): (name, dots) for name, length in NOTE_TYPES.items() for dots in range(2)}
 _JUMP_SOUNDS = {
     jump_signs.DA_CAPO: {"dacapo": "yes"},
@@ -22,12 +21,6 @@ _JUMP_SOUNDS = {
     jump_signs.SEGNO: {"segno": "segno"},
     jump_signs.CODA: {"coda": "coda"},
     jump_signs.TO_CODA: {"tocoda": "coda"},
-}
-_JUMP_WORDS = {
-    "dacapo": "D.C.",
-    "fine": "Fine",
-    "dacoda": "To Coda",
-    **{f"{jump}al{end}": f"{jump} al {end.title()}" for jump in ("D.C.", "D.S.") for end in ("fine", "coda")},
 }
 _WEDGE_NUMBERS = 16
 
@@ -104,19 +97,19 @@ class DirectionWriter:
         if isinstance(item, Decoration):
             sign = point.jump_sign
             if sign or read_tempo_words(item.name):
-                return _words(_JUMP_WORDS.get(item.name, item.name), sign, "above")
+                return _words(JUMP_WORDS.get(item.name, item.name), sign, "above")
             return self._dynamic(item.name)
         return None
 
     def _dynamic(self, name: str) -> _Direction | None:
-        if name in _DYNAMICS:
+        if name in DYNAMICS:
             return _Direction([element("dynamics", element(name))], "below")
         opens = name.endswith("(")
-        if name[:-1] not in _HAIRPINS or opens == self._hairpin_is_open:
+        if name[:-1] not in HAIRPINS or opens == self._hairpin_is_open:
             return None
         self._hairpin_is_open = opens
         number = (self._voice - 1) % _WEDGE_NUMBERS + 1
-        return _Direction([element("wedge", type=_HAIRPINS[name[:-1]] if opens else "stop", number=number)], "below")
+        return _Direction([element("wedge", type=HAIRPINS[name[:-1]] if opens else "stop", number=number)], "below")
 
 
 def _is_no_chord(item: object) -> bool:

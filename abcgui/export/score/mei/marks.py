@@ -1,10 +1,11 @@
 """Decorations, words, chord symbols, tempos, slurs and hairpins as MEI control events."""
 
-from fractions import Fraction
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ....music import Annotation, ChordSymbol, Decoration, Item, PartLabel, Slur, Tempo
+from ....music.symbols import DYNAMICS, HAIRPINS, JUMP_WORDS
+from ....music.terms.tempo_words import PRINTED_BEATS
 from .xml import element
 
 ARTICULATIONS = {
@@ -35,23 +36,12 @@ _SIGNS: dict[str, tuple[str, dict[str, str]]] = {
     "breath": ("breath", {}),
     "arpeggio": ("arpeg", {}),
 }
-_WORDS = {
-    "D.C.": "D.C.",
-    "D.S.": "D.S.",
-    "dacapo": "D.C.",
-    "fine": "Fine",
-    "dacoda": "To Coda",
-    **{f"{jump}al{end}": f"{jump} al {end.title()}" for jump in ("D.C.", "D.S.") for end in ("fine", "coda")},
-}
-_DYNAMICS = frozenset({"pppp", "ppp", "pp", "p", "mp", "mf", "f", "ff", "fff", "ffff", "sfz", "sf", "fz", "fp"})
-_HAIRPINS = {"crescendo": "cres", "<": "cres", "diminuendo": "dim", ">": "dim"}
-_BEAT_SIGNS = {Fraction(1): "♩", Fraction(3, 2): "♩.", Fraction(1, 2): "♪", Fraction(3, 4): "♪."}
 
 
 def tempo_element(tempo: Tempo) -> Element:
     words = [tempo.text]
     if tempo.per_minute:  # Ordinary fonts have no sign for a half note, so other beats are put in quarters.
-        sign = _BEAT_SIGNS.get(tempo.beat)
+        sign = PRINTED_BEATS.get(tempo.beat)
         words.append(f"{sign} = {tempo.per_minute}" if sign else f"♩ = {round(tempo.beat * tempo.per_minute)}")
     return element("tempo", text=" ".join(filter(None, words)), place="above")
 
@@ -71,10 +61,10 @@ def _point_mark(item: Item) -> Element | None:
     if item.name in _SIGNS:
         tag, attributes = _SIGNS[item.name]
         return Element(tag, attributes)
-    if item.name in _DYNAMICS:
+    if item.name in DYNAMICS:
         return element("dynam", text=item.name)
-    if item.name in _WORDS:
-        return element("dir", text=_WORDS[item.name], place="above")
+    if item.name in JUMP_WORDS:
+        return element("dir", text=JUMP_WORDS[item.name], place="above")
     return element("fing", text=item.name, place="above") if item.name in tuple("012345") else None
 
 
@@ -100,7 +90,7 @@ class Marks:
         """Take a mark. The end of a slur or hairpin belongs to the note before; any other mark waits for the next."""
         if item == Slur(opens=False):
             self._close("slur")
-        elif isinstance(item, Decoration) and item.name[:-1] in _HAIRPINS and item.name.endswith(")"):
+        elif isinstance(item, Decoration) and item.name[:-1] in HAIRPINS and item.name.endswith(")"):
             self._close("hairpin")
         else:
             self._waiting.append(item)
@@ -114,8 +104,9 @@ class Marks:
                 articulations.append(ARTICULATIONS[name])
             elif isinstance(item, Slur):
                 self._open["slur"].append(_OpenSpan(self.measure, element("slur", startid=f"#{target_id}")))
-            elif name[:-1] in _HAIRPINS and name.endswith("("):
-                hairpin = element("hairpin", form=_HAIRPINS[name[:-1]], startid=f"#{target_id}", staff=self._staff)
+            elif name[:-1] in HAIRPINS and name.endswith("("):
+                form = "cres" if HAIRPINS[name[:-1]] == "crescendo" else "dim"
+                hairpin = element("hairpin", form=form, startid=f"#{target_id}", staff=self._staff)
                 self._open["hairpin"].append(_OpenSpan(self.measure, hairpin))
             else:
                 self._place(item, "startid", f"#{target_id}")

@@ -4,17 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ....music import Decoration, Item, Measure, Piece
-from ....music.terms.musicxml import LOUDNESS_MARKS
+from ....music.symbols import DYNAMICS, HAIRPINS
 from ..mei.staves import Staff, StaffGroup, arrange
-
-_DYNAMICS = frozenset(
-    {*LOUDNESS_MARKS, "sfz", "sf", "fz", "fp"}
-    | {hairpin + end for hairpin in ("crescendo", "diminuendo", "<", ">") for end in "()"}
-)
 
 
 def is_dynamic(item: object) -> bool:
-    return isinstance(item, Decoration) and item.name in _DYNAMICS
+    return isinstance(item, Decoration) and (item.name in DYNAMICS or item.name[:-1] in HAIRPINS)
 
 
 def with_dynamics_shown_once(piece: Piece) -> Piece:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from xml.etree.ElementTree import Element
 
 from ....music import Annotation, Decoration, Directive, Item, Tempo
-from ....music.terms.musicxml import LOUDNESS_MARKS
+from ....music.symbols import LOUDNESS_MARKS
 from ..file.values import decimal, one_line, whole_number, words_of
 from ..part_list import midi_program
 from .jumps import JumpReader

@@ -6,13 +6,12 @@ from xml.etree.ElementTree import Element
 
 from ....music import Tempo
 from ....music.terms.musicxml import NOTE_TYPES, dotted
-from ....music.terms.tempo_words import Metronome, read_tempo_words, without_metronome_mark
+from ....music.terms.tempo_words import PRINTED_BEATS, Metronome, read_tempo_words, without_metronome_mark
 from ..file.values import decimal, words_of
 
 _FASTEST_PER_MINUTE = 1000
 _NEAR_ENOUGH = Fraction(1, 1000)
 _NUMBER = re.compile(r"[0-9]{1,4}(?:[.,][0-9]{1,3})?")
-_BEAT_SIGNS = {Fraction(3, 2): "♩.", Fraction(1): "♩", Fraction(3, 4): "♪.", Fraction(1, 2): "♪"}
 
 
 def read_tempo(sound: Element | None, metronome: Element | None, words: str) -> Tempo | None:
@@ -25,7 +24,7 @@ def read_tempo(sound: Element | None, metronome: Element | None, words: str) -> 
         number = _NUMBER.search(words_of(metronome, "per-minute"))
         quarters_per_minute = beat * (decimal(number[0]) or 0) if number else None
     if not quarters_per_minute and len(beats) == 2:
-        equation = " = ".join(_BEAT_SIGNS.get(each, f"{each.numerator}/{4 * each.denominator}") for each in beats)
+        equation = " = ".join(PRINTED_BEATS.get(each, f"{each.numerator}/{4 * each.denominator}") for each in beats)
         return Tempo(text=f"{words} {equation}".strip())
     if not quarters_per_minute and beat and isinstance(typed, Metronome):
         quarters_per_minute = beat * typed.per_minute

@@ -6,15 +6,14 @@ from dataclasses import replace
 from fractions import Fraction
 from operator import attrgetter
 
-from ....music import Annotation, Chord, ChordSymbol, Clef, Item, Key, Measure, Meter, Note, Rest, Slur, Tempo, Tuplet
+from ....music import Chord, ChordSymbol, Clef, Item, Key, Measure, Meter, Note, Rest, Slur, Tempo, Tuplet
 from ....music.pitch import spelled
-from ....music.symbols import Timed
+from ....music.symbols import NO_CHORD, Timed
 from ..parts.written import PartEvent, Sign
 from .form import RepeatSigns
 from .grid import GridBar
 from .lines import VoiceDraft
 
-_NO_CHORD = Annotation("N.C.")
 _BAR_START = Fraction(0)
 _TIME = attrgetter("time")
 
@@ -154,7 +153,7 @@ def _part_stranded(signs: list[Sign], events: list[PartEvent]) -> tuple[list[Sig
 
 
 def _is_punctual(sign: Sign) -> bool:
-    return isinstance(sign.item, ChordSymbol | Tempo) or sign.item == _NO_CHORD
+    return isinstance(sign.item, ChordSymbol | Tempo) or sign.item == NO_CHORD
 
 
 def tuplet_starts(events: list[PartEvent]) -> dict[PartEvent, Tuplet]:

@@ -10,7 +10,8 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QFontMetricsF
 
 from ....timeline import SungLine, TimedChord
-from .text_block import ROW_BREAK, Box, TextBlock, utf16_length
+from ...common.labels import utf16_length
+from .text_block import ROW_BREAK, Box, TextBlock
 
 LONG_REST_SECONDS = 3.0
 """A line that comes after this long without words is counted down to."""

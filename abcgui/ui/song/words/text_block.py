@@ -32,11 +32,6 @@ class Box(NamedTuple):
     right_to_left: bool
 
 
-def utf16_length(text: str) -> int:
-    """Return a text's length in UTF-16. Qt counts places in a text by these units."""
-    return len(text.encode("utf-16-le", "replace")) // 2
-
-
 class TextBlock:
     """Wrapped text. Its pictures are kept, since drawing large letters afresh is too slow for every frame."""
 
