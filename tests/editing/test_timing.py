@@ -82,6 +82,11 @@ def test_verses_that_rows_cannot_say_are_offered_written_out():
     assert sung(replace(tune, text=offer.value.text)) == sung(tune)
 
 
+def test_written_out_words_may_run_over_a_double_bar():
+    music = "C D E F|G A G2|F E D E|D D C2:||G A G2||\n"
+    assert "I:abc-version 2.1" in kept(parse_tunes(f"{HEAD}{music}{FIRST}W:\n{SECOND}W:\n{THIRD}")[0])
+
+
 def test_words_that_are_not_sung_are_never_lost():
     text = kept(
         parse_tunes(f"{HEAD}{MUSIC}{FIRST.replace('boat,', 'boat, (or punt)')}W:\nW:Source: a 1903 print.\n")[0]

@@ -79,6 +79,7 @@ def test_the_sound_comes_back_after_a_short_suspension(pulseaudio):
 @pytest.mark.parametrize("mishap", ["suspended", "killed"])
 def test_the_words_run_on_while_the_device_is_away_and_the_sound_comes_back(pulseaudio, mishap):
     with playing(ORGAN_C, OutputChoice()) as (scheduler, told):
+        wait_to_hear()  # Or the server might go before a stream is open, which is another problem.
         if mishap == "killed":
             pulseaudio.kill()
         else:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 
 from ...export.written_out import written_out
 from ...fitting import fitted
@@ -53,9 +54,14 @@ def _first_that_reads_back(texts: Iterator[str], tune: AbcTune, piece: Piece, ti
 
 
 def _afresh(typed: Piece, piece: Piece, timeline: Timeline) -> Iterator[str]:
-    for numbered in (True, False):
+    """Yield the whole tune, written out.
+
+    A tune in a book has no `%abc-2.1` line of its own. A field stands in for it, where words run over a line's end.
+    """
+    for version, numbered in product(([], ["I:abc-version 2.1"]), (True, False)):
         plain = written_out(piece, timeline, numbered=numbered)
-        yield str(replace(plain, words=typed.words)).removeprefix("%abc-2.1\n").rstrip("\n")
+        _, number, title, *rest = str(replace(plain, words=typed.words)).rstrip("\n").split("\n")
+        yield "\n".join([number, title, *version, *rest])
 
 
 def _in_place(tune: AbcTune, typed: Piece, piece: Piece, timeline: Timeline) -> Iterator[str]:
