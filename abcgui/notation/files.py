@@ -9,6 +9,7 @@ from ..music import SongError
 from ..music.limits import MAX_FILE_BYTES
 from .abc.tunebook import split_tunebook
 from .decoding import decode
+from .foreign import foreign_advice
 from .mrl import MrlTune
 from .recognising import HEAD_BYTES, SCORE_SUFFIXES, score_suffix
 from .synth import MiniSynthTune, SynthTune
@@ -43,6 +44,8 @@ def parse_tunes(source: str | bytes, path: Path | None = None) -> list[Tune]:
     if len(source) > MAX_FILE_BYTES:
         raise _file_too_large()
     suffix = path.suffix.lower() if path else ""
+    if isinstance(source, bytes) and (advice := foreign_advice(source[:HEAD_BYTES], suffix)):
+        return [NoTune("", path=path, reason=advice)]
     if suffix in SCORE_SUFFIXES or score_suffix(source[:HEAD_BYTES]):
         from .musicxml.tune import score_tune  # Only now, so that the start is no slower.
 

@@ -24,6 +24,8 @@ class Summary(NamedTuple):
     """The first notes, as `contour` gives them."""
     music: str = ""
     """The music with layout removed, by which a renamed or moved tune is known again."""
+    book_number: str = ""
+    """Its number in a tunebook, from `X:`."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,12 @@ class Tune(ABC):
 class NoTune(Tune):
     """Stands for a file in which nothing was found, so that the reason has somewhere to go."""
 
+    reason: str = ""
+    """Where it is known without looking at the text."""
+
     def _read(self, strict: bool) -> Piece:
+        if self.reason:
+            raise SongError(self.reason)
         if not self.text.strip():
             raise SongError("the file is empty")
         if "\x00" in self.text:

@@ -1,11 +1,12 @@
 """Reading the tune that a row stands for."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ...library import Row, closest, describe
 from ...music import Diagnostic, Piece, Position, SongError
-from ...notation import Tune, read_tunes
+from ...notation import Tune, foreign_advice_for, read_tunes
 
 
 class Song(NamedTuple):
@@ -41,6 +42,23 @@ class Song(NamedTuple):
             message = f"abcgui could not read this tune ({type(error).__name__}: {error})"
             diagnostic = Diagnostic("error", Position(1), message)
         return self._replace(piece=None, error=diagnostic)
+
+
+class OpenedFiles(NamedTuple):
+    """The rows of each file that may hold songs, and a sentence about each that is in another format."""
+
+    rows: dict[Path, list[Row]]
+    refusals: list[str]
+
+
+def read_opened(paths: Sequence[Path]) -> OpenedFiles:
+    opened = OpenedFiles({}, [])
+    for path in paths:
+        if advice := foreign_advice_for(path):
+            opened.refusals.append(f"{path.name}: {advice}.")
+        else:
+            opened.rows[path] = rows_in(path)
+    return opened
 
 
 def rows_in(path: Path) -> list[Row]:
