@@ -7,7 +7,7 @@ Both:      `tune_row` is how a tune is listed and known again, and `catalogue` f
 """
 
 from .catalogue import Catalogue, library_roots
-from .index import Index, SearchResults
+from .index import Book, Index, SearchResults
 from .narrowing import narrowed
 from .query import Facet, Query, SortColumn
 from .scanner import ScanReport, scan
@@ -15,6 +15,7 @@ from .store import Playlist, Store
 from .tune_row import Row, TuneIdentity, TuneRef, closest, describe, place_of
 
 __all__ = [
+    "Book",
     "Catalogue",
     "Facet",
     "Index",

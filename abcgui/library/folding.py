@@ -32,8 +32,9 @@ def fold(text: str) -> str:
 
 
 def searchable(text: str) -> str:
-    """Return text folded, with each word that has an apostrophe added whole: O'Neill is found by `neill` and by
-    `oneill`.
+    """Return text folded, with each word that has an apostrophe added whole.
+
+    So O'Neill is found by `neill` and by `oneill`.
     """
     text = fold(text)
     if "'" not in text:

@@ -10,19 +10,27 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from . import schema
+from .folding import sort_key
 from .query import Facet, Query
-from .tiers import Tier, tiers_of
+from .tiers import Tier, tiers_of, within_folders
 from .tune_row import Row
 
 # After the id and the path, these are the fields of a Row in their order.
 _ROW = (
-    "SELECT t.id, path, number, title, fingerprint, line, composer, key, meter, rhythm, has_lyrics "
+    "SELECT t.id, path, number, title, fingerprint, line, composer, key, meter, rhythm, has_lyrics, book_number "
     "FROM tunes t JOIN files f ON f.id = t.file_id"
 )
 _PAGE_ROWS = 100
 _KEPT_PAGES = 30
 _MOST_FACET_VALUES = 60
 _GONE = Row(Path(), number=0, title="", fingerprint="", missing=True)
+
+
+class Book(NamedTuple):
+    """A file that has several tunes."""
+
+    path: Path
+    tune_count: int
 
 
 class _Opened(NamedTuple):
@@ -73,6 +81,14 @@ class Index:
 
     def has_file(self, path: Path) -> bool:
         return bool(self.fetch("SELECT 1 FROM files WHERE path = ?", [os.fsencode(path)]))
+
+    def books(self, folders: Sequence[Path]) -> list[Book]:
+        """List the tunebooks within some folders, by name."""
+        within = within_folders(folders, "file_id")
+        counts = f"SELECT file_id, count(*) AS n FROM tunes WHERE {within.text} GROUP BY 1 HAVING n > 1"
+        found = self.fetch(f"SELECT path, n FROM ({counts}) JOIN files ON id = file_id", within.values)
+        books = (Book(Path(os.fsdecode(path)), count) for path, count in found)
+        return sorted(books, key=lambda book: sort_key(book.path.stem))
 
     def values_of(self, facet: Facet) -> list[str]:
         """The keys, meters or rhythms in the library, commonest first."""

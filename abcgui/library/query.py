@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-SortColumn = Literal["", "title", "composer", "key", "meter", "has_lyrics"]
+SortColumn = Literal["", "title", "composer", "key", "meter", "rhythm", "has_lyrics", "number"]
 Facet = Literal["key", "meter", "rhythm"]
 
 
@@ -17,13 +17,15 @@ class Query:
     """The text is opening notes in ABC."""
     folders: tuple[Path, ...] = ()
     """Empty means the whole library."""
+    book: Path | None = None
+    """Only the tunes of this file, which come in its own order unless they are searched or sorted."""
     fingerprints: tuple[str, ...] = ()
     key: str = ""
     meter: str = ""
     rhythm: str = ""
     with_lyrics: bool = False
     sort: SortColumn = ""
-    """By default, matches in a title come first; then it goes by title."""
+    """By default, titles that begin with the text come first, then other matches in a title; then it goes by title."""
     descending: bool = False
 
     @property

@@ -21,7 +21,7 @@ _WATCHED_FILES = 2000
 _LONGEST_WORDS = 100_000
 _INSERT_TUNE = (
     "INSERT INTO tunes (id, file_id, number, title, fingerprint, line, composer, key, meter, rhythm, has_lyrics, "
-    "sort_title, sort_composer, opening) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+    "book_number, sort_title, sort_composer, opening) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
 )
 
 
@@ -162,11 +162,12 @@ def _add(index: sqlite3.Connection, path: Path, stamp: str) -> None:
         row = describe(tune, number, summary)
         tune_id = last_id + number
         identity = (tune_id, file_id, row.number, row.title, row.fingerprint, row.line)
-        columns = (row.composer, row.key, row.meter, row.rhythm, row.has_lyrics)
+        columns = (row.composer, row.key, row.meter, row.rhythm, row.has_lyrics, row.book_number)
         for_searching = (sort_key(row.title), sort_key(row.composer), summary.opening)
         rows.append((*identity, *columns, *for_searching))
         titles = " ".join(summary.titles) or row.title
-        rest = " ".join((summary.composer, summary.origin, summary.rhythm, summary.words[:_LONGEST_WORDS]))
+        book_number = row.book_number if len(tunes) > 1 else ""
+        rest = " ".join((book_number, summary.composer, summary.origin, summary.rhythm, summary.words[:_LONGEST_WORDS]))
         texts.append((tune_id, searchable(titles), searchable(rest)))
     index.executemany(_INSERT_TUNE, rows)
     index.executemany("INSERT INTO texts (rowid, titles, rest) VALUES (?, ?, ?)", texts)

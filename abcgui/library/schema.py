@@ -5,7 +5,7 @@ import time
 from contextlib import closing
 from pathlib import Path
 
-_VERSION = 3
+_VERSION = 4
 _BUSY_SECONDS = 30
 _TABLES = f"""
 BEGIN IMMEDIATE;
@@ -14,7 +14,7 @@ CREATE TABLE IF NOT EXISTS files (
 );
 CREATE TABLE IF NOT EXISTS tunes (
     id INTEGER PRIMARY KEY, file_id INTEGER NOT NULL, number INTEGER, title TEXT, fingerprint TEXT, line INTEGER,
-    composer TEXT, key TEXT, meter TEXT, rhythm TEXT, has_lyrics INTEGER,
+    composer TEXT, key TEXT, meter TEXT, rhythm TEXT, has_lyrics INTEGER, book_number TEXT,
     sort_title TEXT, sort_composer TEXT, opening TEXT
 );
 CREATE INDEX IF NOT EXISTS by_file ON tunes (file_id, key, meter, rhythm, has_lyrics);
@@ -35,9 +35,7 @@ COMMIT;
 
 
 def is_damage(error: sqlite3.Error) -> bool:
-    """Whether an error means that the index is damaged, as against a full disk, a lock or a folder that cannot be
-    written.
-    """
+    """Whether an error means that the index is damaged, and not that the disk is full, locked or read-only."""
     name = getattr(error, "sqlite_errorname", "SQLITE_CORRUPT")
     return name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_ERROR"))
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..notation import contour
-from .folding import terms
+from .folding import sort_key, terms
 from .query import Query, SortColumn
 
 _MOST_TERMS = 24
@@ -16,6 +16,8 @@ _LONGEST_NOTES_TEXT = 1000
 _LONGEST_CONTOUR = 16
 _LONGEST_PICKUP_NOTES = 4
 _FEW_ENOUGH_TO_SORT = 4000
+_PLACE_OF_PHRASE = "CASE instr(' ' || sort_title, ?) WHEN 1 THEN 0 WHEN 0 THEN 2 ELSE 1 END"
+"""Sorts titles that begin with the typed words, then those that have them together, then the rest."""
 
 
 class Sql(NamedTuple):
@@ -36,6 +38,8 @@ _ORDERS: dict[SortColumn, _Order] = {
     "composer": _Order("by_composer", ("sort_composer", "sort_title")),
     "key": _Order("by_key", ("key", "sort_title")),
     "meter": _Order("by_meter", ("meter", "sort_title")),
+    "rhythm": _Order("by_rhythm", ("rhythm", "sort_title")),
+    "number": _Order("", ("file_id", "number")),
     "has_lyrics": _Order("by_lyrics", ("has_lyrics", "sort_title")),
 }
 
@@ -62,18 +66,24 @@ class Tier:
 
         Few matches are looked up and sorted. Many are quicker met by walking the sorted index.
         """
-        order = _ORDERS[self._query.sort]
-        direction = "DESC" if self._query.descending else "ASC"
-        if size <= _FEW_ENOUGH_TO_SORT:
+        query = self._query
+        order = _ORDERS[query.sort or ("number" if query.book and not self._match else "")]
+        direction = "DESC" if query.descending else "ASC"
+        phrase: tuple[str, ...] = ()
+        if size <= _FEW_ENOUGH_TO_SORT or not order.index_name:
             plan = "NOT INDEXED" if self._match else ""
             conditions = self._conditions("id")
             keys = [*(f"+{column} {direction}" for column in order.columns), "id"]
+            if self._match and not query.sort:
+                keys.insert(0, _PLACE_OF_PHRASE)
+                phrase = (f" {sort_key(query.text)}",)
         else:
             plan = f"INDEXED BY {order.index_name}"
             conditions = self._conditions("+id")
             keys = [f"{column} {direction}" for column in order.columns]
         ending = f"ORDER BY {', '.join(keys)} LIMIT {limit} OFFSET {offset}"
-        return _selecting(f"id FROM tunes {plan}", conditions, ending)
+        listing = _selecting(f"id FROM tunes {plan}", conditions, ending)
+        return Sql(listing.text, listing.values + phrase)
 
     def _conditions(self, id_column: str) -> list[Sql]:
         if not self._match:
@@ -106,7 +116,9 @@ def _selecting(what: str, conditions: Sequence[Sql], ending: str = "") -> Sql:
 def _filters(query: Query) -> list[Sql]:
     filters = [Sql(f"{column} = ?", (value,)) for column, value in query.filters.items()]
     if query.folders:
-        filters.append(_within(query.folders, file_column="+file_id" if query.has_text else "file_id"))
+        filters.append(within_folders(query.folders, file_column="+file_id" if query.has_text else "file_id"))
+    if query.book:
+        filters.append(Sql("file_id = (SELECT id FROM files WHERE path = ?)", (os.fsencode(query.book),)))
     if query.fingerprints:
         filters.append(Sql("fingerprint IN (SELECT value FROM json_each(?))", (json.dumps(query.fingerprints),)))
     if query.by_notes and query.has_text:
@@ -114,7 +126,8 @@ def _filters(query: Query) -> list[Sql]:
     return filters
 
 
-def _within(folders: Sequence[Path], file_column: str) -> Sql:
+def within_folders(folders: Sequence[Path], file_column: str) -> Sql:
+    """Return the condition that a tune's file is in one of these folders."""
     separator = os.fsencode(os.sep)
     bounds: list[bytes] = []
     for folder in folders:

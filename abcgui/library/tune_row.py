@@ -42,6 +42,8 @@ class Row(NamedTuple):
     meter: str = ""
     rhythm: str = ""
     has_lyrics: bool = False
+    book_number: str = ""
+    """As its file prints it; `number` is its place there."""
     missing: bool = False
     """It was saved, but cannot be found now."""
     entry: int = 0
@@ -76,6 +78,7 @@ def describe(tune: Tune, number: int, summary: Summary | None = None) -> Row:
         meter=summary.meter,
         rhythm=summary.rhythm[:_LONGEST_RHYTHM],
         has_lyrics=summary.has_lyrics or _has_untimed_verse(summary),
+        book_number=summary.book_number,
     )
 
 

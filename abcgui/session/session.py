@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
-from ..library import Row, Store
+from ..library import Store
 from ..playback.transport.thread import SchedulerThread
 from ..system import log
 from ..system.places import CATEGORIES, Places
@@ -25,7 +25,7 @@ from .song.exporter import Exporter
 from .song.player import Player
 from .song.practice import PracticeControls
 from .song.queue import Queue
-from .song.song import rows_in
+from .song.song import OpenedFiles, read_opened
 from .song.song_order import SongOrder
 from .sound import Sound
 
@@ -73,7 +73,7 @@ class Session(QObject):
         self.desktop.failed.connect(self.warned)
         self.desktop.succeeded.connect(self.informed)
         self.player.song_changed.connect(self._relist_opened_file)
-        self.listing.show_source(ListSource.category(CATEGORIES[0]))
+        self.listing.show_source(ListSource.of_category(CATEGORIES[0]))
         self._scheduler_thread.start()
 
     @cached_property
@@ -90,11 +90,12 @@ class Session(QObject):
         """List the tunes of these files and play the first. A folder joins the library."""
         for folder in filter(os.path.isdir, paths):
             self.library.add_folder(folder)
+            self.listing.clear_search()
             self.listing.show_source(ListSource.of_folder(folder))
         files = [path for path in dict.fromkeys(paths) if not os.path.isdir(path)]
         if files:
             self._opener.run(
-                lambda: {path: rows_in(path) for path in files},
+                partial(read_opened, files),
                 done=self._take_opened,
                 failed=lambda error: self.warned.emit(str(error)),
             )
@@ -124,10 +125,14 @@ class Session(QObject):
         self.store.on_failure = lambda _: None
         self.store.close()
 
-    def _take_opened(self, files: dict[Path, list[Row]]) -> None:
+    def _take_opened(self, opened: OpenedFiles) -> None:
+        files, refusals = opened
+        if refusals:
+            self.warned.emit("\n".join(refusals))
         first = next((row for rows in files.values() for row in rows), None)
-        if first:  # Before any widget hears of them.
-            self.queue.start(lambda: self.library.opened, 0, first, is_playlist=False)
+        if not first:
+            return
+        self.queue.start(lambda: self.library.opened, 0, first, is_playlist=False)  # Before any widget hears of them.
         self.library.list_opened(files)
         self.listing.clear_search()
         self.listing.show_source(OPENED)

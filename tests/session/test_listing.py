@@ -26,16 +26,16 @@ def test_typing_looks_everywhere_and_clearing_goes_back(app):
     app.until(lambda: app.titles() == ["The Kesh Jig"])
     assert listing.source == ALL
     listing.clear_search()
-    assert listing.source == ListSource.category("songs")
+    assert listing.source == ListSource.of_category("songs")
 
 
 def test_choosing_a_source_narrows_the_search_and_stays(app):
     listing = app.session.listing
     listing.search(Query("kesh"))
-    listing.show_source(ListSource.category("sample_abc"))
+    listing.show_source(ListSource.of_category("sample_abc"))
     app.until(lambda: app.titles() == [])
     listing.clear_search()
-    assert listing.source.name == "sample_abc"
+    assert listing.source.name == "ABC examples"
 
 
 def test_a_sorted_playlist_cannot_be_reordered_and_gets_its_own_order_back(app, gig):
@@ -80,7 +80,7 @@ def test_the_old_rows_stay_until_the_last_search_is_ready_and_no_other_is_shown(
     listing.rows_changed.connect(lambda same_list: shown.append(app.titles()))
     for text in ("k", "grace", "kesh"):
         listing.search(Query(text))
-    assert (app.titles(), listing.found.source.name) == (before, "songs")
+    assert (app.titles(), listing.found.source.name) == (before, "Songs")
     held.set()
     app.settle()
     assert {tuple(titles) for titles in shown} == {("The Kesh Jig",)}

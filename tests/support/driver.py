@@ -5,6 +5,7 @@ from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeySeque
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from abcgui.ui.browser.song_model import Column
 from abcgui.ui.main_window import MainWindow
 
 from .session import SessionDriver
@@ -49,7 +50,7 @@ class Driver(SessionDriver):
         self.settle()
 
     def row_centre(self, title):
-        return self.table.visualRect(self.table.songs.index(self.titles().index(title), 0)).center()
+        return self.table.visualRect(self.table.songs.index(self.titles().index(title), Column.TITLE)).center()
 
     def double_click(self, title):
         QTest.mouseClick(self.table.viewport(), LEFT, NO_KEYS, self.row_centre(title))

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from ...library import Catalogue, Index, Query, Row, Store, TuneRef, narrowed
-from ...notation import song_file_name
+from ...library import Book, Catalogue, Index, Query, Row, Store, TuneRef, narrowed
+from ...notation import foreign_advice_for, song_file_name
 from ...system.files import copy_without_overwriting
 from ...system.places import CATEGORIES, Places
 from ..background import Worker
@@ -65,14 +65,17 @@ class Library(QObject):
 
     def row_finder(self, source: ListSource, query: Query) -> Callable[[], Sequence[Row]]:
         """Return a function that finds the rows, on any thread. This reads the store, and that the index."""
-        if source.kind == "category":
-            return partial(self.index.search, replace(query, folders=tuple(self.places.category_folders(source.name))))
-        if source.folder:
-            return partial(self.index.search, replace(query, folders=(source.folder,)))
+        if folders := self._folders_of(source):
+            return partial(self.index.search, replace(query, folders=folders))
         if source.kind == "all":
             return partial(self.index.search, query)
         find_all = self._list_finder(source)
         return lambda: narrowed(find_all(), query, self.index)
+
+    def books(self, source: ListSource) -> list[Book]:
+        """List the tunebooks in a folder or a category, on any thread. Other sources have none."""
+        folders = self._folders_of(source)
+        return self.index.books(folders) if folders else []
 
     def list_opened(self, files: dict[Path, list[Row]]) -> None:
         """Put these files' tunes at the top of those opened."""
@@ -115,6 +118,8 @@ class Library(QObject):
             try:
                 if not path.is_file():
                     raise OSError(0, "it is not a file")
+                if advice := foreign_advice_for(path):
+                    raise OSError(0, advice)
                 copied.append(copy_without_overwriting(path, folder / song_file_name(path)).name)
             except OSError as error:
                 failures.append(f"Could not copy {path.name}: {error.strerror or error}.")
@@ -122,7 +127,7 @@ class Library(QObject):
         if failures:
             self.failed.emit(" ".join(failures))
         else:
-            self.copied.emit(f"Copied to {category}: {', '.join(copied)}")
+            self.copied.emit(f"Copied to {ListSource.of_category(category).name}: {', '.join(copied)}")
 
     def add_tunes(self, source: ListSource, rows: Sequence[Row]) -> None:
         """Add tunes to the favourites, or to the end of a playlist."""
@@ -156,6 +161,11 @@ class Library(QObject):
     def remove_from_playlist(self, rows: Sequence[Row]) -> None:
         self.store.remove_entries([row.entry for row in rows])
         self.changed.emit()
+
+    def _folders_of(self, source: ListSource) -> tuple[Path, ...]:
+        if source.category:
+            return tuple(self.places.category_folders(source.category))
+        return (source.folder,) if source.folder else ()
 
     def _append(self, playlist_id: int, rows: Sequence[Row]) -> None:
         self.store.append(playlist_id, [row.ref for row in rows])

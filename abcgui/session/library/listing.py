@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from ...library import Query, Row, SearchResults, SortColumn, TuneIdentity, place_of
+from ...library import Book, Query, Row, SearchResults, SortColumn, TuneIdentity, place_of
 from ..background import Background, ignore
 from ..song.queue import Queue
 from .library import Library
@@ -23,6 +24,8 @@ class Found(NamedTuple):
     source: ListSource
     query: Query
     rows: Sequence[Row]
+    books: Sequence[Book] = ()
+    """The source's tunebooks."""
 
 
 class _Selected(NamedTuple):
@@ -38,6 +41,8 @@ class Listing(QObject):
     """
 
     source_changed = Signal()
+    search_cleared = Signal()
+    """By something other than the search box, which should now empty itself."""
     rows_changed = Signal(bool)
     """True if it is the same list brought up to date, and False if it is another list."""
 
@@ -81,33 +86,36 @@ class Listing(QObject):
         return row.ref.identity in self._favourites
 
     def show_source(self, source: ListSource) -> None:
-        self.source = source
+        """Show another source. A search narrows to it, unless its tunes were picked by hand and so are all wanted."""
+        if source.is_hand_picked:
+            self._forget_search()
+        self._turn_to(source)
+
+    def show_book(self, book: Path | None) -> None:
+        """Show one tunebook of the source, in its own order. None shows the whole source again."""
         self._source_before_search = None
-        if source.has_own_order:
-            self.query = replace(self.query, sort="", descending=False)
+        self.query = replace(self.query, book=book, sort="", descending=False)
         self._find_another_list()
-        self.source_changed.emit()
 
     def search(self, query: Query) -> None:
-        """Show the rows that match a query.
+        """Show the rows that match a query, in the order that they have now.
 
-        Typing looks through the whole library; choosing a source then narrows the search to it.
-
-        The order stays as it is.
+        Typing looks through the whole library, or the open book. Choosing a source then narrows the search to it.
         """
         before = self.query
-        self.query = replace(query, sort=before.sort, descending=before.descending)
-        if query.has_text and not before.has_text and self.source != OPENED:
+        self.query = replace(query, book=before.book, sort=before.sort, descending=before.descending)
+        if query.has_text and not before.has_text and self.source != OPENED and not before.book:
             source = self.source
-            self.show_source(ALL)
+            self._turn_to(ALL)
             self._source_before_search = source
         elif not query.has_text and self._source_before_search:
-            self.show_source(self._source_before_search)
+            self._turn_to(self._source_before_search)
         elif self.query != before:
             self._find_another_list()
 
     def clear_search(self) -> None:
         self.search(Query(by_notes=self.query.by_notes))
+        self.search_cleared.emit()
 
     def sort_by(self, column: SortColumn, *, descending: bool = False) -> None:
         """Sort the list. An empty column gives the list its usual order."""
@@ -137,14 +145,12 @@ class Listing(QObject):
             self._paging_ahead.run(partial(_fetch, rows, around), done=ignore, failed=self._fail)
 
     def note_selected(self, place: int) -> None:
-        """Take note of the selected row, or -1. When the list is brought up to date, the rows around it are fetched
-        too.
-        """
+        """Take note of the selected row, or -1, so that those around it are fetched when the list is renewed."""
         self._selected = _Selected(self.rows[place], place) if 0 <= place < len(self.rows) else None
 
     def play(self, place: int) -> None:
         """Play a row, and make this list the queue."""
-        source, query, rows = self.found
+        source, query, rows, _ = self.found
         if not 0 <= place < len(rows):
             return
         if source == RECENT:  # Playing reorders this list, so it is stepped through as it stood.
@@ -170,12 +176,25 @@ class Listing(QObject):
         for line_of_work in (self._searching, self._paging, self._paging_ahead):
             line_of_work.cancel()
 
+    def _forget_search(self) -> None:
+        self.query = Query(by_notes=self.query.by_notes, sort=self.query.sort, descending=self.query.descending)
+        self.search_cleared.emit()
+
+    def _turn_to(self, source: ListSource) -> None:
+        self.source = source
+        self._source_before_search = None
+        self.query = replace(self.query, book=None)
+        if source.has_own_order or self.query.sort == "number":
+            self.query = replace(self.query, sort="", descending=False)
+        self._find_another_list()
+        self.source_changed.emit()
+
     def _take_library(self) -> None:
         source = self._source_now()
         if source == self.source:
             self._find()
         else:
-            self.show_source(source)
+            self._turn_to(source)
 
     def _source_now(self) -> ListSource:
         """The source under its new name if it has been renamed, or all songs if it has gone."""
@@ -203,7 +222,7 @@ class Listing(QObject):
             if selected:
                 place_of(rows, selected.row, selected.place)
             _fetch(rows, in_sight)
-            return Found(source, query, rows)
+            return Found(source, query, rows, self._library.books(source))
 
         self._paging_ahead.cancel()  # The search is the more pressing.
         self._searching.run(work, done=self._take_found, failed=self._fail)
@@ -214,6 +233,9 @@ class Listing(QObject):
         self._another_list_is_due = False
         self._when_found = None
         self._paging.cancel()
+        if found.query.book and all(book.path != found.query.book for book in found.books):
+            self.show_book(None)  # Its file has gone.
+            return
         self.found = found
         self._favourites = {ref.identity for ref in self._library.store.favourites()}
         self.rows_changed.emit(same_list)

@@ -4,7 +4,9 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ...library import Playlist
+from ...system.places import CATEGORIES
 
+_CATEGORY_NAMES = dict(zip(CATEGORIES, ("Songs", "ABC examples", "Instrumentals"), strict=True))
 SourceKind = Literal["category", "all", "favourites", "recent", "opened", "folder", "playlist"]
 
 
@@ -15,10 +17,12 @@ class ListSource(NamedTuple):
     name: str
     folder: Path | None = None
     playlist_id: int | None = None
+    category: str = ""
+    """The name of a category's folders."""
 
     @staticmethod
-    def category(name: str) -> "ListSource":
-        return ListSource("category", name)
+    def of_category(category: str) -> "ListSource":
+        return ListSource("category", _CATEGORY_NAMES[category], category=category)
 
     @staticmethod
     def of_folder(folder: Path) -> "ListSource":
@@ -33,8 +37,8 @@ class ListSource(NamedTuple):
         return self.kind in ("playlist", "opened", "recent")
 
     @property
-    def takes_tunes(self) -> bool:
-        """Whether tunes can be dropped on it."""
+    def is_hand_picked(self) -> bool:
+        """Whether the user chose its tunes. More can be dropped on it, and it is always first shown whole."""
         return self.kind in ("playlist", "favourites")
 
 

@@ -25,10 +25,10 @@ def ask_for_files(parent: QWidget, session: Session) -> None:
         session.open_files([Path(name) for name in names])
 
 
-def ask_for_folder(parent: QWidget, library: Library) -> None:
-    """Ask for a folder, and add it to the library."""
+def ask_for_folder(parent: QWidget, session: Session) -> None:
+    """Ask for a folder, add it to the library, and show it."""
     if name := QFileDialog.getExistingDirectory(parent, "Add a folder to the library"):
-        library.add_folder(Path(os.path.abspath(name)))
+        session.open_files([Path(os.path.abspath(name))])
 
 
 def ask_for_playlist(parent: QWidget, library: Library, rows: Sequence[Row] = ()) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from ...library import Facet, Query
 from ...session.library.facets import FACETS, Facets
 from ..common.controls import ComboBox, chip, quietly
+from ..common.labels import key_in_words
 from ..common.layouts import column, framed, row
 from ..common.look import Look
 
@@ -65,6 +66,11 @@ class SearchBar(QWidget):
         self.filter_toggle.setChecked(False)
         self._take_toggle()
 
+    def start_with(self, text: str) -> None:
+        """Begin a new search with what was typed elsewhere, and take the rest of the typing."""
+        self.box.setFocus()
+        self.box.setText(text)
+
     def refresh_facets(self) -> None:
         """List what the library now has in each filter, if they are on show."""
         if self.filter_toggle.isChecked():
@@ -93,7 +99,7 @@ class SearchBar(QWidget):
             box.clear()
             box.addItem(facet.title(), "")
             for value in sorted({*values, chosen} - {""}):
-                box.addItem(value, value)
+                box.addItem(key_in_words(value) if facet == "key" else value, value)
             box.setCurrentIndex(max(0, box.findData(chosen)))
         box.view().setMinimumWidth(130)
 

@@ -78,7 +78,7 @@ class SourceList(QListWidget):
         if has_files:
             source_takes_it = source is not None and source.kind == "category"
         else:
-            source_takes_it = source is not None and source.takes_tunes
+            source_takes_it = source is not None and source.is_hand_picked
         answer_drag(event, accepted=has_files or source_takes_it)
         self._mark_drop(self.indexAt(place).row() if source_takes_it else _NO_ROW)
 
@@ -91,7 +91,7 @@ class SourceList(QListWidget):
         self._mark_drop(_NO_ROW)
         answer_drag(event, accepted=True)
         if paths and source and source.kind == "category":
-            self._library.copy_in(source.name, paths)
+            self._library.copy_in(source.category, paths)
             self._listing.show_source(source)
         elif paths:
             self._session.open_files(paths)
@@ -112,7 +112,7 @@ class SourceList(QListWidget):
         playlists = self._library.playlists()
         sources: list[ListSource | str] = [
             "LIBRARY",
-            *map(ListSource.category, CATEGORIES),
+            *map(ListSource.of_category, CATEGORIES),
             "BROWSE",
             ALL,
             FAVOURITES,
@@ -152,7 +152,7 @@ class SourceList(QListWidget):
     def _source_item(self, source: ListSource) -> QListWidgetItem:
         theme = self._look.theme
         unplugged = source in self._unplugged
-        icon_name = _CATEGORY_ICONS[source.name] if source.kind == "category" else _KIND_ICONS[source.kind]
+        icon_name = _CATEGORY_ICONS[source.category] if source.category else _KIND_ICONS[source.kind]
         item = QListWidgetItem(icon(icon_name, theme.muted), source.name)
         item.setForeground(QColor(theme.faint if unplugged else theme.text))
         if source.folder:
@@ -190,7 +190,7 @@ class SourceList(QListWidget):
             menu.addAction("Rename…", partial(ask_to_rename, self, library, source.playlist_id, source.name))
             menu.addAction("Delete…", partial(ask_to_delete, self, library, source.playlist_id, source.name))
         else:
-            folder = source.folder or library.places.own_songs / source.name
+            folder = source.folder or library.places.own_songs / source.category
             menu.addAction("Open the folder", partial(show_folder, library, folder))
         if source.folder:
             menu.addAction("Remove from the library (keeps the files)", partial(library.remove_folder, source.folder))

@@ -1,15 +1,16 @@
 """The tunes of the chosen source, with searching, and what can be done with those selected."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QMenu, QProgressBar
 
-from ...library import Row
+from ...library import Book, Row
 from ...session import Session
 from ...session.library.sources import ListSource, SourceKind
-from ..common.controls import action_button
+from ..common.controls import ComboBox, action_button
 from ..common.labels import ElidedLabel, counted, label, menu_text, tooltip
 from ..common.layouts import column, row
 from ..common.look import Look
@@ -38,6 +39,8 @@ class SongList(QFrame):
         self.heading = ElidedLabel(self._listing.source.name, role="heading")
         self.count = label(role="muted")
         self.search = SearchBar(session.facets, look)
+        self.books = ComboBox("Tunebook")
+        self._listed_books: Sequence[Book] = ()
         self.progress = QProgressBar(maximum=_PROGRESS_STEPS, textVisible=False)
         self.progress.setAccessibleName("Indexing")
         self.table = SongTable(session, look)
@@ -53,6 +56,8 @@ class SongList(QFrame):
         self.table.customContextMenuRequested.connect(self._show_menu)
         details_action.toggled.connect(self.details.setVisible)
         details_action.toggled.connect(self._show_details)
+        self.books.activated.connect(self._take_book)
+        self._listing.search_cleared.connect(self.search.clear)
         self._listing.rows_changed.connect(self._show_rows)
         self._library.changed.connect(self.search.refresh_facets)
         self._library.indexer.progressed.connect(self._show_progress)
@@ -63,11 +68,12 @@ class SongList(QFrame):
 
     def _lay_out(self, details_action: QAction) -> None:
         title = row(self.heading, self.count, action_button(details_action))
-        top = column(title, self.search, self.progress, margins=(12, 12, 8, 4))
+        top = column(title, self.search, self.books, self.progress, margins=(12, 12, 8, 4))
         self.setLayout(column(top, self.table, self.details, spacing=0, margins=(0, 0, 1, 0)))
         self.setObjectName("browser")
         self.setMinimumWidth(300)
         self.progress.hide()
+        self.books.hide()
         self.details.setVisible(details_action.isChecked())
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
 
@@ -92,7 +98,6 @@ class SongList(QFrame):
         self._select_first()
 
     def _show_opened(self) -> None:
-        self.search.clear()
         self._listing.when_found(self._select_first)
 
     def _show_progress(self, share: float) -> None:
@@ -102,8 +107,23 @@ class SongList(QFrame):
     def _show_rows(self) -> None:
         self.heading.setText(self._listing.found.source.name)
         self.table.empty_text = self._empty_text()
+        self._show_books()
         self._show_count()
         self._show_details()
+
+    def _show_books(self) -> None:
+        """Offer the source's tunebooks, where it has any."""
+        found = self._listing.found
+        if found.books != self._listed_books:
+            self._listed_books = found.books
+            self.books.clear()
+            self.books.addItem(f"All songs, or choose from {counted(len(found.books), 'book')}")
+            self.books.addItems([f"{book.path.stem} ({book.tune_count:,})" for book in found.books])
+        self.books.setCurrentIndex([None, *(book.path for book in found.books)].index(found.query.book))
+        self.books.setVisible(bool(found.books))
+
+    def _take_book(self, index: int) -> None:
+        self._listing.show_book(self._listed_books[index - 1].path if index else None)
 
     def _show_count(self) -> None:
         songs = counted(len(self._listing.rows), "song")

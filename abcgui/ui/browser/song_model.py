@@ -6,7 +6,7 @@ from enum import IntEnum
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
 from ...library import Row, SortColumn
-from ..common.labels import tooltip
+from ..common.labels import key_in_words, tooltip
 from ..common.look import Look
 from ..common.theme import icon
 
@@ -19,25 +19,31 @@ _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.
 class Column(IntEnum):
     """The table's columns, from the left."""
 
-    TITLE = 0
-    COMPOSER = 1
-    KEY = 2
-    METER = 3
-    LYRICS = 4
+    NUMBER = 0
+    TITLE = 1
+    COMPOSER = 2
+    RHYTHM = 3
+    KEY = 4
+    METER = 5
+    LYRICS = 6
 
 
 SORTED_BY: dict[int, SortColumn] = {
+    Column.NUMBER: "number",
     Column.TITLE: "title",
     Column.COMPOSER: "composer",
+    Column.RHYTHM: "rhythm",
     Column.KEY: "key",
     Column.METER: "meter",
     Column.LYRICS: "has_lyrics",
 }
-_HEADINGS = ("Title", "Composer", "Key", "Meter", "")
+_HEADINGS = ("No.", "Title", "Composer", "Rhythm", "Key", "Meter", "")
 
 
 def cell_text(row: Row, column: int) -> str:
-    return (row.title, row.composer, row.key, row.meter, "")[column]
+    if column == Column.KEY:
+        return key_in_words(row.key)
+    return (row.book_number, row.title, row.composer, row.rhythm, row.key, row.meter, "")[column]
 
 
 class SongModel(QAbstractTableModel):

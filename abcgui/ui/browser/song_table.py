@@ -20,13 +20,11 @@ from ...library import Row, place_of
 from ...session import Session
 from ..common.look import Look
 from ..common.theme import icon
+from .columns import column_widths
 from .drops import TUNES_MIME_TYPE
 from .song_delegate import SongDelegate
 from .song_model import SORTED_BY, Column, SongModel
 
-_NARROW_COLUMN_PIXELS = {Column.KEY: 52, Column.METER: 54, Column.LYRICS: 30}
-_NARROWEST_WITH_COMPOSER_PIXELS = 330
-_COMPOSER_SHARE = 0.36
 _NOWHERE = -1
 
 
@@ -69,7 +67,7 @@ class SongTable(QTableView):
     def select_only(self, place: int) -> None:
         """Select one row. `selectRow` would toggle it while the Ctrl of a shortcut is still down."""
         flags = QItemSelectionModel.SelectionFlag
-        self.selectionModel().setCurrentIndex(self.songs.index(place, 0), flags.ClearAndSelect | flags.Rows)
+        self.selectionModel().setCurrentIndex(self.songs.index(place, Column.TITLE), flags.ClearAndSelect | flags.Rows)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.songs.rows:
@@ -81,7 +79,7 @@ class SongTable(QTableView):
             super().keyPressEvent(event)
 
     def keyboardSearch(self, search: str) -> None:
-        """Ignore typing in the table. Qt's would fetch every row; the search box does the job."""
+        """Ignore what `TypeAhead` leaves of typing. Qt's own search would fetch every row."""
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         self._follow_scroll_bar()
@@ -91,9 +89,7 @@ class SongTable(QTableView):
         self.verticalHeader().setOffset(min(self._rows_offset, self.verticalScrollBar().maximum()))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        width = event.size().width()
-        self.setColumnWidth(Column.COMPOSER, round(_COMPOSER_SHARE * (width - sum(_NARROW_COLUMN_PIXELS.values()))))
-        self.setColumnHidden(Column.COMPOSER, width < _NARROWEST_WITH_COMPOSER_PIXELS)
+        self._fit_columns()
         super().resizeEvent(event)
         self._follow_scroll_bar()
 
@@ -158,8 +154,14 @@ class SongTable(QTableView):
         header.setSortIndicatorShown(True)
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(_NOWHERE, Qt.SortOrder.AscendingOrder)
-        for column, pixels in _NARROW_COLUMN_PIXELS.items():
-            self.setColumnWidth(column, pixels)
+
+    def _fit_columns(self) -> None:
+        is_book = self._listing.found.query.book is not None
+        widths = column_widths(self.viewport().width(), self.fontMetrics(), is_book=is_book)
+        for column in set(Column) - {Column.TITLE}:
+            self.setColumnHidden(column, column not in widths)
+            if column in widths:
+                self.setColumnWidth(column, widths[column])
 
     def _take_sort(self, section: int, order: Qt.SortOrder) -> None:
         self._listing.sort_by(SORTED_BY.get(section, ""), descending=order == Qt.SortOrder.DescendingOrder)
@@ -196,6 +198,7 @@ class SongTable(QTableView):
             self.selectionModel().clear()
             self.scrollToTop()
             self._rows_offset = 0
+            self._fit_columns()
         self.songs.set_rows(self._listing.rows)
         place_now = place_of(self.songs.rows, current, place) if current else None
         if place_now is None:

@@ -24,7 +24,7 @@ class FileCommands:
 
         self.open = make.action("&Open…", partial(ask_for_files, window, session), keys="Ctrl+O")
         self.add_folder = make.action(
-            "Add a &folder to the library…", partial(ask_for_folder, window, library), keys="Ctrl+Shift+O", icon="plus"
+            "Add a &folder to the library…", partial(ask_for_folder, window, session), keys="Ctrl+Shift+O", icon="plus"
         )
         self.own_folders = make.action(
             "Open &my song folders", partial(show_folder, library, library.places.own_songs), icon="folder"

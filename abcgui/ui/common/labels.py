@@ -2,15 +2,19 @@
 
 import html
 import re
+from functools import cache
 from typing import Literal
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
+from ...music.pitch import MODE_FIFTHS, Key
+
 LabelRole = Literal["", "muted", "section", "title", "heading", "badge", "name"]
 """How the style sheet dresses a label."""
 _LONGEST_TOOLTIP = 600
+_ABC_KEY = re.compile(r"(?P<tonic>H[Pp]|[A-G][#b]*)(?P<mode>[A-Za-z]*)")
 
 
 def label(text: str = "", role: LabelRole = "", *, wrap: bool = False) -> QLabel:
@@ -63,6 +67,16 @@ def clock_text(seconds: float) -> str:
 def counted(count: int, noun: str) -> str:
     """Write a count: `1 song`, `1,200 songs`."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+@cache
+def key_in_words(abc_key: str) -> str:
+    """Write a key of the index as a musician says it: `D dorian` for `DDor`."""
+    found = _ABC_KEY.match(abc_key)
+    if not found:
+        return abc_key
+    mode = next((mode for mode in MODE_FIFTHS if mode[:3].title() == found["mode"]), "major")
+    return Key(found["tonic"], "minor" if found["mode"] == "m" else mode).name
 
 
 def key_text(key_name: str, semitones: int) -> str:

@@ -14,15 +14,11 @@ def tune(title, body="C4|"):
 
 
 def test_three_categories_with_their_columns(app):
-    assert [source.name for source in app.window.sources.sources[1:4]] == ["songs", "sample_abc", "other_abc"]
+    assert [source.name for source in app.window.sources.sources[1:4]] == ["Songs", "ABC examples", "Instrumentals"]
     row = app.titles().index("Amazing Grace")
-    assert [app.table.songs.index(row, column).data() for column in range(4)] == [
-        "Amazing Grace",
-        "John Newton",
-        "G",
-        "3/4",
-    ]
-    app.choose_source("other_abc")
+    cells = [app.table.songs.index(row, column).data() for column in (1, 2, 4, 5)]
+    assert cells == ["Amazing Grace", "John Newton", "G major", "3/4"]
+    app.choose_source("Instrumentals")
     assert {"The Kesh Jig", "fibonacci", "tinSoldiers"} <= {*app.titles()}
     assert not any(row.has_lyrics for row in app.table.songs.rows)
 
@@ -40,7 +36,7 @@ def test_dropping_on_a_category_copies_and_never_overwrites(app):
     folder = app.places.own_songs / "other_abc"
     (folder / "a.abc").write_text(tune("Mine"))
     dropped = [app.write("a.abc", tune("Theirs")), app.write("b.txt", tune("Text"))]
-    app.drop(dropped, app.window.sources.viewport(), app.source_centre("other_abc"))
+    app.drop(dropped, app.window.sources.viewport(), app.source_centre("Instrumentals"))
     app.until(lambda: {"Mine", "Theirs", "Text"} <= {*app.titles()})
     assert sorted(path.name for path in folder.iterdir()) == ["a (2).abc", "a.abc", "b.abc"]
     assert all(path.exists() for path in dropped)
@@ -60,7 +56,7 @@ def test_typing_searches_everything_and_enter_plays_the_first_match(app):
     app.press("Return")
     app.playing("The Kesh Jig")
     app.window.songs.search.box.clear()
-    app.until(lambda: app.session.listing.source.name == "songs")
+    app.until(lambda: app.session.listing.source.name == "Songs")
 
 
 def test_filters_sorting_notes_and_details(app):
@@ -69,7 +65,7 @@ def test_filters_sorting_notes_and_details(app):
     app.until(lambda: search.facets["rhythm"].count() > 1)
     search.facets["rhythm"].setCurrentText("round")
     app.until(lambda: app.titles() == ["Frère Jacques", "Row, Row, Row Your Boat"])
-    app.click(app.table.horizontalHeader().viewport(), QPoint(app.table.columnViewportPosition(2) + 20, 8))
+    app.click(app.table.horizontalHeader().viewport(), QPoint(app.table.columnViewportPosition(4) + 20, 8))
     assert [row.key for row in app.table.songs.rows] == ["C", "F"]
     app.click(search.filter_toggle)
     app.click(search.by_notes)

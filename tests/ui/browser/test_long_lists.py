@@ -65,7 +65,7 @@ def test_the_end_key_shows_the_last_row(app, long_list):
     app.table.setFocus()
     app.table.select_only(0)
     app.press("Ctrl+End")
-    app.until(lambda: app.table.viewport().rect().contains(app.table.visualRect(app.table.songs.index(1499, 0))))
+    app.until(lambda: app.table.viewport().rect().contains(app.table.visualRect(app.table.songs.index(1499, 1))))
     assert app.table.current_row().title == "Air 1499"
 
 

@@ -43,7 +43,7 @@ def test_a_paste_plays_and_one_click_keeps_it(app):
     click_button(app.window.editor.notice, "Keep it")
     settle(app)
     assert not app.window.editor.notice.isVisible()
-    app.choose_source("songs")
+    app.choose_source("Songs")
     app.until(lambda: "Evening" in app.titles())
 
 

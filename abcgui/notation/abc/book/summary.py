@@ -15,6 +15,7 @@ from .stray_text import stray_lines
 
 # These start at a line end, not at ^, which lets the search skip ahead.
 _FIELD = re.compile(r"\n[ \t]*(?P<letter>[TCOARKMwW+]):(?<![TCOARKM]:(?=\|))(?P<value>.*)")
+_BOOK_NUMBER = re.compile(r"\n[ \t]*X:[ \t]*0*([0-9]{1,7})")
 _FIRST_KEY = re.compile(r"\n[ \t]*K:")
 # Fingerprints are made of these lines, so this must not change, though it lets in `w:|`.
 _MUSIC_LINE = re.compile(
@@ -50,6 +51,7 @@ def summarize(text: str, file_header: FileHeader) -> Summary:
     untimed = (*fields["W"], *numbered_block_lines(text))
     key = _FIRST_KEY.search(text)
     music = _MUSIC_LINE.findall(text, key.start() if key else 0)
+    number = _BOOK_NUMBER.search(text)
     return Summary(
         titles=tuple(filter(None, (unescape(title).strip() for title in fields["T"]))),
         composer=unescape("; ".join(filter(None, fields["C"]))),
@@ -61,6 +63,7 @@ def summarize(text: str, file_header: FileHeader) -> Summary:
         has_lyrics=bool(sung.strip()),
         opening=contour(_first_voice(_without_text_below(music))),
         music="".join(music).replace(" ", ""),
+        book_number=number[1] if number else "",
     )
 
 
