@@ -107,7 +107,13 @@ def test_files_that_cannot_be_read(tmp_path):
 
 @pytest.mark.parametrize(
     ("data", "cause"),
-    [(b"", "empty"), (b"\x89PNG\x00\x01\x02\x03" * 9, "not a text file"), (b"Dear Sir,\nthanks.", "no tune found")],
+    [
+        (b"", "empty"),
+        (b"\x89\x00\x01\x02\x03" * 9, "not a text file"),
+        (b"\x89PNG\x00\x01\x02\x03" * 9, "a picture"),
+        (b"Dear Sir,\nthanks.", "no tune found"),
+    ],
+    ids=["empty", "binary", "picture", "letter"],
 )
 def test_files_with_no_tune(data, cause):
     with pytest.raises(SongError, match=cause):
