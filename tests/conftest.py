@@ -10,6 +10,7 @@ from support.systems import skip_what_windows_lacks
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["PULSE_SERVER"] = "unix:/nonexistent"
 os.environ["JACK_DEFAULT_SERVER"] = "abcgui-none"
+os.environ.pop("DBUS_SESSION_BUS_ADDRESS", None)
 if sys.platform == "win32":  # Where the offscreen platform finds no fonts by itself.
     os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%WINDIR%\Fonts"))
 
@@ -31,6 +32,13 @@ def pytest_collection_modifyitems(items):
 def home(tmp_path, monkeypatch):
     monkeypatch.setenv("ABCGUI_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture(autouse=True)
+def sleepy(request, monkeypatch):
+    """The computer of whoever runs the tests is not kept awake, except by the tests of that."""
+    if request.path.stem != "test_wakefulness":
+        monkeypatch.setattr("abcgui.system.wakefulness.holds_for", lambda _: [])
 
 
 @pytest.fixture(autouse=True)

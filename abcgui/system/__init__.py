@@ -9,6 +9,7 @@ helpers     helper processes, and the messages to and from them
 jobs        calling a function in one
 log         what has gone wrong
 threads     tasks that run side by side
+wakefulness holding off the screen saver and sleep
 handover    passing files to the window that is already running
 desktop     a menu entry, and opening `.abc` files from a file manager
 """

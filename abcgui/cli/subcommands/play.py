@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from ...fitting import fitted
 from ...playback import Listener, Output, OutputChoice, OutputError, Practice, Scheduler, SilentOutput, open_output
+from ...system.wakefulness import Wakefulness
 from ...timeline import Timeline, sung_lines, timeline_of
 from ..songs import performed
 from ..terminal import CommandError, complain, printable, say
@@ -57,6 +58,7 @@ def run(arguments: Namespace) -> int:
     scheduler.use_output(lambda: _open(arguments))
     thread = threading.Thread(target=scheduler.run, name="scheduler")
     thread.start()
+    wakefulness = Wakefulness()
     try:
         ending.opened.wait()
         if ending.problem and arguments.port:
@@ -66,6 +68,7 @@ def run(arguments: Namespace) -> int:
         say(timeline.title or tune.title)
         scheduler.load(timeline, Practice())
         scheduler.play()
+        wakefulness.set_held(True)
         piece = piece.with_form(arguments.form) if is_own else fitted(piece)  # While the first notes sound.
         if piece.fittings and not is_own:
             timeline = timeline_of(piece)
@@ -75,6 +78,7 @@ def run(arguments: Namespace) -> int:
             say(line)
         threading.Event().wait(0 if ending.problem else _RING_OUT_SECONDS)
     finally:
+        wakefulness.set_held(False)
         scheduler.quit()
         thread.join()
     return 0
