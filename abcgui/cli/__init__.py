@@ -92,21 +92,26 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     events.add_argument("files", nargs="+", metavar="FILE")
 
     export = command("export", f"write a tune as {_EXPORT_ENDINGS}")
-    export.add_argument("file", metavar="FILE")
+    export.add_argument("files", nargs="+", metavar="FILE", help="several make one PDF booklet, or a folder of tracks")
     export.add_argument("-o", "--output", metavar="OUT", help="its ending chooses the format (default: TITLE.mid)")
-    export.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
-    # Released programs took these as short for --output and --tune. With the flags below they would be ambiguous.
+    tunes = export.add_mutually_exclusive_group()
+    tunes.add_argument("--tune", type=_tune_number, metavar="N", help=_TUNE_HELP)
+    tunes.add_argument("--all-tunes", action="store_true", help="every tune of a tunebook, as with several files")
+    # Released programs took these as short for --output, --tune and --part. They would now be ambiguous.
     export.add_argument("--o", dest="output", default=argparse.SUPPRESS, help=argparse.SUPPRESS)
     export.add_argument("--t", dest="tune", type=_tune_number, default=argparse.SUPPRESS, help=argparse.SUPPRESS)
+    export.add_argument("--p", "--pa", dest="part", default=argparse.SUPPRESS, help=argparse.SUPPRESS)
     export.add_argument("--tempo", type=int, default=100, metavar="PERCENT", help="of the written tempo, 25 to 200")
     export.add_argument("--transpose", type=int, default=0, metavar="N", help="semitones up, -12 to 12")
     export.add_argument("--verses", type=_verse_numbers, default=(), metavar="1,3", help="sing only these")
     _add_order_options(export)
     parts = export.add_mutually_exclusive_group()
-    parts.add_argument("--part", metavar="ID", help="a rehearsal track with this part loud, by its id or its name")
+    parts.add_argument("--part", metavar="ID", help="with this part loud, or printed alone; by its id or its name")
     parts.add_argument(
         "--each-part", action="store_true", help="a rehearsal track for each part and one of all, as `OUT - PART.mp3`"
     )
+    export.add_argument("--paper", choices=("a4", "letter"), default="a4", help="the size of a PDF's pages")
+    export.add_argument("--words-only", action="store_true", help="a PDF of the words, without the music")
     _add_sound_options(export)
 
     grade = command("grade", "mark a recording of someone singing a song, line by line and from 0 to 100")

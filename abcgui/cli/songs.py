@@ -68,11 +68,15 @@ def in_order(place: str, piece: Piece, form: str, order: Sequence[str]) -> Timel
     return timeline
 
 
-def chosen_tune(name: str, number: int) -> Tune:
+def tunes_in(name: str) -> list[Tune]:
     try:
-        tunes = _tunes(name)
+        return _tunes(name)
     except SongError as error:
         raise CommandError(f"{name}:{error}") from error
+
+
+def chosen_tune(name: str, number: int) -> Tune:
+    tunes = tunes_in(name)
     if number > len(tunes):
         raise CommandError(f"{name}: there is no tune {number}; the file has {len(tunes)}", WRONG_USAGE)
     return tunes[number - 1]
@@ -83,6 +87,13 @@ def performed(
 ) -> tuple[Tune, Piece, Timeline]:
     """One tune of a file, with its warnings written to standard error."""
     tune = chosen_tune(name, number)
+    return tune, *performance_of(name, tune, fit=fit, form=form, order=order)
+
+
+def performance_of(
+    name: str, tune: Tune, *, fit: bool = True, form: str = "", order: Sequence[str] = ()
+) -> tuple[Piece, Timeline]:
+    """Read and perform a tune of the named file, with its warnings written to standard error."""
     try:
         piece = fitted(tune.read(), form, order) if fit else tune.read()
         timeline = in_order(name, piece, form, order)
@@ -90,7 +101,7 @@ def performed(
         raise CommandError(f"{name}:{error}") from error
     for diagnostic in timeline.diagnostics:
         complain(f"{name}:{diagnostic}")
-    return tune, piece, timeline
+    return piece, timeline
 
 
 def halves_of(timeline: Timeline, wanted: str) -> list[Part]:

@@ -1,10 +1,10 @@
 """A song as `midi`, `lrc`, `audio`, ABC or `musicxml` (`notation`), an engraved `score` or its `pdf`.
 
 `formats` is the table of writers for a `request`, and `rehearsal` makes a request for each part. `written_out` spells
-out a song's repeats and verses.
+out a song's repeats and verses. `collection` makes booklets and tracks of several songs.
 """
 
 from .formats import FORMATS, file_name_for, write_format
-from .request import ExportError, ExportRequest
+from .request import ExportError, ExportRequest, Paper
 
-__all__ = ["FORMATS", "ExportError", "ExportRequest", "file_name_for", "write_format"]
+__all__ = ["FORMATS", "ExportError", "ExportRequest", "Paper", "file_name_for", "write_format"]

@@ -10,13 +10,16 @@ from PySide6.QtSvg import QSvgRenderer
 
 from ..system.files import replacing
 from ..system.jobs import Progress
-from .request import ExportError, ExportRequest
-from .score import A4, Page, engrave
+from .collection.booklet import Booklet, booklet_pages
+from .request import ExportError, ExportRequest, Paper
+from .score import Page, engrave_on_paper
+from .score.rendering.text_flow import numbered
 from .text import showable
 
 if TYPE_CHECKING:
     from PySide6.QtPrintSupport import QPrinter
 
+PAGE_SIZES = {Paper.A4: QPageSize.PageSizeId.A4, Paper.LETTER: QPageSize.PageSizeId.Letter}
 _END_OF_PDF = b"%%EOF"
 
 
@@ -54,8 +57,18 @@ def print_pages(pages: list[Page], printer: "QPrinter") -> None:
 
 
 def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
-    """Write a PDF. Call it in a helper process: it starts a Qt of its own, which needs no screen."""
-    pages = engrave(request.piece_to_print, A4, progress)
+    """Write a song's score as PDF. Call it in a helper process: it starts a Qt of its own, which needs no screen."""
+    _save(numbered(engrave_on_paper(request, progress)), request.title, request.paper, path)
+
+
+def write_booklet(booklet: Booklet, path: Path, progress: Progress) -> list[str]:
+    """Write a booklet as `write` does a song, and give a sentence about each song that is not in it."""
+    pages, failures = booklet_pages(booklet, progress)
+    _save(pages, booklet.title, booklet.paper, path)
+    return failures
+
+
+def _save(pages: list[Page], title: str, paper: Paper, path: Path) -> None:
     if os.name != "nt":  # On Windows the offscreen platform has no fonts.
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     application = QGuiApplication([])
@@ -63,9 +76,9 @@ def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -
     document = QBuffer()
     document.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(document)
-    writer.setTitle(showable(request.title))
+    writer.setTitle(showable(title))
     writer.setCreator("abcgui")
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    writer.setPageSize(QPageSize(PAGE_SIZES[paper]))
     writer.setPageMargins(QMarginsF())
     paint_pages(pages, writer)
     del writer, application

@@ -12,7 +12,7 @@ from ..system.files import portable_stem
 from ..system.jobs import Progress
 from ..system.threads import run_side_by_side
 from ..timeline import Mix, Part, Strip
-from .formats import write_format
+from .formats import write_safely
 from .request import ExportRequest
 
 ALL_PARTS = "All parts"
@@ -82,6 +82,7 @@ def track_request(request: ExportRequest, track: RehearsalTrack) -> ExportReques
         lyric_voice=next((voice for voice in track.voices if voice in worded), request.lyric_voice),
         track_label=track.label,
         track_number=track.number,
+        printed_voices=track.voices,
     )
 
 
@@ -92,5 +93,5 @@ def write_tracks(
 
     They are written side by side, since most of the time goes in the encoder, which lets go of the GIL.
     """
-    tasks = [partial(write_format, track_request(request, track), suffix, path) for track, path in paths]
+    tasks = [partial(write_safely, track_request(request, track), suffix, path) for track, path in paths]
     run_side_by_side(tasks, progress)

@@ -2,6 +2,7 @@
 
 import textwrap
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 
 from ..music import Piece
 from ..timeline import Mix, Timeline
@@ -11,6 +12,13 @@ _ORDER_COLUMNS = 70
 
 class ExportError(Exception):
     """Raised where a song cannot be written in a format. The message says why."""
+
+
+class Paper(StrEnum):
+    """A size of page. Its value is what users' stores and `--paper` have."""
+
+    A4 = "a4"
+    LETTER = "letter"
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,9 @@ class ExportRequest:
     track_label: str = ""
     """For a rehearsal track, the part that it is for."""
     track_number: int = 0
+    printed_voices: tuple[str, ...] = ()
+    """The ids of those that a score shows. Empty for all."""
+    paper: Paper = Paper.A4
 
     @property
     def piece_to_print(self) -> Piece:
@@ -39,8 +50,12 @@ class ExportRequest:
 
         A score is read as it is written, so an order of the singer's own is only noted below it.
         """
+        piece = self.piece
+        if self.printed_voices:
+            names = dict.fromkeys(part.label for part in self.timeline.parts if part.id in self.printed_voices)
+            piece = replace(piece, signature=replace(piece.signature, titles=(f"{self.title} ({', '.join(names)})",)))
         form = self.timeline.form
         if not form.is_rearranged:
-            return self.piece
+            return piece
         titles = ", ".join(step.section.short_title for step in form.steps)
-        return replace(self.piece, words=(*textwrap.wrap(f"Order: {titles}", _ORDER_COLUMNS), "", *self.piece.words))
+        return replace(piece, words=(*textwrap.wrap(f"Order: {titles}", _ORDER_COLUMNS), "", *piece.words))

@@ -96,7 +96,7 @@ def test_parts_whose_names_would_make_one_file_are_numbered(export, tmp_path):
     ("options", "message"),
     [
         (("--part", "alto"), "there is no part alto; the song has S (Soprano), B (Bass)"),
-        (("--each-part", "-o", "a.pdf"), "for a rehearsal track, the name must end in one of .mid .kar .mp3"),
+        (("--each-part", "-o", "a.lrc"), "for one part, the name must end in one of .mid .kar .mp3"),
     ],
 )
 def test_wrong_usage_says_what_would_do(export, tmp_path, capsys, options, message):

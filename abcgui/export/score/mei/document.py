@@ -1,5 +1,6 @@
 """A Piece as an MEI document."""
 
+import textwrap
 from collections import defaultdict
 from itertools import takewhile
 from xml.etree.ElementTree import Element, tostring
@@ -9,7 +10,7 @@ from ..preparing.spelling import StaffLine, notes_of
 from .layers import VoiceWriter
 from .marks import tempo_element
 from .staves import Staff, arrange, key_element, meter_elements, staff_group_element
-from .xml import element
+from .xml import element, staff_id
 
 _BARLINES = {
     Barline.NONE: "invis",
@@ -20,10 +21,12 @@ _BARLINES = {
     Barline.FINAL: "end",
 }
 _LONGEST_OPEN_ENDING_BARS = 2
+_CREDIT_COLUMNS = 115
+_MOST_CREDIT_ROWS = 16
 
 
 def mei_text(piece: Piece, with_heading: bool) -> str:
-    """Return a piece as an MEI document. The heading has the title and the composer."""
+    """Return a piece as an MEI document. The heading has the title and the credits."""
     group, staves = arrange(piece)
     writers = {index: VoiceWriter(piece.voices[index], index, staff) for staff in staves for index in staff.voices}
     _take_changes(piece, staves, writers, 0)
@@ -65,9 +68,12 @@ def _section(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWriter])
 
 def _heading(piece: Piece) -> Element:
     title = element("rend", text=piece.signature.title, halign="center", valign="top", fontsize="x-large")
-    composer = element("rend", text=piece.signature.composer[:120], halign="right", valign="bottom", fontsize="small")
+    credits = element("rend", halign="right", valign="bottom", fontsize="small")
+    lines = [row for line in piece.signature.attributions for row in textwrap.wrap(line, _CREDIT_COLUMNS)]
+    for number, line in enumerate(lines[:_MOST_CREDIT_ROWS]):
+        credits.extend([*([element("lb")] if number else []), element("rend", text=line)])
     gap = element("rend", text="\xa0", halign="center", valign="middle", fontsize="small")
-    return element("pgHead", title, gap, composer, func="first")
+    return element("pgHead", title, gap, credits, func="first")
 
 
 def _ending_length(measures: tuple[Measure, ...], first: int) -> int:
@@ -128,7 +134,7 @@ def _measure(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWriter],
                 layers.append(element("layer", *content, n=layer_number))
         if not layers:
             layers.append(element("layer", element("mSpace"), n=1))
-        made.insert(place, element("staff", *layers, n=staff.number))
+        made.insert(place, element("staff", *layers, n=staff.number, id=staff_id(number, staff.voices)))
     return made
 
 

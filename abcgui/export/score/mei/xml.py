@@ -35,3 +35,13 @@ def parse_note_id(name: str) -> tuple[int, int] | None:
 
 def syllable_id(voice_index: int, written_note: int, row: int) -> str:
     return f"word-{voice_index}-{written_note}-{row}"
+
+
+def staff_id(bar_index: int, voice_indexes: list[int]) -> str:
+    return "-".join(map(str, ["staff", bar_index, *voice_indexes]))
+
+
+def voices_on_staff(name: str) -> list[int]:
+    """Return the indexes of the voices that a staff's id names; none for any other id."""
+    kind, *numbers = name.split("-")
+    return [int(number) for number in numbers[1:]] if kind == "staff" else []

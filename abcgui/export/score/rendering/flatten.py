@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 
-from ..mei.xml import parse_note_id
+from ..mei.xml import parse_note_id, voices_on_staff
 
 _SVG = "http://www.w3.org/2000/svg"
 _XLINK = "http://www.w3.org/1999/xlink"
@@ -18,6 +18,10 @@ _UNITS_PER_PIXEL = 10
 _PAPER_WIDTH_MILLIMETRES = 210
 
 
+StaffPlaces = dict[tuple[str, int], tuple[float, float]]
+"""By a system's id and a voice's index, how far down the page the top and bottom lines of its staff are."""
+
+
 class Page(NamedTuple):
     """One engraved page."""
 
@@ -27,6 +31,7 @@ class Page(NamedTuple):
     """In the units of its viewBox, ten to one of the Layout's."""
     systems: dict[str, list[str]]
     """The id of each line of music, and those of its notes and chords."""
+    staves: StaffPlaces
 
 
 class SvgDrawing(NamedTuple):
@@ -36,6 +41,7 @@ class SvgDrawing(NamedTuple):
     height: float
     symbols: tuple[Element, ...] = ()
     elements: tuple[Element, ...] = ()
+    staves: StaffPlaces | None = None
 
 
 def flattened(svg: str) -> SvgDrawing:
@@ -43,8 +49,23 @@ def flattened(svg: str) -> SvgDrawing:
     inner = source.find("svg")
     assert inner is not None
     _, _, width, height = map(float, inner.attrib["viewBox"].split())
+    staves = _staff_places(inner)
     _simplify(inner, {})
-    return SvgDrawing(width, height, symbols=tuple(source.findall("defs")), elements=tuple(inner))
+    return SvgDrawing(width, height, symbols=tuple(source.findall("defs")), elements=tuple(inner), staves=staves)
+
+
+def _staff_places(page: Element) -> StaffPlaces:
+    """Find each voice's staff in the first bar of each system. A staff's lines are paths such as `M0 180 L900 180`."""
+    places: StaffPlaces = {}
+    for margin in page.iterfind("g[@class='page-margin']"):
+        top_margin = float(margin.attrib["transform"].rstrip(")").split(",")[1])
+        for system in margin.iterfind("g[@class='system']"):
+            bar = system.find(".//g[@class='measure']")
+            for staff in () if bar is None else bar.iterfind("g[@class='staff']"):
+                heights = [top_margin + float(line.attrib["d"].split()[1]) for line in staff.iterfind("path")]
+                for voice in voices_on_staff(staff.get("id", "")) if heights else ():
+                    places[system.attrib["id"], voice] = min(heights), max(heights)
+    return places
 
 
 def as_page(drawing: SvgDrawing, on_paper: bool) -> Page:
@@ -66,7 +87,7 @@ def as_page(drawing: SvgDrawing, on_paper: bool) -> Page:
         for group in ink.iter("g")
         if group.get("class") == "system"
     }
-    return Page(tostring(root, "utf-8"), width, height, systems)
+    return Page(tostring(root, "utf-8"), width, height, systems, drawing.staves or {})
 
 
 def _without_namespaces(root: Element) -> Element:

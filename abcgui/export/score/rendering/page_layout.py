@@ -2,7 +2,11 @@
 
 from typing import NamedTuple
 
+from ...request import Paper
+
 TALLEST_PAGE = 60_000
+DRAWING_UNITS = 10
+"""Those of a page's viewBox, to one of a PageLayout's."""
 
 
 class PageLayout(NamedTuple):
@@ -26,4 +30,5 @@ class PageLayout(NamedTuple):
 
 
 A4 = PageLayout(2310, 3267, on_paper=True, trimmed=False)
+PAPERS = {Paper.A4: A4, Paper.LETTER: A4._replace(width=2375, height=3073)}
 SINGLE_SHEET = PageLayout(A4.width, TALLEST_PAGE, on_paper=True)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ....music import Piece
+from ....music.lyrics import paragraphs_of
 from ....system.jobs import Progress
 from ...request import ExportError
 from ..mei.document import mei_text
@@ -14,13 +15,13 @@ from ..preparing.breaks import with_long_bars_split
 from ..preparing.clefs import with_clefs_chosen
 from ..preparing.shared_marks import with_dynamics_shown_once
 from .flatten import Page, SvgDrawing, as_page, flattened
-from .page_layout import TALLEST_PAGE, PageLayout
-from .text_below import TextFrame, sheets
+from .page_layout import DRAWING_UNITS, TALLEST_PAGE, PageLayout
+from .text_flow import TextFlow
 
 _TOO_LONG = "the score is too long for one SVG sheet; export it as PDF"
 _MOST_NOTES = 50_000
-_DRAWING_UNITS = 10
-"""To one of a PageLayout's."""
+_MOST_LINES = 3000
+_GAP_BELOW_MUSIC = 700
 
 
 def engraved_pages(piece: Piece, layout: PageLayout, progress: Progress) -> list[Page]:
@@ -37,7 +38,7 @@ def engraved_pages(piece: Piece, layout: PageLayout, progress: Progress) -> list
     if len(drawings) > 1 and layout.height == TALLEST_PAGE:
         raise ExportError(_TOO_LONG)
     if not layout.trimmed:
-        drawings = [drawing._replace(height=layout.height * _DRAWING_UNITS) for drawing in drawings]
+        drawings = [drawing._replace(height=layout.height * DRAWING_UNITS) for drawing in drawings]
     return [as_page(drawing, layout.on_paper) for drawing in drawings]
 
 
@@ -98,12 +99,14 @@ def _music(toolkit: Any, piece: Piece, layout: PageLayout, progress: Progress) -
 
 def _with_text_below(music: list[SvgDrawing], piece: Piece, layout: PageLayout) -> list[SvgDrawing]:
     last = music[-1]
-    side = layout.side_margin * _DRAWING_UNITS
-    top = layout.top_margin * _DRAWING_UNITS
-    frame = TextFrame(left=side, width=last.width - 2 * side, top=top, bottom=layout.height * _DRAWING_UNITS - top)
-    text = sheets(piece, frame, music_bottom=last.height - top)
-    if not text:
+    paragraphs = paragraphs_of(piece.words[:_MOST_LINES])
+    if not (piece.stanzas or paragraphs):
         return music
+    top = layout.top_margin * DRAWING_UNITS
+    flow = TextFlow(layout, top=last.height - top + _GAP_BELOW_MUSIC)
+    flow.add_blocks(piece.stanzas)
+    flow.add_blocks(paragraphs)
+    text = flow.sheets
     shared = last._replace(height=text[0].bottom + top, elements=(*last.elements, text[0].drawing))
     return [
         *music[:-1],
