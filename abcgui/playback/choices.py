@@ -18,6 +18,7 @@ from ..timeline import (
     sung_lines,
     swings,
     timeline_of,
+    whose_words,
     worded_voices,
 )
 from .sequencing.sequencer import Practice
@@ -66,6 +67,15 @@ class Performance(NamedTuple):
     timeline: Timeline
     lines: dict[str, list[SungLine]]
     """For each voice that has words of its own."""
+    words_of: dict[str, str]
+    """For each part, the voice whose `lines` it sings."""
+
+    @property
+    def beats_per_minute(self) -> float:
+        """The opening tempo, in the beats that the metronome clicks."""
+        timeline = self.timeline
+        beat = self.piece.signature.meter.pulse
+        return 60 / (timeline.tempo.seconds_per_tick[0] * timeline.ticks_per_beat * float(beat))
 
 
 @dataclass(frozen=True)
@@ -121,6 +131,23 @@ class Choices:
             transpose_semitones=min(max(self.transpose_semitones, -WIDEST_TRANSPOSITION), WIDEST_TRANSPOSITION),
         )
 
+    def without_drills(self) -> "Choices":
+        """Return the choices with no loop and no trainer, and so not at the trainer's speed either."""
+        tempo_percent = Choices().tempo_percent if self.trainer_top_percent else self.tempo_percent
+        return replace(self, loop_beats=(), trainer_top_percent=0, tempo_percent=tempo_percent)
+
+    def with_drills_of(self, other: "Choices") -> "Choices":
+        """Undo `other.without_drills()`, unless what has been chosen since has taken their place."""
+        if self.loop_beats or self.trainer_top_percent or self.of_the_words != other.of_the_words:
+            return self
+        is_same_tempo = self.tempo_percent == other.without_drills().tempo_percent
+        return replace(
+            self,
+            loop_beats=other.loop_beats,
+            trainer_top_percent=other.trainer_top_percent,
+            tempo_percent=other.tempo_percent if is_same_tempo else self.tempo_percent,
+        )
+
     def performance(self, written: Piece) -> Performance:
         if not self.fit_words:
             written = written.as_typed()
@@ -131,7 +158,7 @@ class Choices:
         if sections := found_again(self.order, timeline.form.sections):
             timeline = build(order=[section.name for section in sections])
         lines = {voice: sung_lines(timeline, voice) for voice in worded_voices(timeline)}
-        return Performance(piece, timeline, lines)
+        return Performance(piece, timeline, lines, whose_words(timeline, list(lines)))
 
     def following_splits(self, parts: Sequence[Part]) -> "Choices":
         """Return the choices with what was chosen for a voice handed on to the two that it has become."""

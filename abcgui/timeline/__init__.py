@@ -43,7 +43,7 @@ from .outline import (
     played_voices,
     tempos_of,
 )
-from .words.sung_lines import SungLine, sung_lines, worded_voices
+from .words.sung_lines import SungLine, sung_lines, whose_words, worded_voices
 
 __all__ = [
     "DRUM_CHANNEL",
@@ -85,6 +85,7 @@ __all__ = [
     "text_numbers",
     "timeline_of",
     "verse_at",
+    "whose_words",
     "worded_voices",
     "written_note_seconds",
 ]

@@ -4,8 +4,8 @@
 at strong `phrase_breaks`, near a comfortable width, and a whole number of bars long.
 """
 
-from collections.abc import Callable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -91,6 +91,30 @@ def worded_voices(timeline: Timeline) -> list[str]:
             drawn_on.update(voices.followed(voice))
         seen.add(words)
     return kept
+
+
+def whose_words(timeline: Timeline, worded: Sequence[str]) -> dict[str, str]:
+    """For each part, the one of the `worded` voices whose words it sings.
+
+    That is the one with the same syllables or, for a part that has none, the one whose syllables fall on its notes.
+    Between equals it is the nearest above.
+    """
+    if len(worded) < 2:
+        return {part.id: voice for part in timeline.parts for voice in worded}
+    voices = VoiceWords(timeline)
+    places = {part.id: place for place, part in enumerate(timeline.parts)}
+    onsets = {(note.voice, note.tick) for note in timeline.notes}
+    syllables = {voice: {(each.tick, each.text) for each in own} for voice, own in voices.own.items()}
+
+    def likeness(part: str, voice: str) -> tuple[int, float, bool, int]:
+        theirs = syllables[voice]
+        shared = len(theirs & syllables.get(part, set()))
+        on_its_notes = sum((part, tick) in onsets for tick, _ in theirs) / len(theirs)
+        distance = places[part] - places[voice]
+        return shared, round(on_its_notes, 1), distance > 0, -abs(distance)
+
+    candidates = worded[:_MOST_VOICES_DRAWN_ON]
+    return {part: part if part in worded else max(candidates, key=partial(likeness, part)) for part in places}
 
 
 def sung_lines(timeline: Timeline, voice: str | None = None) -> list[SungLine]:
