@@ -3,14 +3,21 @@
 from enum import StrEnum
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QLocale, QObject, QTimer, Signal
 
+from ..export import Paper
 from ..library import Store
 from ..playback.sequencing.lead_in import LeadInStyle
 
 _Value = TypeVar("_Value")
 _Option = TypeVar("_Option", bound=StrEnum)
 _SAVE_DELAY_MILLISECONDS = 400
+_LETTER_TERRITORIES = (
+    QLocale.Country.UnitedStates,
+    QLocale.Country.Canada,
+    QLocale.Country.Mexico,
+    QLocale.Country.Philippines,
+)
 
 
 class ThemeChoice(StrEnum):
@@ -117,6 +124,7 @@ class Preferences:
         self.lead_in = OptionPreference(saver, "lead_in", LeadInStyle.CHORD)
         self.play_through_playlists = Preference(saver, "play_through_playlists", True)
         self.play_through_lists = Preference(saver, "play_through_lists", False)
+        self.play_through_on_stage = Preference(saver, "play_through_on_stage", False)
 
         self.microphone = Preference(saver, "microphone", "")
         self.microphone_delay_ms = NumberPreference(saver, "microphone_delay_ms", 50, lowest=-150, highest=800)
@@ -128,10 +136,16 @@ class Preferences:
         self.theme = OptionPreference(saver, "theme", ThemeChoice.SYSTEM)
         self.view = OptionPreference(saver, "view", View.WORDS)
         self.show_chords = Preference(saver, "show_chords", False)
+        self.my_part_alone = Preference(saver, "my_part_alone", False)
         self.text_percent = NumberPreference(saver, "text_percent", 100, lowest=50, highest=250)
         self.score_percent = NumberPreference(saver, "score_percent", 100, lowest=50, highest=250)
         self.stage_text_percent = NumberPreference(saver, "stage_text_percent", 100, lowest=50, highest=250)
         self.stage_high_contrast = Preference(saver, "stage_high_contrast", False)
+        self.stage_view = OptionPreference(saver, "stage_view", View.WORDS)
+        self.live_accompanist = Preference(saver, "live_accompanist", False)
+
+        uses_letter = QLocale.system().territory() in _LETTER_TERRITORIES
+        self.paper = OptionPreference(saver, "paper", Paper.LETTER if uses_letter else Paper.A4)
 
         self.show_practice = Preference(saver, "show_practice", False)
         self.show_details = Preference(saver, "show_details", False)

@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from ..library import Store
+from ..playback import State
 from ..playback.transport.thread import SchedulerThread
 from ..system import log
 from ..system.places import CATEGORIES, Places
+from ..system.wakefulness import Wakefulness
 from .background import Background
 from .desktop import Desktop
 from .library.facets import Facets
@@ -24,6 +26,7 @@ from .singing.switch import Sing
 from .song.exporter import Exporter
 from .song.player import Player
 from .song.practice import PracticeControls
+from .song.presenter import Presenter
 from .song.queue import Queue
 from .song.song import OpenedFiles, read_opened
 from .song.song_order import SongOrder
@@ -55,6 +58,8 @@ class Session(QObject):
         self.practice = PracticeControls(self.player)
         self.order = SongOrder(self.player)
         self.queue = Queue(self.player, self.preferences, self)
+        self.presenter = Presenter(self.player, self.queue, self.order, self.preferences, self)
+        self.wakefulness = Wakefulness()
         self.listing = Listing(self.library, self.queue, self)
         self.facets = Facets(self.library, self)
         self.sing = Sing(
@@ -73,6 +78,7 @@ class Session(QObject):
         self.desktop.failed.connect(self.warned)
         self.desktop.succeeded.connect(self.informed)
         self.player.song_changed.connect(self._relist_opened_file)
+        self.presenter.changed.connect(self._keep_awake)
         self.listing.show_source(ListSource.of_category(CATEGORIES[0]))
         self._scheduler_thread.start()
 
@@ -116,6 +122,8 @@ class Session(QObject):
         self.sing.shut_down()
         self.player.shut_down()
         self._scheduler_thread.shut_down()
+        self.presenter.changed.disconnect(self._keep_awake)
+        self.wakefulness.set_held(False)
         self._opener.cancel()
         self.exporter.cancel()
         self.listing.shut_down()
@@ -124,6 +132,9 @@ class Session(QObject):
         log.tell_user_by(None)
         self.store.on_failure = lambda _: None
         self.store.close()
+
+    def _keep_awake(self) -> None:
+        self.wakefulness.set_held(self.presenter.is_open or self.player.state is State.PLAYING)
 
     def _take_opened(self, opened: OpenedFiles) -> None:
         files, refusals = opened

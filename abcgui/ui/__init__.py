@@ -8,7 +8,7 @@
     practice   tempo, key, loop, verses and the mixer
     singing    the notes to sing, the singer's pitch and marks, and the microphone's set-up
     transport  the bar along the bottom, and the sound menu
-    stage      the words alone, filling a screen
+    stage      the song alone, filling a screen, and the leader's console
 
 `commands` has the menus and keys, and `exporting` the dialogs for export and print.
 `common` has the theme and the small widgets that all of these use.

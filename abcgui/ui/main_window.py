@@ -1,14 +1,18 @@
 """Lays the window out and joins its parts."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QByteArray, QEvent
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from ..session import Session
+from ..session.library.sources import ListSource
 from ..system.places import Places
 from .browser.drops import answer_drag, dropped_paths, has_dropped_text
 from .browser.sidebar import SourceList, sidebar
 from .browser.song_list import SongList
+from .browser.type_ahead import TypeAhead
 from .commands import Commands
 from .commands.menus import build_menus
 from .common.banner import Banner
@@ -16,13 +20,16 @@ from .common.layouts import column, framed, row
 from .common.look import Look
 from .common.theme import application_icon
 from .editor.launcher import EditorLauncher
-from .exporting import ExportDialogs
+from .exporting.dialogs import ExportDialogs
 from .practice.panel import PracticePanel
 from .singing.entry import SingingDialogs, SingingNotice
 from .song.now_playing import NowPlaying
-from .stage import Stage
 from .transport.bar import Transport
 from .transport.sound_menu import SoundMenu
+
+if TYPE_CHECKING:
+    from .stage.console import Console
+    from .stage.window import Stage
 
 _ROOM_FOR_LIBRARY_AND_SONG_PIXELS = 1260
 _ROOM_FOR_PRACTICE_PIXELS = 300
@@ -43,7 +50,7 @@ class MainWindow(QMainWindow):
         self.silence_notice = Banner(look)
         self.singing_notice = SingingNotice(session, look)
         self.singing_dialogs = SingingDialogs(session, commands.sing, look, self)
-        self.sound_menu = SoundMenu(session.sound, self.silence_notice, self)
+        self.sound_menu = SoundMenu(session.sound, self.silence_notice, session.preferences.lyric_offset_ms, self)
         self.sources = SourceList(session, look)
         self.songs = SongList(session, look, commands.view.show_details)
         self.editor = EditorLauncher(session, commands, look)
@@ -51,19 +58,18 @@ class MainWindow(QMainWindow):
         self.practice = PracticePanel(session, commands)
         self.transport = Transport(session, commands, look, self.sound_menu)
         self.stage: Stage | None = None
+        self.console: Console | None = None
+        self._type_ahead = TypeAhead([self.sources, self.songs.table], commands.stage.blank, self)
         self._library_folded = False
         """It is hidden to make room, and not because the user asked."""
         self._closed = False
 
-        build_menus(self.menuBar(), commands, self.sound_menu)
+        build_menus(self.menuBar(), commands, self.sound_menu, self.now_playing.my_part.parts)
         self._lay_out()
         self._restore_geometry()
         self._connect()
-        self._show_practice()
-        if self._library_folded:
-            self.now_playing.setFocus()
-        else:
-            self.songs.table.setFocus()
+        self.practice.hide()  # Until there is a song, it must not take the library's place.
+        self.songs.table.setFocus()
         if session.store.notice:
             self.notice.show_message(session.store.notice)
 
@@ -94,6 +100,8 @@ class MainWindow(QMainWindow):
         self.now_playing.score.shut_down()
         if self.stage:
             self.stage.close()
+            self.stage.song.score.shut_down()
+            self.stage.deleteLater()
         self.session.preferences.geometry.set(bytes(self.saveGeometry().toBase64().data()).decode())
         self.session.shut_down()
 
@@ -110,7 +118,7 @@ class MainWindow(QMainWindow):
         panes.setStretchFactor(2, 2)
         panes.setSizes([590, 690, 690])
         middle = row(panes, self.practice, spacing=0)
-        body = column(
+        body = self._body = column(
             self.silence_notice, self.singing_notice, self.notice, self.editor.notice, middle, self.transport, spacing=0
         )
         body.setStretchFactor(middle, 1)
@@ -132,6 +140,7 @@ class MainWindow(QMainWindow):
         session.warned.connect(self.notice.show_message)
         session.informed.connect(self.notice.show_briefly)
         session.player.song_changed.connect(self._show_title)
+        session.player.song_changed.connect(self._show_practice)
         session.player.song_revised.connect(self._show_title)
         session.player.editing_changed.connect(self._show_editor)
         self.editor.left.connect(self.now_playing.setFocus)
@@ -142,7 +151,13 @@ class MainWindow(QMainWindow):
         commands.play.toggle.triggered.connect(self._play_selected_if_idle)
         commands.window.search.triggered.connect(self._search)
         commands.window.library.triggered.connect(lambda: self._show_library(self._library_pane.isHidden()))
-        commands.window.stage.triggered.connect(self._open_stage)
+        commands.stage.open.triggered.connect(self._open_stage)
+        commands.file.booklet.triggered.connect(self._ask_for_booklet)
+        self.songs.booklet_wanted.connect(self._ask_for_booklet)
+        self.sources.booklet_wanted.connect(self._ask_for_booklet_of)
+        self.sources.stage_wanted.connect(self._present_from_the_top)
+        self._type_ahead.typed.connect(self.songs.search.start_with)
+        self.songs.table.left.connect(self.now_playing.setFocus)
 
     def _show_title(self) -> None:
         song = self.session.player.song
@@ -200,9 +215,36 @@ class MainWindow(QMainWindow):
         self.songs.search.box.selectAll()
 
     def _open_stage(self) -> None:
-        self.stage = self.stage or Stage(self.session, self.commands, self)
+        """Open the stage on the open song or, with none, on the title of the one that is selected."""
+        if not self.stage:
+            from .stage.console import Console  # Only now, so that the start is no slower.
+            from .stage.window import Stage
+
+            self.stage = Stage(self.session, self.commands, self)
+            self.console = Console(self.session, self.commands)
+            self._body.insertWidget(0, self.console)
+            self.commands.stage.leave.triggered.connect(self.stage.close)
         self.stage.open()
+        if not (self.session.player.song or self.session.player.is_opening):
+            self.session.listing.play(max(0, self.songs.table.currentIndex().row()), at_once=False)
+
+    def _present_from_the_top(self, source: ListSource) -> None:
+        listing = self.session.listing
+
+        def present() -> None:
+            listing.play(0, at_once=False)
+            self._open_stage()
+
+        listing.show_source(source)
+        listing.when_found(present)
+
+    def _ask_for_booklet(self) -> None:
+        self.export_dialogs.ask_for_booklet(self.songs.table.selected_rows())
+
+    def _ask_for_booklet_of(self, source: ListSource) -> None:
+        self.session.listing.show_source(source)
+        self.session.listing.when_found(self._ask_for_booklet)
 
     def _play_selected_if_idle(self) -> None:
-        if not self.session.player.performance:
+        if not self.session.player.performance and not self.session.presenter.is_open:
             self.session.listing.play(max(0, self.songs.table.currentIndex().row()))

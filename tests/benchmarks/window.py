@@ -56,9 +56,9 @@ def play_another_song_muted(session):
 
 def frames(main):
     main.session.player.scheduler.play()
-    main.commands.window.stage.trigger()
+    main.commands.stage.open.trigger()
     spin(0.5)
-    view, seconds = main.stage.words.views[0], []
+    view, seconds = main.stage.song.words.views[0], []
     for _ in range(900):
         spin(0.016)
         began = time.perf_counter()

@@ -38,6 +38,13 @@ class Driver(SessionDriver):
     def hand_over(self, paths):
         self.drop(paths)
 
+    def open(self, text, name="song.abc"):
+        """Drop a file, and then turn to the song, where letters are the player's keys."""
+        path = super().open(text, name)
+        if self.table.hasFocus():
+            self.window.now_playing.setFocus()
+        return path
+
     def titles(self):
         return [row.title for row in self.table.songs.rows]
 

@@ -18,8 +18,7 @@ from ...playback.choices import Choices, Performance
 from ...system import log
 from ..background import Background
 from ..song.player import Player, Spot
-from ..song.song import Song
-from ..song.song_loader import perform
+from ..song.song import Song, perform
 from ..song.word_fitter import FITTING_FAILED
 
 _PAUSE_MILLISECONDS = 15

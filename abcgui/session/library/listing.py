@@ -148,16 +148,16 @@ class Listing(QObject):
         """Take note of the selected row, or -1, so that those around it are fetched when the list is renewed."""
         self._selected = _Selected(self.rows[place], place) if 0 <= place < len(self.rows) else None
 
-    def play(self, place: int) -> None:
-        """Play a row, and make this list the queue."""
+    def play(self, place: int, *, at_once: bool = True) -> None:
+        """Open a row, and make this list the queue. Unless it is played `at_once`, it waits at its start."""
         source, query, rows, _ = self.found
         if not 0 <= place < len(rows):
             return
         if source == RECENT:  # Playing reorders this list, so it is stepped through as it stood.
-            self._queue.start(lambda: rows, place, rows[place], is_playlist=False)
+            self._queue.start(lambda: rows, place, rows[place], is_playlist=False, play=at_once)
         else:
             fetch = partial(self._library.rows, source, query)
-            self._queue.start(fetch, place, rows[place], is_playlist=source.kind == "playlist")
+            self._queue.start(fetch, place, rows[place], is_playlist=source.kind == "playlist", play=at_once)
 
     def move(self, moved: Sequence[Row], place: int) -> None:
         """Put some rows of a playlist before the one that is now at `place`."""

@@ -1,35 +1,46 @@
-"""Writes the open song to a file, or engraves it for a printer, in a helper process."""
+"""Writes songs to files, or engraves them for a printer, in a helper process."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
 from functools import partial
 from itertools import chain, count
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
 from ...export import ExportError, ExportRequest, file_name_for, write_format
+from ...export.collection.songs import SongToExport, failures_text
+from ...export.collection.tracks import write_tracks_of_songs
+from ...export.formats import write_booklet
 from ...export.rehearsal import rehearsal_tracks, write_tracks
-from ...export.score import A4, Page, engrave
+from ...export.score import Page
+from ...library import Row
 from ...system.files import replacing
 from ...system.jobs import Job
 from ..background import Background
 from ..preferences import Preferences
 from .player import Player
+from .requests import ExportSettings, request_for, request_from_file
+
+if TYPE_CHECKING:
+    from ...export.collection.booklet import Booklet, BookletPages
 
 PagePrinter = Callable[[list[Page]], None]
 """Raises ExportError."""
+_TRACKS = "The set of rehearsal tracks"
 _Result = TypeVar("_Result")
 
 
 @contextmanager
-def _new_folder(wanted: Path) -> Iterator[Path]:
-    """Make a folder, under another name if the wanted one is taken.
+def _new_folder(parent: Path, title: str) -> Iterator[Path]:
+    """Make a folder for rehearsal tracks, under another name if the wanted one is taken.
 
-    It is removed again if nothing has been put in it.
+    What a cancelled helper left half written is removed, and so is the folder if that leaves it empty.
     """
+    wanted = parent / f"{file_name_for(title)} - rehearsal tracks"
     numbered = (wanted.with_name(f"{wanted.name} ({number})") for number in count(2))
     folder = next(name for name in chain([wanted], numbered) if not os.path.lexists(name))
     folder.mkdir()
@@ -37,6 +48,8 @@ def _new_folder(wanted: Path) -> Iterator[Path]:
         yield folder
     finally:
         with suppress(OSError):
+            for scratch in folder.glob(".*.part"):
+                scratch.unlink()
             folder.rmdir()
 
 
@@ -62,60 +75,91 @@ class Exporter(QObject):
         """The open song as it is now played. Take it before showing a dialog, during which the song may change."""
         player = self._player
         assert player.song and player.performance
-        timeline = player.performance.timeline
-        practice = player.choices.practice(timeline)
-        return ExportRequest(
-            piece=player.performance.piece,
-            timeline=timeline,
-            title=player.song.title,
-            speed=practice.speed,
-            mix=practice.mix,
-            lyric_voice=next(iter(player.followed_voices), None),
-            soundfont=self._preferences.soundfont.value,
-            reverb=self._preferences.reverb.value,
+        return request_for(player.song.title, player.performance, player.choices, self._settings)
+
+    def songs(self, rows: Sequence[Row]) -> list[SongToExport]:
+        """Return some songs of the library, each with what was chosen for it, but never at the trainer's speed."""
+        choices = (self._player.choices_of(row).without_drills() for row in rows)
+        return [
+            SongToExport(row.title, partial(request_from_file, row, chosen, self._settings))
+            for row, chosen in zip(rows, choices, strict=True)
+        ]
+
+    def open_song(self) -> SongToExport:
+        """Return the open song as one of a booklet, with any edits that are not saved."""
+        request = self.request()
+        return SongToExport(request.title, partial(replace, request))
+
+    @property
+    def _settings(self) -> ExportSettings:
+        preferences = self._preferences
+        return ExportSettings(
+            preferences.soundfont.value,
+            preferences.reverb.value,
+            preferences.paper.value,
+            preferences.my_part_alone.value,
         )
 
     def export(self, target: Path, suffix: str, request: ExportRequest | None = None) -> None:
         """Start writing a song to a file. `suffix` names the format. With no `request`, it is the open song."""
-        self.cancel()
         request = request or self.request()
+        self._write_file(target, lambda scratch: Job(write_format, request, suffix, scratch))
+
+    def export_booklet(self, target: Path, booklet: "Booklet") -> None:
+        self._write_file(target, lambda scratch: Job(write_booklet, booklet, scratch))
+
+    def export_tracks_of_songs(self, parent_folder: Path, title: str, songs: Sequence[SongToExport]) -> None:
+        """Write each song's rehearsal tracks, in a new folder with this title."""
+        self.cancel()
         try:
-            self._refuse_own_file(target)
-            scratch = self._scratch_files.enter_context(replacing(target))
-        except (OSError, ExportError) as error:
-            self._fail(target.name, error)
+            folder = self._scratch_files.enter_context(_new_folder(parent_folder, title))
+        except OSError as error:
+            self._fail(_TRACKS, error)
             return
-        job = Job(write_format, request, suffix, scratch)
-        self._run(job, doing=f"Exporting {target.name}…", subject=target.name, done=lambda _: self._keep(target))
+        job = Job(write_tracks_of_songs, songs, folder, ".mp3")
+        doing = f"Making rehearsal tracks for {len(songs)} songs…"
+        self._run(job, doing=doing, subject=_TRACKS, done=partial(self._keep, folder))
 
     def export_rehearsal_tracks(self, parent_folder: Path, request: ExportRequest) -> None:
         """Write an MP3 for each part and one of all, in a new folder that is named after the song."""
         self.cancel()
         stem = file_name_for(request.title)
-        folder = parent_folder / f"{stem} - rehearsal tracks"
-        subject = "The set of rehearsal tracks"
         scratches = []
         try:
-            folder = self._scratch_files.enter_context(_new_folder(folder))
+            folder = self._scratch_files.enter_context(_new_folder(parent_folder, request.title))
             for track in rehearsal_tracks(request):
                 target = track.path_beside(folder / f"{stem}.mp3")
                 scratches.append((track, self._scratch_files.enter_context(replacing(target))))
         except OSError as error:
-            self._fail(subject, error)
+            self._fail(_TRACKS, error)
             return
         job = Job(write_tracks, request, ".mp3", scratches)
         doing = f"Making {len(scratches)} rehearsal tracks…"
-        self._run(job, doing=doing, subject=subject, done=lambda _: self._keep(folder))
+        self._run(job, doing=doing, subject=_TRACKS, done=partial(self._keep, folder))
 
-    def print_score(self, request: ExportRequest, printer: PagePrinter) -> None:
-        job = Job(engrave, request.piece_to_print, A4)
-        self._run(job, doing="Engraving…", subject="The score", done=partial(self._print, printer))
+    def print_booklet(self, booklet: "Booklet", printer: PagePrinter) -> None:
+        from ...export.collection.booklet import booklet_pages  # Only now, so that the start is no slower.
+
+        self._run(
+            Job(booklet_pages, booklet), doing="Engraving…", subject="The score", done=partial(self._print, printer)
+        )
 
     def cancel(self) -> None:
         """Stop the export. The scratch file is removed, and any file of the target's name is left as it was."""
         self._work.cancel()
         self.ended.emit()
         self._scratch_files.__exit__(ExportError, ExportError("cancelled"), None)
+
+    def _write_file(self, target: Path, job_for: Callable[[Path], Job]) -> None:
+        self.cancel()
+        try:
+            self._refuse_own_file(target)
+            scratch = self._scratch_files.enter_context(replacing(target))
+        except (OSError, ExportError) as error:
+            self._fail(target.name, error)
+            return
+        doing = f"Exporting {target.name}…"
+        self._run(job_for(scratch), doing=doing, subject=target.name, done=partial(self._keep, target))
 
     def _refuse_own_file(self, target: Path) -> None:
         song = self._player.song
@@ -126,23 +170,30 @@ class Exporter(QObject):
         self.started.emit(doing)
         self._work.run_job(job, done=done, failed=partial(self._fail, subject), progress=self.progressed.emit)
 
-    def _keep(self, target: Path) -> None:
+    def _keep(self, target: Path, failures: list[str] | None) -> None:
         self.ended.emit()
         try:
             self._scratch_files.close()
         except OSError as error:
             self._fail(target.name, error)
         else:
-            self.succeeded.emit(f"Exported to {target}")
+            self._succeed(f"Exported to {target}", failures or [])
 
-    def _print(self, printer: PagePrinter, pages: list[Page]) -> None:
+    def _print(self, printer: PagePrinter, made: "BookletPages") -> None:
         self.ended.emit()
         try:
-            printer(pages)
+            printer(made.pages)
         except ExportError as error:
             self._fail("The score", error)
         else:
-            self.succeeded.emit("The score has gone to the printer.")
+            self._succeed("The score has gone to the printer.", made.failures)
+
+    def _succeed(self, outcome: str, failures: list[str]) -> None:
+        """Tell of a success. One with songs left out is told as a failure, which stays on show."""
+        if failures:
+            self.failed.emit(f"{outcome}\n{failures_text(failures)}")
+        else:
+            self.succeeded.emit(outcome)
 
     def _fail(self, subject: str, error: Exception) -> None:
         self.cancel()

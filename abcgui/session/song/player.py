@@ -17,8 +17,8 @@ from ..background import Background
 from ..path_watch import FileWatch
 from ..preferences import Preferences
 from .remembered_choices import RememberedChoices
-from .song import Song
-from .song_loader import Loaded, SongLoader, perform
+from .song import Song, perform
+from .song_loader import Loaded, SongLoader
 from .word_fitter import WordFitter
 
 _FRAME_MILLISECONDS = 16
@@ -65,6 +65,9 @@ class Player(QObject):
         self.choices = Choices()
         self.state = State.STOPPED
         self.is_editing = False
+        self.is_silent = False
+        """Someone else is playing. The song moves only when it is moved, and nothing in it is lit."""
+        self._plays_when_opened = True
         self.scheduler = scheduler_thread.scheduler
         self._catalogue = catalogue
         self._preferences = preferences
@@ -103,7 +106,7 @@ class Player(QObject):
     @property
     def is_under_way(self) -> bool:
         """Whether it is playing or paused, and not waiting to start. Until then, nothing is lit."""
-        return self.state is not State.STOPPED and not self.countdown
+        return self.state is not State.STOPPED and not self.countdown and not self.is_silent
 
     @property
     def _offset_seconds(self) -> float:
@@ -113,6 +116,11 @@ class Player(QObject):
     def busy(self) -> bool:
         """Whether a song is being read, fitted, or performed anew."""
         return self._loader.busy or self._performing.busy or self._fitter.busy
+
+    @property
+    def is_opening(self) -> bool:
+        """Whether another song is on its way."""
+        return self._loader.is_opening
 
     @property
     def has_fitted_words(self) -> bool:
@@ -131,11 +139,13 @@ class Player(QObject):
     @property
     def followed_voices(self) -> list[str]:
         """The voices whose words are on show."""
-        voices = list(self.performance.lines) if self.performance else []
+        if not self.performance:
+            return []
+        voices = list(self.performance.lines)
         chosen = self.choices.followed_voice
         if chosen == ALL_VOICES:
             return voices
-        return [chosen] if chosen in voices else voices[:1]
+        return [self.performance.words_of[chosen]] if chosen in self.performance.words_of else voices[:1]
 
     @property
     def lines(self) -> list[SungLine]:
@@ -143,8 +153,9 @@ class Player(QObject):
         voices = self.followed_voices
         return self.performance.lines[voices[0]] if self.performance and voices else []
 
-    def open(self, row: Row) -> None:
-        """Read a tune and play it."""
+    def open(self, row: Row, *, play: bool = True) -> None:
+        """Read a tune, and play it or leave it waiting at its start."""
+        self._plays_when_opened = play
         self._performing.cancel()
         self._fitter.cancel()
         self._loader.open(row)
@@ -172,9 +183,30 @@ class Player(QObject):
             self._perform_anew()
         self.choices_changed.emit()
 
+    def choices_of(self, row: Row) -> Choices:
+        """Return what has been chosen for any song."""
+        return self._remembered.of(row.ref)
+
+    def set_ignoring_drills(self, wanted: bool) -> None:
+        """Play songs without their saved loops and trainer, or with them again."""
+        if wanted != self._remembered.ignores_drills:
+            self._remembered.ignores_drills = wanted
+            if self.song and self.performance:
+                self.choose(self._remembered.of(self.song.row.ref).following_splits(self.performance.timeline.parts))
+
+    def set_silent(self, wanted: bool) -> None:
+        self.is_silent = wanted
+        if wanted:
+            self.scheduler.pause()
+        self._show_position()
+
+    def play(self) -> None:
+        if not self.is_silent:
+            self.scheduler.play()
+
     def play_from(self, seconds: float) -> None:
         self.scheduler.seek(seconds)
-        self.scheduler.play()
+        self.play()
 
     def pick(self, seconds: float, spot: Spot | None) -> None:
         """Take a click on a note or syllable.
@@ -294,8 +326,8 @@ class Player(QObject):
             return
         words_due = song.row.has_lyrics and choices.fit_words
         self.scheduler.load(timeline, replace(self._practice(choices, performance), words_due=words_due))
-        if not is_reload:
-            self.scheduler.play()
+        if not is_reload and self._plays_when_opened:
+            self.play()
             self.scheduler.wait_to_catch_up(_LONGEST_HEAD_START_SECONDS)
 
     def _practice(self, choices: Choices, performance: Performance) -> Practice:

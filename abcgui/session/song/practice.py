@@ -6,7 +6,7 @@ from ...music import Tempo
 from ...music.changes.divisi import has_two_lines
 from ...music.changes.likely_tempo import likely_tempo
 from ...playback.choices import ALL_VOICES, FASTEST_PERCENT, Choices
-from ...timeline import Mix, Strip, Timeline, bar_beats, line_beats, line_index_at, numbered_bar_beats, swings
+from ...timeline import Mix, Part, Strip, Timeline, bar_beats, line_beats, line_index_at, numbered_bar_beats, swings
 from .player import Player
 
 _WRITTEN_PERCENT = 100
@@ -135,8 +135,12 @@ class PracticeControls:
     def set_fit_words(self, wanted: bool) -> None:
         self._player.choose(replace(self._choices, fit_words=wanted))
 
-    def follow(self, voice: str) -> None:
-        """Show this voice's words, or those of `ALL_VOICES`."""
+    def show_all_words(self, wanted: bool) -> None:
+        """Show every voice's words together, or only those of the singer's part."""
+        mine = self.my_part
+        self._follow(ALL_VOICES if wanted else mine.id if mine else "")
+
+    def _follow(self, voice: str) -> None:
         self._player.choose(replace(self._choices, followed_voice=voice))
 
     def follow_next_voice(self) -> None:
@@ -146,7 +150,39 @@ class PracticeControls:
             options = [*performance.lines, ALL_VOICES]
             followed = self._player.followed_voices
             current = ALL_VOICES if len(followed) > 1 else followed[0]
-            self.follow(options[(options.index(current) + 1) % len(options)])
+            self._follow(options[(options.index(current) + 1) % len(options)])
+
+    # The singer's part
+
+    @property
+    def parts_to_choose(self) -> list[Part]:
+        """The song's voices. Empty where there is only one, and so nothing to choose."""
+        voices = [part for part in self._timeline.parts if not part.is_accompaniment] if self._timeline else []
+        return voices if len(voices) > 1 else []
+
+    @property
+    def my_part(self) -> Part | None:
+        """The part that is followed or, while all the words are on show, the one that is loud."""
+        followed = self._choices.followed_voice
+        for number, part in enumerate(self.parts_to_choose):
+            if part.id == followed or (followed == ALL_VOICES and self.is_featured(number)):
+                return part
+        return None
+
+    def choose_part(self, voice: str) -> None:
+        """Make a voice loud, and the one that the words, the score and singing follow. Empty chooses none."""
+        mix = self._choices.mix.featuring(voice, self._voices()) if voice else self._even_mix()
+        self._player.choose(replace(self._choices, mix=mix, followed_voice=voice))
+
+    @property
+    def is_my_part_loud(self) -> bool:
+        mine = self.my_part
+        return mine is not None and self.is_featured(self._voices().index(mine.id))
+
+    def set_my_part_loud(self, wanted: bool) -> None:
+        if mine := self.my_part:
+            mix = self._choices.mix.featuring(mine.id, self._voices()) if wanted else self._even_mix()
+            self._player.choose(replace(self._choices, mix=mix))
 
     # The mixer
 
@@ -194,9 +230,11 @@ class PracticeControls:
 
     def even_out(self) -> None:
         """Put every part at full volume, on the instrument chosen for it."""
+        self._player.choose(replace(self._choices, mix=self._even_mix()))
+
+    def _even_mix(self) -> Mix:
         strips = self._choices.mix.strips
-        kept = {voice: Strip(program=strip.program) for voice, strip in strips.items() if strip.program is not None}
-        self._player.choose(replace(self._choices, mix=Mix(kept)))
+        return Mix({voice: Strip(program=each.program) for voice, each in strips.items() if each.program is not None})
 
     def can_split(self, part: int) -> bool:
         """Whether a voice has two lines in it, as chords or overlays, and has not been split yet."""

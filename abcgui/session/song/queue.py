@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QObject, Signal
 
 from ...library import Row, place_of
-from ..preferences import Preferences
+from ..preferences import Preference, Preferences
 from .player import Player
 
 _RESTART_AFTER_SECONDS = 3.0
@@ -17,15 +17,16 @@ class Queue(QObject):
     """Steps through a list, passing over tunes that are missing and, when playing through, those that fail."""
 
     changed = Signal()
-    """Another list has started, so `plays_through` may differ."""
+    """Another list has started, or the stage has opened or closed, so `plays_through` may differ."""
 
     def __init__(self, player: Player, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
         self.is_held = False
         """A song that ends stays open, whatever `plays_through` says."""
+        self.is_playlist = False
+        self._is_on_stage = False
         self._player = player
         self._preferences = preferences
-        self._plays_through = preferences.play_through_lists
         self._fetch: Callable[[], Sequence[Row]] = list
         self._place = 0
         self._row: Row | None = None
@@ -37,34 +38,55 @@ class Queue(QObject):
 
     @property
     def plays_through(self) -> bool:
-        """Whether the next song starts by itself. Playlists have one setting for this, and all other lists another."""
+        """Whether the next song starts by itself. The stage, playlists and all other lists each have a setting."""
         return self._plays_through.value
+
+    @property
+    def _plays_through(self) -> Preference[bool]:
+        if self._is_on_stage:
+            return self._preferences.play_through_on_stage
+        return self._preferences.play_through_playlists if self.is_playlist else self._preferences.play_through_lists
+
+    @property
+    def _cues(self) -> bool:
+        """Whether a song that is stepped to waits to be started."""
+        return self._is_on_stage and not self.plays_through
 
     def set_plays_through(self, wanted: bool) -> None:
         self._plays_through.set(wanted)
 
-    def start(self, fetch: Callable[[], Sequence[Row]], place: int, row: Row, *, is_playlist: bool) -> None:
-        """Play a row of a list.
+    def set_on_stage(self, is_on_stage: bool) -> None:
+        self._is_on_stage = is_on_stage
+        self._take_list()
+
+    def start(
+        self, fetch: Callable[[], Sequence[Row]], place: int, row: Row, *, is_playlist: bool, play: bool = True
+    ) -> None:
+        """Open a row of a list.
 
         The list is fetched afresh at each step, so that a playlist can be reordered while it plays.
         """
-        preferences = self._preferences
         self._fetch = fetch
-        self._plays_through = preferences.play_through_playlists if is_playlist else preferences.play_through_lists
-        self._open(place, row, by_itself=False)
-        self.changed.emit()
+        self.is_playlist = is_playlist
+        self._take_list()
+        self._open(place, row, by_itself=False, play=play)
 
     def next(self) -> None:
         self._step(_FORWARDS, by_itself=False)
 
     def previous(self) -> None:
-        """Play the song before. Once a song is under way, or at the top of the list, this goes back to its start."""
+        """Open the song before. Once a song is under way, or at the top of the list, this goes back to its start."""
         if self._player.position_seconds > _RESTART_AFTER_SECONDS or not self._step(_BACKWARDS, by_itself=False):
             self._player.scheduler.seek(0)
 
+    def _take_list(self) -> None:
+        self._player.set_ignoring_drills(self._is_on_stage and self.is_playlist)
+        self.changed.emit()
+
     def _take_ending(self) -> None:
-        if self.plays_through and not self._player.is_editing and not self.is_held:
-            self._step(_FORWARDS, by_itself=True)
+        goes_on = self.plays_through or (self._is_on_stage and self.is_playlist)
+        if goes_on and not self._player.is_editing and not self.is_held:
+            self._step(_FORWARDS, by_itself=self.plays_through)
 
     def _follow_revision(self) -> None:
         if self._row and self._player.song:
@@ -84,7 +106,7 @@ class Queue(QObject):
             place += direction
         if not 0 <= place < len(rows):
             return False
-        self._open(place, rows[place], by_itself=by_itself)
+        self._open(place, rows[place], by_itself=by_itself, play=not self._cues)
         return True
 
     def _neighbour(self, rows: Sequence[Row], direction: int) -> int:
@@ -94,8 +116,8 @@ class Queue(QObject):
         # The song has left the list, so the one after it now has its place.
         return self._place if direction == _FORWARDS else self._place - 1
 
-    def _open(self, place: int, row: Row, *, by_itself: bool) -> None:
+    def _open(self, place: int, row: Row, *, by_itself: bool, play: bool) -> None:
         self._place = place
         self._row = row
         self._came_by_itself = by_itself
-        self._player.open(row)
+        self._player.open(row, play=play)

@@ -16,6 +16,8 @@ class RememberedChoices(QObject):
 
     def __init__(self, store: Store, parent: QObject) -> None:
         super().__init__(parent)
+        self.ignores_drills = False
+        """Loops and the trainer stay in the store, and are not handed out."""
         self._store = store
         self._unsaved: tuple[TuneRef, Choices] | None = None
         self._delay = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)
@@ -23,11 +25,14 @@ class RememberedChoices(QObject):
 
     def of(self, tune: TuneRef) -> Choices:
         self.save_now()
-        return Choices.from_saved(self._store.choices(tune))
+        choices = self._stored(tune)
+        return choices.without_drills() if self.ignores_drills else choices
 
     def remember(self, tune: TuneRef, choices: Choices) -> None:
         if self._unsaved and self._unsaved[0] != tune:
             self.save_now()
+        if self.ignores_drills:
+            choices = choices.with_drills_of(self._stored(tune))
         self._unsaved = tune, choices
         self._delay.start()
 
@@ -36,3 +41,6 @@ class RememberedChoices(QObject):
             tune, choices = self._unsaved
             self._unsaved = None
             self._store.set_choices(tune, choices.to_saved())
+
+    def _stored(self, tune: TuneRef) -> Choices:
+        return Choices.from_saved(self._store.choices(tune))

@@ -1,12 +1,14 @@
-"""Reading the tune that a row stands for."""
+"""Reads the tune that a row stands for, and performs it."""
 
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from ...fitting import fitted
 from ...library import Row, closest, describe
 from ...music import Diagnostic, Piece, Position, SongError
 from ...notation import Tune, foreign_advice_for, read_tunes
+from ...playback.choices import Choices, Performance
 
 
 class Song(NamedTuple):
@@ -105,3 +107,13 @@ def _successor(row: Row, file_rows: tuple[Row, ...]) -> Row:
     if len(file_rows) == 1:
         return file_rows[0]
     raise SongError("this tune is no longer in the file")
+
+
+def perform(choices: Choices, piece: Piece) -> Performance:
+    """Make a song's Performance.
+
+    Text that was not taken for verse is fitted only here, when the singer's order turns out to have some.
+    """
+    performance = choices.performance(piece)
+    texts = performance.timeline.form.passed_over
+    return choices.performance(fitted(piece, choices.form, texts)) if texts and choices.fit_words else performance

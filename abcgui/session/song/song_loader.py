@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from ...fitting import fitted
 from ...library import Catalogue, Row
 from ...music import Piece
 from ...playback.choices import Choices, Performance
@@ -13,7 +12,7 @@ from ...playback.sequencing.lead_in import LeadInStyle
 from ..background import Background
 from ..preferences import Preferences
 from .remembered_choices import RememberedChoices
-from .song import Song, read_song
+from .song import Song, perform, read_song
 from .word_fitter import WordFitter
 
 
@@ -120,13 +119,3 @@ class SongLoader(QObject):
 
     def _fail(self, song: Song, error: Exception) -> None:
         self.loaded.emit(Loaded.failed(song, error))
-
-
-def perform(choices: Choices, piece: Piece) -> Performance:
-    """Make a song's Performance.
-
-    Text that was not taken for verse is fitted only here, when the singer's order turns out to have some.
-    """
-    performance = choices.performance(piece)
-    texts = performance.timeline.form.passed_over
-    return choices.performance(fitted(piece, choices.form, texts)) if texts and choices.fit_words else performance

@@ -48,18 +48,20 @@ class SongOrder:
         if 0 <= step < len(steps):
             self._player.play_from(steps[step].seconds)
 
-    def go_by(self, steps: int) -> None:
-        """Move on or back by sections.
+    def go_by(self, steps: int) -> bool:
+        """Move on or back by sections, and say whether there was one to go to.
 
         Going back from well inside a section goes to its start first. A paused song stays paused.
         """
-        if performance := self._player.performance:
-            timeline = performance.timeline
-            now = self._player.scheduler.position_seconds()
-            here = timeline.step_index_at(now)
-            index = here + steps + (steps < 0 and now > timeline.steps[here].seconds + _RESTART_SECONDS)
-            if index < len(timeline.steps):
-                self._player.scheduler.seek(timeline.steps[max(0, index)].seconds)
+        if not self._player.performance:
+            return False
+        timeline = self._player.performance.timeline
+        now = self._player.scheduler.position_seconds()
+        here = timeline.step_index_at(now)
+        index = here + steps + (steps < 0 and now > timeline.steps[here].seconds + _RESTART_SECONDS)
+        if index < len(timeline.steps):
+            self._player.scheduler.seek(timeline.steps[max(0, index)].seconds)
+        return 0 <= index < len(timeline.steps)
 
     def leave_out(self, step: int) -> None:
         """Leave a step out of the order. The last that is left cannot be."""

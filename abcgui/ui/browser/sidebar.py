@@ -44,6 +44,9 @@ class SourceList(QListWidget):
 
     tunes_dropped = Signal(object)
     """The ListSource that the selected tunes were dropped on."""
+    stage_wanted = Signal(object)
+    booklet_wanted = Signal(object)
+    """Each with a playlist's ListSource."""
 
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
@@ -187,6 +190,9 @@ class SourceList(QListWidget):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if source.playlist_id is not None:
+            menu.addAction("Show on the stage", partial(self.stage_wanted.emit, source))
+            menu.addAction("Booklet, word sheet or tracks…", partial(self.booklet_wanted.emit, source))
+            menu.addSeparator()
             menu.addAction("Rename…", partial(ask_to_rename, self, library, source.playlist_id, source.name))
             menu.addAction("Delete…", partial(ask_to_delete, self, library, source.playlist_id, source.name))
         else:

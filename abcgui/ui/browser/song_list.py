@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QMenu, QProgressBar
 
@@ -31,6 +31,9 @@ _EMPTY_TEXTS: dict[SourceKind, str] = {
 
 class SongList(QFrame):
     """Shows the session's listing."""
+
+    booklet_wanted = Signal()
+    """Of the selected songs."""
 
     def __init__(self, session: Session, look: Look, details_action: QAction) -> None:
         super().__init__()
@@ -68,10 +71,10 @@ class SongList(QFrame):
 
     def _lay_out(self, details_action: QAction) -> None:
         title = row(self.heading, self.count, action_button(details_action))
-        top = column(title, self.search, self.books, self.progress, margins=(12, 12, 8, 4))
+        top = column(title, self.search, row(self.books), self.progress, margins=(12, 12, 8, 4))
         self.setLayout(column(top, self.table, self.details, spacing=0, margins=(0, 0, 1, 0)))
         self.setObjectName("browser")
-        self.setMinimumWidth(300)
+        self.table.setMinimumWidth(300)
         self.progress.hide()
         self.books.hide()
         self.details.setVisible(details_action.isChecked())
@@ -168,6 +171,8 @@ class SongList(QFrame):
             menu.addAction("Move down", partial(listing.move, rows, current + 2))
         if listing.found.source.kind == "playlist":
             menu.addAction("Remove from this playlist", partial(listing.remove, rows))
+        if len(rows) > 1:
+            menu.addAction("Booklet, word sheet or tracks…", self.booklet_wanted.emit)
         menu.addAction("Show its folder", partial(show_folder, self._library, rows[0].path.parent))
         menu.popup(self.table.viewport().mapToGlobal(place))
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QItemSelectionModel, QMimeData, Qt
+from PySide6.QtCore import QItemSelectionModel, QMimeData, Qt, Signal
 from PySide6.QtGui import (
     QDrag,
     QDragEnterEvent,
@@ -25,11 +25,16 @@ from .drops import TUNES_MIME_TYPE
 from .song_delegate import SongDelegate
 from .song_model import SORTED_BY, Column, SongModel
 
+_MOST_TITLES_MEASURED = 60
+"""No more than the listing has at hand."""
 _NOWHERE = -1
 
 
 class SongTable(QTableView):
     """The rows of the session's listing. The selection follows its tune when they are brought up to date."""
+
+    left = Signal()
+    """The user wants to go on to the song."""
 
     def __init__(self, session: Session, look: Look) -> None:
         super().__init__()
@@ -72,6 +77,8 @@ class SongTable(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.songs.rows:
             self._listing.play(max(0, self.currentIndex().row()))
+        elif event.key() == Qt.Key.Key_Escape:
+            self.left.emit()
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             if self._listing.found.source.kind == "playlist":
                 self._listing.remove(self.selected_rows())
@@ -156,8 +163,10 @@ class SongTable(QTableView):
         header.setSortIndicator(_NOWHERE, Qt.SortOrder.AscendingOrder)
 
     def _fit_columns(self) -> None:
-        is_book = self._listing.found.query.book is not None
-        widths = column_widths(self.viewport().width(), self.fontMetrics(), is_book=is_book)
+        _, query, rows, _ = self._listing.found
+        is_steady = len(rows) <= _MOST_TITLES_MEASURED and not query.narrows  # Columns must not jump as one types.
+        titles = [row.title for row in rows] if is_steady else []
+        widths = column_widths(self.viewport().width(), self.fontMetrics(), titles, is_book=query.book is not None)
         for column in set(Column) - {Column.TITLE}:
             self.setColumnHidden(column, column not in widths)
             if column in widths:
@@ -198,7 +207,7 @@ class SongTable(QTableView):
             self.selectionModel().clear()
             self.scrollToTop()
             self._rows_offset = 0
-            self._fit_columns()
+        self._fit_columns()
         self.songs.set_rows(self._listing.rows)
         place_now = place_of(self.songs.rows, current, place) if current else None
         if place_now is None:

@@ -41,6 +41,12 @@ def window_action(window: QWidget, text: str, keys: str, run: Callable[[], objec
     return action
 
 
+def _all_keys(action: QAction) -> str:
+    """Write an action's first key and, where its second is a bare letter, that too."""
+    letters = [key.toString() for key in action.shortcuts()[1:2] if key.toString().isalpha()]
+    return " or ".join([action_keys(action), *letters])
+
+
 class ActionMaker:
     """Makes the main window's actions. One that `needs_song` is enabled only while a playable song is open."""
 
@@ -90,7 +96,7 @@ class ActionMaker:
             action.triggered.connect(lambda: turn(action.isChecked()))
         return action
 
-    def preference_switch(self, text: str, preference: Preference[bool], *, keys: str, icon: str = "") -> QAction:
+    def preference_switch(self, text: str, preference: Preference[bool], *, keys: str = "", icon: str = "") -> QAction:
         action = self.switch(text, preference.set, keys=keys, icon=icon)
         action.setChecked(preference.value)
         preference.changed.connect(lambda: action.setChecked(preference.value))
@@ -126,7 +132,7 @@ class ActionMaker:
             if action in firsts:
                 lines.append(KeyHelp(f"{action_keys(action)} … 9", action_name(action).replace(" 1", " 1 to 9")))
             elif action.shortcuts() and action not in others:
-                lines.append(KeyHelp(action_keys(action), action_name(action)))
+                lines.append(KeyHelp(_all_keys(action), action_name(action)))
         return lines
 
     def _enable(self) -> None:

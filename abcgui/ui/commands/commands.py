@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from ...session import Session
 from ..common.look import Look
-from ..exporting import ExportDialogs
+from ..exporting.dialogs import ExportDialogs
 from .actions import ActionMaker
 from .edit import EditCommands
 from .file import FileCommands
@@ -12,6 +12,7 @@ from .help import HelpCommands
 from .play import PlayCommands
 from .practice import PracticeCommands
 from .sing import SingCommands
+from .stage import StageCommands
 from .view import ViewCommands, WindowCommands
 
 
@@ -22,12 +23,10 @@ class Commands:
         make = ActionMaker(window, session.player, look)
         self.play = PlayCommands(make, session, look)
         self.practice = PracticeCommands(make, session)
-        playing_and_practising = [action for action in make.actions() if action is not self.practice.order]
+        self.stage = StageCommands(make, session, self.practice.loop_to)
         self.sing = SingCommands(make, session)
         self.view = ViewCommands(make, session.preferences)
         self.file = FileCommands(make, window, session, look, export_dialogs)
         self.edit = EditCommands(make, session.player)
         self.window = WindowCommands(make, session.preferences)
         self.help = HelpCommands(make, window)
-        self.for_stage = [*playing_and_practising, self.sing.toggle, self.file.quit]
-        """Those whose keys also work on the stage."""

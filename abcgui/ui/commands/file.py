@@ -4,12 +4,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ...export import FORMATS
+from ...export import FORMATS, Paper
 from ...session import Session
 from ..browser.prompts import ask_for_files, ask_for_folder, ask_for_playlist, show_folder
 from ..common.look import Look
-from ..exporting import ExportDialogs
-from .actions import ActionMaker
+from ..exporting.dialogs import ExportDialogs
+from .actions import ActionMaker, Option
 
 
 class FileCommands:
@@ -43,6 +43,8 @@ class FileCommands:
             "Make &rehearsal tracks…", export_dialogs.ask_for_rehearsal_tracks, needs_song=True
         )
         self.print = make.action("&Print the score…", export_dialogs.ask_to_print, keys="Ctrl+P", needs_song=True)
+        self.booklet = make.action("Make a &booklet, word sheet or tracks of a list…")
+        self.papers = make.options(session.preferences.paper, {Paper.A4: Option("A4"), Paper.LETTER: Option("Letter")})
         self.desktop = make.switch("Open .abc files &with abcgui", session.desktop.set_installed)
         self.desktop.setVisible(session.desktop.is_possible)
         self._show_desktop()

@@ -5,14 +5,16 @@ from math import ceil
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QDialog, QGridLayout, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QFrame, QGridLayout, QMessageBox, QScrollArea, QWidget
 
 from ... import __version__
 from ...system import log
 from ..common.labels import label
+from ..common.layouts import column, framed
 from .actions import ActionMaker, KeyHelp
 
 _ABOUT = f"abcgui {__version__}\nA song browser and karaoke player for ABC and MusicXML."
+_ABOUT_LETTERS = "In the list of songs, letters and digits search. Press Esc or click the song, and they work as below."
 
 
 class HelpCommands:
@@ -37,7 +39,7 @@ def _show_keys(window: QWidget, lines: list[KeyHelp]) -> None:
     dialog = QDialog(window)
     dialog.setWindowTitle("Keyboard shortcuts")
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    grid = QGridLayout(dialog)
+    grid = QGridLayout()
     grid.setContentsMargins(22, 18, 22, 18)
     grid.setHorizontalSpacing(16)
     grid.setVerticalSpacing(3)
@@ -46,4 +48,11 @@ def _show_keys(window: QWidget, lines: list[KeyHelp]) -> None:
         side, place = divmod(number, lines_a_side)
         grid.addWidget(label(line.keys, "badge"), place, 2 * side, Qt.AlignmentFlag.AlignRight)
         grid.addWidget(label(line.meaning), place, 2 * side + 1)
+    keys = framed(grid)
+    scroller = QScrollArea(widgetResizable=True)
+    scroller.setFrameShape(QFrame.Shape.NoFrame)
+    scroller.setWidget(keys)
+    scroller.setMinimumWidth(keys.sizeHint().width() + scroller.verticalScrollBar().sizeHint().width())
+    dialog.setLayout(column(column(label(_ABOUT_LETTERS, "muted", wrap=True), margins=(22, 14, 22, 0)), scroller))
+    dialog.resize(scroller.minimumWidth(), min(keys.sizeHint().height() + 60, window.height() - 40))
     dialog.show()

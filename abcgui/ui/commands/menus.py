@@ -8,57 +8,65 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from .commands import Commands
 
 
-def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu) -> None:
+def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu, parts_menu: QMenu) -> None:
     file = commands.file
     edit = commands.edit
     play = commands.play
     practice = commands.practice
+    stage = commands.stage
     view = commands.view
     window = commands.window
 
-    _fill(
+    fill_menu(
         bar.addMenu("&File"),
         [edit.new, file.open, edit.save, edit.save_as, edit.unsaved],
         [file.add_folder, file.own_folders],
         [file.favourite, file.new_playlist],
-        [_submenu(bar, "&Export", file.exports.values()), file.rehearsal_tracks, file.print],
+        [_submenu(bar, "&Export", file.exports.values()), file.rehearsal_tracks],
+        [file.print, file.booklet, _submenu(bar, "Paper si&ze", file.papers.values())],
         [file.desktop],
         [file.quit],
     )
-    _fill(
+    fill_menu(
         bar.addMenu("&Edit"),
         [edit.paste, edit.edit],
         [edit.undo, edit.redo, edit.find, edit.play_from_cursor],
         [edit.keep_timing, edit.encoding, edit.revert],
     )
-    _fill(
+    fill_menu(
         bar.addMenu("&Play"),
         [play.toggle, play.stop],
-        [play.back, play.forward, practice.previous_section, practice.next_section],
+        [play.back, play.forward, play.previous_section, play.next_section],
         [play.previous, play.next, play.play_through],
         [play.louder, play.softer, sound_menu.menuAction()],
     )
-    _fill(
+    fill_menu(
         bar.addMenu("P&ractice"),
-        [view.show_practice],
+        [view.show_practice, parts_menu.menuAction()],
         [commands.sing.toggle, commands.sing.set_up, commands.sing.find_key],
         [practice.slower, practice.faster, practice.lower, practice.higher, practice.swing],
         [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
         [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],
-        [practice.order, practice.fit_words, practice.follow, practice.words_earlier, practice.words_later],
+        [practice.order, practice.fit_words, practice.follow],
         [practice.even, practice.reset],
     )
-    _fill(
+    fill_menu(
         bar.addMenu("&View"),
         view.views.values(),
-        [window.stage, window.larger, window.smaller, practice.show_chords],
+        [window.larger, window.smaller, practice.show_chords],
         [window.search, window.library, view.show_details, window.problems],
         [_submenu(bar, "&Theme", view.themes.values())],
     )
-    _fill(bar.addMenu("&Help"), [commands.help.keys, commands.help.log, commands.help.about])
+    fill_menu(
+        bar.addMenu("&Stage"),
+        [stage.open, stage.leave],
+        [stage.forward, stage.back, stage.blank],
+        *stage.settings,
+    )
+    fill_menu(bar.addMenu("&Help"), [commands.help.keys, commands.help.log, commands.help.about])
 
 
-def _fill(menu: QMenu, *sections: Iterable[QAction]) -> None:
+def fill_menu(menu: QMenu, *sections: Iterable[QAction]) -> None:
     """Fill a menu, with a line between each section and the next."""
     for section in sections:
         if not menu.isEmpty():
@@ -68,5 +76,5 @@ def _fill(menu: QMenu, *sections: Iterable[QAction]) -> None:
 
 def _submenu(bar: QMenuBar, title: str, actions: Iterable[QAction]) -> QAction:
     menu = QMenu(title, bar)
-    _fill(menu, actions)
+    fill_menu(menu, actions)
     return menu.menuAction()

@@ -19,10 +19,13 @@ class PlayCommands:
         volume = session.preferences.volume_percent
         self._look = look
 
-        self.toggle = make.action("&Play", player.scheduler.toggle, keys="Space")
+        self.toggle = make.action("&Play", session.presenter.play_or_pause, keys="Space")
         self.stop = make.action("&Stop", player.scheduler.stop, keys="S", icon="stop", needs_song=True)
         self.back = make.action("Back a bar", partial(player.step_bars, -1), keys="Left", needs_song=True)
         self.forward = make.action("Forward a bar", partial(player.step_bars, 1), keys="Right", needs_song=True)
+        go_by = session.order.go_by
+        self.previous_section = make.action("Back a section", partial(go_by, -1), keys="[", needs_song=True)
+        self.next_section = make.action("On to the next section", partial(go_by, 1), keys="]", needs_song=True)
         self.previous = make.action("Previous song", queue.previous, keys="Ctrl+Left", icon="previous")
         self.next = make.action("Next song", queue.next, keys="Ctrl+Right", icon="next")
         self.play_through = make.switch("Play through the list", queue.set_plays_through, keys="Ctrl+T", icon="onward")

@@ -10,7 +10,7 @@ class SingCommands:
     def __init__(self, make: ActionMaker, session: Session) -> None:
         self._sing = session.sing
         self._player = session.player
-        self.toggle = make.switch("Sing into the microphone", self._turn, keys="V", icon="microphone")
+        self.toggle = make.switch("Sing into the microphone", self._turn, keys="Ctrl+Shift+M V", icon="microphone")
         self.set_up = make.action("Set up the microphone…", needs_song=True)
         self.find_key = make.action("Find my key…", needs_song=True)
         self._sing.switched.connect(self._show)
@@ -20,7 +20,7 @@ class SingCommands:
     def _turn(self, on: bool) -> None:
         self._sing.turn(on)
         if on:
-            self._player.scheduler.play()
+            self._player.play()
 
     def _show(self) -> None:
         self.toggle.setChecked(self._sing.is_on)

@@ -25,7 +25,7 @@ class ViewCommands:
         self.views = make.options(preferences.view, _VIEWS)
         self.themes = make.options(preferences.theme, _THEMES)
         self.show_practice = make.preference_switch(
-            "Practice controls", preferences.show_practice, keys="P", icon="sliders"
+            "Practice controls", preferences.show_practice, keys="Ctrl+Shift+P P", icon="sliders"
         )
         self.show_details = make.preference_switch(
             "Details of the selected song", preferences.show_details, keys="Ctrl+I", icon="info"
@@ -42,7 +42,6 @@ class WindowCommands:
         self._preferences = preferences
         self.search = make.action("Search", keys="Ctrl+F /")
         self.library = make.action("Show or hide the library", keys="F9", icon="sidebar")
-        self.stage = make.action("Full-screen stage", keys="F F11", icon="stage", needs_song=True)
         self.larger = make.action("Larger", partial(self._zoom, ZOOM_STEP_PERCENT), keys="Ctrl++ Ctrl+=")
         self.smaller = make.action("Smaller", partial(self._zoom, -ZOOM_STEP_PERCENT), keys="Ctrl+-")
         self.problems = make.switch("Problems in this tune", keys="F8")

@@ -73,14 +73,19 @@ def check_box(action: QAction) -> QCheckBox:
     return box
 
 
-def spin_box(name: str) -> QSpinBox:
-    box = QSpinBox()
-    box.setKeyboardTracking(False)
-    box.setAcceptDrops(False)
-    name_control(box, name)
-    box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-    box.editingFinished.connect(box.clearFocus)
-    return box
+class SpinBox(QSpinBox):
+    """Takes a number once it is typed in full, and then gives the player back its keys."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setKeyboardTracking(False)
+        self.setAcceptDrops(False)
+        name_control(self, name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.editingFinished.connect(self.clearFocus)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
 
 
 class ComboBox(QComboBox):

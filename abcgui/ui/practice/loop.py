@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from ...session import Session
 from ..commands.practice import PracticeCommands
-from ..common.controls import action_chip, check_box, chip, quietly, spin_box
+from ..common.controls import SpinBox, action_chip, check_box, chip, quietly
 from ..common.labels import label
 from ..common.layouts import STRETCH, column, row
 
@@ -19,9 +19,12 @@ class LoopSection(QWidget):
         self._player = session.player
         self._practice = session.practice
         self.looping = chip("Loop", "Loop these bars", self._take_switch)
-        self.first_bar = spin_box("First bar of the loop")
-        self.last_bar = spin_box("Last bar of the loop")
-        bars = row(self.looping, STRETCH, label("bar"), self.first_bar, label("to"), self.last_bar, spacing=5)
+        self.first_bar = SpinBox("First bar of the loop")
+        self.last_bar = SpinBox("Last bar of the loop")
+        for box in (self.first_bar, self.last_bar):
+            box.setMinimum(1)
+            box.setPrefix("bar ")
+        bars = row(self.looping, STRETCH, self.first_bar, label("to"), self.last_bar, spacing=5)
         marks = row(
             action_chip(commands.loop_from, "From here"),
             action_chip(commands.loop_to, "To here"),
@@ -38,8 +41,9 @@ class LoopSection(QWidget):
             return
         numbers = [bar.number for bar in self._player.performance.timeline.bars]
         with quietly(self.first_bar, self.last_bar):
-            self.first_bar.setRange(min(numbers), max(numbers))
-            self.last_bar.setRange(min(numbers), max(numbers))
+            for box in (self.first_bar, self.last_bar):
+                box.setRange(min(numbers), max(numbers))
+                box.setSpecialValueText("" if min(numbers) else "pickup")
             self.first_bar.setValue(min(numbers))
             self.last_bar.setValue(max(numbers))
 

@@ -23,7 +23,6 @@ class MixerStrip(QWidget):
         self._practice = practice
         self._part = part
         self._number = number
-        self.mine = chip("My part", f"{name} loud, the others soft", partial(practice.feature_part, number))
         self.mute = chip("M", f"Mute {name}", partial(practice.toggle_mute, number))
         self.solo = chip("S", f"Solo {name}", partial(practice.toggle_solo, number))
         self.volume = Slider(f"Volume of {name}", lowest=0, highest=100, step=5)
@@ -32,7 +31,7 @@ class MixerStrip(QWidget):
         self.instrument.setFixedWidth(132)
         self.instrument.view().setMinimumWidth(170)
 
-        top = row(ElidedLabel(name), self.mine, self.mute, self.solo, spacing=3)
+        top = row(ElidedLabel(name), self.mute, self.solo, spacing=3)
         layout = column(top, row(self.instrument, self.volume, spacing=8), spacing=4)
         self.split: QToolButton | None = None
         if practice.can_split(number):
@@ -45,14 +44,12 @@ class MixerStrip(QWidget):
         if self.split:
             layout.addLayout(row(self.split, STRETCH))
         self.setLayout(layout)
-        self.mine.setHidden(part.is_accompaniment)
         self.instrument.setHidden(part.is_accompaniment and part.name == "Drums")
         self.volume.valueChanged.connect(lambda percent: practice.set_volume(number, percent))
         self.instrument.currentIndexChanged.connect(self._take_program)
 
     def show_choices(self) -> None:
         strip = self._practice.strip(self._number)
-        self.mine.setChecked(self._practice.is_featured(self._number))
         self.mute.setChecked(strip.muted)
         self.solo.setChecked(strip.solo)
         with quietly(self.volume, self.instrument):

@@ -1,6 +1,6 @@
 """The practice controls, beside the song."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QScrollArea
 
@@ -13,6 +13,8 @@ from .loop import LoopSection
 from .mixer import Mixer
 from .pace import PaceSection
 from .words import WordsSection
+
+_NARROWEST_PIXELS = 290
 
 
 class PracticePanel(QScrollArea):
@@ -44,9 +46,16 @@ class PracticePanel(QScrollArea):
         self.setAccessibleName("Practice controls")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setFixedWidth(max(290, 44 * self.fontMetrics().averageCharWidth()))
+        self.setFixedWidth(_NARROWEST_PIXELS)
         self._player.performance_changed.connect(self._show_performance)
         self._player.choices_changed.connect(self._show_choices)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Widen to what the controls need. It never narrows again, which would move them from song to song."""
+        if event.type() == QEvent.Type.LayoutRequest and (body := self.widget()):
+            needed = body.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width() + 1
+            self.setFixedWidth(max(self.width(), needed))
+        return super().eventFilter(watched, event)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show_performance()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QPushButton, QWidget
 
 from ...session import Session
 from ...singing.microphone.protocol import Measured
-from ..common.controls import ComboBox, quietly, spin_box
+from ..common.controls import ComboBox, SpinBox, quietly
 from ..common.labels import label
 from ..common.layouts import STRETCH, Gap, column, row
 from ..common.look import Look
@@ -35,7 +35,7 @@ class SetupDialog(QDialog):
         self.measure = QPushButton("Play the chirp")
         self.outcome = label(_BEFORE_MEASURING, "muted", wrap=True)
         self.outcome.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
-        self.delay = spin_box("Delay")
+        self.delay = SpinBox("Delay")
         self.delay.setRange(delay_ms.lowest, delay_ms.highest)
         self.delay.setSingleStep(_DELAY_STEP_MILLISECONDS)
         self.delay.setSuffix(" ms")

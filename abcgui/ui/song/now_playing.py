@@ -4,17 +4,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QLabel, QSplitter, QStackedWidget, QWidget
 
-from ...playback.choices import Choices, Performance
+from ...playback.choices import Performance
 from ...session import Session
 from ...session.preferences import View
 from ...session.song.song import Song
 from ..commands import Commands
 from ..common.controls import action_button, action_chip
-from ..common.labels import ElidedLabel, counted, key_text, label
+from ..common.labels import ElidedLabel, counted, key_text, label, tooltip
 from ..common.layouts import STRETCH, Gap, column, framed, row
 from ..common.look import Look
 from ..common.theme import application_icon
 from ..singing.entry import SingingSlot, key_offer_chip, sing_button
+from .choice_texts import lasting_choices
+from .key_echo import KeyEcho
+from .my_part import MyPartButton
 from .order.strip import OrderStrip
 from .problems import ProblemsPanel
 from .score.view import ScoreView
@@ -34,6 +37,7 @@ class NowPlaying(QFrame):
     def __init__(self, session: Session, commands: Commands, look: Look) -> None:
         super().__init__()
         player = self._player = session.player
+        self._session = session
         self._sing = session.sing
         self._view = session.preferences.view
         self._commands = commands
@@ -42,12 +46,13 @@ class NowPlaying(QFrame):
         self.facts = ElidedLabel(role="muted")
         self.order = OrderStrip(session, commands.practice)
         self.fitted = FittedLabel(player)
+        self.my_part = MyPartButton(session, commands.practice)
         self.sing_button = sing_button(commands.sing)
         self.key_offer = key_offer_chip(session)
         self.tempo_offer = tempo_offer_chip(session)
         self.singing = SingingSlot(session, commands.sing, look.theme)
         self.words = WordsPane(session, look.theme, session.preferences.text_percent)
-        self.score = ScoreView(session, look)
+        self.score = ScoreView(session, look.theme, session.preferences.score_percent)
         self.problems = ProblemsPanel(look)
         self.failure = label("This tune cannot be played", "heading")
         self.failure.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -57,6 +62,7 @@ class NowPlaying(QFrame):
         self._panes = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._pages = QStackedWidget()
         self._lay_out()
+        self.echo = KeyEcho(session, commands.practice.changing_keys, self)
 
         player.song_changed.connect(self._show_song)
         player.song_revised.connect(self._show_song)
@@ -86,7 +92,7 @@ class NowPlaying(QFrame):
             self._panes.addWidget(pane)
             self._panes.setStretchFactor(self._panes.indexOf(pane), stretch)
         heading = column(
-            row(self.title, self.fitted, self.sing_button, action_button(self._commands.file.favourite)),
+            row(self.title, self.fitted, self.my_part, self.sing_button, action_button(self._commands.file.favourite)),
             row(self.facts, self.tempo_offer, self.key_offer, self._problem_button, self._view_buttons, spacing=10),
             self.order,
             spacing=4,
@@ -104,6 +110,7 @@ class NowPlaying(QFrame):
 
     def _take_theme(self) -> None:
         self.words.set_theme(self._look.theme)
+        self.score.set_theme(self._look.theme)
         self.singing.set_theme(self._look.theme)
         self._show_song()
 
@@ -127,7 +134,8 @@ class NowPlaying(QFrame):
     def _show_facts(self) -> None:
         song = self._player.song
         if song and self._player.performance:
-            self.facts.setText(_facts(song, self._player.performance, self._player.choices))
+            self.facts.setText(_facts(self._session, song, self._player.performance))
+            self.facts.setToolTip(tooltip(self.facts.text()))
         elif song:
             self.facts.setText(str(song.row.path))
 
@@ -159,16 +167,11 @@ class NowPlaying(QFrame):
             self._panes.setSizes(_PANE_SHARES)
 
 
-def _facts(song: Song, performance: Performance, choices: Choices) -> str:
+def _facts(session: Session, song: Song, performance: Performance) -> str:
     signature = performance.piece.signature
     meter = song.tune.summary().meter if song.is_edited and song.tune else song.row.meter
-    facts = [key_text(signature.key.name, choices.transpose_semitones), meter]
-    if choices.tempo_percent != 100:
-        facts.append(f"{choices.tempo_percent}% speed")
-    if choices.loop_beats:
-        facts.append("looping")
-    facts.append(signature.composer)
-    return " · ".join(filter(None, facts))
+    key = key_text(signature.key.name, session.player.choices.transpose_semitones)
+    return " · ".join(filter(None, (key, meter, *lasting_choices(session).values(), signature.composer)))
 
 
 def _welcome() -> QWidget:

@@ -1,1 +1,1 @@
-"""The `bar` along the bottom of the window, and its `sound_menu`."""
+"""The `bar` along the bottom of the window, its `sound_menu`, and that menu's `delay_dialog`."""

@@ -94,7 +94,7 @@ class Transport(QFrame):
             self.volume,
             Gap(8),
             action_button(commands.view.show_practice),
-            action_button(commands.window.stage),
+            action_button(commands.stage.open),
             margins=(10, 9, 12, 9),
         )
         self.setLayout(layout)

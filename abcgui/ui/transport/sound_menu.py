@@ -5,15 +5,17 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from ...playback import OutputChoice, OutputInfo
 from ...playback.outputs.fonts import FONT_SUFFIXES, Font, default_fonts, font_to_use, installed_fonts
+from ...session.preferences import NumberPreference
 from ...session.sound import Sound
 from ..common.banner import Banner
 from ..common.labels import menu_text, tooltip
+from .delay_dialog import DelayDialog
 
 
 class SoundMenu(QMenu):
     """The outputs, fonts and devices, listed afresh each time it opens. It also works the banner about sound."""
 
-    def __init__(self, sound: Sound, banner: Banner, parent: QWidget) -> None:
+    def __init__(self, sound: Sound, banner: Banner, delay_ms: NumberPreference, parent: QWidget) -> None:
         super().__init__("Sound &output", parent)
         self.fonts = QMenu("Sound&Font", self, toolTipsVisible=True)
         self.devices = QMenu("Sound &device", self)
@@ -26,6 +28,8 @@ class SoundMenu(QMenu):
         self.addMenu(self.fonts)
         self.addMenu(self.devices)
         self.addAction(self.reverb)
+        self.addSeparator()
+        self.out_of_step = self.addAction("&Words out of step…", lambda: DelayDialog(delay_ms, parent).show())
         self.setToolTipsVisible(True)
         self.aboutToShow.connect(self._refresh)
         self.reverb.triggered.connect(lambda wanted: sound.choose(sound.choice._replace(reverb=wanted)))

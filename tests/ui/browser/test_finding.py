@@ -89,6 +89,7 @@ def test_keys_are_in_words(app):
 
 
 def test_the_composer_gives_way_to_the_title(app):
+    app.open(BOOK.replace("Zither Reel", "Praise God From Whom All Blessings Flow"))
     app.window.resize(1280, 720)
     app.settle()
     long_title = app.table.fontMetrics().horizontalAdvance("Praise God From Whom All Blessings Flow")

@@ -73,7 +73,11 @@ def test_no_player_key_fires_while_typing(app):
         if action not in vars(commands.edit).values() and action not in vars(commands.file).values():
             action.triggered.connect(lambda _=False, action=action: fired.append(action.text()))
             keys += [each.toString() for each in action.shortcuts()]
-    keys = [each for each in keys if not (each.startswith("F") and each[1:].isdigit()) and each != "Ctrl+F"]
+    keys = [
+        each
+        for each in keys
+        if not (each.removeprefix("Shift+").startswith("F") and each[-1].isdigit()) and each != "Ctrl+F"
+    ]
     assert {"Space", "S", "Left", "Ctrl+Right", "Ctrl+1", "Alt+Up"} <= set(keys)
     pane.find_bar.start()
     for widget in (pane.find_bar.box, pane.edit):

@@ -71,7 +71,7 @@ def test_space_pauses_it_and_s_stops_it(app):
 def test_a_leaders_choice_holds_for_every_song_and_is_remembered(app):
     app.open(SONG)
     app.press("P")
-    app.window.practice.pace.lead_in.setCurrentText("Play-over")
+    app.window.commands.practice.lead_ins[LeadInStyle.PLAY_OVER].trigger()
     assert app.window.commands.practice.lead_ins[LeadInStyle.PLAY_OVER].isChecked()
     app.restart()
     app.open(SONG, "another.abc")
@@ -79,7 +79,7 @@ def test_a_leaders_choice_holds_for_every_song_and_is_remembered(app):
     app.window.commands.practice.lead_ins[LeadInStyle.NONE].trigger()
     app.press("S")
     app.press("Space")
-    assert (app.view.lit.text, app.window.practice.pace.lead_in.currentText()) == ("One", "None")
+    assert (app.view.lit.text, app.window.commands.practice.lead_ins[LeadInStyle.NONE].isChecked()) == ("One", True)
 
 
 def test_choices_of_the_first_release_open_and_their_count_in_is_not_counted_twice(app):

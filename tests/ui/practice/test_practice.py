@@ -7,6 +7,7 @@ from support.songs import abc
 from abcgui.playback.choices import Choices
 from abcgui.sampler.messages import CONTROL_CHANGE, PROGRAM_CHANGE
 from abcgui.ui.common.theme import HIGH_CONTRAST
+from abcgui.ui.transport.delay_dialog import DelayDialog
 
 DUET = abc(
     'V:S name="Soprano"\n"F"c d e f|g4|"C"a b c\' b|a4|\nw:One two three four, five. Six sev-en eight nine.\n'
@@ -35,7 +36,7 @@ def test_tempo_changes_while_playing_with_no_restart(duet):
     assert (soprano(duet)[1][0], duet.output.runs, duet.panel.pace.tempo_text.text()) == (
         pytest.approx(2, abs=0.01),
         1,
-        "25%",
+        "30 beats a minute, 25%",
     )
     for key, percent in (("-", 25), ("+", 30), ("=", 35)):
         duet.press(key)
@@ -125,18 +126,6 @@ def test_mute_solo_volume_and_instrument(duet):
     assert (duet.output.sounding, duet.output.runs) == ({(0, 72), (1, 60)}, 1)
 
 
-def test_my_part_is_loud_and_its_words_are_followed(duet):
-    duet.click(duet.panel.mixer.strips[1].mine)
-    assert ({m.channel: m.value for m in duet.output.of(CONTROL_CHANGE)}, duet.view.lit.text) == (
-        {0: 45, 1: 100},
-        "low",
-    )
-    duet.press("2")
-    assert {m.channel: m.value for m in duet.output.of(CONTROL_CHANGE)} == {0: 100, 1: 100}
-    duet.press("W")
-    assert [view.lit.text for view in duet.window.now_playing.words.views] == ["One", "low"]
-
-
 def test_verses_are_counted_and_can_be_chosen_while_playing(duet):
     duet.hear(8.6)
     assert (duet.window.now_playing.order.steps.here, duet.view.lit.text) == (1, "blue")
@@ -147,8 +136,12 @@ def test_verses_are_counted_and_can_be_chosen_while_playing(duet):
 
 
 def test_the_lyric_offset_moves_the_words_and_not_the_sound(duet):
-    duet.panel.words.offset.setValue(180)
-    duet.press(".")
+    duet.window.sound_menu.out_of_step.trigger()
+    dialog = duet.window.findChild(DelayDialog)
+    dialog.delay.setValue(180)
+    dialog.accept()
+    duet.activate(duet.window)
+    duet.press("Alt+Right")
     duet.hear(0.6)
     assert (duet.view.lit.text, soprano(duet)[-1]) == ("One", (0.5, 74))
     duet.hear(0.71)
@@ -194,11 +187,15 @@ def test_the_stage_has_its_own_size_and_contrast_and_the_same_keys(duet):
     stage = duet.window.stage
     duet.activate(stage)
     duet.hear(0.6)
-    assert (stage.isFullScreen(), stage.words.views[0].lit.text, stage.verse.text()) == (True, "two", "Verse 1 of 2")
-    height = stage.words.views[0].syllable_rect(0, 0).height()
+    assert (stage.isFullScreen(), stage.song.words.views[0].lit.text, stage.song.verse.text()) == (
+        True,
+        "two",
+        "Verse 1 of 2",
+    )
+    height = stage.song.words.views[0].syllable_rect(0, 0).height()
     for key in ("Ctrl+=", "H", "Space"):
         duet.press(key)
-    assert stage.words.views[0].syllable_rect(0, 0).height() > height
+    assert stage.song.words.views[0].syllable_rect(0, 0).height() > height
     assert (stage.grab().toImage().pixelColor(2, 200).name(), duet.output.sounding) == (HIGH_CONTRAST.ground, set())
     duet.press("Esc")
     assert stage.isHidden()

@@ -123,13 +123,13 @@ def test_the_stage_shows_the_trace_and_says_when_the_microphone_goes(app, singer
     app.press("F")
     stage = app.window.stage
     app.activate(stage)
-    assert not stage.singing.isVisible()
+    assert not stage.song.singing.isVisible()
     app.press("V")
     singer.settle()
     singer.sing(0, 2, -1)
-    assert drawn(stage.singing.pane.lane) == {Verdict.FLAT}
+    assert drawn(stage.song.singing.pane.lane) == {Verdict.FLAT}
     singer.report(Failure("It has gone."))
-    assert stage.singing_notice.isVisible() and not stage.singing.isVisible()
+    assert stage.singing_notice.isVisible() and not stage.song.singing.isVisible()
 
 
 def test_losing_the_microphone_shows_a_banner_and_the_song_plays_on(app, singer):

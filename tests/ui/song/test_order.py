@@ -152,10 +152,10 @@ def test_the_stage_gives_no_count_until_all_verses_are_known(app):
     app.open(abc("C4|]\nw:one"))
     app.press("F")
     texts = []
-    app.player.performance_changed.connect(lambda: texts.append(app.window.stage.verse.text()))
+    app.player.performance_changed.connect(lambda: texts.append(app.window.stage.song.verse.text()))
     rows = "w:Down the lane we wan-der\nw:Up the hill we clam-ber"
     app.open(abc(f"C D E F|G2 G2|]\n{rows}\nW:3. Home at last we tumble", title="Lane"), "lane.abc")
-    assert (set(texts), app.window.stage.verse.text()) == ({"Verse 1"}, "Verse 1 of 3")
+    assert (set(texts), app.window.stage.song.verse.text()) == ({"Verse 1"}, "Verse 1 of 3")
 
 
 def test_a_translation_is_one_click_away(app):

@@ -48,3 +48,10 @@ def test_a_line_that_may_shrink_does_so_only_if_that_saves_wrapping(qapp):
     wrapped = laid_out(GRACE, 0.7, least_share=0.8)
     assert [block.row_count for block in (whole, shrunk, wrapped)] == [1, 1, 2]
     assert 0.8 * whole.height <= shrunk.height < whole.height == pytest.approx(wrapped.height / 2)
+
+
+def test_lines_that_may_shrink_all_have_one_size(qapp):
+    lines = sung_lines(perform(f"C|C2 C|C2 C|C2 C|C3|\nw:1.~{GRACE}\nw:2.~a b c d e f g h", meter="3/4"))
+    fonts = Fonts.sized(QFont(), PIXELS, 0.8)
+    long, short = lay_out(Words(lines), fonts, 0.88 * QFontMetricsF(fonts.words).horizontalAdvance(lines[0].text))
+    assert (long.row_count, long.height) == (1, short.height)

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QDropEvent, QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QAbstractItemView, QDialog, QListWidget, QListWidgetItem, QPushButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QDialog, QListWidget, QListWidgetItem, QPushButton, QWidget
 
 from ....music import FormOption
 from ....session import Session
 from ....timeline import SectionKind, SongSection
-from ...common.controls import ComboBox, quietly
+from ...common.controls import ComboBox, SpinBox, quietly
 from ...common.labels import label, tooltip
 from ...common.layouts import STRETCH, column, framed, row
 from .section_texts import form_details, form_text, with_first_words
@@ -75,9 +75,8 @@ class OrderDialog(QDialog):
         self.leave_out = self._button("&Leave out", "Del Backspace", self._leave_out)
         self.add = self._button("&Add to the order", "Ins", self._add)
         self.reset = self._button("&Usual order", "", self._order.reset)
-        self.times = QSpinBox(minimum=1, maximum=_MOST_TIMES)
-        self.times.setKeyboardTracking(False)
-        self.times.setAccessibleName("Times through")
+        self.times = SpinBox("Times through")
+        self.times.setRange(1, _MOST_TIMES)
         self.forms = ComboBox("Other ways to sing it")
         self._times_row = framed(row(label("Times through"), self.times, STRETCH))
         self._forms_row = framed(row(label("Way to sing it"), self.forms, spacing=10))

@@ -10,7 +10,7 @@ from PySide6.QtCore import QRectF, Qt, QThread
 from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
-from ....export.score import Page
+from ....export.score import Page, parse_note_id
 
 
 class Style(NamedTuple):
@@ -20,6 +20,9 @@ class Style(NamedTuple):
     """Pixels to a unit of the page."""
     ink: str
     pixel_ratio: float
+    marked_voice: int | None = None
+    """The index of the voice whose notes are drawn in the `marking_ink`."""
+    marking_ink: str = ""
 
 
 class PageDrawing(NamedTuple):
@@ -34,8 +37,31 @@ def draw_page(page: Page, style: Style, for_thread: QThread) -> PageDrawing:
     renderer = QSvgRenderer(page.svg)
     area = QRectF(0, 0, page.width * style.scale, page.height * style.scale)
     picture = inked(renderer, area, area, style)
+    if style.marked_voice is not None:
+        _mark_notes(picture, renderer, page, style)
     renderer.moveToThread(for_thread)
     return PageDrawing(renderer, picture, style)
+
+
+def _mark_notes(picture: QImage, renderer: QSvgRenderer, page: Page, style: Style) -> None:
+    """Draw one voice's notes again, in another ink."""
+    with QPainter(picture) as painter:
+        for name in (name for names in page.systems.values() for name in names):
+            note = parse_note_id(name)
+            if note and note[0] == style.marked_voice:
+                inner = bounds_of(renderer, name)
+                area = QRectF(inner.topLeft() * style.scale, inner.size() * style.scale)
+                frame = QRectF(area.toAlignedRect().adjusted(-2, -2, 2, 2))
+                painter.drawImage(
+                    frame.topLeft(), inked(renderer, area, frame, style._replace(ink=style.marking_ink), name)
+                )
+
+
+def bounds_of(renderer: QSvgRenderer, name: str) -> QRectF:
+    """Return where a thing is, in the page's units. Empty for what is not on the page."""
+    if not renderer.elementExists(name):
+        return QRectF()
+    return renderer.transformForElement(name).mapRect(renderer.boundsOnElement(name))
 
 
 def inked(renderer: QSvgRenderer, area: QRectF, frame: QRectF, style: Style, name: str = "") -> QImage:

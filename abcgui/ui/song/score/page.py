@@ -6,10 +6,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from ....export.score import Page, parse_note_id, syllable_id
-from .drawing import PageDrawing, Style, inked
+from ....export.score import Page, note_id, parse_note_id, syllable_id
+from .drawing import PageDrawing, Style, bounds_of, inked
 
 _CLICK_REACH_PIXELS = 26
+_STAFF_MARGIN = 0.4
+"""As a share of a staff's height."""
 _TOP_PIXELS = 8
 _BOTTOM_PIXELS = 16
 
@@ -46,9 +48,17 @@ class ScorePage:
     def bounds(self, name: str) -> QRectF:
         """Return where a note or syllable is. Empty for what is not on this page."""
         if name not in self._bounds:
-            inner = self._bounds_on_page(name)
+            inner = bounds_of(self.drawing.renderer, name) if self.drawing else QRectF()
             self._bounds[name] = QRectF(inner.topLeft() * self._scale + self.rect.topLeft(), inner.size() * self._scale)
         return self._bounds[name]
+
+    def staff_rect(self, system: str, voice: int) -> QRectF:
+        """Return a band across the page, a little higher than a voice's staff. Empty if the system has none."""
+        if (system, voice) not in self.page.staves:
+            return QRectF()
+        top, bottom = (height * self._scale for height in self.page.staves[system, voice])
+        margin = _STAFF_MARGIN * (bottom - top)
+        return QRectF(0, self.rect.top() + top - margin, self.rect.width(), bottom - top + 2 * margin)
 
     def note_near(self, place: QPointF) -> str:
         """The id of the nearest note; empty if none is within reach of a click."""
@@ -92,12 +102,6 @@ class ScorePage:
         self._bounds.clear()
         self._lit_pictures.clear()
 
-    def _bounds_on_page(self, name: str) -> QRectF:
-        renderer = self.drawing.renderer if self.drawing else None
-        if renderer is None or not renderer.elementExists(name):
-            return QRectF()
-        return renderer.transformForElement(name).mapRect(renderer.boundsOnElement(name))
-
 
 def _distance(box: QRectF, place: QPointF) -> _Distance:
     across = max(box.left() - place.x(), place.x() - box.right(), 0)
@@ -115,7 +119,9 @@ class Home(NamedTuple):
 class PageColumn:
     """The pages of one engraving, one under another. Heights are in the scrolled view's pixels."""
 
-    def __init__(self, engraved: list[Page], width: float) -> None:
+    def __init__(self, engraved: list[Page], width: float, only_voice: int | None = None) -> None:
+        self.only_voice = only_voice
+        """For a part that is engraved alone, its index in the song. In the ids of its notes it is 0."""
         self.pages = [ScorePage(page) for page in engraved]
         self.height = 0
         self.homes: dict[str, Home] = {}
@@ -131,6 +137,13 @@ class PageColumn:
             page.place(top, width)
             top = page.rect.bottom()
         self.height = round(top) + _BOTTOM_PIXELS
+
+    def sounding_ids(self, notes: list[tuple[int, int]], syllables: list[tuple[int, int, int]]) -> list[str]:
+        """Return the ids of what a Cursor finds. A part alone may have another voice's words under its notes."""
+        if self.only_voice is not None:
+            notes = [(0, number) for voice, number in notes if voice == self.only_voice]
+            syllables = [(*note, row) for note in notes for row in {row for _, _, row in syllables}]
+        return [note_id(*note) for note in notes] + [syllable_id(*syllable) for syllable in syllables]
 
     def between(self, top: float, bottom: float) -> list[ScorePage]:
         return [page for page in self.pages if page.rect.bottom() > top and page.rect.top() < bottom]

@@ -3,21 +3,23 @@
 import time
 from functools import partial
 
-from PySide6.QtCore import QEasingCurve, QPointF, QPropertyAnimation, QRectF, Qt
+from PySide6.QtCore import QEasingCurve, QPointF, QPropertyAnimation, QRectF, QSize, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea
 
-from ....export.score import Page, note_id, parse_note_id, syllable_id
+from ....export.score import Page, parse_note_id
 from ....session import Session
 from ....session.background import Background, Worker
+from ....session.preferences import NumberPreference
 from ....session.song.player import Spot
 from ....timeline import Cursor, written_note_seconds
-from ...common.look import Look
-from ...common.theme import colour
+from ...common.theme import Theme, colour
 from .drawing import PageDrawing, Style, draw_page
 from .engraving import Engraving
 from .page import Home, PageColumn, ScorePage
 
+_FILLED_SIZE = QSize(900, 400)
+"""A score that fills a screen shows as much as one of this size would at the usual scale."""
 _SCROLL_MILLISECONDS = 350
 _HAND_SCROLL_HOLD_SECONDS = 4.0
 
@@ -28,23 +30,28 @@ class ScoreView(QAbstractScrollArea):
     It does either only while it is on show. A new engraving replaces the old once the part to be seen is drawn.
     """
 
-    def __init__(self, session: Session, look: Look) -> None:
+    def __init__(self, session: Session, theme: Theme, zoom_percent: NumberPreference, *, fills: bool = False) -> None:
+        """One that `fills` a screen grows with it, and has no scroll bar."""
         super().__init__()
         self.lit: list[str] = []
         """The ids of the notes and syllables that are sounding."""
         self.message = ""
         player = self._player = session.player
-        self._zoom_percent = session.preferences.score_percent
-        self._look = look
+        self._practice = session.practice
+        self._zoom_percent = zoom_percent
+        self._theme = theme
+        self._fills = fills
+        self._my_voice: int | None = None
+        """The index of the singer's part."""
         self._sheet = PageColumn([], 0)
         self._coming: PageColumn | None = None
         """Engraved, and not yet drawn enough to be shown."""
         self._cursor: Cursor | None = None
-        self._followed_note = ""
+        self._sounding_notes: list[tuple[int, int]] = []
         self._system_in_sight = ""
         self._hand_scroll_until = 0.0
 
-        self._engraving = Engraving(session, self.viewport())
+        self._engraving = Engraving(session, self.viewport(), self._scale)
         self._engraving.finished.connect(self._take_pages)
         self._engraving.failed.connect(self._fail)
         self._worker = Worker("score")
@@ -55,18 +62,25 @@ class ScoreView(QAbstractScrollArea):
 
         self.setObjectName("score")
         self.setAccessibleName("Score")
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # Or its coming would change the width.
+        policy = Qt.ScrollBarPolicy  # Never as needed: its coming would change the width.
+        self.setVerticalScrollBarPolicy(policy.ScrollBarAlwaysOff if fills else policy.ScrollBarAlwaysOn)
         self.verticalScrollBar().setSingleStep(30)
         self.verticalScrollBar().actionTriggered.connect(self._hold_scrolling)
         player.song_changed.connect(self._clear)
         player.performance_changed.connect(self._take_performance)
         player.song_revised.connect(self._take_performance)  # Which comes first, so the engraver starts sooner.
         player.moved.connect(self._move)
-        look.changed.connect(self.viewport().update)
+        player.choices_changed.connect(self._take_part)
+        zoom_percent.changed.connect(self._engraving.renew_soon)
+        self._take_part()
 
     @property
     def pages(self) -> list[ScorePage]:
         return self._sheet.pages
+
+    def set_theme(self, theme: Theme) -> None:
+        self._theme = theme
+        self.viewport().update()
 
     def shut_down(self) -> None:
         self._scroller.stop()
@@ -101,8 +115,9 @@ class ScoreView(QAbstractScrollArea):
         rows = max((len(line.verses) for voice in voices for line in voice.lyrics), default=0)
         name, row = page.syllable_at(place, rows) or (page.note_near(place), None)
         note = parse_note_id(name)
-        if note and note[0] < len(voices):  # The score may be a moment behind an edit.
-            spot = Spot(voices[note[0]].id, note[1], row)
+        voice = (self._sheet.only_voice or note[0]) if note else 0
+        if note and voice < len(voices):  # The score may be a moment behind an edit.
+            spot = Spot(voices[voice].id, note[1], row)
             now = self._player.position_seconds
             seconds = written_note_seconds(performance.timeline, spot.voice, spot.written_note, now)
             if seconds is not None:
@@ -110,7 +125,7 @@ class ScoreView(QAbstractScrollArea):
                 self._player.pick(seconds, spot)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme = self._look.theme
+        theme = self._theme
         view = self.viewport().rect()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(view, theme.ground)
@@ -128,8 +143,18 @@ class ScoreView(QAbstractScrollArea):
     def _scrolled(self) -> int:
         return self.verticalScrollBar().value()
 
+    def _scale(self) -> float:
+        filling = min(self.width() / _FILLED_SIZE.width(), self.height() / _FILLED_SIZE.height())
+        return self._zoom_percent.value / 100 * (max(1.0, filling) if self._fills else 1.0)
+
+    def _marked_voice(self, sheet: PageColumn) -> int | None:
+        return self._my_voice if sheet.only_voice is None else None
+
     def _paint_page(self, painter: QPainter, page: ScorePage) -> None:
-        ink = self._look.theme.current
+        voice = self._marked_voice(self._sheet)
+        for system in page.page.systems if voice is not None and page.drawing else ():
+            painter.fillRect(page.staff_rect(system, voice or 0), colour(self._theme.accent, 0.09))
+        ink = self._theme.current
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour(ink, 0.2))
         for box in filter(None, map(page.bounds, self.lit)):
@@ -154,8 +179,16 @@ class ScoreView(QAbstractScrollArea):
         else:
             self._engraving.renew_soon()
 
-    def _take_pages(self, pages: list[Page]) -> None:
-        self._coming = PageColumn(pages, self.viewport().width())
+    def _take_part(self) -> None:
+        mine = self._practice.my_part
+        voice = self._practice.parts_to_choose.index(mine) if mine else None
+        if voice != self._my_voice:
+            self._my_voice = voice
+            self._hand_scroll_until = 0.0
+            self._fit_sheet()
+
+    def _take_pages(self, pages: list[Page], only_voice: int | None) -> None:
+        self._coming = PageColumn(pages, self.viewport().width(), only_voice)
         self._move(self._player.position_seconds)
         self._draw_next_page()
 
@@ -188,7 +221,9 @@ class ScoreView(QAbstractScrollArea):
         return sheet.between(top - screens * height, top + (1 + screens) * height)
 
     def _style_for(self, page: ScorePage) -> Style:
-        return page.style(self._look.theme.text, self.devicePixelRatioF())
+        style = page.style(self._theme.text, self.devicePixelRatioF())
+        sheet = self._coming if self._coming and page in self._coming.pages else self._sheet
+        return style._replace(marked_voice=self._marked_voice(sheet), marking_ink=self._theme.accent)
 
     def _undrawn(self, pages: list[ScorePage]) -> list[ScorePage]:
         return [page for page in pages if not page.drawing or page.drawing.style != self._style_for(page)]
@@ -233,9 +268,7 @@ class ScoreView(QAbstractScrollArea):
         return self._pages_near(sheet, self._opening_scroll(sheet), screens=0)
 
     def _opening_scroll(self, sheet: PageColumn) -> int:
-        """Return where a new engraving is first shown: at the line that is sounding or, if the user has scrolled away,
-        as far through as they were.
-        """
+        """Return where a new engraving is first shown: at the sounding line, or as far as the user had scrolled."""
         if home := self._followed_home(sheet):
             return self._scroll_for(home, sheet)
         return self._within(sheet, self._scrolled * sheet.height / self._sheet.height)
@@ -256,19 +289,17 @@ class ScoreView(QAbstractScrollArea):
             return
         self._cursor = self._cursor or Cursor(performance.timeline)
         notes, syllables = self._cursor.at(seconds)
-        names = [note_id(*note) for note in notes]
-        lit = []
-        if self._player.is_under_way:
-            lit = names + [syllable_id(*syllable) for syllable in syllables]
+        lit = self._sheet.sounding_ids(notes, syllables) if self._player.is_under_way else []
         if lit != self.lit:
             self.lit = lit
             self.viewport().update()
-        self._followed_note = names[-1] if names else ""
+        self._sounding_notes = notes
         self._follow()
 
     def _followed_home(self, sheet: PageColumn) -> Home | None:
         """Return the place of the note that the view follows. None in a rest, and while the user is scrolling."""
-        return sheet.homes.get(self._followed_note) if time.monotonic() > self._hand_scroll_until else None
+        names = sheet.sounding_ids(self._sounding_notes, [])
+        return sheet.homes.get(names[-1]) if names and time.monotonic() > self._hand_scroll_until else None
 
     def _follow(self) -> None:
         home = self._followed_home(self._sheet)
@@ -281,11 +312,19 @@ class ScoreView(QAbstractScrollArea):
             self.viewport().update()  # Which has it drawn.
 
     def _scroll_for(self, home: Home, sheet: PageColumn) -> int:
-        """Return the scroll that shows a note, with its line near the top, so that the next can be read ahead."""
+        """Return the scroll that shows a note, with its line near the top, so that the next can be read ahead.
+
+        Where the line is too tall for that, the singer's own staff is kept in sight, with room for its words.
+        """
         box = home.page.bounds(home.system)
         height = self.viewport().height()
         headroom = max(0.0, min(0.15 * height, height - 2.1 * box.height()))
-        return self._within(sheet, box.top() - headroom - 8)
+        scroll = box.top() - headroom - 8
+        voice = self._marked_voice(sheet)
+        if voice is not None and (staff := home.page.staff_rect(home.system, voice)):
+            bottom = min(box.bottom(), staff.bottom() + 2 * staff.height())
+            scroll = min(max(scroll, bottom + 8 - height), staff.top())
+        return self._within(sheet, scroll)
 
     def _within(self, sheet: PageColumn, scroll: float) -> int:
         return max(0, min(round(scroll), sheet.height - self.viewport().height()))

@@ -39,7 +39,7 @@ class Fonts(NamedTuple):
     small: QFont
     untimed: QFont
     least_share: float = 1.0
-    """A sung line that is too wide may shrink to this share of its size, if it then needs no wrapping."""
+    """The sung words may all shrink to this share of their size, so that fewer lines need wrapping."""
 
     @staticmethod
     def sized(base: QFont, pixels: int, least_share: float = 1.0) -> "Fonts":
@@ -72,10 +72,8 @@ class LineBlock(TextBlock):
         self._small = QFontMetricsF(fonts.small)
         self.band = 1.5 * self._small.height() if line.heading or counted_down or is_first else 0.0
         chord_room = 0.0 if chords is None else 1.05 * self._small.height()
-        room = width - _SPARE_PIXELS
-        font = _fitted_font(line.text, fonts, room)
-        self._pieces = _broken_at_phrases(line, font, room)
-        super().__init__("".join(self._pieces), font, width, top + self.band, chord_room)
+        self._pieces = _broken_at_phrases(line, fonts.words, width - _SPARE_PIXELS)
+        super().__init__("".join(self._pieces), fonts.words, width, top + self.band, chord_room)
 
     @cached_property
     def syllable_boxes(self) -> list[list[Box]]:
@@ -106,7 +104,10 @@ class LineBlock(TextBlock):
 
 
 def lay_out(words: Words, fonts: Fonts, width: float) -> list[TextBlock]:
-    """A block for each sung line and then for each untimed one, from the top down."""
+    """A block for each sung line and then for each untimed one, from the top down. Sung lines have one size."""
+    if fonts.least_share < 1:
+        fitted = [_fitted_font(line.text, fonts, width - _SPARE_PIXELS) for line in words.lines]
+        fonts = fonts._replace(words=min(fitted, key=QFont.pixelSize, default=fonts.words))
     blocks: list[TextBlock] = []
     gap = LINE_GAP * fonts.words.pixelSize()
     top = 0.0
@@ -174,9 +175,7 @@ def _chords_over(line: SungLine, chords: tuple[TimedChord, ...], sung_until: flo
 
 
 def _chord_rect(box: Box, share: float, width: float, before: QRectF | None) -> QRectF:
-    """Return a chord's place: this share of the way through a syllable, or further on if the chord before is in the
-    way.
-    """
+    """Place a chord this share of the way through a syllable, or further on if the one before is in the way."""
     along = box.rect.width() * min(max(share, 0.0), 1.0)
     left = box.rect.right() - along - width if box.right_to_left else box.rect.left() + along
     if before and before.top() == box.rect.top():

@@ -81,7 +81,7 @@ class LyricsView(QWidget):
     def __init__(
         self, words: Words, theme: Theme, *, text_scale: float, least_share: float = 1.0, caption: str = ""
     ) -> None:
-        """`least_share` is how far a line may shrink so as not to wrap."""
+        """`least_share` is how far the type may shrink so that lines need not wrap."""
         super().__init__()
         self.lit: TimedSyllable | None = None
         self.blocks: list[TextBlock] = []
@@ -122,7 +122,7 @@ class LyricsView(QWidget):
         if not self._lines:
             return
         current = line_index_at(self._lines, seconds)
-        if current != self._current:
+        if current != self._current or not self.accessibleDescription():
             self._current = current
             self.setAccessibleDescription(self._lines[current].text)
         self._scrolling.follow_song_again_if_due()

@@ -17,6 +17,7 @@ from ...common.theme import Theme
 from .lyric_layout import Words
 from .lyrics import LyricsView
 from .piano_roll import PianoRoll
+from .spoken_words import SpokenWords
 
 _MOST_VOICES_TOGETHER = 8
 _MOST_VOICES_IN_A_COLUMN = 3
@@ -29,7 +30,7 @@ class WordsPane(QWidget):
     def __init__(
         self, session: Session, theme: Theme, text_percent: NumberPreference, *, least_share: float = 1.0
     ) -> None:
-        """`least_share` is how far a line may shrink so as not to wrap."""
+        """`least_share` is how far the type may shrink so that lines need not wrap."""
         super().__init__()
         self.views: list[LyricsView | PianoRoll] = []
         self._player = session.player
@@ -40,6 +41,7 @@ class WordsPane(QWidget):
         self._theme = theme
         self._voices: list[str] = []
         self._out_of_date = True
+        self.spoken = SpokenWords(self)
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(0)
@@ -75,6 +77,7 @@ class WordsPane(QWidget):
         if self._out_of_date or not performance:
             return
         self.views = self._voice_views(performance) if self._voices else self._wordless_views(performance)
+        self.spoken.set_words(self._player.lines, _untimed_lines(performance.piece))
         self._move(self._player.position_seconds)  # Before they are laid out, so that they open at this place.
         columns = 1 if len(self.views) <= _MOST_VOICES_IN_A_COLUMN else 2
         for index, view in enumerate(self.views):
@@ -124,6 +127,7 @@ class WordsPane(QWidget):
             return
         started = self._player.is_under_way
         countdown = self._player.countdown
+        self.spoken.set_position(seconds)
         for view in self.views:
             view.set_position(seconds, started)
             if isinstance(view, LyricsView):

@@ -1,0 +1,1 @@
+"""The `dialogs` of export and print, among them the `booklet_dialog` for several songs."""
