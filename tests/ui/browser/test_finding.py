@@ -66,7 +66,8 @@ def test_a_folder_is_browsed_by_book_with_number_and_rhythm(app):
     assert [books.itemText(index) for index in (1, 2)] == ["Other (6)", "Session (3)"]
     books.activated.emit(2)
     app.settle()
-    cells = [[cell_text(row, column) for column in shown_columns(app)[:3]] for row in app.table.songs.rows]
+    columns = [column for column in shown_columns(app) if column is not Column.COMPOSER][:3]
+    cells = [[cell_text(row, column) for column in columns] for row in app.table.songs.rows]
     assert cells == [["525", "Zither Reel", "reel"], ["526", "Apple Jig", "jig"], ["530", "Morning Air", "air"]]
     search(app, "526")
     assert app.titles() == ["Apple Jig"]
