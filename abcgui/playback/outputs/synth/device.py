@@ -10,6 +10,7 @@ from typing import Any
 import miniaudio
 
 from ....sampler.signals import SAMPLE_RATE
+from .render_ahead import AHEAD_SECONDS, RenderAhead
 
 Source = Callable[[int, "Stream"], bytes]
 """Gives this many frames of stereo float32, for this stream."""
@@ -49,8 +50,9 @@ class Stream:
         self.is_as_chosen = device_id is not None or not device_name
         self.source: Source | None = None
         self.opened_at = time.perf_counter()
-        one_period = backend.name in _ONE_PERIOD_BACKENDS
-        self.latency_seconds = _ONE_PERIOD_LATENCY_SECONDS if one_period else _BUFFERED_LATENCY_SECONDS
+        self._ahead = RenderAhead(self._render) if backend.name in _ONE_PERIOD_BACKENDS else None
+        self.latency_seconds = _ONE_PERIOD_LATENCY_SECONDS + AHEAD_SECONDS if self._ahead else _BUFFERED_LATENCY_SECONDS
+        """From asking the source for a frame to its being heard."""
         self._last_asked_at = self.opened_at
         self._frames = 0
         self._device = _Device(
@@ -80,12 +82,16 @@ class Stream:
         """Start the stream. Raises MiniaudioError."""
         blocks = self._blocks()
         next(blocks)
+        if self._ahead:
+            self._ahead.start()
         self._last_asked_at = time.perf_counter()
         self._device.start(blocks)
 
     def close(self) -> None:
         """Close the stream, on a thread of its own, since a device that has gone may never answer."""
         self.source = None
+        if self._ahead:
+            self._ahead.close()
         threading.Thread(target=self._device.close, name="closing a device", daemon=True).start()
 
     def _blocks(self) -> Generator[bytes, int, None]:
@@ -93,8 +99,11 @@ class Stream:
         while True:
             self._last_asked_at = time.perf_counter()
             self._frames += frames
-            source = self.source
-            frames = yield source(frames, self) if source else b""
+            frames = yield self._ahead.take(frames) if self._ahead else self._render(frames)
+
+    def _render(self, frames: int) -> bytes:
+        source = self.source
+        return source(frames, self) if source else b""
 
 
 def start_stream(backends: Sequence[Backend], device_name: str, source: Source | None) -> Stream | None:

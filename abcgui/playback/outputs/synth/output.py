@@ -14,8 +14,9 @@ BUILT_IN = "Built-in synth"
 _START_TIMEOUT_SECONDS = 30
 # The position runs on this far past the last report, and then waits for a device that has stalled.
 _UNREPORTED_SECONDS = 0.25
-# What the device holds, the block being rendered, and the time that a command takes to arrive.
-_RENDERED_AHEAD_SECONDS = 0.095
+# The block being rendered, and the time that a command takes to arrive.
+_UNDER_WAY_SECONDS = 0.025
+_USUAL_LATENCY_SECONDS = 0.07
 
 
 class SynthOutput(Output):
@@ -31,7 +32,7 @@ class SynthOutput(Output):
     def __init__(self, opening: OpenSynth) -> None:
         self._run = 0
         self._run_announced = True
-        self._clock = ClockReport(0, 0.0, 0.0)
+        self._clock = ClockReport(0, 0.0, 0.0, _USUAL_LATENCY_SECONDS)
         self._failure = ""
         self._tap: Tap | None = None
         self._answered = threading.Event()
@@ -58,7 +59,7 @@ class SynthOutput(Output):
         return min(now - clock.heard_at, clock.rendered_seconds + _UNREPORTED_SECONDS)
 
     def settled_seconds(self, now: float) -> float:
-        return self.heard_seconds(now) + _RENDERED_AHEAD_SECONDS
+        return self.heard_seconds(now) + self._clock.latency_seconds + _UNDER_WAY_SECONDS
 
     def send(self, messages: Sequence[Message]) -> None:
         if self._failure:

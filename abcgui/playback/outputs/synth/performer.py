@@ -20,7 +20,7 @@ _REPORT_FRAMES = SAMPLE_RATE // 10
 class Performer:
     """A sampler as the source of a device's sound.
 
-    `render` is called on the device's thread, and the rest on one other.
+    `render` is called on a thread of the stream's, and the rest on one other.
     """
 
     def __init__(self, sampler: Sampler, report: Callable[[ClockReport | Played], None]) -> None:
@@ -97,4 +97,5 @@ class Performer:
             run=self._run,
             heard_at=frame_zero_heard_at + self._origin_frame / SAMPLE_RATE,
             rendered_seconds=(self._sampler.frame - self._origin_frame) / SAMPLE_RATE,
+            latency_seconds=stream.latency_seconds,
         )

@@ -68,6 +68,8 @@ class ClockReport(NamedTuple):
     heard_at: float
     """The `time.perf_counter` at which the start of the run reaches the listener."""
     rendered_seconds: float
+    latency_seconds: float
+    """How long before it is heard a frame is rendered."""
 
 
 Report = Status | ClockReport | Played | Failure
