@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from abcgui.playback.outputs import fonts
@@ -27,3 +29,18 @@ def test_a_saved_choice_holds_and_follows_a_font_that_moved(system_folder, tmp_p
     (tmp_path / "mine.sf2").touch()
     assert fonts.font_to_use(str(tmp_path / "mine.sf2")) == tmp_path / "mine.sf2"
     assert fonts.font_to_use(str(tmp_path / "old/TimGM6mb.sf2")).is_file()
+
+
+def test_documents_are_looked_into_only_when_the_fonts_are_to_be_listed(tmp_path, monkeypatch):
+    folder = tmp_path / "Documents/MuseScore4/SoundFonts"
+    folder.mkdir(parents=True)
+    (folder / "Harp.sf2").touch()
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    searched = []
+    glob = Path.glob
+    monkeypatch.setattr(Path, "glob", lambda root, pattern: searched.append(root.name) or glob(root, pattern))
+    fonts.font_to_use("")
+    fonts.font_to_use(str(tmp_path / "gone.sf2"))
+    assert searched and "Documents" not in searched
+    assert "Harp" in [font.name for font in fonts.installed_fonts(in_documents=True)]

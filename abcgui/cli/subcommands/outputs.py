@@ -17,6 +17,6 @@ def run(arguments: Namespace) -> int:
     for name in list_devices():
         say(f"Sound device: {name}")
     default = default_fonts()[:1]
-    for font in installed_fonts():
+    for font in installed_fonts(in_documents=True):
         say(f"SoundFont: {font.path}{' (default)' if font in default else ''}")
     return 0

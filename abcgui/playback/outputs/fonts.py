@@ -28,10 +28,15 @@ class Font(NamedTuple):
         return self.path.stem.replace("_", " ")
 
 
-def installed_fonts() -> list[Font]:
-    """The one that comes with abcgui, and those that the system or MuseScore has, each once."""
+def installed_fonts(*, in_documents: bool = False) -> list[Font]:
+    """The one that comes with abcgui, and those that the system or MuseScore has, each once.
+
+    Look `in_documents` only when the user asks to see the fonts: a Mac stops us there until they give their leave.
+    """
+    documents = Path(os.path.expanduser("~"), "Documents")
+    folders = [*_font_folders(), *([(documents, "MuseScore*/Sound[Ff]onts")] if in_documents else [])]
     found: dict[str, Path] = {}
-    for path in (*_included(), *_system_fonts()):
+    for path in (*_included(), *_fonts_in(folders)):
         found.setdefault(path.name.lower(), path)
     return [Font(path) for path in found.values()]
 
@@ -68,8 +73,8 @@ def _included() -> list[Path]:
     return [path for path in paths if path.is_file()]
 
 
-def _system_fonts() -> Iterator[Path]:
-    for root, pattern in _font_folders():
+def _fonts_in(folders: list[tuple[Path, str]]) -> Iterator[Path]:
+    for root, pattern in folders:
         with suppress(OSError):
             for path in sorted(root.glob(f"{pattern}/*")):
                 if path.suffix.lower() in FONT_SUFFIXES and path.is_file():
@@ -79,16 +84,14 @@ def _system_fonts() -> Iterator[Path]:
 def _font_folders() -> list[tuple[Path, str]]:
     """List the folders that may hold fonts, each as a root and a pattern below it."""
     home = Path(os.path.expanduser("~"))
-    musescore_own = (home / "Documents", "MuseScore*/Sound[Ff]onts")
     if sys.platform == "win32":
-        return [(Path(os.environ.get("PROGRAMFILES", "C:/Program Files")), "MuseScore*/sound"), musescore_own]
+        return [(Path(os.environ.get("PROGRAMFILES", "C:/Program Files")), "MuseScore*/sound")]
     if sys.platform == "darwin":
         return [
             (Path("/Applications"), "MuseScore*.app/Contents/Resources/sound"),
             (Path("/Library/Audio/Sounds"), "Banks"),
             (home / "Library/Audio/Sounds", "Banks"),
-            musescore_own,
         ]
     shares = (Path("/usr/share"), Path("/usr/local/share"), home / ".local/share")
     patterns = ("sounds/sf[23]", "soundfonts", "mscore*/sound")
-    return [*((share, pattern) for share in shares for pattern in patterns), musescore_own]
+    return [(share, pattern) for share in shares for pattern in patterns]

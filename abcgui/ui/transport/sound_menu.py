@@ -32,6 +32,7 @@ class SoundMenu(QMenu):
         self.out_of_step = self.addAction("&Words out of step…", lambda: DelayDialog(delay_ms, parent).show())
         self.setToolTipsVisible(True)
         self.aboutToShow.connect(self._refresh)
+        self.fonts.aboutToShow.connect(self._fill_fonts)
         self.reverb.triggered.connect(lambda wanted: sound.choose(sound.choice._replace(reverb=wanted)))
         sound.outputs_listed.connect(self._fill_outputs)
         sound.devices_listed.connect(self._fill_devices)
@@ -55,7 +56,6 @@ class SoundMenu(QMenu):
 
     def _refresh(self) -> None:
         self._sound.find_outputs()
-        self._fill_fonts()
         self._fill_devices(self._device_names)
         self.reverb.setChecked(self._sound.choice.reverb)
 
@@ -80,7 +80,7 @@ class SoundMenu(QMenu):
         default = next(iter(default_fonts()), None)
         in_use = Font(font_to_use(on_synth.soundfont)) if on_synth.soundfont else default
         self.fonts.clear()
-        for font in filter(None, dict.fromkeys((default, *installed_fonts(), in_use))):
+        for font in filter(None, dict.fromkeys((default, *installed_fonts(in_documents=True), in_use))):
             # The default is saved as no choice, so that a better one is taken up when it is installed.
             choice = on_synth._replace(soundfont="" if font == default else str(font.path))
             text = f"{font.name} (default)" if font == default else font.name

@@ -18,6 +18,7 @@ def opened(app):
     menu = app.window.sound_menu
     with app.qtbot.waitSignal(app.session.sound.devices_listed, timeout=20_000):
         menu.aboutToShow.emit()
+    menu.fonts.aboutToShow.emit()
     return menu
 
 
