@@ -11,6 +11,7 @@ import sys
 from importlib import import_module
 
 from .. import __version__
+from ..system.launching import keep_numpy_to_one_thread
 from ..system.signals import endings_as_interrupts
 from ..system.streams import STDOUT, point_at_null, provide_missing_streams
 from .terminal import CommandError, complain
@@ -137,6 +138,7 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
 def main(argv: list[str] | None = None) -> int:
     """Run a command line, and give its exit status."""
     provide_missing_streams()
+    keep_numpy_to_one_thread()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -23,7 +23,7 @@ from contextlib import suppress
 from importlib import import_module
 from typing import IO, Any, NamedTuple
 
-from .launching import helper_command
+from .launching import helper_command, keep_numpy_to_one_thread
 from .streams import STDERR, STDIN, STDOUT, point_at_null, provide_missing_streams, redirect
 
 
@@ -51,7 +51,6 @@ class Helper:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if os.environ.get("ABCGUI_DEBUG") else subprocess.DEVNULL,
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
 
@@ -120,6 +119,7 @@ def run_helper(module: str, function: str) -> None:
     that is reading it, and libraries such as numpy's touch standard input as they load.
     """
     provide_missing_streams()
+    keep_numpy_to_one_thread()
     sys.stdin = os.fdopen(os.dup(STDIN), encoding="utf-8")
     point_at_null(STDIN)
     getattr(import_module(module), function)()

@@ -49,3 +49,12 @@ def unbundle_environment() -> None:
             os.environ["LD_LIBRARY_PATH"] = original
     # Its own helpers must then find those libraries afresh.
     os.environ["PYINSTALLER_RESET_ENVIRONMENT"] = "1"
+
+
+def keep_numpy_to_one_thread() -> None:
+    """Stop numpy's linear algebra from starting threads. Call it before numpy is imported.
+
+    Our matrices are small, so the threads only spin: they more than double the processor time of an export.
+    """
+    for library in ("OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ[library] = "1"

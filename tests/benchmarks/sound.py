@@ -1,5 +1,6 @@
 """What the sampler costs, exporting and live, beside FluidSynth with the same font."""
 
+import os
 import resource
 import subprocess
 import sys
@@ -24,8 +25,10 @@ LIVE_SECONDS = 20
 
 
 def processor_seconds(command):
+    """Run a command in a user's plain environment, which sets no number of threads."""
+    plain = {name: value for name, value in os.environ.items() if not name.endswith("_THREADS")}
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(command, check=True, capture_output=True)
+    subprocess.run(command, check=True, capture_output=True, env=plain)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 

@@ -141,3 +141,16 @@ def test_closing_the_terminal_leaves_no_note_on(jack, tmp_path):
                 os.close(terminal)
         wait_until(lambda: any(message.type == "note_off" for message in received), "its end")
     assert [message.note for message in received if message.type == "note_off"] == [60]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="threads are counted in /proc")
+def test_an_export_starts_no_threads_for_numpy(tmp_path):
+    (tmp_path / "a.abc").write_text(abc("CDEF|"))
+    program = (
+        "import os, abcgui.cli;"
+        "abcgui.cli.main(['export', 'a.abc', '-o', 'a.wav']);"
+        "print(len(os.listdir('/proc/self/task')))"
+    )
+    plain = {name: value for name, value in os.environ.items() if not name.endswith("_THREADS")}
+    done = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, env=plain, capture_output=True, text=True)
+    assert done.stdout.split()[-1] == "1"
