@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ..system.files import portable_stem
+from ..system.files import name_with, portable_stem
 from ..system.jobs import Progress
 from ..system.threads import run_side_by_side
 from ..timeline import Mix, Part, Strip
@@ -29,7 +29,7 @@ class RehearsalTrack(NamedTuple):
 
     def path_beside(self, song: Path) -> Path:
         """Return the track's path: `Carol - Alto.mp3` for `Carol.mp3`."""
-        return song.with_name(f"{song.stem} - {portable_stem(self.label)}{song.suffix}")
+        return name_with(song, f" - {portable_stem(self.label)}")
 
 
 def rehearsal_tracks(request: ExportRequest) -> list[RehearsalTrack]:

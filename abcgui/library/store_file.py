@@ -1,12 +1,11 @@
 """Opening the user's store: creating, upgrading, and setting aside one that is damaged."""
 
 import os
-import secrets
 import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from ..system.files import free_names
+from ..system.files import free_names, scratch_beside
 from .schema import is_damage
 
 # Each script takes a store from the version of its index to the next. Released scripts never change.
@@ -99,16 +98,14 @@ def _back_up(connection: sqlite3.Connection, path: Path, version: int) -> None:
 def _create(path: Path) -> None:
     """Create the store's file. The file appears whole, so one that is empty can only be damaged."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{secrets.token_hex(6)}.part")
-    try:
+    with scratch_beside(path) as scratch:
         with closing(sqlite3.connect(scratch, isolation_level=None)) as connection:
             _migrate(connection)
-        os.link(scratch, path)  # Unlike a rename, this cannot replace what another copy has just made.
-    except OSError:
-        if not path.exists():
-            scratch.rename(path)
-    finally:
-        scratch.unlink(missing_ok=True)
+        try:
+            os.link(scratch, path)  # Unlike a rename, this cannot replace what another copy has just made.
+        except OSError:
+            if not path.exists():
+                scratch.rename(path)
 
 
 def _version(connection: sqlite3.Connection) -> int:
