@@ -33,6 +33,7 @@ class Catalogue:
 
     def follow_changes(self) -> None:
         """Keep saved tunes attached through the edits, renames and moves that the index has seen."""
+        self.store.respell_paths()  # Only a drive that is plugged in can say which names are one.
         unplugged = [root for root in self.store.folders() if not os.path.isdir(root)]
         self._follow(self.store.saved_tunes(), lambda ref: self._candidates(ref, unplugged))
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..music import SongError
 from ..notation import SONG_SUFFIXES, NoTune, Tune, is_other_xml, read_tunes
+from ..system.files import one_spelling, remove_abandoned
 from ..system.jobs import Progress
 from . import schema
 from .folding import searchable, sort_key
@@ -57,9 +58,12 @@ def scan(index_path: Path, roots: Iterable[Path], progress: Progress = lambda _:
 
 
 def _listed(roots: Iterable[Path]) -> _Listing:
-    """Every song file and folder under the roots, leaving out hidden ones."""
+    """Every song file and folder under the roots, leaving out hidden ones.
+
+    Scratch files that a kill has left there are cleared away.
+    """
     listing = _Listing(files={}, folders=[], problems=[])
-    waiting = [str(root) for root in roots if os.path.isdir(root)][::-1]
+    waiting = [str(one_spelling(root)) for root in roots if os.path.isdir(root)][::-1]
     seen: set[tuple[int, int]] = set()
     while waiting:
         folder = waiting.pop()
@@ -70,21 +74,23 @@ def _listed(roots: Iterable[Path]) -> _Listing:
                 continue
             seen.add(identity)
             with os.scandir(folder) as found:
-                entries = sorted((entry for entry in found if not entry.name.startswith(".")), key=lambda e: e.name)
+                entries = sorted(found, key=lambda entry: entry.name)
         except OSError as error:
             listing.problems.append((Path(folder), error.strerror or str(error)))
             continue
         listing.folders.append(folder)
-        for entry in entries:
+        remove_abandoned(Path(folder), (entry.name for entry in entries))
+        for entry in (entry for entry in entries if not entry.name.startswith(".")):
             is_song = entry.name.lower().endswith(SONG_SUFFIXES)
+            path = entry.path if entry.name.isascii() else str(one_spelling(Path(entry.path)))
             try:
                 if entry.is_dir():  # Links wait till last, so that a folder is listed under its own name.
-                    waiting.insert(0 if entry.is_symlink() else len(waiting), entry.path)
+                    waiting.insert(0 if entry.is_symlink() else len(waiting), path)
                 elif is_song:
-                    listing.files[entry.path] = entry.stat()
+                    listing.files[path] = entry.stat()
             except OSError as error:
                 if is_song:
-                    listing.problems.append((Path(entry.path), error.strerror or str(error)))
+                    listing.problems.append((Path(path), error.strerror or str(error)))
     return listing
 
 

@@ -13,12 +13,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
+from ..system.files import one_spelling
 from .store_file import open_store
 from .tune_row import TuneRef
 
 _RECENT_TUNES = 100
 _REF = "path, number, title, fingerprint"
 _SAME_TUNE = "path = ? AND title = ? AND fingerprint = ?"
+_IF_BETTER = (
+    "ON CONFLICT (tune_id, part) DO "
+    "UPDATE SET score = excluded.score, sung_at = excluded.sung_at WHERE excluded.score > score"
+)
 _Value = TypeVar("_Value")
 
 
@@ -70,6 +75,7 @@ class Store:
         self._connection.isolation_level = "IMMEDIATE"  # A transaction begins with its first write.
         self.on_failure: Callable[[str], object] = lambda _: None
         """Told when a change could not be saved, or what was saved could not be read."""
+        self.respell_paths()
 
     def close(self) -> None:
         self._connection.close()
@@ -84,7 +90,7 @@ class Store:
         return [Path(os.fsdecode(path)) for (path,) in self._read("SELECT path FROM folders ORDER BY rowid")]
 
     def add_folder(self, folder: Path) -> None:
-        self._write("INSERT OR IGNORE INTO folders VALUES (?)", os.fsencode(folder))
+        self._write("INSERT OR IGNORE INTO folders VALUES (?)", os.fsencode(one_spelling(folder)))
 
     def remove_folder(self, folder: Path) -> None:
         self._write("DELETE FROM folders WHERE path = ?", os.fsencode(folder))
@@ -103,8 +109,7 @@ class Store:
 
     def note_score(self, ref: TuneRef, part: str, score: int) -> None:
         """Keep a score, if it is the best so far."""
-        better = "UPDATE SET score = excluded.score, sung_at = excluded.sung_at WHERE excluded.score > score"
-        insert = f"INSERT INTO best_scores VALUES (?, ?, ?, ?) ON CONFLICT (tune_id, part) DO {better}"
+        insert = f"INSERT INTO best_scores VALUES (?, ?, ?, ?) {_IF_BETTER}"
         with self._transaction():
             self._connection.execute(insert, (self._id(ref), part, score, time.time()))
 
@@ -171,6 +176,40 @@ class Store:
                     f"UPDATE tunes SET ({_REF}, namesakes) = (?, ?, ?, ?, ?) WHERE {_SAME_TUNE}",
                     (*_ref_values(new), " ".join(namesakes), *_identity(old)),
                 )
+            if changes:
+                self._merge_doubles()
+
+    def respell_paths(self) -> None:
+        """Give each path its `one_spelling`, and so join what was saved under two."""
+        for table in ("folders", "tunes"):
+            not_ascii = f"SELECT DISTINCT path FROM {table} WHERE length(path) != length(CAST(path AS TEXT))"
+            for (old,) in self._read(not_ascii):
+                new = os.fsencode(one_spelling(Path(os.fsdecode(old))))
+                if new != old:
+                    with self._transaction():
+                        self._connection.execute(f"UPDATE OR REPLACE {table} SET path = ? WHERE path = ?", (new, old))
+                        self._merge_doubles()
+
+    def _merge_doubles(self) -> None:
+        """Make one of saved tunes that have turned out to be the same. Where choices differ, the last played win."""
+        execute = self._connection.execute
+        doubles = execute("SELECT path, title, fingerprint FROM tunes GROUP BY 1, 2, 3 HAVING count(*) > 1")
+        for identity in doubles.fetchall():
+            same = f"FROM tunes WHERE {_SAME_TUNE}"
+            rows = execute(f"SELECT choices_json, id {same} ORDER BY played_at, id", identity).fetchall()
+            choices: dict[str, object] = {}
+            for row in rows:
+                choices |= _decoded([row], {})
+            *others, kept = (tune_id for _, tune_id in rows)
+            since = execute(f"SELECT min(favourite_since) {same}", identity).fetchone()[0]
+            merged = (since, json.dumps(choices) if choices else None, kept)
+            execute("UPDATE tunes SET favourite_since = ?, choices_json = ? WHERE id = ?", merged)
+            for other in others:
+                scores = "SELECT ?, part, score, sung_at FROM best_scores WHERE tune_id = ?"
+                execute(f"INSERT INTO best_scores {scores} {_IF_BETTER}", (kept, other))
+                execute("DELETE FROM best_scores WHERE tune_id = ?", (other,))
+                execute("UPDATE entries SET tune_id = ? WHERE tune_id = ?", (kept, other))
+                execute("DELETE FROM tunes WHERE id = ?", (other,))
 
     def _refs(self, condition: str, *values: object) -> list[TuneRef]:
         return [_ref(*row) for row in self._read(f"SELECT {_REF} FROM tunes WHERE {condition}", *values)]

@@ -12,6 +12,7 @@ from ..library import Store
 from ..playback import State
 from ..playback.transport.thread import SchedulerThread
 from ..system import log
+from ..system.files import one_spelling
 from ..system.places import CATEGORIES, Places
 from ..system.wakefulness import Wakefulness
 from .background import Background
@@ -50,6 +51,7 @@ class Session(QObject):
         super().__init__(parent)
         self._scheduler_thread = SchedulerThread()
         self._opener = Background(self)
+        self._being_opened: list[Path] = []
         self.store = Store(places.store_file)
         self.preferences = Preferences(self.store, self)
         self.library = Library(places, self.store, self)
@@ -92,16 +94,24 @@ class Session(QObject):
         editing.informed.connect(self.informed)
         return editing
 
+    @property
+    def has_editing(self) -> bool:
+        """Whether `editing` has been made."""
+        return "editing" in vars(self)
+
     def open_files(self, paths: Sequence[Path]) -> None:
         """List the tunes of these files and play the first. A folder joins the library."""
+        paths = [one_spelling(path) for path in paths]
         for folder in filter(os.path.isdir, paths):
             self.library.add_folder(folder)
             self.listing.clear_search()
             self.listing.show_source(ListSource.of_folder(folder))
-        files = [path for path in dict.fromkeys(paths) if not os.path.isdir(path)]
+        files = [path for path in paths if not os.path.isdir(path)]
         if files:
+            overtaken = self._being_opened if self._opener.busy else []
+            self._being_opened = list(dict.fromkeys(files + overtaken))
             self._opener.run(
-                partial(read_opened, files),
+                partial(read_opened, self._being_opened),
                 done=self._take_opened,
                 failed=lambda error: self.warned.emit(str(error)),
             )
@@ -117,7 +127,7 @@ class Session(QObject):
 
     def shut_down(self) -> None:
         """Stop the sound and all work, and save what is still unsaved."""
-        if "editing" in vars(self):
+        if self.has_editing:
             self.editing.shut_down()
         self.sing.shut_down()
         self.player.shut_down()

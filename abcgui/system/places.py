@@ -6,8 +6,10 @@ from pathlib import Path
 
 import platformdirs
 
+from .files import one_spelling
+
 CATEGORIES = ("songs", "sample_abc", "other_abc")
-_PACKAGE = Path(__file__).resolve().parent.parent
+_PACKAGE = one_spelling(Path(__file__).resolve().parent.parent)
 _INSTALLED = (_PACKAGE / "shipped").is_dir()
 SHIPPED = _PACKAGE / "shipped" if _INSTALLED else _PACKAGE.parent
 RESOURCES = SHIPPED / "resources"
@@ -30,9 +32,9 @@ class Places:
         """The system's folders, unless `ABCGUI_HOME` names one for everything."""
         if home := os.environ.get("ABCGUI_HOME"):
             return Places.within(Path(home).absolute())
-        own_songs = platformdirs.user_music_path() / "abcgui" if _INSTALLED else SHIPPED
+        own_songs = one_spelling(platformdirs.user_music_path()) / "abcgui" if _INSTALLED else SHIPPED
         return Places(
-            data=platformdirs.user_data_path("abcgui", appauthor=False),
+            data=one_spelling(platformdirs.user_data_path("abcgui", appauthor=False)),
             cache=platformdirs.user_cache_path("abcgui", appauthor=False),
             own_songs=own_songs,
         )
@@ -40,6 +42,7 @@ class Places:
     @staticmethod
     def within(home: Path) -> "Places":
         """Return places with everything in one folder."""
+        home = one_spelling(home)
         return Places(data=home / "data", cache=home / "cache", own_songs=home / "music")
 
     @property

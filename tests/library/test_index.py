@@ -169,3 +169,10 @@ def test_two_copies_can_scan_at_once(shelf):
     [thread.start() for thread in threads]
     [thread.join() for thread in threads]
     assert len(shelf.titles("test")) == 60
+
+
+def test_a_scan_clears_away_what_a_kill_left_long_ago(shelf):
+    left = shelf.write("deep/.0123456789ab.part", "X:1")
+    os.utime(left, (0, 0))
+    shelf.scan()
+    assert not left.exists()

@@ -1,6 +1,7 @@
-"""Running the tests on Windows."""
+"""Running the tests on Windows, and standing in for a Mac."""
 
 import os
+import unicodedata
 from pathlib import Path
 
 import pytest
@@ -20,3 +21,12 @@ def skip_what_windows_lacks(monkeypatch):
 
     monkeypatch.setattr(Path, "symlink_to", link_or_skip)
     monkeypatch.setattr(os, "mkfifo", lambda *_: pytest.skip("Windows has no named pipes in folders"), raising=False)
+
+
+def under_both_spellings(path, make):
+    """Make a file or folder whose accents stand apart, and which answers to its composed name too, as on a Mac."""
+    make(path)
+    composed = path.with_name(unicodedata.normalize("NFC", path.name))
+    if not composed.exists():
+        composed.symlink_to(path)
+    return path
