@@ -132,6 +132,42 @@ def test_a_failed_export_leaves_the_file_as_it_was(run, tmp_path):
     assert "not written" in run("export", "a.abc", "-o", "nowhere/a.mid")[2]
 
 
+@pytest.mark.parametrize("from_itself", [False, True])
+def test_export_keeps_a_tunebook_that_it_replaces_and_says_so(run, tmp_path, monkeypatch, from_itself):
+    book = abc("C4|", title="One") + "\n% Mine\n" + abc("D4|", title="Two")
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(book.encode())))
+    status, out, err = run("export", "-" if from_itself else "a.abc", "-o", "b.abc", a_abc=book, b_abc=book)
+    assert (status, out, err) == (0, "", "b.abc: The tunebook that was there is kept as b (replaced).abc\n")
+    assert ((tmp_path / "b (replaced).abc").read_text(), "Two" in (tmp_path / "b.abc").read_text()) == (book, False)
+
+    assert run("export", "a.abc", "-o", "b.abc") == (0, "", "")  # One tune is simply replaced.
+    assert "b (replaced) (2).abc" in run("export", "a.abc", "-o", "b.abc", b_abc=book)[2]
+    assert len(list(tmp_path.glob("b*"))) == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("b.abc", ["-o", "b.abc"]),
+        ("b - All parts.mid", ["--each-part", "-o", "b.mid"]),
+        ("b.pdf", ["--all-tunes", "-o", "b.pdf"]),
+    ],
+)
+def test_export_refuses_a_read_only_file(run, tmp_path, name, options):
+    (tmp_path / name).write_text("precious")
+    (tmp_path / name).chmod(0o444)
+    status, _, err = run("export", "a.abc", *options, a_abc=abc("C4|"))
+    assert (status, "read-only" in err, (tmp_path / name).read_text()) == (1, True, "precious")
+
+
+def test_export_names_a_file_after_a_long_title_in_any_script(run, tmp_path):
+    song = abc(f'V:1 name="{"声" * 60}"\nC4|', title="𠮷" * 70)
+    (tmp_path / "a.abc").write_text(song, encoding="utf-8")
+    for options in ([], [], ["--part", "1"]):
+        status, out, _ = run("export", "a.abc", *options)
+        assert (status, (tmp_path / out.strip()).is_file()) == (0, True)
+
+
 def test_export_picks_a_tune_by_its_place(run, tmp_path):
     assert (
         run("export", "a.abc", "--tune", "2", "-o", "b.abc", a_abc=abc("C4|") + "\n" + abc("D4|", title="Two"))[0] == 0

@@ -1,4 +1,4 @@
-"""Changing a tune's text, with no Qt. Only `folders` is imported before a tune is pasted or edited.
+"""Changing a tune's text, with no Qt. Until a tune is pasted or edited, only `folders` and `tunebooks` are imported.
 
 source    one tune's text within its file
 pasting   finding tunes in an email or a web page

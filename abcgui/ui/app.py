@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import cache, partial
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QSocketNotifier, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSocketNotifier, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
@@ -19,25 +19,60 @@ from ..system.handover import Inbox
 from ..system.places import Places
 from .main_window import MainWindow
 
-_SWITCH_INTERVAL_SECONDS = 0.0005
+# Windows waits in whole milliseconds, so less would be none: a thread that wanted the GIL would spin.
+_SWITCH_INTERVAL_SECONDS = 0.001 if sys.platform == "win32" else 0.0005
 _SMALLEST_POINT_SIZE = 10
+_GATHERING_MILLISECONDS = 50
+
+
+class FileArrivals(QObject):
+    """Gathers the files that the desktop sends. Several that were chosen together come one at a time."""
+
+    came = Signal(list)
+    """Emit this on any thread."""
+    gathered = Signal(list)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._paths: list[Path] = []
+        self._timer = QTimer(self, singleShot=True, interval=_GATHERING_MILLISECONDS)
+        self._timer.timeout.connect(self._pass_on)
+        self.came.connect(self._take, Qt.ConnectionType.QueuedConnection)
+
+    def _take(self, paths: list[Path]) -> None:
+        self._paths += paths
+        self._timer.start()
+
+    def _pass_on(self) -> None:
+        paths, self._paths = self._paths, []
+        self.gathered.emit(paths)
 
 
 class _Application(QApplication):
-    files_handed_over = Signal(list)
-    window: MainWindow | None = None
+    def __init__(self) -> None:
+        super().__init__(_arguments_for_qt())
+        self.arrivals = FileArrivals(self)
 
     def event(self, event: QEvent) -> bool:
-        if isinstance(event, QFileOpenEvent) and self.window:  # How macOS hands over a file.
-            self.window.session.open_files([Path(event.file())])
+        if isinstance(event, QFileOpenEvent) and event.file():  # How macOS hands over a file.
+            self.arrivals.came.emit([Path(event.file())])
         return super().event(event)
+
+
+def _arguments_for_qt() -> list[str]:
+    """Return the process's arguments, Python's own among them, less those that Qt might take for its options.
+
+    Cocoa sends arguments as files to open, even the `abcgui` of `python -m abcgui`. Qt drops only those that it has.
+    """
+    words = dict.fromkeys([*sys.orig_argv[1:], *sys.argv[1:]])
+    return [*sys.argv[:1], *(word.encode(errors="replace").decode() for word in words if not word.startswith("-"))]
 
 
 @cache
 def application() -> _Application:
     """The one QApplication, made when first asked for."""
     sys.setswitchinterval(_SWITCH_INTERVAL_SECONDS)  # A MIDI note waits this long for the GIL while the window paints.
-    made = _Application(sys.argv[:1])
+    made = _Application()
     made.setApplicationName("abcgui")
     made.setDesktopFileName("abcgui")
     made.setStyle("Fusion")
@@ -51,13 +86,13 @@ def application() -> _Application:
 def run_window(paths: Sequence[Path], inbox: Inbox | None = None) -> int:
     """Open the window with these files and any that come to the inbox, and give the exit status once it has closed."""
     qt = application()
-    window = qt.window = MainWindow(Places.usual())
+    window = MainWindow(Places.usual())
     window.show()
     window.session.open_files(paths)
-    qt.aboutToQuit.connect(window.close)
+    qt.aboutToQuit.connect(window.close_without_asking)
+    qt.arrivals.gathered.connect(partial(_open_in_front, window))
     if inbox:
-        qt.files_handed_over.connect(partial(_open_in_front, window), Qt.ConnectionType.QueuedConnection)
-        inbox.deliver_to(qt.files_handed_over.emit)
+        inbox.deliver_to(qt.arrivals.came.emit)
     if not paths:  # Someone who starts with a file has a way to open them already.
         offer_desktop_entry_when_wanted(window)
 
@@ -104,5 +139,5 @@ def _close_on_signals(window: MainWindow) -> tuple[socket.socket, socket.socket]
     for number in (signal.SIGINT, signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
         signal.signal(number, lambda *_: None)
     notifier = QSocketNotifier(reader.fileno(), QSocketNotifier.Type.Read, window)
-    notifier.activated.connect(lambda: window.close())
+    notifier.activated.connect(lambda: window.close_without_asking())
     return reader, writer

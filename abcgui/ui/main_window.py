@@ -63,8 +63,10 @@ class MainWindow(QMainWindow):
         self._library_folded = False
         """It is hidden to make room, and not because the user asked."""
         self._closed = False
+        self._may_ask = True
 
         build_menus(self.menuBar(), commands, self.sound_menu, self.now_playing.my_part.parts)
+        commands.edit.add_clipboard_to_menu()
         self._lay_out()
         self._restore_geometry()
         self._connect()
@@ -93,8 +95,15 @@ class MainWindow(QMainWindow):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._make_room()
 
+    def close_without_asking(self) -> None:
+        self._may_ask = False
+        self.close()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._closed:
+            return
+        if self._may_ask and not self.editor.keeps_all_or_asks(self.close_without_asking):
+            event.ignore()
             return
         self._closed = True
         self.now_playing.score.shut_down()

@@ -15,8 +15,10 @@ from PySide6.QtWidgets import (
     QSpinBox,
     QWidget,
 )
+from support.editing import change, edit
 from support.songs import abc
 
+from abcgui.editing.folders import drafts_folder
 from abcgui.ui.common.labels import ElidedLabel
 
 SCREEN = QSize(1024, 600)
@@ -116,6 +118,16 @@ def test_singing_and_the_stage(small, monkeypatch):
     small.window.commands.play.stop.trigger()
     small.settle()
     assert faults(stage) == []
+
+
+def test_the_question_at_quitting(small):
+    drafts_folder(small.places).touch()
+    small.open(HYMN)
+    edit(small)
+    change(small, "by day", "at noon")
+    small.window.close()
+    assert faults(QApplication.activeModalWidget()) == []
+    small.window.close_without_asking()
 
 
 def test_the_dialogs(small, monkeypatch):

@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
 
+from ...editing.saving.tunebooks import replacing_with_song
 from ...export import FORMATS, ExportError, ExportRequest, Paper, file_name_for
 from ...export.collection.booklet import Booklet
 from ...export.collection.songs import SongToExport
@@ -42,11 +43,16 @@ def run(arguments: Namespace) -> int:
         name = track.path_beside(name)
     target = Path(arguments.output or next(free_names(name)))
     _refuse_source(target, source)
-    with _explaining_failure(target), replacing(target) as scratch:
+    with _explaining_failure(target), replacing_with_song(target, partial(_remark_on, target)) as scratch:
         write_safely(request, suffix, scratch, show_progress)
     if not arguments.output:
         say(str(target))
     return 0
+
+
+def _remark_on(target: Path, remark: str) -> None:
+    clear_progress()
+    complain(f"{target}: {remark}")
 
 
 def _suffix(arguments: Namespace) -> str:

@@ -1,15 +1,16 @@
-"""Unsaved text, a small file for each tune, so that it outlives the window however that ends."""
+"""Unsaved text, in small files, so that it outlives the window however that ends."""
 
 import hashlib
 import json
-from collections.abc import Iterator
+import os
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...library import TuneRef
 from ...notation.abc.book.file_header import FileHeader
-from ...system.files import write_atomically
+from ...system.files import free_names, one_spelling, write_atomically
 from ..source import SourceLanguage, TuneSource
 
 VERSION = 1
@@ -23,36 +24,50 @@ class Draft(NamedTuple):
 
 
 class Drafts:
-    """A folder of drafts. One that is damaged, or from a later version, is passed over and never removed."""
+    """A folder of drafts, which other windows use too.
+
+    A file is named after what it holds and is never rewritten, so no window can write over another's text.
+    One that is damaged, or from a later version, is passed over and never removed.
+    """
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
+        self._known: dict[Path, Draft] = {}
+        """The files that have been read or written here."""
 
     def all(self) -> list[Draft]:
-        return [draft for file in sorted(self._folder.glob("*.json")) if (draft := _read(file))]
+        """Read every draft, the newest first."""
+        files = sorted(self._folder.glob("*.json"), key=_written_at, reverse=True)
+        self._known = {file: draft for file in files if (draft := _read(file))}
+        return list(dict.fromkeys(self._known.values()))
+
+    def holds(self, draft: Draft) -> bool:
+        return any(known == draft and os.path.exists(file) for file, known in self._known.items())
 
     def write(self, draft: Draft) -> None:
-        """Write a draft to its file. Raises OSError."""
-        files = self._files_for(draft.source.ref)
-        file = next(file for file in files if not file.exists() or _read(file))
-        write_atomically(file, json.dumps(_as_stored(draft), indent=1).encode())
+        """Write a draft, unless it is there. Raises OSError."""
+        if self.holds(draft):
+            return
+        content = json.dumps(_as_stored(draft), indent=1).encode()
+        file = self._folder / f"{hashlib.blake2b(content, digest_size=12).hexdigest()}.json"
+        if _read(file) != draft:
+            file = next(free_names(file))
+            write_atomically(file, content)
+        self._known[file] = draft
 
-    def remove(self, ref: TuneRef) -> None:
-        for file in self._folder.glob(f"{_stem(ref)}*.json"):
-            if _read(file):
-                with suppress(OSError):  # It is then only offered again.
-                    file.unlink()
-
-    def _files_for(self, ref: TuneRef) -> Iterator[Path]:
-        stem = _stem(ref)
-        while True:
-            yield self._folder / f"{stem}.json"
-            stem += "+"
+    def remove_all_but(self, wanted: Collection[Draft]) -> None:
+        """Remove the other drafts that are known here. What another window has written since is left alone."""
+        for file in [file for file, draft in self._known.items() if draft not in wanted]:
+            with suppress(OSError):  # It is then tried again, or at worst offered again.
+                file.unlink(missing_ok=True)
+                del self._known[file]
 
 
-def _stem(ref: TuneRef) -> str:
-    name = json.dumps([str(ref.path), ref.number, ref.title, ref.fingerprint])
-    return hashlib.blake2b(name.encode(), digest_size=12).hexdigest()
+def _written_at(file: Path) -> int:
+    try:
+        return file.stat().st_mtime_ns
+    except OSError:
+        return 0
 
 
 def _as_stored(draft: Draft) -> dict[str, object]:
@@ -85,8 +100,9 @@ def _from_stored(stored: Any) -> Draft:
     if stored["book_header"] is not None:
         lines = tuple((int(number), str(line)) for number, line in stored["book_header"]["lines"])
         header = FileHeader(lines, is_2_1=bool(stored["book_header"]["is_2_1"]))
+    path = one_spelling(Path(stored["path"]))
     source = TuneSource(
-        ref=TuneRef(Path(stored["path"]), int(stored["number"]), str(stored["title"]), str(stored["fingerprint"])),
+        ref=TuneRef(path, int(stored["number"]), str(stored["title"]), str(stored["fingerprint"])),
         language=SourceLanguage(stored["language"]),
         text=str(stored["saved_text"]),
         first_line=int(stored["first_line"]),

@@ -1,6 +1,5 @@
 """Writes an edited tune to its file or to a copy, or says what is in the way."""
 
-import os
 import stat
 import subprocess
 from collections.abc import Sequence
@@ -13,11 +12,12 @@ from ...library import Row, TuneRef, closest, describe
 from ...music import SongError
 from ...music.limits import MAX_FILE_BYTES
 from ...notation import NoTune, Tune, parse_tunes
-from ...system.files import free_names, portable_stem, replacing, write_atomically
+from ...system.files import free_names, is_read_only, one_spelling, portable_stem, replacing
 from ...system.places import CATEGORIES, Places
 from ..source import NotEditable, SourceLanguage, TuneSource, language_of, source_in, tune_region
 from .converting import recoded
 from .splicing import CannotEncode, EncodedFile, declaring_utf_8, with_escapes
+from .tunebooks import replacing_with_song
 
 _MOST_CHARACTERS_NAMED = 8
 _GIT_TIMEOUT_SECONDS = 5
@@ -102,6 +102,8 @@ class SavedSource(NamedTuple):
     source: TuneSource
     tune: Tune
     file_rows: tuple[Row, ...]
+    remark: str = ""
+    """What else the user must be told of the save."""
 
     @property
     def row(self) -> Row:
@@ -118,7 +120,7 @@ def save(source: TuneSource, text: str, places: Places, allowed: Sequence[Remedy
         raise Refused(f"{name} comes with abcgui, and an update would replace it.", Remedy.COPY)
     try:
         file = SongFile.read(source.path)
-        if _is_read_only(source.path):
+        if is_read_only(source.path):
             raise Refused(f"{name} is read-only.", Remedy.COPY)
         place = _place_for(source, file, allowed)
         unedited = file
@@ -142,17 +144,20 @@ def save(source: TuneSource, text: str, places: Places, allowed: Sequence[Remedy
 
 def save_as(source: TuneSource, text: str, path: Path) -> SavedSource:
     """The tune alone, in UTF-8. The user has agreed to replace whatever is at `path`. Raises Refused."""
+    remarks: list[str] = []
     try:
-        file = SongFile(path, declaring_utf_8(source.standing_alone(text)).encode(errors="replace"))
-        saved = _saved(file, 1)
-        if path.exists() and _is_read_only(path):
+        data = declaring_utf_8(source.standing_alone(text)).encode(errors="replace")
+        SongFile(path, data).source(1)  # Refuses what could not be opened again.
+        if path.exists() and is_read_only(path):
             raise Refused(f"{path.name} is read-only.", Remedy.COPY)
-        write_atomically(path, file.data)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with replacing_with_song(path, remarks.append) as scratch:
+            scratch.write_bytes(data)
     except (NotEditable, SongError) as error:
         raise Refused(str(error)) from error
     except OSError as error:
         raise Refused(f"{path} could not be written: {error.strerror or error}.", Remedy.COPY) from error
-    return saved
+    return _saved(SongFile(one_spelling(path), data), 1)._replace(remark=" ".join(remarks))
 
 
 def as_on_disk(source: TuneSource) -> SavedSource | None:
@@ -190,15 +195,6 @@ def is_shipped(path: Path, places: Places) -> bool:
     except (OSError, subprocess.TimeoutExpired):
         return False
     return bool(tracked.stdout)
-
-
-def _is_read_only(path: Path) -> bool:
-    """Whether a file is marked as not to be changed.
-
-    Replacing a file needs no leave to write to it, and an administrator has leave anyway; so this is asked first.
-    """
-    writable_by_anyone = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
-    return not (os.access(path, os.W_OK) and path.stat().st_mode & writable_by_anyone)
 
 
 def _place_for(source: TuneSource, file: SongFile, allowed: Sequence[Remedy]) -> TuneSource:

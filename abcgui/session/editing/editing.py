@@ -34,6 +34,7 @@ class Editing(QObject):
         self.timing.succeeded.connect(self.informed)
         self.drafts.failed.connect(self.warned)
         self.new_tunes.failed.connect(self.warned)
+        self.saver.remarked.connect(self.warned)
         self.saver.succeeded.connect(self.informed)
 
     def shut_down(self) -> None:

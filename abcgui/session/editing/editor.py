@@ -21,7 +21,8 @@ from .live_parser import LiveParser
 
 class _Opened(NamedTuple):
     source: TuneSource
-    draft: Draft | None
+    drafts: list[Draft]
+    """The newest first. There are several where two windows have edited the tune."""
 
 
 class Editor(QObject):
@@ -45,6 +46,8 @@ class Editor(QObject):
         self.live = LiveParser(player, self)
         self._player = player
         self._drafts = drafts
+        self._draft: Draft | None = None
+        """The one that has `text`."""
         self._is_current = False
         """The source is that of the player's song."""
         self._opens_with_next_song = False
@@ -73,6 +76,10 @@ class Editor(QObject):
 
     def open_draft(self, draft: Draft) -> None:
         """Open a draft, even one whose file has gone."""
+        if self._is_current and draft == self._draft:
+            self.open()
+            return
+        self._drafts.replace(draft, draft)  # Which makes it the newest.
         self.open_with_next_song()
         self._player.open(Row(*draft.source.ref))
 
@@ -107,8 +114,6 @@ class Editor(QObject):
 
     def rebase(self, source: TuneSource, text: str) -> None:
         """Take a saved source. The tune on disk is now `source`, and `text` is what the user has."""
-        assert self.source
-        self._drafts.remove(self.source.ref)
         self._adopt(source, text, is_same_tune=True)
 
     def shut_down(self) -> None:
@@ -132,7 +137,9 @@ class Editor(QObject):
             self.open()
 
     def _take_opened(self, text_before: str, opened: _Opened) -> None:
-        source, draft = opened
+        source, drafts = opened
+        draft = drafts[0] if drafts else None
+        self._drafts.set_aside(drafts[1:])
         before = self.source
         is_same_tune = before is not None and _is_same_tune(before, source)
         if is_same_tune and before and self.text != text_before:  # Typed while its file was being read again.
@@ -140,8 +147,7 @@ class Editor(QObject):
         text = draft.text if draft else source.text
         if draft and source.text not in (draft.source.text, draft.text):
             source = draft.source  # The file has changed since. Saving will see that, and ask.
-        elif draft:
-            self._drafts.remove(draft.source.ref)
+        self._draft = draft
         self._is_current = True
         self._adopt(source, text, is_same_tune=is_same_tune)
         if self._when_loaded:
@@ -162,10 +168,9 @@ class Editor(QObject):
 
     def _keep_draft(self) -> None:
         assert self.source
-        if self.is_modified:
-            self._drafts.put(Draft(self.source, self.text))
-        else:
-            self._drafts.remove(self.source.ref)
+        old = self._draft
+        self._draft = Draft(self.source, self.text) if self.is_modified else None
+        self._drafts.replace(old, self._draft)
 
     def _decline(self, error: Exception) -> None:
         self.close()
@@ -178,7 +183,7 @@ def _is_same_tune(one: TuneSource, other: TuneSource) -> bool:
 
 
 def _opened(song: Song, drafts: list[Draft]) -> _Opened:
-    """Find a song's source, and any draft of it. Raises NotEditable."""
+    """Find a song's source, and any drafts of it. Raises NotEditable."""
     if song.tune and language_of(song.tune) is None:
         raise NotEditable("Only ABC, SYNTH and MRL text can be edited here.")
     try:
@@ -187,11 +192,8 @@ def _opened(song: Song, drafts: list[Draft]) -> _Opened:
         if source is None:
             raise NotEditable(f"This tune is no longer in {song.row.path.name}.")
     except NotEditable:
-        if orphan := next((draft for draft in drafts if draft.source.ref == song.row.ref), None):
-            return _Opened(orphan.source, orphan)
+        if orphans := [draft for draft in drafts if draft.source.ref == song.row.ref]:
+            return _Opened(orphans[0].source, orphans)
         raise
-    for draft in drafts:
-        now = file.holding(draft.source) or file.successor(draft.source.ref)
-        if now and now.ref.number == source.ref.number:
-            return _Opened(source, draft)
-    return _Opened(source, None)
+    places = [(draft, file.holding(draft.source) or file.successor(draft.source.ref)) for draft in drafts]
+    return _Opened(source, [draft for draft, now in places if now and now.ref.number == source.ref.number])

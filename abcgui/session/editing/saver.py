@@ -1,6 +1,5 @@
 """Saves the editor's text, and has the library follow the tune."""
 
-import os
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
@@ -16,6 +15,7 @@ from ...editing.saving.drafts import Draft
 from ...editing.saving.song_file import Refused, Remedy, SavedSource, SongFile, as_on_disk, free_path, save, save_as
 from ...editing.source import TuneSource
 from ...library import TuneRef
+from ...system.files import is_same_file
 from ...system.places import CATEGORIES
 from ..background import Background
 from ..library.library import Library
@@ -39,6 +39,8 @@ class Saver(QObject):
     """Saves the editor's text. Each method returns at once. `succeeded` has what there is to tell of a save."""
 
     succeeded = Signal(str)
+    remarked = Signal(str)
+    """A save has done something more, which the user should read about."""
     refused = Signal(object)
     """A Refused. Answer it with `use`."""
 
@@ -79,7 +81,7 @@ class Saver(QObject):
         The user has agreed to replace any file there, but not that its own tunebook should lose its other tunes.
         """
         source = self._editor.source
-        if source and os.path.realpath(path) == os.path.realpath(source.path):
+        if source and is_same_file(path, source.path):
             self.save()
         else:
             self._start(lambda source, text: save_as(source, text, path))
@@ -173,6 +175,8 @@ class Saver(QObject):
         else:
             self._library.list_opened({new_path: list(saved.file_rows)})
             self.succeeded.emit(f"Saved as {new_path}")
+        if saved.remark:
+            self.remarked.emit(f"Saved as {new_path}\n{saved.remark}")
 
     def _follow(self, attempt: _Attempt, saved: SavedSource) -> None:
         """Tell the player, the library and the editor of a save.
@@ -186,8 +190,8 @@ class Saver(QObject):
         if self._editor.source is attempt.source:
             has_typed_on = self._editor.text != attempt.text
             self._editor.rebase(saved.source, self._editor.text if has_typed_on else saved.source.text)
-        elif Draft(attempt.source, attempt.text) in self._drafts.all():
-            self._drafts.remove(attempt.source.ref)
+        else:
+            self._drafts.replace(Draft(attempt.source, attempt.text), None)
 
     def _refuse(self, error: Exception) -> None:
         self.refused.emit(error if isinstance(error, Refused) else Refused(f"{error}.", Remedy.COPY))

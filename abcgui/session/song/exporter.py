@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
+from ...editing.saving.tunebooks import replacing_with_song
 from ...export import ExportError, ExportRequest, file_name_for, write_format
 from ...export.collection.songs import SongToExport, failures_text
 from ...export.collection.tracks import write_tracks_of_songs
@@ -18,7 +19,7 @@ from ...export.formats import write_booklet
 from ...export.rehearsal import rehearsal_tracks, write_tracks
 from ...export.score import Page
 from ...library import Row
-from ...system.files import replacing
+from ...system.files import is_same_file, replacing
 from ...system.jobs import Job
 from ..background import Background
 from ..preferences import Preferences
@@ -152,32 +153,34 @@ class Exporter(QObject):
 
     def _write_file(self, target: Path, job_for: Callable[[Path], Job]) -> None:
         self.cancel()
+        remarks: list[str] = []
         try:
             self._refuse_own_file(target)
-            scratch = self._scratch_files.enter_context(replacing(target))
+            scratch = self._scratch_files.enter_context(replacing_with_song(target, remarks.append))
         except (OSError, ExportError) as error:
             self._fail(target.name, error)
             return
         doing = f"Exporting {target.name}…"
-        self._run(job_for(scratch), doing=doing, subject=target.name, done=partial(self._keep, target))
+        self._run(job_for(scratch), doing=doing, subject=target.name, done=partial(self._keep, target, remarks=remarks))
 
     def _refuse_own_file(self, target: Path) -> None:
         song = self._player.song
-        if song and target.resolve() == song.row.path.resolve():
+        if song and is_same_file(target, song.row.path):
             raise ExportError("that is the open song's own file, and its other tunes and comments would be lost")
 
     def _run(self, job: Job, *, doing: str, subject: str, done: Callable[[_Result], None]) -> None:
         self.started.emit(doing)
         self._work.run_job(job, done=done, failed=partial(self._fail, subject), progress=self.progressed.emit)
 
-    def _keep(self, target: Path, failures: list[str] | None) -> None:
+    def _keep(self, target: Path, failures: list[str] | None, remarks: Sequence[str] = ()) -> None:
+        """Put the files in place, which may add to the `remarks`."""
         self.ended.emit()
         try:
             self._scratch_files.close()
         except OSError as error:
             self._fail(target.name, error)
         else:
-            self._succeed(f"Exported to {target}", failures or [])
+            self._succeed(f"Exported to {target}", [*(failures or []), *remarks])
 
     def _print(self, printer: PagePrinter, made: "BookletPages") -> None:
         self.ended.emit()
@@ -189,7 +192,7 @@ class Exporter(QObject):
             self._succeed("The score has gone to the printer.", made.failures)
 
     def _succeed(self, outcome: str, failures: list[str]) -> None:
-        """Tell of a success. One with songs left out is told as a failure, which stays on show."""
+        """Tell of a success. One with songs left out, or a remark, is told as a failure, which stays on show."""
         if failures:
             self.failed.emit(f"{outcome}\n{failures_text(failures)}")
         else:

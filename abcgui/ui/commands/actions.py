@@ -1,5 +1,6 @@
 """Makes QActions, and keeps the list of their keys."""
 
+import sys
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import NamedTuple, TypeVar
@@ -14,6 +15,18 @@ from ..common.look import Look
 
 _Value = TypeVar("_Value")
 _DIGITS = range(1, 10)
+IS_MAC = sys.platform == "darwin"
+# On a Mac's keyboard these need Fn. There, Qt's Ctrl is the Command key and its Meta is Control.
+_WITHOUT_FN = {
+    "F1": "Ctrl+/",
+    "F2": "Ctrl+L",
+    "F3": "Ctrl+K",
+    "F4": "Ctrl+B",
+    "F8": "Ctrl+Shift+E",
+    "F9": "Ctrl+Meta+S",
+    "PgDown": "Ctrl+Shift+Right",
+    "PgUp": "Ctrl+Shift+Left",
+}
 
 
 class Option(NamedTuple):
@@ -30,10 +43,17 @@ class KeyHelp(NamedTuple):
     meaning: str
 
 
+def shortcuts_for(keys: str) -> list[QKeySequence]:
+    """Read alternative keys, parted by spaces. On a Mac one that needs no Fn comes first, which is the one on show."""
+    names = keys.split()
+    stand_ins = [_WITHOUT_FN[name] for name in names if IS_MAC and name in _WITHOUT_FN]
+    return [QKeySequence(name) for name in stand_ins + names]
+
+
 def window_action(window: QWidget, text: str, keys: str, run: Callable[[], object] | None) -> QAction:
     """An action whose keys work in this window. `keys` are alternatives, parted by spaces."""
     action = QAction(text, window)
-    action.setShortcuts([QKeySequence(key) for key in keys.split()])
+    action.setShortcuts(shortcuts_for(keys))
     action.setIconVisibleInMenu(False)
     if run:
         action.triggered.connect(lambda: run())

@@ -1,7 +1,19 @@
 """The commands of the Edit menu, and those of the File menu that make and save a tune."""
 
+from functools import partial
+
+from PySide6.QtWidgets import QApplication, QMenu
+
 from ...session.song.player import Player
+from . import actions
 from .actions import ActionMaker
+
+_MAC_CLIPBOARD = (
+    ("Cut", "cut", "Ctrl+X"),
+    ("Copy", "copy", "Ctrl+C"),
+    ("Paste", "paste", "Ctrl+V"),
+    ("Select All", "selectAll", "Ctrl+A"),
+)
 
 
 class EditCommands:
@@ -13,7 +25,12 @@ class EditCommands:
     def __init__(self, make: ActionMaker, player: Player) -> None:
         self._player = player
         self.new = make.action("&New song", keys="Ctrl+Shift+N")
-        self.paste = make.action("&Paste a tune", keys="Ctrl+V")
+        self.paste = make.action("&Paste a tune", keys="" if actions.IS_MAC else "Ctrl+V")
+        # Qt gives a Mac's menu items their roles by these very names. Its file dialogs cut and paste only through them.
+        self.clipboard = [
+            make.action(text, partial(self._ask_focus_to, method), keys=keys)
+            for text, method, keys in (_MAC_CLIPBOARD if actions.IS_MAC else ())
+        ]
         self.edit = make.switch("&Edit this tune", keys="Ctrl+E")
         self.save = make.action("&Save", keys="Ctrl+S")
         self.save_as = make.action("Save &as…", keys="Ctrl+Shift+S")
@@ -33,6 +50,21 @@ class EditCommands:
         player.song_revised.connect(self._enable)
         player.editing_changed.connect(self._enable)
         self._enable()
+
+    def add_clipboard_to_menu(self) -> None:
+        """On a Mac, start the menu that has `paste` with Cut, Copy, Paste and Select All."""
+        for menu in self.paste.associatedObjects():
+            if isinstance(menu, QMenu) and self.clipboard:
+                menu.insertActions(menu.insertSeparator(menu.actions()[0]), self.clipboard)
+
+    def _ask_focus_to(self, method: str) -> None:
+        """Pass a command to the widget that has the keys. Where no text is being typed, it is a tune that is pasted."""
+        focus = QApplication.focusWidget()
+        takes_text = focus is not None and focus.property("readOnly") is False and hasattr(focus, "paste")
+        if method == "paste" and not takes_text:
+            self.paste.trigger()
+        elif hasattr(focus, method):
+            getattr(focus, method)()
 
     def _enable(self) -> None:
         is_editing = self._player.is_editing

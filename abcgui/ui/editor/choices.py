@@ -1,18 +1,21 @@
 """The editor's questions to the user."""
 
 import os
+from collections import Counter
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor
-from PySide6.QtWidgets import QDialog, QFileDialog, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QDialog, QFileDialog, QMenu, QPushButton, QWidget
 
 from ...editing.saving.song_file import Refused, Remedy
 from ...session import Session
 from ...session.editing import Editing
+from ...session.editing.draft_keeper import Unwritten
 from ...system.files import portable_stem
-from ..common.labels import label, menu_text
+from ..common.labels import counted, label, menu_text
 from ..common.layouts import STRETCH, Gap, column, row
 from .encoding_dialog import ask_for_encoding
 
@@ -31,11 +34,7 @@ _REMEDIES = {
 
 def ask_for_remedy(parent: QWidget, session: Session, refused: Refused) -> None:
     """Say why the tune was not saved, with a button for each way on and a line on what it does."""
-    dialog = QDialog(parent.window())
-    dialog.setWindowTitle("Not saved yet")
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.setFixedWidth(_DIALOG_WIDTH_PIXELS)
-    layout = column(label("Not saved yet", "heading"), label(str(refused), wrap=True), margins=(22, 18, 22, 16))
+    dialog, layout = _question(parent, "Not saved yet", str(refused))
     for remedy in refused.remedies:
         text, outcome = _REMEDIES[remedy]
         button = QPushButton(text)
@@ -51,9 +50,30 @@ def ask_for_remedy(parent: QWidget, session: Session, refused: Refused) -> None:
     cancel = QPushButton("Cancel")
     cancel.clicked.connect(dialog.reject)
     layout.addLayout(column(Gap(10), row(STRETCH, elsewhere, cancel)))
-    dialog.setLayout(layout)
     dialog.resize(_DIALOG_WIDTH_PIXELS, layout.heightForWidth(_DIALOG_WIDTH_PIXELS))
     session.player.song_changed.connect(dialog.reject)  # The answer would be taken for the next song's.
+    dialog.open()
+
+
+def ask_before_losing(parent: QWidget, editing: Editing, unwritten: Unwritten, leave: Callable[[], object]) -> None:
+    """Say that quitting would lose text. The user goes back to it, or chooses to `leave`."""
+    first, *others = unwritten.drafts
+    tunes = f"“{first.source.ref.title}”" + (f" and {counted(len(others), 'other tune')}" if others else "")
+    message = (
+        f"Your changes to {tunes} could not be kept for next time ({unwritten.cause}). "
+        "Save them, perhaps to another disk, or copy the text."
+    )
+    dialog, layout = _question(parent, "Unsaved changes would be lost", message)
+    anyway = QPushButton("Quit and lose them")
+    anyway.clicked.connect(dialog.accept)
+    anyway.clicked.connect(lambda: leave())
+    back = QPushButton("Go back to them")
+    back.clicked.connect(dialog.reject)
+    back.clicked.connect(lambda: editing.editor.open_draft(first))
+    layout.addLayout(column(Gap(10), row(STRETCH, anyway, back)))
+    back.setDefault(True)
+    back.setFocus()
+    dialog.resize(_DIALOG_WIDTH_PIXELS, layout.heightForWidth(_DIALOG_WIDTH_PIXELS))
     dialog.open()
 
 
@@ -77,7 +97,21 @@ def ask_for_draft(parent: QWidget, editing: Editing) -> None:
     """Ask which draft to open, and open it."""
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    listed: Counter[str] = Counter()
     for draft in editing.drafts.all():
-        text = menu_text(f"{draft.source.ref.title}  ·  {draft.source.path.name}")
+        name = f"{draft.source.ref.title}  ·  {draft.source.path.name}"
+        listed[name] += 1
+        text = menu_text(name if listed[name] == 1 else f"{name}  ·  version {listed[name]}, older")
         menu.addAction(text, partial(editing.editor.open_draft, draft))
     menu.popup(QCursor.pos())
+
+
+def _question(parent: QWidget, heading: str, message: str) -> tuple[QDialog, QBoxLayout]:
+    """Make a dialog, and give its layout too, for the buttons."""
+    dialog = QDialog(parent.window())
+    dialog.setWindowTitle(heading)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setFixedWidth(_DIALOG_WIDTH_PIXELS)
+    layout = column(label(heading, "heading"), label(message, wrap=True), margins=(22, 18, 22, 16))
+    dialog.setLayout(layout)
+    return dialog, layout

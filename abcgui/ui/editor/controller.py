@@ -11,7 +11,7 @@ from ...session import Session
 from ..commands import Commands
 from ..common.banner import Banner
 from ..common.look import Look
-from .choices import ask_for_draft, ask_for_remedy, ask_to_save_as
+from .choices import ask_before_losing, ask_for_draft, ask_for_remedy, ask_to_save_as
 from .encoding_dialog import ask_for_encoding
 from .pane import EditorPane
 
@@ -52,6 +52,13 @@ class EditorController(QObject):
     def choose_encoding(self) -> None:
         ask_for_encoding(self._host, self._session)
 
+    def keeps_all_or_asks(self, leave: Callable[[], object]) -> bool:
+        """Whether all unsaved text is on disk. If not, the user is asked whether to `leave` all the same."""
+        unwritten = self.editing.drafts.write_now()
+        if unwritten:
+            ask_before_losing(self._host, self.editing, unwritten, leave)
+        return not unwritten
+
     def offer_drafts(self) -> None:
         """Offer, at the start, what was unsaved when the window last closed."""
         drafts = self.editing.drafts.all()
@@ -61,7 +68,10 @@ class EditorController(QObject):
             message = f"Your unsaved changes to “{drafts[0].source.ref.title}” have been kept."
             self._notice.show_message(message, {"Go on editing": partial(self.editing.editor.open_draft, drafts[0])})
         elif drafts:
-            message = f"Your unsaved changes to {len(drafts)} tunes have been kept."
+            tunes = len({draft.source.ref for draft in drafts})
+            message = f"Your unsaved changes to {tunes} tunes have been kept."
+            if tunes == 1:
+                message = f"{len(drafts)} unsaved versions of “{drafts[0].source.ref.title}” have been kept."
             self._notice.show_message(message, {"Go on editing…": self._choose_draft})
 
     def show_song_notice(self) -> None:

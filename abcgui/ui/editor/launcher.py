@@ -1,5 +1,6 @@
 """Stands in for the editor until it is wanted, so that the window starts no slower for having one."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -64,6 +65,10 @@ class EditorLauncher(QFrame):
             self._session.open_files(paths)
         else:
             self.controller.editing.new_tunes.paste(_text_of(data) if data else "")
+
+    def keeps_all_or_asks(self, leave: Callable[[], object]) -> bool:
+        """Whether closing would lose no text. If it would, the user is asked whether to `leave` all the same."""
+        return not self._session.has_editing or self.controller.keeps_all_or_asks(leave)
 
     def open_at(self, position: Position) -> None:
         self.controller.editing.editor.open(at=position)

@@ -159,3 +159,18 @@ def test_a_new_song_has_words_and_no_warning_and_never_takes_over_an_earlier_one
     assert len(editing.drafts.all()) == 2
     save(app)
     assert [path.name for path in (app.places.own_songs / "songs").iterdir()] == ["Second.abc"]
+
+
+def test_a_tunebook_that_a_save_or_an_export_replaces_is_kept_and_that_is_said(app):
+    app.open(SONG)
+    edit(app)
+    for name, write in (
+        ("exported", lambda path: app.session.exporter.export(path, ".abc")),
+        ("saved", app.session.editing.saver.save_as),
+    ):
+        book = app.write(f"{name}.abc", BOOK)
+        kept = book.with_stem(f"{name} (replaced)")
+        with app.qtbot.waitSignal(app.session.warned, timeout=20_000) as told:
+            write(book)
+        assert told.args[0].endswith(f"The tunebook that was there is kept as {kept}")
+        assert (kept.read_text(), "Before" in book.read_text()) == (BOOK, False)
