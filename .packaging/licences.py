@@ -45,6 +45,13 @@ REMARKS = {
         "Its fonts Bravura, Gootville, Leipzig, Leland, Petaluma and Liberation are under the SIL Open Font License.",
         ("OFL-1.1",),
     ),
+    "soundfile": Remark(
+        "It carries libsndfile, with LAME and mpg123 built in, all used unchanged under the LGPL, version 2.1 (LAME: 2 "
+        "or later). They are one separate file, which you may replace. Source: "
+        "https://github.com/libsndfile/libsndfile, https://lame.sourceforge.io and https://www.mpg123.de. "
+        "FLAC, Ogg, Vorbis and Opus, by the Xiph.Org Foundation and others, are in it under the 3-clause BSD licence.",
+        ("LGPL-2.1", "BSD-3-Clause"),
+    ),
     "python-rtmidi": Remark("On Linux it carries JACK's client library, under the LGPL, version 2.1.", ("LGPL-2.1",)),
 }
 

@@ -34,7 +34,8 @@ class Desktop(QObject):
 
     def take_offer(self) -> bool:
         """Whether to offer it now. This is true at most once for a user."""
-        due = self.is_possible and not self._offered.value and not self.is_installed
+        can_work = self._entry is not None and not self._entry.obstacle
+        due = can_work and not self._offered.value and not self.is_installed
         self._offered.set(True)
         return due
 

@@ -1,4 +1,4 @@
-"""Holds off the screen saver and sleep, in the way that each system asks for.
+"""Holds off the screen saver, sleep and App Nap, in the way that each system asks for.
 
 Every hold ends by itself if the process dies.
 """
@@ -88,7 +88,7 @@ def _hold_until(released: threading.Event) -> None:
 def holds_for(platform: str) -> list[Callable[[], AbstractContextManager[_Nudge | None]]]:
     if platform == "win32":
         return [_execution_state]
-    return [_caffeinate] if platform == "darwin" else [_session_bus, _x_server]
+    return [_latency_critical_activity, _caffeinate] if platform == "darwin" else [_session_bus, _x_server]
 
 
 @contextmanager
@@ -102,6 +102,20 @@ def _execution_state() -> Iterator[None]:
 def _set_execution_state(needs: int) -> None:
     if sys.platform == "win32":
         ctypes.windll.kernel32.SetThreadExecutionState(ctypes.c_uint(_WINDOWS_CONTINUOUS | needs))
+
+
+@contextmanager
+def _latency_critical_activity() -> Iterator[None]:
+    """Hold off App Nap, which slows the timers of a hidden window.
+
+    A Mac spares a process that makes sound, but ours is made by a helper or by a MIDI device.
+    """
+    try:
+        import appnope
+    except ImportError as error:
+        raise OSError(str(error)) from error
+    with appnope.nope_scope(appnope.NSActivityUserInitiated | appnope.NSActivityLatencyCritical, _REASON):
+        yield
 
 
 @contextmanager

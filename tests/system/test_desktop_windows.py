@@ -7,7 +7,7 @@ from support.servers import wait_until
 
 winreg = pytest.importorskip("winreg", reason="the registry is Windows'")
 
-from abcgui.system.desktop import desktop_entry, windows  # noqa: E402
+from abcgui.system.desktop import DesktopError, desktop_entry, windows  # noqa: E402
 
 USER = winreg.HKEY_CURRENT_USER
 
@@ -41,6 +41,14 @@ def test_open_with_starts_the_window_with_no_console(classes):
     assert made[".abc"] == {"": "abcgui.abc", "OpenWithProgids": {"abcgui.abc": ""}}
     assert made[".mxl"] == {"OpenWithProgids": {"abcgui.abc": ""}}
     assert made["abcgui.abc"]["shell"]["open"]["command"][""].endswith('pythonw.exe" -P -m abcgui "%1"')
+
+
+def test_the_stores_python_is_refused_with_what_to_do(classes, monkeypatch):
+    package = "PythonSoftwareFoundation.Python.3.12_3.12.2800.0_x64__qbz5n2kfra8p0"
+    monkeypatch.setattr(sys, "base_prefix", rf"C:\Program Files\WindowsApps\{package}")
+    with pytest.raises(DesktopError, match=r"Microsoft Store.*python\.org"):
+        desktop_entry().install()
+    assert contents(classes) == {}
 
 
 def test_the_shortcut_starts_the_command(classes, tmp_path):

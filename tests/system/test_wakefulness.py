@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
+from types import SimpleNamespace
 
 import pytest
 
@@ -66,10 +68,27 @@ def test_a_mac_runs_caffeinate_for_as_long(tmp_path, monkeypatch):
     tool.write_text(f"#!/bin/sh\ntrap 'echo ended >>{log}; exit' TERM\necho $@ >{log}\nwhile :; do sleep 0.05; done\n")
     tool.chmod(0o755)
     monkeypatch.setattr(wakefulness, "CAFFEINATE", str(tool))
-    [hold] = wakefulness.holds_for("darwin")
+    _, hold = wakefulness.holds_for("darwin")
     with hold():
         wait_for(lambda: log.exists() and log.read_text())
     assert log.read_text().startswith("-d -i -w ") and log.read_text().endswith("ended\n")
+
+
+def test_a_mac_is_told_not_to_nap_for_as_long(monkeypatch):
+    told = []
+
+    @contextmanager
+    def nope_scope(options, reason):
+        told.append(options)
+        yield
+        told.append("ended")
+
+    appnope = SimpleNamespace(nope_scope=nope_scope, NSActivityUserInitiated=1, NSActivityLatencyCritical=2)
+    monkeypatch.setitem(sys.modules, "appnope", appnope)
+    hold, _ = wakefulness.holds_for("darwin")
+    with hold():
+        assert told == [3]
+    assert told == [3, "ended"]
 
 
 @pytest.mark.skipif(sys.platform != "win32", reason="the execution state is Windows'")

@@ -22,6 +22,8 @@ class DesktopEntry(ABC):
 
     menu_name: str
     """Where the user will find it, to follow "in" or "from"."""
+    obstacle = ""
+    """Why this copy of abcgui cannot be added, if it cannot."""
 
     def __init__(self, command: Sequence[str]) -> None:
         """`command` opens the window, and takes files at its end."""
@@ -35,6 +37,8 @@ class DesktopEntry(ABC):
 
         Gives what it wrote. Doing it again is harmless, and follows a copy that has moved. Raises DesktopError.
         """
+        if self.obstacle:
+            raise DesktopError(self.obstacle)
         with _explained():
             return self._install()
 

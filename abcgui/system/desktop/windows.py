@@ -22,6 +22,11 @@ _DESCRIPTION = "Browse ABC songs and sing along"
 _PROGRAMS_FOLDER_ID = 2
 _ASSOCIATIONS_CHANGED = 0x08000000
 _MAX_PATH = 260
+_STORE_PACKAGE = "pythonsoftwarefoundation.python.3"
+_STORE_OBSTACLE = (
+    "this Python is from the Microsoft Store, and Windows hides its changes from Explorer and the Start menu. "
+    "Install abcgui with the Python from python.org, and try again"
+)
 
 
 class WindowsEntry(DesktopEntry):
@@ -34,6 +39,8 @@ class WindowsEntry(DesktopEntry):
         self._icon = Places.usual().data / "abcgui.ico"
         self._type_key = rf"{CLASSES_KEY}\{_FILE_TYPE}"
         self._ending_key = rf"{CLASSES_KEY}\{OWN_ENDING}"
+        if _STORE_PACKAGE in sys.base_prefix.lower():  # Which is the Store's in a virtual environment too.
+            self.obstacle = _STORE_OBSTACLE
 
     def is_installed(self) -> bool:
         return bool(_default_value(winreg.HKEY_CURRENT_USER, self._type_key))

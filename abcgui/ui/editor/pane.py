@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame
 from ...playback import State
 from ...session import Session
 from ..commands import Commands
-from ..common.controls import action_button, action_chip, chip
+from ..common.controls import action_button, action_chip, action_keys, chip
 from ..common.labels import ElidedLabel, counted, tooltip
 from ..common.layouts import Gap, column, row
 from ..common.look import Look
@@ -57,7 +57,7 @@ class EditorPane(QFrame):
 
     def _lay_out(self, look: Look) -> None:
         commands = self._commands
-        close = chip("", "Close the editor (Ctrl+E)", self._editor.close, checkable=False)
+        close = chip("", f"Close the editor ({action_keys(commands.edit)})", self._editor.close, checkable=False)
         look.give_icon(close, "close")
         tools = map(action_button, (commands.undo, commands.redo, commands.find, commands.play_from_cursor))
         self._keep_timing = action_chip(commands.keep_timing, "Keep this timing")

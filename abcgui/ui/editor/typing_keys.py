@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 
+from ..commands.actions import shortcuts_for
+
 _FUNCTION_KEYS = range(Qt.Key.Key_F1, Qt.Key.Key_F12 + 1)
 _LETTERS = range(Qt.Key.Key_A, Qt.Key.Key_Z + 1)
 
@@ -20,6 +22,7 @@ class TypingKeys(QObject):
     def __init__(self, let_through: Sequence[QAction], parent: QObject) -> None:
         super().__init__(parent)
         self._let_through = [keys for action in let_through for keys in action.shortcuts()]
+        self._let_through += shortcuts_for(" ".join(QKeySequence(key).toString() for key in _FUNCTION_KEYS))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
