@@ -49,14 +49,24 @@ class FileArrivals(QObject):
 
 
 class _Application(QApplication):
+    window: MainWindow | None = None
+
     def __init__(self) -> None:
         super().__init__(_arguments_for_qt())
         self.arrivals = FileArrivals(self)
+        self.arrivals.gathered.connect(self._open_in_front)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QFileOpenEvent) and event.file():  # How macOS hands over a file.
             self.arrivals.came.emit([Path(event.file())])
         return super().event(event)
+
+    def _open_in_front(self, paths: list[Path]) -> None:
+        if window := self.window:
+            window.session.open_files(paths)
+            window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+            window.raise_()
+            window.activateWindow()
 
 
 def _arguments_for_qt() -> list[str]:
@@ -86,11 +96,10 @@ def application() -> _Application:
 def run_window(paths: Sequence[Path], inbox: Inbox | None = None) -> int:
     """Open the window with these files and any that come to the inbox, and give the exit status once it has closed."""
     qt = application()
-    window = MainWindow(Places.usual())
+    window = qt.window = MainWindow(Places.usual())
     window.show()
     window.session.open_files(paths)
     qt.aboutToQuit.connect(window.close_without_asking)
-    qt.arrivals.gathered.connect(partial(_open_in_front, window))
     if inbox:
         inbox.deliver_to(qt.arrivals.came.emit)
     if not paths:  # Someone who starts with a file has a way to open them already.
@@ -119,13 +128,6 @@ def offer_desktop_entry_when_wanted(window: MainWindow) -> None:
             window.notice.show_message("abcgui can open .abc files straight from your file manager.", buttons)
 
     window.session.files_opened.connect(offer)
-
-
-def _open_in_front(window: MainWindow, paths: list[Path]) -> None:
-    window.session.open_files(paths)
-    window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
-    window.raise_()
-    window.activateWindow()
 
 
 def _close_on_signals(window: MainWindow) -> tuple[socket.socket, socket.socket]:
