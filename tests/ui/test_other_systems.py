@@ -9,7 +9,7 @@ from collections import Counter
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 from support.editing import BOOK, SONG, change, edit, settle
 from support.songs import ROOT, abc
 from support.systems import under_both_spellings
@@ -103,7 +103,7 @@ def test_on_a_mac_the_keys_for_views_work_while_typing(mac):
 
 
 def test_on_a_mac_the_edit_menu_has_its_roles_and_they_work(mac):
-    menu = next(each for each in mac.window.menuBar().actions() if each.text() == "&Edit").menu()
+    menu = next(each for each in mac.window.findChildren(QMenu) if each.title() == "&Edit")
     cut, copy, paste, select_all = menu.actions()[:4]
     assert [each.text() for each in (cut, copy, paste, select_all)] == ["Cut", "Copy", "Paste", "Select All"]
     QApplication.clipboard().setText(SONG)

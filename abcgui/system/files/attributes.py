@@ -32,6 +32,7 @@ def rename_over(source: Path, target: Path) -> None:
     if sys.platform == "win32":
         import ctypes
 
+        target.replace(target)  # Raises if it is held open, when the next step would leave a temporary file behind.
         replace_file = ctypes.windll.kernel32.ReplaceFileW
         if replace_file(str(target), str(source), None, _WINDOWS_IGNORE_MERGE_ERRORS, None, None):
             return
