@@ -148,6 +148,7 @@ def test_the_dialogs(small, monkeypatch):
         small.window.sound_menu.out_of_step,
     ):
         action.trigger()
+        small.until(lambda: any(each.isVisible() for each in small.window.findChildren(QDialog)))
         small.settle()
         [dialog] = [each for each in small.window.findChildren(QDialog) if each.isVisible()]
         assert faults(dialog) == [], action.text()
