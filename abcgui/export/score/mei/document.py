@@ -135,6 +135,8 @@ def _measure(piece: Piece, staves: list[Staff], writers: dict[int, VoiceWriter],
         if not layers:
             layers.append(element("layer", element("mSpace"), n=1))
         made.insert(place, element("staff", *layers, n=staff.number, id=staff_id(number, staff.voices)))
+    if made.find(".//mRest") is not None and made.find(".//note") is None:
+        del made.attrib["metcon"]  # Else Verovio gives a bar of rests no width.
     return made
 
 
