@@ -64,7 +64,7 @@ def written_out(
     """
     voices: list[Voice] = []
     tempos = sorted(tempos_of(piece).items())
-    for voice, played in zip(piece.voices, played_voices(timeline.form), strict=True):
+    for voice, played in zip(piece.voices, played_voices(timeline.form), strict=False):  # Backing is not written.
         bars = list(_bars(piece, voice, played, timeline.ticks_per_beat, tempos=[] if voices else tempos))
         measures = [bar.measure for bar in bars] or list(voice.measures[:1])
         for step in timeline.steps if headed and bars and not voices and len(timeline.steps) > 1 else ():

@@ -12,6 +12,7 @@ Nothing is imported until a piece has text, and numpy not until the text has a s
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from ..music import Piece
 from ..timeline import text_numbers
@@ -34,15 +35,16 @@ def fitted(piece: Piece, form: str = "", order: Sequence[str] = ()) -> Piece:
     `form` and `order` are as `build_timeline` takes them: any text that the order names is fitted too.
     Raises SongError where the piece passes the limit on notes.
     """
-    if may_have_verses(piece):
+    sung = written = piece.as_written()
+    if may_have_verses(sung):
         from .song import with_fitted_verses
 
-        piece = with_fitted_verses(piece)
-    if (numbers := text_numbers(order)) and piece.with_form(form).words:
+        sung = with_fitted_verses(sung)
+    if (numbers := text_numbers(order)) and sung.with_form(form).words:
         from .text.spare_texts import with_texts
 
-        piece = with_texts(piece.with_form(form), numbers)
-    return piece
+        sung = with_texts(sung.with_form(form), numbers)
+    return piece if sung is written else replace(sung, timed_source=piece.timed_source)
 
 
 def fit_as_job(piece: Piece, progress: Callable[[float], None]) -> Piece | None:

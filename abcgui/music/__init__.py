@@ -3,6 +3,7 @@
 - `piece`, `signature`, `voice`: a tune, its header, and its voices with their measures.
 - `symbols`: the notes, rests and marks in a measure. `pitch` has pitches and keys; `settings` meter, tempo and clef.
 - `lyrics`: the words under the notes. `form`: the ways to sing them, and what speaks against each.
+- `timed_source`: the performance behind a Piece that was read from one.
 - `source`: places in a file, warnings and errors. `limits` has the sizes above which input is refused.
 - `terms`: chord names, tempo words and other vocabulary. `grammar` loads every `.peg` file.
 - `changes`: transposing, and other functions from a Piece to a Piece.

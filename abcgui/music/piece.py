@@ -6,6 +6,7 @@ from .abc.writer import tune_text
 from .form import AS_TYPED, Fitting
 from .signature import Signature
 from .source import NOWHERE, Diagnostic, Position
+from .timed_source import TimedSource
 from .voice import Voice
 
 
@@ -26,6 +27,17 @@ class Piece:
     """Once words are fitted to the notes, they leave `words`, and their lines are kept here for printing."""
     fittings: tuple[Fitting, ...] = field(default=(), compare=False, repr=False)
     """Once its text has been fitted, each way to sing that. The voices have the words of the first."""
+    timed_source: TimedSource | None = field(default=None, compare=False, repr=False)
+    """For music that came with its own timing, what is played. The voices are then a rounded copy of its sung parts."""
+
+    @property
+    def why_unreadable(self) -> str:
+        """Why its voices are no score to sing from; empty if they are."""
+        return self.timed_source.why_unreadable if self.timed_source else ""
+
+    def as_written(self) -> "Piece":
+        """The piece as its voices alone would play it."""
+        return replace(self, timed_source=None) if self.timed_source else self
 
     def with_fitting(self, key: str) -> "Piece":
         """The piece with the words of one of its fittings; itself if it has none by that key."""

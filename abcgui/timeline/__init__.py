@@ -31,7 +31,16 @@ from .lookup.seeking import (
 )
 from .model.general_midi import PROGRAM_NAMES
 from .model.mix import Mix, Strip
-from .model.performance import DRUM_CHANNEL, Part, TimedBar, TimedChord, TimedNote, TimedSyllable, Timeline
+from .model.performance import (
+    DRUM_CHANNEL,
+    Part,
+    TimedBar,
+    TimedChord,
+    TimedControl,
+    TimedNote,
+    TimedSyllable,
+    Timeline,
+)
 from .order.repeats import Strain
 from .outline import (
     Outline,
@@ -62,6 +71,7 @@ __all__ = [
     "SungLine",
     "TimedBar",
     "TimedChord",
+    "TimedControl",
     "TimedNote",
     "TimedSyllable",
     "Timeline",

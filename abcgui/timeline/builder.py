@@ -8,6 +8,7 @@ from ..music import FormOption, Piece
 from .accompaniment.accompanist import Accompaniment, accompany
 from .form.chooser import Chooser, FormRequest
 from .form.passages import whole_song
+from .form.timed_words import form_of_timed_words
 from .layout.choir import part_names
 from .layout.tempo_signs import opening_tempo
 from .layout.tracks import lay_out
@@ -16,7 +17,7 @@ from .model.performance import Part, TimedNote, TimedSyllable, Timeline
 from .order.placer import Placer
 from .order.play_order import PlayOrder
 from .unfolding.tempo_map import tempo_map
-from .unfolding.timing import timed_bars, timed_chords, timed_notes, timed_steps, timed_syllables
+from .unfolding.timing import timed_bars, timed_chords, timed_controls, timed_notes, timed_steps, timed_syllables
 
 _BY_TICK = attrgetter("tick")
 
@@ -50,12 +51,20 @@ def timeline_of(
     layout = lay_out(piece, plain, swing)
     tracks = layout.tracks
     backing = Accompaniment() if plain else accompany(layout, signature.directives)
-    players = [*_voice_players(piece, tracks), *_backing_players(piece, backing)]
+    players = [
+        *_voice_players(piece, tracks[: len(piece.voices)]),
+        *(_Player(part, tracks[index].events, index) for index, part in enumerate(layout.backing, len(piece.voices))),
+        *_backing_players(piece, backing),
+    ]
 
     play_order = PlayOrder(tracks, signature.part_order, follow_jumps=not plain)
     placer = Placer(tracks, _events_by_track(players, len(tracks)), play_order, piece.position)
-    chooser = Chooser(piece, tracks, play_order, placer)
-    song_form = chooser.plain_form(verses or ()) if plain else chooser.form(FormRequest(form, verses or (), order))
+    request = FormRequest(form, verses or (), order)
+    if any(track.timed_words for track in tracks):
+        song_form = form_of_timed_words(layout, placer, request)
+    else:
+        chooser = Chooser(piece, tracks, play_order, placer)
+        song_form = chooser.plain_form(request.verses) if plain else chooser.form(request)
     song = whole_song(song_form.steps)
     placements = song.placements
 
@@ -64,14 +73,15 @@ def timeline_of(
     notes: list[TimedNote] = []
     tied_notes: list[TimedNote] = []
     for player in players:
-        struck, tied_into = timed_notes(player.part.id, player.events, placements[player.track_index], tempo)
+        own = placements[player.track_index]
+        struck, tied_into = timed_notes(player.part.id, player.events, own, tempo, layout.early_ticks)
         notes += struck
         tied_notes += tied_into
     steps = tuple(timed_steps(song_form.steps, tempo))
     step_ticks = [step.tick for step in steps]
     syllables: list[TimedSyllable] = []
     for track, sung in zip(tracks, song.syllables, strict=True):
-        syllables += timed_syllables(track.voice, sung, step_ticks, tempo)
+        syllables += timed_syllables(track.voice, sung, step_ticks, tempo, layout.early_ticks)
     bar_numbers = piece.voices[longest].bar_numbers(signature.meter)
     last_note_end = max([note.tick + note.ticks for note in notes], default=0)
     return Timeline(
@@ -89,6 +99,7 @@ def timeline_of(
         diagnostics=tuple(sorted((*piece.diagnostics, *layout.warnings), key=attrgetter("position"))),
         steps=steps,
         form=song_form,
+        controls=tuple(timed_controls(tracks[0].controls, placements[0], tempo)),
     )
 
 
@@ -115,7 +126,7 @@ def _backing_players(piece: Piece, backing: Accompaniment) -> list[_Player]:
         if events:
             is_taken = any(voice.id == name for voice in piece.voices)
             part_id = f"%{name}" if is_taken else name  # No voice's id can hold the sign of a comment.
-            part = Part(part_id, name.title(), events[-1].program, is_accompaniment=True)
+            part = Part(part_id, name.title(), events[-1].program, is_accompaniment=True, is_drums=name == "drums")
             players.append(_Player(part, events, backing.guide))
     return players
 

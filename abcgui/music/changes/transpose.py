@@ -27,7 +27,8 @@ def transposed(piece: Piece, semitones: int) -> Piece:
         )
         voices.append(replace(voice, measures=measures))
     signature = replace(piece.signature, key=transposed_key(piece.signature.key, semitones))
-    return replace(piece, signature=signature, voices=tuple(voices))
+    source = piece.timed_source and replace(piece.timed_source, semitones=piece.timed_source.semitones + semitones)
+    return replace(piece, signature=signature, voices=tuple(voices), timed_source=source)
 
 
 def transposed_key(key: Key, semitones: int) -> Key:

@@ -9,6 +9,7 @@
     objections   what speaks against a candidate, each with its cost
     chooser      the candidate of least cost, with the others kept on offer
     ordering     the steps for an order of the singer's own
+    timed_words  the form of words that came with their own times, which leave nothing to choose
 
 `model` is the result. All else in abcgui only reads that.
 """

@@ -32,7 +32,7 @@ _MOST_SYLLABLES_WEIGHED = 50_000
 _MOST_OTHERS = 4
 _FARTHEST_OTHER = 6.5
 _MOST_TEXTS = 40
-_USUAL_SUMMARY = "sing it as it is written"
+USUAL_SUMMARY = "sing it as it is written"
 
 
 class FormRequest(NamedTuple):
@@ -139,7 +139,7 @@ class Chooser:
         ]
         option = FormOption(
             key="/".join([fitting.key.partition("+")[0] if fitting else AS_TYPED, word_set.key, pattern.name.lower()]),
-            summary="; ".join(filter(None, summaries)) or _USUAL_SUMMARY,
+            summary="; ".join(filter(None, summaries)) or USUAL_SUMMARY,
             order=tuple(step.section.name for step in cut.steps),
             objections=(
                 *(fitting.objections if fitting else ()),

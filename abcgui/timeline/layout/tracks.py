@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from math import lcm
 
 from ...music import Chord, Diagnostic, Directive, Note, Piece, Rest, Voice
+from ..model.performance import Part
 from .instruments import Band
 from .swing import swing, swings
+from .timed_tracks import EARLY_BEATS, with_source
 from .voice_walker import VoiceWalker, WalkSettings
 from .written_track import Track
 
@@ -21,6 +23,10 @@ class TrackLayout:
     tracks: list[Track]
     band: Band
     warnings: list[Diagnostic]
+    backing: list[Part]
+    """The parts of any further tracks, which follow those of the voices."""
+    early_ticks: int
+    """How far ahead of its beat a note may be played, and still belong to it."""
 
 
 def lay_out(piece: Piece, plain: bool, swung: bool | None = None) -> TrackLayout:
@@ -29,13 +35,17 @@ def lay_out(piece: Piece, plain: bool, swung: bool | None = None) -> TrackLayout
     `swung` overrules whether the tune swings.
     """
     surveys = [_Survey(voice) for voice in piece.voices]
-    ticks_per_beat = _ticks_per_beat({denominator for survey in surveys for denominator in survey.denominators})
+    source = piece.timed_source
+    denominators = {denominator for survey in surveys for denominator in survey.denominators}
+    ticks_per_beat = source.ticks_per_beat if source else _ticks_per_beat(denominators)
     band = Band(piece, [survey.directives for survey in surveys])
     settings = WalkSettings(signature=piece.signature, ticks_per_beat=ticks_per_beat, band=band, plain=plain)
     tracks = [VoiceWalker(voice, index, settings).track() for index, voice in enumerate(piece.voices)]
+    tracks, backing = with_source(source, piece.voices, tracks) if source else (tracks, [])
     if not plain and (swings(piece) if swung is None else swung):
         swing(tracks, ticks_per_beat)
-    return TrackLayout(ticks_per_beat=ticks_per_beat, tracks=tracks, band=band, warnings=settings.warnings)
+    early_ticks = int(EARLY_BEATS * ticks_per_beat) if source else 0
+    return TrackLayout(ticks_per_beat, tracks, band, settings.warnings, backing, early_ticks)
 
 
 class _Survey:

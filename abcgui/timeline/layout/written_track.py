@@ -5,6 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from ...music import ChordSymbol, Directive, Key, LyricLine, Measure, Meter
 from ...music.terms.tempo_words import Bend, Return
+from ...music.timed_source import ControlChange, SourceSyllable
 from ..model.performance import Kind
 from .instruments import Instrument
 
@@ -129,3 +130,6 @@ class Track:
     signs: list[tuple[int, str]] = field(default_factory=list)
     """Segno, coda, Fine and the jumps to them, as `jump_signs` names them."""
     length_ticks: int = 0
+    controls: list[ControlChange] = field(default_factory=list)
+    timed_words: tuple[SourceSyllable, ...] = ()
+    """Syllables that have times of their own, and are sung in place of `lyrics`."""

@@ -54,6 +54,18 @@ class TimedSyllable(NamedTuple):
     end_tick: int = 0
     step: int = 0
     """Its index in `Timeline.steps`."""
+    ends_line: bool = False
+    """The song's maker ends a line of the screen here. In a song with none of these, lines are chosen by phrase."""
+
+
+class TimedControl(NamedTuple):
+    """A change to a channel's volume, bend, pedal or the like, as `music/timed_source.py` numbers them."""
+
+    tick: int
+    channel: int
+    number: int
+    value: int
+    seconds: float
 
 
 class TimedStep(NamedTuple):
@@ -97,6 +109,7 @@ class Part(NamedTuple):
     is_accompaniment: bool = False
     split_from: str = ""
     """As in its Voice."""
+    is_drums: bool = False
 
     @property
     def label(self) -> str:
@@ -146,6 +159,7 @@ class Timeline:
     steps: tuple[TimedStep, ...]
     """One for each step of the form."""
     form: "SongForm" = field(compare=False, repr=False)
+    controls: tuple[TimedControl, ...] = ()
 
     @property
     def duration_seconds(self) -> float:

@@ -3,25 +3,30 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 
+from ...music import Timing
+from ...music.timed_source import ControlChange, usual_value
 from ..form.model import Step, StepSyllable
 from ..layout.written_track import NoteEvent, Track, WrittenChord, new_tuple
-from ..model.performance import TempoMap, TimedBar, TimedChord, TimedNote, TimedStep, TimedSyllable
+from ..model.performance import TempoMap, TimedBar, TimedChord, TimedControl, TimedNote, TimedStep, TimedSyllable
 from ..order.excerpts import PlacedSpan
 
 
 def timed_notes(
-    voice: str, events: list[NoteEvent], placements: list[PlacedSpan], tempo: TempoMap
+    voice: str, events: list[NoteEvent], placements: list[PlacedSpan], tempo: TempoMap, early_ticks: int
 ) -> tuple[list[TimedNote], list[TimedNote]]:
     """The notes that are struck, and those that a tie leads into.
 
     Ties are joined here and not in the written order, so that they lead into whichever ending is next.
+    A note that is up to `early_ticks` ahead of a span goes with that span.
     """
     starts = [event.tick for event in events]
     struck: list[TimedNote] = []
     tied_into: list[TimedNote] = []
     open_ties: dict[int, int] = {}  # By pitch, the index of a struck note.
     for span, shift in placements:
-        in_span = events[bisect_left(starts, span.start) : bisect_left(starts, span.end)]
+        in_span = events[bisect_left(starts, span.start - early_ticks) : bisect_left(starts, span.end - early_ticks)]
+        if early_ticks and shift < 0:
+            in_span = [event if event.tick >= -shift else event._replace(tick=-shift) for event in in_span]
         for event, note in zip(in_span, _shifted_notes(voice, in_span, shift, tempo), strict=True):
             index = open_ties.pop(note.pitch, None) if open_ties else None
             if index is not None and _reaches(struck[index], note):
@@ -83,9 +88,10 @@ def timed_steps(steps: Iterable[Step], tempo: TempoMap) -> Iterator[TimedStep]:
 
 
 def timed_syllables(
-    voice: str, sung: Iterable[StepSyllable], step_ticks: list[int], tempo: TempoMap
+    voice: str, sung: Iterable[StepSyllable], step_ticks: list[int], tempo: TempoMap, early_ticks: int
 ) -> Iterator[TimedSyllable]:
     for written, tick, end_tick, verse in sung:
+        tick = max(0, tick)
         yield TimedSyllable(
             tick=tick,
             text=written.lyric.text,
@@ -100,8 +106,25 @@ def timed_syllables(
             end_seconds=tempo.seconds_at(end_tick),
             timing=written.lyric.timing,
             end_tick=end_tick,
-            step=bisect_right(step_ticks, tick) - 1,
+            step=bisect_right(step_ticks, tick + early_ticks) - 1,
+            ends_line=written.lyric.ends_line and written.lyric.timing is Timing.WRITTEN,
         )
+
+
+def timed_controls(
+    changes: list[ControlChange], placements: list[PlacedSpan], tempo: TempoMap
+) -> Iterator[TimedControl]:
+    """Yield the changes in the order played. After a jump, each control is first put as it stood at that place."""
+    starts = [change.tick for change in changes]
+    values: dict[tuple[int, int], int] = {}
+    for span, shift in placements if changes else ():
+        first = bisect_left(starts, span.start)
+        wanted = {key: usual_value(key[1]) for key in values}
+        wanted.update(((channel, number), value) for _, channel, number, value in changes[:first])
+        restated = [ControlChange(span.start, *key, value) for key, value in wanted.items() if values.get(key) != value]
+        for tick, channel, number, value in (*restated, *changes[first : bisect_left(starts, span.end)]):
+            values[channel, number] = value
+            yield TimedControl(tick + shift, channel, number, value, tempo.seconds_at(tick + shift))
 
 
 def timed_chords(chords: list[WrittenChord], placements: list[PlacedSpan], tempo: TempoMap) -> Iterator[TimedChord]:

@@ -124,12 +124,15 @@ def sung_lines(timeline: Timeline, voice: str | None = None) -> list[SungLine]:
     if not stanzas:
         return []
     breaks = PhraseBreaks(timeline, stanzas)
+    are_given = any(syllable.ends_line for stanza in stanzas for syllable in stanza)
     lines = []
     for stanza in stanzas:
         heading = timeline.steps[stanza[0].step].title if len(stanzas) > 1 or timeline.verse_count > 1 else ""
         pieces = _pieces(stanza)
         strengths = breaks.strengths(stanza)
-        for start, end in pairwise(_line_cuts(pieces, strengths, breaks.places_in_bars(stanza))):
+        places = breaks.places_in_bars(stanza)
+        cuts = _given_cuts(stanza, pieces, strengths, places) if are_given else _line_cuts(pieces, strengths, places)
+        for start, end in pairwise(cuts):
             line = SungLine(
                 syllables=tuple(stanza[start:end]),
                 pieces=(*pieces[start : end - 1], stanza[end - 1].text),
@@ -159,6 +162,20 @@ def _pieces(stanza: list[TimedSyllable]) -> list[str]:
         runs_on = UNSPACED_SCRIPT.search(before.text) and UNSPACED_SCRIPT.search(after.text)
         pieces.append(before.text + " " if before.ends_word and not runs_on else before.text)
     return [*pieces, stanza[-1].text]
+
+
+def _given_cuts(
+    stanza: list[TimedSyllable], pieces: list[str], strengths: list[float], places_in_bars: list[float]
+) -> list[int]:
+    """As `_line_cuts`, where the song has its own lines. Only one that is too long to read is cut further."""
+    ends = [index for index, syllable in enumerate(stanza[:-1], 1) if syllable.ends_line]
+    cuts = [0]
+    for start, end in pairwise([0, *ends, len(stanza)]):
+        if sum(map(len, pieces[start:end])) > _MOST_COLUMNS:
+            further = _line_cuts(pieces[start:end], strengths[start : end - 1], places_in_bars[start:end])
+            cuts += [start + cut for cut in further[1:-1]]
+        cuts.append(end)
+    return cuts
 
 
 def _line_cuts(pieces: list[str], strengths: list[float], places_in_bars: list[float]) -> list[int]:
