@@ -4,6 +4,7 @@ import io
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
+from fractions import Fraction
 from math import ceil, gcd
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,10 +13,12 @@ import mido
 
 from ..music import Key, Meter
 from ..music.pitch import fifths_name
-from ..playback.sequencing.channels import channel_owners, levels
-from ..sampler.messages import VOLUME_CONTROL
+from ..music.timed_source import BANK, BANK_VARIATION, HEADROOM, VOLUME, usual_value
+from ..playback.sequencing.channels import channel_owners, mixed_velocity, mixed_volume
+from ..playback.sequencing.controls import control_messages
+from ..sampler.messages import midi_bytes_of
 from ..system.jobs import Progress
-from ..timeline import SungLine, sung_lines
+from ..timeline import SungLine, TimedBar, sung_lines
 from .request import ExportError, ExportRequest
 from .text import showable
 
@@ -65,6 +68,10 @@ class _Track:
 
     def add(self, tick: int, order: _Order, kind: str, **values: object) -> None:
         self.entries.append(_Entry(tick, order, mido.Message(kind, **values)))
+
+    def add_control(self, tick: int, channel: int, number: int, value: int) -> None:
+        for message in control_messages(0.0, channel, number, value):
+            self.entries.append(_Entry(tick, _Order.SETTING, mido.Message.from_bytes(midi_bytes_of(*message[1:]))))
 
     def add_meta(self, tick: int, kind: str, **values: object) -> None:
         self.entries.append(_Entry(tick, _Order.SETTING, mido.MetaMessage(kind, **values)))
@@ -150,16 +157,35 @@ def _conductor(request: ExportRequest, microseconds_per_beat: list[int]) -> _Tra
     track = _Track(request.title)
     for tick, tempo in zip(request.timeline.tempo.ticks, microseconds_per_beat, strict=True):
         track.add_meta(tick, "set_tempo", tempo=tempo)
-    meter = key = None
-    for bar in request.timeline.bars:
-        if bar.meter != meter and (signature := _time_signature(bar.meter)):
+    for tick, meter in _meter_changes(request.timeline.bars, request.timeline.ticks_per_beat):
+        if signature := _time_signature(meter):
             numerator, denominator = signature
-            track.add_meta(bar.tick, "time_signature", numerator=numerator, denominator=denominator)
+            track.add_meta(tick, "time_signature", numerator=numerator, denominator=denominator)
+    key = None
+    for bar in request.timeline.bars:
         if bar.key != key:
             track.add_meta(bar.tick, "key_signature", key=_key_name(bar.key))
-        meter = bar.meter
         key = bar.key
     return track
+
+
+def _meter_changes(bars: Sequence[TimedBar], ticks_per_beat: int) -> Iterator[tuple[int, Meter]]:
+    """Yield the meters that put a reader's bar lines where ours are.
+
+    MIDI has no pickups, so one is a bar in a meter of its own. After any other short bar, the meter is stated again.
+    """
+    meter = None
+    origin_tick = 0
+    for bar in bars:
+        full_ticks = (bar.meter.bar_length or 0) * ticks_per_beat
+        if bar.missing_ticks and not bar.tick and len(bars) > 1:
+            count, denominator = Fraction(bar.ticks, 4 * ticks_per_beat).as_integer_ratio()
+            scale = max(1, bar.meter.denominator // denominator)
+            yield 0, Meter((count * scale,), denominator * scale)
+        elif bar.meter != meter or (full_ticks and not bar.missing_ticks and (bar.tick - origin_tick) % full_ticks):
+            yield bar.tick, bar.meter
+            meter = bar.meter
+            origin_tick = bar.tick
 
 
 def _time_signature(meter: Meter) -> tuple[int, int] | None:
@@ -196,26 +222,43 @@ def _soft_karaoke(request: ExportRequest, lines: Sequence[SungLine]) -> list[_Tr
 
 
 def _parts(request: ExportRequest) -> dict[str, _Track]:
-    """Return each part's notes, by its id. A muted part keeps an empty track."""
+    """Return each part's notes and controls, by its id. A muted part keeps an empty track."""
     timeline = request.timeline
+    mix = request.mix
     tracks = {part.id: _Track(part.name or part.id) for part in timeline.parts}
     owners = channel_owners(timeline)
+    bank_ticks = [(each.tick, each.channel) for each in timeline.controls if each.number in (BANK, BANK_VARIATION)]
+    bank_ticks.reverse()
+    track_of: dict[int, _Track] = {}
     programs: dict[int, int] = {}
     for note in timeline.notes:
-        if not request.mix.volume(note.voice):
+        if not mix.volume(note.voice):
             continue
+        while bank_ticks and bank_ticks[-1][0] <= note.tick:  # A synth changes bank only with the next program.
+            programs.pop(bank_ticks.pop()[1], None)
         track = tracks[note.voice]
         channel = note.channel
-        program = request.mix.program(note)
-        volume, velocity = levels(note, request.mix, owners)
-        if channel not in programs:
-            track.add(0, _Order.SETTING, "control_change", channel=channel, control=VOLUME_CONTROL, value=volume)
-            track.add(0, _Order.SETTING, "program_change", channel=channel, program=program)
-        elif programs[channel] != program:
-            track.add(note.tick, _Order.NOTE_ON, "program_change", channel=channel, program=program)
+        program = mix.program(note)
+        if channel not in track_of:
+            track_of[channel] = track
+            track.add_control(0, channel, VOLUME, mixed_volume(channel, usual_value(VOLUME), mix, owners))
+        if programs.get(channel) != program:
+            is_from_the_start = channel not in programs and not timeline.controls
+            track.add(
+                0 if is_from_the_start else note.tick,
+                _Order.NOTE_ON,
+                "program_change",
+                channel=channel,
+                program=program,
+            )
         programs[channel] = program
+        velocity = mixed_velocity(note, mix, owners)
         track.add(note.tick, _Order.NOTE_ON, "note_on", channel=channel, note=note.pitch, velocity=velocity)
         track.add(note.tick + max(1, note.held_ticks), _Order.NOTE_OFF, "note_off", channel=channel, note=note.pitch)
+    for tick, channel, number, value, _ in timeline.controls:
+        if channel in track_of and number != HEADROOM:
+            mixed = mixed_volume(channel, value, mix, owners) if number == VOLUME else value
+            track_of[channel].add_control(tick, channel, number, mixed)
     return tracks
 
 

@@ -5,16 +5,25 @@ from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from typing import Any
 
+from ...music.timed_source import BEND, PARAMETERS, PRESSURE, usual_value
 from ...sampler.messages import (
     ALL_NOTES_OFF,
+    CHANNEL_PRESSURE,
+    COARSE_PARAMETER,
     CONTROL_CHANGE,
+    DATA_ENTRY,
+    FINE_DATA_ENTRY,
+    FINE_PARAMETER,
     NOTE_OFF,
     NOTE_ON,
-    PROGRAM_CHANGE,
+    OWN_BALANCE,
+    PITCH_BEND,
     VOLUME_CONTROL,
     Message,
+    midi_bytes_of,
 )
 from ...system.streams import errors_hidden
+from ..sequencing.controls import control_messages
 from .interface import Output, OutputError
 from .jack_server import JackWatch
 from .midi_names import ALSA, CORE_MIDI, JACK, WINDOWS, Port, best_match, named_ports
@@ -54,7 +63,10 @@ def find_port(wanted: str) -> Port:
 
 
 class MidiPortOutput(Output):
-    """Sends each message as it falls due, and remembers enough to end every note and to scale the volume."""
+    """Sends each message as it falls due.
+
+    It remembers enough to scale the volume, to end every note, and to leave no pedal or bend for the next song.
+    """
 
     def __init__(self, port: Port) -> None:
         self.name = port.name
@@ -67,6 +79,7 @@ class MidiPortOutput(Output):
             raise OutputError(problem) from error
         self._sounding: set[tuple[int, int]] = set()
         self._channel_volumes: dict[int, int] = {}
+        self._changed_controls: set[tuple[int, int]] = set()
         self._volume = 1.0
 
     def send(self, messages: Sequence[Message]) -> None:
@@ -79,6 +92,10 @@ class MidiPortOutput(Output):
                 elif command == CONTROL_CHANGE and number == VOLUME_CONTROL:
                     self._channel_volumes[channel] = value
                     value = round(value * self._volume)
+                elif command == OWN_BALANCE:
+                    continue
+                else:
+                    self._changed_controls.update((channel, control) for control in _controls_set_by(command, number))
                 self._connection.write(command, channel, number, value)
             self._connection.check_presence()
         except self._errors as error:
@@ -90,6 +107,10 @@ class MidiPortOutput(Output):
             while self._sounding:  # Each by name: not every synth obeys All Notes Off.
                 channel, pitch = self._sounding.pop()
                 self._connection.write(NOTE_OFF, channel, pitch, 0)
+            while self._changed_controls:
+                channel, control = self._changed_controls.pop()
+                for message in control_messages(0.0, channel, control, usual_value(control)):
+                    self._connection.write(*message[1:])
             for channel in self._channel_volumes:
                 self._connection.write(CONTROL_CHANGE, channel, ALL_NOTES_OFF, 0)
 
@@ -106,6 +127,12 @@ class MidiPortOutput(Output):
             time.sleep(_DRAIN_SECONDS)  # JACK sends on its next cycle, and closing would drop the note-offs.
             with errors_hidden(), suppress(*self._errors):
                 self._connection.close()
+
+
+def _controls_set_by(command: int, number: int) -> Sequence[int]:
+    if command == CONTROL_CHANGE:
+        return PARAMETERS if number in (COARSE_PARAMETER, FINE_PARAMETER, DATA_ENTRY, FINE_DATA_ENTRY) else [number]
+    return {PITCH_BEND: [BEND], CHANNEL_PRESSURE: [PRESSURE]}.get(command, [])
 
 
 class _Connection:
@@ -140,7 +167,7 @@ class _Connection:
     def write(self, command: int, channel: int, number: int, value: int) -> None:
         if not self.is_open:  # RtMidi could crash.
             raise OSError("the port is closed")
-        data = [command | channel, number] if command == PROGRAM_CHANGE else [command | channel, number, value]
+        data = midi_bytes_of(command, channel, number, value)
         self._client.send_message(self._message_from_bytes(data).bytes())  # mido checks each byte's range.
 
     def check_presence(self) -> None:

@@ -4,10 +4,12 @@ import heapq
 from copy import copy
 from math import inf
 
+from ...music.timed_source import BANK, BANK_VARIATION, PEDAL, SOSTENUTO, VOLUME, usual_value
 from ...sampler.messages import CONTROL_CHANGE, NOTE_OFF, NOTE_ON, PROGRAM_CHANGE, VOLUME_CONTROL, Message
 from ...timeline import DRUM_CHANNEL, Mix, TimedNote, Timeline
+from .controls import ControlValues, control_messages
 
-_FULL_VOLUME = 100
+PEDALS = (PEDAL, SOSTENUTO)
 
 
 def channel_owners(timeline: Timeline) -> dict[int, str]:
@@ -18,12 +20,14 @@ def channel_owners(timeline: Timeline) -> dict[int, str]:
     return {channel: voice for channel, voice in owners.items() if voice}
 
 
-def levels(note: TimedNote, mix: Mix, owners: dict[int, str]) -> tuple[int, int]:
-    """The channel volume and the velocity that give a note its place in the mix."""
-    volume = mix.volume(note.voice)
-    if note.channel in owners:
-        return round(_FULL_VOLUME * volume), note.velocity
-    return _FULL_VOLUME, max(1, round(note.velocity * volume))
+def mixed_volume(channel: int, own_volume: int, mix: Mix, owners: dict[int, str]) -> int:
+    """Return a channel's volume: the song's own, scaled by the mixer if the channel has one voice."""
+    return round(own_volume * mix.volume(owners[channel])) if channel in owners else own_volume
+
+
+def mixed_velocity(note: TimedNote, mix: Mix, owners: dict[int, str]) -> int:
+    """Return a note's velocity, scaled by the mixer if its channel's volume cannot be."""
+    return note.velocity if note.channel in owners else max(1, round(note.velocity * mix.volume(note.voice)))
 
 
 class Channels:
@@ -37,6 +41,7 @@ class Channels:
         self._owners = owners
         self._programs: dict[int, int] = {}
         self._volumes: dict[int, int] = {}
+        self._controls: ControlValues = {}
         self._sounding: dict[tuple[int, int], tuple[float, str]] = {}
         self._endings: list[tuple[float, int, int]] = []
 
@@ -50,6 +55,7 @@ class Channels:
         forked.messages = list(self.messages)
         forked._programs = dict(self._programs)
         forked._volumes = dict(self._volumes)
+        forked._controls = dict(self._controls)
         forked._sounding = dict(self._sounding)
         forked._endings = list(self._endings)
         return forked
@@ -63,17 +69,32 @@ class Channels:
         channel = note.channel
         key = channel, note.pitch
         program = mix.program(note)
-        volume, velocity = levels(note, mix, self._owners)
         if self._programs.get(channel) != program:
             self._programs[channel] = program
             self.messages.append(Message(seconds, PROGRAM_CHANGE, channel, program))
-        self._set_volume(channel, volume, seconds)
+        self._set_volume(channel, mix, seconds)
         if key in self._sounding:  # A channel has one of each pitch: strike it again, and hold it for both.
             ends = max(ends, self._sounding[key][0])
             self._release(key, seconds)
         self._sounding[key] = ends, note.voice
         heapq.heappush(self._endings, (ends, *key))
-        self.messages.append(Message(seconds, NOTE_ON, channel, note.pitch, velocity))
+        self.messages.append(Message(seconds, NOTE_ON, channel, note.pitch, mixed_velocity(note, mix, self._owners)))
+
+    def set_control(self, channel: int, number: int, value: int, mix: Mix, seconds: float) -> None:
+        if self._controls.get((channel, number), usual_value(number)) == value:
+            return
+        self._controls[channel, number] = value
+        if number == VOLUME:
+            self._set_volume(channel, mix, seconds)
+        else:
+            self.messages += control_messages(seconds, channel, number, value)
+        if number in (BANK, BANK_VARIATION):  # A synth changes bank only with the next program.
+            self._programs.pop(channel, None)
+
+    def set_controls(self, values: ControlValues, mix: Mix, seconds: float) -> None:
+        """Give every control the value that it has in `values`, or else its usual one."""
+        for channel, number in {**self._controls, **values}:
+            self.set_control(channel, number, values.get((channel, number), usual_value(number)), mix, seconds)
 
     def end_next(self, seconds: float) -> None:
         ends, channel, pitch = heapq.heappop(self._endings)
@@ -81,21 +102,31 @@ class Channels:
             self._release((channel, pitch), seconds)
 
     def release_voices(self, voices: set[str], seconds: float) -> None:
+        """End the notes of some voices, also those that a pedal holds. A shared channel's pedal lets go of all."""
         for key in [key for key, (_, voice) in self._sounding.items() if voice in voices]:
             self._release(key, seconds)
+        for channel, pedal in self._pedals_down() if voices else ():
+            if channel not in self._owners or self._owners[channel] in voices:
+                self.messages += control_messages(seconds, channel, pedal, 0)
+                self.messages += control_messages(seconds, channel, pedal, self._controls[channel, pedal])
 
     def release_all(self, seconds: float) -> None:
         for key in list(self._sounding):
             self._release(key, seconds)
         self._endings.clear()
+        for channel, pedal in self._pedals_down():
+            self.set_control(channel, pedal, 0, Mix(), seconds)
 
     def remix(self, mix: Mix, seconds: float) -> None:
-        for channel, voice in self._owners.items():
-            volume = round(_FULL_VOLUME * mix.volume(voice))
-            if self._volumes.get(channel, volume) != volume:
-                self._set_volume(channel, volume, seconds)
+        for channel in list(self._volumes):
+            self._set_volume(channel, mix, seconds)
 
-    def _set_volume(self, channel: int, volume: int, seconds: float) -> None:
+    def _pedals_down(self) -> list[tuple[int, int]]:
+        return [key for key, value in self._controls.items() if value and key[1] in PEDALS]
+
+    def _set_volume(self, channel: int, mix: Mix, seconds: float) -> None:
+        own_volume = self._controls.get((channel, VOLUME), usual_value(VOLUME))
+        volume = mixed_volume(channel, own_volume, mix, self._owners)
         if self._volumes.get(channel) != volume:
             self._volumes[channel] = volume
             self.messages.append(Message(seconds, CONTROL_CHANGE, channel, VOLUME_CONTROL, volume))

@@ -14,8 +14,9 @@ from typing import NamedTuple
 
 from ...sampler.messages import Message
 from ...timeline import DRUM_CHANNEL, Mix, TimedNote, Timeline
-from .channels import Channels, channel_owners
+from .channels import PEDALS, Channels, channel_owners
 from .clicks import CLICK_SECONDS, Click, metronome
+from .controls import controls_before
 from .lead_in import IntroPassage, LeadIn, LeadInStyle, LeadNote
 
 _DETACH_SECONDS = 0.025
@@ -93,6 +94,7 @@ class Sequencer:
         self._channels = Channels(channel_owners(timeline))
         self._shift_semitones = 0
         self._index = 0
+        self._control_index = 0
         self._beats: Iterator[Click] = iter(())
         self._click: Click | None = None
         self._lead_notes: tuple[LeadNote, ...] = ()
@@ -161,6 +163,9 @@ class Sequencer:
         """Queue what is left of its notes and clicks, in the song's time."""
         from_seconds = entry_seconds - lead_in.length_seconds
         self.anchors = (Anchor(0.0, from_seconds, self.practice.speed, entry_seconds),)
+        _, values = controls_before(self._timeline.controls, entry_seconds + _SLACK_SECONDS)
+        unpedalled = {key: value for key, value in values.items() if key[1] not in PEDALS}
+        self._channels.set_controls(unpedalled, self.practice.mix, 0.0)
         self._lead_notes = tuple(
             LeadNote(max(from_seconds, entry_seconds + note.seconds), entry_seconds + note.end_seconds, note.number)
             for note in lead_in.notes
@@ -188,8 +193,12 @@ class Sequencer:
         return (start, end) if end - start >= _SHORTEST_LOOP_SECONDS else None
 
     def _next(self) -> tuple[float, str]:
-        """The song time and kind of the next step. At equal times, notes end before others start."""
+        """The song time and kind of the next step.
+
+        At equal times notes end, then controls change, and then notes start.
+        """
         notes = self._timeline.notes
+        controls = self._timeline.controls
         loop = self._loop()
         boundary = loop[1] if loop else self._timeline.duration_seconds
         anchor = self.anchors[-1]
@@ -197,7 +206,10 @@ class Sequencer:
         starts = [(lead_notes[self._lead_index].seconds, "lead")] if self._lead_index < len(lead_notes) else []
         starts += [(self._counting[0].seconds, "count")] if self._counting else []
         starts += [(max(anchor.song_seconds, anchor.entry_seconds), "resume")] if self._resume_due else []
-        starts += [(notes[self._index].seconds, "note")] if self._index < len(notes) else []
+        if self._control_index < len(controls) and not self._resume_due:
+            starts.append((controls[self._control_index].seconds, "control"))
+        if self._index < len(notes) and not self._resume_due:
+            starts.append((notes[self._index].seconds, "note"))
         starts += [(self._click.seconds, "click")] if self._click else []
         steps = [(self._channels.next_end, "end"), *(s for s in starts if s[0] < boundary - _SLACK_SECONDS)]
         return min([*steps, (boundary, "boundary")], key=lambda step: step[0])
@@ -208,6 +220,10 @@ class Sequencer:
         elif step == "note":
             self._strike(self._timeline.notes[self._index], run_seconds)
             self._index += 1
+        elif step == "control":
+            _, channel, number, value, _ = self._timeline.controls[self._control_index]
+            self._channels.set_control(channel, number, value, self.practice.mix, run_seconds)
+            self._control_index += 1
         elif step == "lead":
             self._strike_lead_note(self._lead_notes[self._lead_index], run_seconds)
             self._lead_index += 1
@@ -217,6 +233,8 @@ class Sequencer:
         elif step == "resume":
             self._resume_due = False
             self._lead_notes = ()
+            self._control_index, values = controls_before(self._timeline.controls, song_seconds + _SLACK_SECONDS)
+            self._channels.set_controls(values, self.practice.mix, run_seconds)
             self._resume({part.id for part in self._timeline.parts}, run_seconds, song_seconds)
         elif step == "boundary":
             self._reach_boundary(max(run_seconds, self.horizon))

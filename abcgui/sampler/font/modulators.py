@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import copysign, log10
 from typing import NamedTuple
 
-from ..messages import EXPRESSION_CONTROL, PAN_CONTROL, VOLUME_CONTROL
+from ..messages import EXPRESSION_CONTROL, MODULATION_CONTROL, PAN_CONTROL, VOLUME_CONTROL
 from .generators import Generator
 
 # A source is 16 bits: seven of index, these three flags, and six for the curve.
@@ -22,7 +22,6 @@ _NO_SOURCE = 0
 _VELOCITY = 2
 _KEY = 3
 _PITCH_WHEEL = 14
-_MODULATION_WHEEL_CONTROL = 1
 _ABSOLUTE_VALUE = 2
 
 
@@ -66,7 +65,7 @@ DEFAULT_MODULATORS = (
     Modulator(_LOUDNESS | _IS_CONTROLLER | VOLUME_CONTROL, Generator.ATTENUATION, 960),
     Modulator(_LOUDNESS | _IS_CONTROLLER | EXPRESSION_CONTROL, Generator.ATTENUATION, 960),
     Modulator(_BIPOLAR | _IS_CONTROLLER | PAN_CONTROL, Generator.PAN, 500),
-    Modulator(_IS_CONTROLLER | _MODULATION_WHEEL_CONTROL, Generator.VIBRATO_TO_PITCH, 50),
+    Modulator(_IS_CONTROLLER | MODULATION_CONTROL, Generator.VIBRATO_TO_PITCH, 50),
 )
 
 

@@ -1,7 +1,7 @@
 """Many voices as one stereo sound.
 
 The `sampler` takes messages, gets each note's patches from the `instruments`, and starts them in the `pool` of
-sounding voices. The sum passes through the `reverb` and the `limiter`.
+sounding voices, which follow their `channel`. The sum passes through the `reverb` and the `limiter`.
 """
 
 from .instruments import Instruments

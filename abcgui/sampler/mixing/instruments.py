@@ -12,9 +12,8 @@ from ..font.modulators import Touch
 from ..messages import EXPRESSION_CONTROL, PAN_CONTROL, VOLUME_CONTROL
 from ..voice import Patch, Waveform, WaveformCut, patch_for
 
-USUAL_VOLUME = 100
-_USUAL_VALUES = {VOLUME_CONTROL: USUAL_VOLUME, PAN_CONTROL: 64, EXPRESSION_CONTROL: 127}
-_USUAL_CONTROLLERS = tuple(_USUAL_VALUES.get(number, 0) for number in range(128))
+_USUAL_VALUES = {VOLUME_CONTROL: 100, PAN_CONTROL: 64, EXPRESSION_CONTROL: 127}
+USUAL_CONTROLLERS = tuple(_USUAL_VALUES.get(number, 0) for number in range(128))
 _FIRST_SOUND_EFFECT = 120
 _REMEMBERED_NOTES = 4096
 _REMEMBERED_WAVEFORM_BYTES = 128_000_000
@@ -25,12 +24,9 @@ class Setup(NamedTuple):
 
     bank: int = 0
     program: int = 0
-    controllers: tuple[int, ...] = _USUAL_CONTROLLERS
-
-    @staticmethod
-    def for_channel(channel: int) -> "Setup":
-        """Return the setup for a channel. General MIDI keeps the tenth channel for drums."""
-        return Setup(DRUM_BANK if channel == 9 else 0)
+    controllers: tuple[int, ...] = USUAL_CONTROLLERS
+    is_levelled: bool = True
+    """The instruments are brought to one loudness, as a song that has not balanced them itself needs."""
 
     def with_controller(self, number: int, value: int) -> "Setup":
         return self._replace(controllers=(*self.controllers[:number], value, *self.controllers[number + 1 :]))
@@ -62,7 +58,7 @@ class Instruments:
         if not preset:
             return []
         touch = Touch(key, velocity, setup.controllers)
-        trim_decibels = self._calibration.trim(preset)
+        trim_decibels = self._calibration.trim(preset) if setup.is_levelled else 0.0
         return [
             patch_for(region, touch, self._calibration.retuning(preset, region), trim_decibels)
             for region in self._regions(preset, key, velocity)

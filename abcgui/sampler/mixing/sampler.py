@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..messages import CONTROL_CHANGE, NOTE_OFF, NOTE_ON, PROGRAM_CHANGE, VOLUME_CONTROL, Message
+from ..messages import NOTE_OFF, NOTE_ON, Message
 from ..signals import SAMPLE_RATE, Samples
-from .instruments import USUAL_VOLUME, Instruments, Setup
+from .channel import Channel
+from .instruments import Instruments
 from .limiter import Limiter
 from .pool import MOST_VOICES, VoicePool
 from .reverb import Reverb
@@ -28,7 +29,8 @@ class _Due(NamedTuple):
 class Sampler:
     """Notes start on their very frame, and sound the same in blocks of any size.
 
-    Channel volume acts on sounding notes, over the next block. Other controllers are read as a note starts.
+    Volume, expression, pan, bend, modulation and the pedals act on sounding notes. A new program or bank, and the
+    controllers that only a font reads, wait for the next note.
     """
 
     def __init__(self, instruments: Instruments, *, reverb: bool = True, most_voices: int = MOST_VOICES) -> None:
@@ -40,8 +42,8 @@ class Sampler:
         self._pool = VoicePool(most_voices)
         self._reverb = Reverb() if reverb else None
         self._limiter = Limiter()
-        self._setups = [Setup.for_channel(channel) for channel in range(16)]
-        self._foreseen_setups = list(self._setups)
+        self._channels = _fresh_channels()
+        self._foreseen_channels = _fresh_channels()
         self._queue: list[_Due] = []
         self._arrivals = count()
 
@@ -53,11 +55,11 @@ class Sampler:
     def prepare(self, messages: Iterable[Message]) -> None:
         """Fetch the samples that these will need. Another thread may do this while one renders."""
         for message in messages:
-            setup = self._foreseen_setups[message.channel]
+            channel = self._foreseen_channels[message.channel]
             if message.command == NOTE_ON:
-                self._instruments.sounds(setup, message.number, message.value)
-            else:
-                self._foreseen_setups[message.channel] = _changed(setup, message)
+                self._instruments.sounds(channel.setup, message.number, message.value)
+            elif message.command != NOTE_OFF:
+                channel.follow(message, 0, is_sounding=False)
 
     def schedule(self, messages: Iterable[Message], origin_frame: int = 0) -> None:
         """Place each message on its frame, counted from `origin_frame`. A late one sounds at once."""
@@ -72,8 +74,10 @@ class Sampler:
         self._pool.fade_since(origin_frame + round(seconds * SAMPLE_RATE) + 1, self.frame, _RETRACT_FADE_SECONDS)
 
     def silence(self) -> None:
-        """Forget every message, and fade every voice quickly. The room rings on."""
+        """Forget every message, fade every voice quickly, and start each channel afresh. The room rings on."""
         self._queue.clear()
+        self._channels = _fresh_channels()
+        self._foreseen_channels = _fresh_channels()
         self._pool.fade_since(0, self.frame, _STOP_FADE_SECONDS)
 
     def render(self, frames: int) -> Samples:
@@ -90,20 +94,15 @@ class Sampler:
         return np.stack((stereo[0], stereo[1]), axis=1)
 
     def _obey(self, message: Message, frame: int) -> None:
-        _, command, channel, number, value = message
-        if command == NOTE_ON and value:
-            self._pool.start(frame, channel, number, self._instruments.sounds(self._setups[channel], number, value))
+        _, command, number, key, velocity = message
+        channel = self._channels[number]
+        if command == NOTE_ON and velocity:
+            self._pool.start(frame, channel, key, self._instruments.sounds(channel.setup, key, velocity))
         elif command in (NOTE_ON, NOTE_OFF):
-            self._pool.release(frame, channel, number)
-        elif command == CONTROL_CHANGE and number == VOLUME_CONTROL:
-            self._pool.channel_gains[channel] = (value / USUAL_VOLUME) ** 2
+            self._pool.release(frame, channel, key)
         else:
-            self._setups[channel] = _changed(self._setups[channel], message)
+            self._pool.follow(frame, channel, message)
 
 
-def _changed(setup: Setup, message: Message) -> Setup:
-    if message.command == PROGRAM_CHANGE:
-        return setup._replace(program=message.number)
-    if message.command == CONTROL_CHANGE and message.number != VOLUME_CONTROL:
-        return setup.with_controller(message.number, message.value)
-    return setup
+def _fresh_channels() -> list[Channel]:
+    return [Channel.numbered(number) for number in range(16)]

@@ -31,20 +31,9 @@ class Envelope(NamedTuple):
     """From 0 to 1."""
     release_seconds: float
 
-    def amplitude(self, seconds: Curve, releases: tuple[Release, ...]) -> Curve:
-        """Return the curve as a volume envelope, whose attack is straight in amplitude and whose falls are straight in
-        decibels.
-        """
-        amplitude = amplitude_of(self.level(seconds, releases))
-        if seconds[0] < self.delay_seconds + self.attack_seconds:
-            amplitude *= self._attack_share(seconds, releases)
-        elif releases:
-            amplitude *= self._attack_share(seconds[:1], releases)
-        return amplitude
-
     def modulation(self, seconds: Curve, releases: tuple[Release, ...]) -> Curve:
         """Return the curve as a modulation envelope, from 0 to 1, whose attack is convex."""
-        attack_share = np.maximum(self._attack_share(seconds, releases), 1e-6)
+        attack_share = np.maximum(self.attack_share(seconds, releases), 1e-6)
         shortfall = -40 / _VOLUME_RANGE_DECIBELS * np.log10(attack_share)
         return np.maximum(self.level(seconds, releases) - shortfall, 0.0)
 
@@ -58,8 +47,8 @@ class Envelope(NamedTuple):
             level -= np.maximum(seconds - release.seconds, 0.0) / release.full_fall_seconds
         return level
 
-    def _attack_share(self, seconds: Curve, releases: tuple[Release, ...]) -> Curve:
-        """A release stops the attack where it is."""
+    def attack_share(self, seconds: Curve, releases: tuple[Release, ...]) -> Curve:
+        """Return how far the attack has risen, in a straight line from 0 to 1. A release stops it where it is."""
         held_seconds = np.minimum(seconds, releases[0].seconds if releases else inf)
         attack = (self.delay_seconds, self.delay_seconds + self.attack_seconds)
         share: Curve = np.interp(held_seconds, attack, (0.0, 1.0))
@@ -67,7 +56,7 @@ class Envelope(NamedTuple):
 
 
 def amplitude_of(level: Curve) -> Curve:
-    """A volume envelope's level spans 96 dB."""
+    """A volume envelope's level spans 96 dB, so its falls are straight in decibels."""
     return np.power(10.0, (level - 1) * (_VOLUME_RANGE_DECIBELS / 20))
 
 

@@ -19,7 +19,7 @@ from ..signals import SAMPLE_RATE, STEP_FRAMES, Curve, Samples
 
 ZERO_CENTS_HERTZ = 8.176
 _LOWEST_CUTOFF_CENTS = 1500
-_CUTOFF_NOTCH_CENTS = 50  # A sweep moves in notches, so that their matrices can be remembered.
+CUTOFF_NOTCH_CENTS = 50  # A sweep moves in notches, so that their matrices can be remembered.
 _FRAMES = np.arange(STEP_FRAMES)
 _LAGS = _FRAMES - _FRAMES[:, None]
 
@@ -38,11 +38,11 @@ def low_pass(rows: Samples, cutoff_cents: Curve, quality: float, state: complex)
 
     `quality` must be over a half, which is what makes the poles complex.
     """
-    notches = np.rint(cutoff_cents / _CUTOFF_NOTCH_CENTS)
+    notches = np.rint(cutoff_cents / CUTOFF_NOTCH_CENTS)
     changes = np.flatnonzero(notches[1:] != notches[:-1]) + 1
     filtered = np.empty_like(rows)
     for first, end in pairwise((0, *changes.tolist(), len(rows))):
-        cents = min(max(notches.item(first) * _CUTOFF_NOTCH_CENTS, _LOWEST_CUTOFF_CENTS), OPEN_CUTOFF_CENTS)
+        cents = min(max(notches.item(first) * CUTOFF_NOTCH_CENTS, _LOWEST_CUTOFF_CENTS), OPEN_CUTOFF_CENTS)
         state = _filter_steadily(rows[first:end], _matrices(cents, quality), state, filtered[first:end])
     return filtered, state
 

@@ -1,14 +1,15 @@
 """A region's generators for one note, brought within their ranges and into plain units."""
 
 from dataclasses import dataclass
-from math import cos, pi, sin, sqrt
+from math import sqrt
+from typing import NamedTuple
 
 from ..font import Generator, Region, Sample
 from ..font.generators import INSTANT_TIMECENTS, OPEN_CUTOFF_CENTS
 from ..font.modulators import Touch
 from ..signals import SAMPLE_RATE
 from .envelopes import Envelope, Lfo
-from .low_pass import ZERO_CENTS_HERTZ
+from .low_pass import CUTOFF_NOTCH_CENTS, ZERO_CENTS_HERTZ
 from .waveform import Looping, WaveformCut
 
 Settings = dict[int, float]
@@ -21,8 +22,7 @@ _WIDEST_SWEEP_CENTS = 12_000
 _FLAT_RESPONSE_DECIBELS = 3.01  # With no resonance, the filter is this far down at its cutoff.
 
 
-@dataclass(frozen=True, slots=True)
-class Sweep:
+class Sweep(NamedTuple):
     """A pitch or a cutoff, and how far each source of movement takes it."""
 
     cents: float
@@ -31,26 +31,43 @@ class Sweep:
     vibrato_cents: float = 0.0
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Patch:
-    """All that a voice needs, apart from the recording itself."""
+class Tone(NamedTuple):
+    """How a recording is pitched and filtered. Notes of one key mostly share it, however hard they are struck."""
 
-    cut: WaveformCut
-    start_frame: int
     root_speed: float
     """Frames of the recording for each frame of output, at a `pitch` of 0 cents."""
     pitch: Sweep
     cutoff: Sweep | None
     """None where the filter is always open."""
     filter_quality: float
-    gain: float
-    left: float
-    right: float
-    tremolo_centibels: float
-    volume_envelope: Envelope
     mod_envelope: Envelope
     mod_lfo: Lfo
     vibrato: Lfo
+
+    @property
+    def follows_its_envelope(self) -> bool:
+        return bool(self.pitch.envelope_cents or (self.cutoff and self.cutoff.envelope_cents))
+
+
+class Swell(NamedTuple):
+    """How a voice's loudness rises and falls."""
+
+    envelope: Envelope
+    tremolo_centibels: float
+    lfo: Lfo
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Patch:
+    """All that a voice needs, apart from the recording itself."""
+
+    cut: WaveformCut
+    start_frame: int
+    tone: Tone
+    swell: Swell
+    gain: float
+    pan: float
+    """From -1 on the left to 1 on the right."""
     exclusive_class: int
     """A note ends the others of its class on its channel, as a closed hi-hat ends an open one. 0 is none."""
 
@@ -60,22 +77,26 @@ def patch_for(region: Region, touch: Touch, retune_cents: float = 0.0, trim_deci
     resonance_decibels = round(_within(settings[Generator.RESONANCE], 0, 960)) / 10
     quality = 10 ** ((resonance_decibels - _FLAT_RESPONSE_DECIBELS) / 20)
     decibels = trim_decibels - _within(settings[Generator.ATTENUATION], 0, 1440) / 10
-    pan_angle = (_within(settings[Generator.PAN], -500, 500) + 500) / 1000 * pi / 2
+    mod_lfo = _lfo(settings, Generator.MOD_LFO_DELAY, Generator.MOD_LFO_FREQUENCY)
     return Patch(
         cut=_cut(region.sample, settings),
         start_frame=max(0, _offset(settings, Generator.START_OFFSET, Generator.START_COARSE_OFFSET)),
-        root_speed=region.sample.rate / SAMPLE_RATE,
-        pitch=_pitch(region.sample, settings, retune_cents),
-        cutoff=_cutoff(settings),
-        filter_quality=quality,
+        tone=Tone(
+            root_speed=region.sample.rate / SAMPLE_RATE,
+            pitch=_pitch(region.sample, settings, retune_cents),
+            cutoff=_cutoff(settings),
+            filter_quality=quality,
+            mod_envelope=_envelope(settings, Generator.MOD_ENVELOPE_DELAY),
+            mod_lfo=mod_lfo,
+            vibrato=_lfo(settings, Generator.VIBRATO_DELAY, Generator.VIBRATO_FREQUENCY),
+        ),
+        swell=Swell(
+            envelope=_envelope(settings, Generator.VOLUME_DELAY),
+            tremolo_centibels=_within(settings[Generator.MOD_LFO_TO_VOLUME], -960, 960),
+            lfo=mod_lfo,
+        ),
         gain=10 ** (decibels / 20) / sqrt(quality),  # Half of a resonant peak's height is taken off the whole.
-        left=cos(pan_angle),
-        right=sin(pan_angle),
-        tremolo_centibels=_within(settings[Generator.MOD_LFO_TO_VOLUME], -960, 960),
-        volume_envelope=_envelope(settings, Generator.VOLUME_DELAY),
-        mod_envelope=_envelope(settings, Generator.MOD_ENVELOPE_DELAY),
-        mod_lfo=_lfo(settings, Generator.MOD_LFO_DELAY, Generator.MOD_LFO_FREQUENCY),
-        vibrato=_lfo(settings, Generator.VIBRATO_DELAY, Generator.VIBRATO_FREQUENCY),
+        pan=settings[Generator.PAN] / 500,
         exclusive_class=int(settings[Generator.EXCLUSIVE_CLASS]),
     )
 
@@ -121,13 +142,18 @@ def _pitch(sample: Sample, settings: Settings, retune_cents: float) -> Sweep:
 
 def _cutoff(settings: Settings) -> Sweep | None:
     cutoff = Sweep(
-        cents=settings[Generator.CUTOFF],
-        envelope_cents=_depth(settings, Generator.MOD_ENVELOPE_TO_CUTOFF),
+        cents=_in_notches(settings[Generator.CUTOFF]),
+        envelope_cents=_in_notches(_depth(settings, Generator.MOD_ENVELOPE_TO_CUTOFF)),
         lfo_cents=_depth(settings, Generator.MOD_LFO_TO_CUTOFF),
     )
     lowest_cents = cutoff.cents + min(cutoff.envelope_cents, 0) - abs(cutoff.lfo_cents)
     is_open = lowest_cents >= OPEN_CUTOFF_CENTS and settings[Generator.RESONANCE] <= 0
     return None if is_open else cutoff
+
+
+def _in_notches(cents: float) -> float:
+    """The filter moves in notches anyway, and so more velocities share a tone."""
+    return round(cents / CUTOFF_NOTCH_CENTS) * CUTOFF_NOTCH_CENTS
 
 
 def _envelope(settings: Settings, first: Generator) -> Envelope:

@@ -92,9 +92,17 @@ class Waveform:
         index = whole.astype(np.intp)
         index += whole_starts.astype(np.intp)[:, None]
         before, here, after, beyond = (self._table[shift:].take(index, mode="clip") for shift in range(4))
-        slope = 0.5 * (after - before)
-        rise = after - here
-        cubic = slope + 0.5 * (beyond - here) - 2 * rise
-        square = rise - slope - cubic
-        curve: Samples = ((cubic * fraction + square) * fraction + slope) * fraction + here
+        # In place, since making a new array costs as much as filling it.
+        slope = np.subtract(after, before, out=before)
+        slope *= 0.5
+        rise = np.subtract(after, here, out=after)
+        curve: Samples = np.subtract(beyond, here, out=beyond)
+        curve *= 0.5
+        rise_over_slope = np.subtract(rise, slope, out=whole)
+        curve -= rise
+        curve -= rise_over_slope  # The cubic's own coefficient.
+        rise_over_slope -= curve
+        for coefficient in (rise_over_slope, slope, here):
+            curve *= fraction
+            curve += coefficient
         return curve
