@@ -1,8 +1,8 @@
-"""Bytes to Pieces: decoding, and a reader for each of ABC, MusicXML, SYNTH and MRL.
+"""Bytes to Pieces: decoding, and a reader for each of ABC, MusicXML, MIDI, SYNTH and MRL.
 
 - `files` is the way in: it has `decoding` make text of the bytes (with `latin_encodings`), and chooses the language.
 - `tune` is what every language yields: a Tune, which can be skimmed or read into a Piece.
-- `abc`, `musicxml`, `synth` and `mrl` are the languages. `recognising` tells a score without loading its reader.
+- `abc`, `musicxml`, `midi`, `synth` and `mrl` are the languages. `recognising` tells two without loading their readers.
 - `foreign` names the formats that we cannot read.
 - `report` collects warnings, and `program_text` serves SYNTH and MRL.
 """

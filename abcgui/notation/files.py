@@ -11,14 +11,15 @@ from .abc.tunebook import split_tunebook
 from .decoding import decode
 from .foreign import foreign_advice
 from .mrl import MrlTune
-from .recognising import HEAD_BYTES, SCORE_SUFFIXES, score_suffix
+from .recognising import HEAD_BYTES, MIDI_SUFFIXES, SCORE_SUFFIXES, midi_start, score_suffix
 from .synth import MiniSynthTune, SynthTune
 from .tune import NoTune, Tune
 
 _PROGRAMS: dict[str, type[Tune]] = {".synth": SynthTune, ".minisynth": MiniSynthTune, ".mrl": MrlTune}
-SONG_SUFFIXES = (".abc", *_PROGRAMS, *SCORE_SUFFIXES)
+SONG_SUFFIXES = (".abc", *_PROGRAMS, *SCORE_SUFFIXES, *MIDI_SUFFIXES)
 # How a program starts, for files with some other ending: `BPM:` after any comments, or a SYNTH statement.
 _MRL_START = re.compile(r"(?:\s|//.*+)*+BPM\s*:")
+_ABC_KEY_LINE = re.compile(rb"[\r\n]K:")
 _SYNTH_START = re.compile(r"\s*(?:DECL|PLAYNOTE|REST|CHANGE_INSTRUMENT|REPEAT)\s")
 
 
@@ -46,8 +47,12 @@ def parse_tunes(source: str | bytes, path: Path | None = None) -> list[Tune]:
     suffix = path.suffix.lower() if path else ""
     if isinstance(source, bytes) and (advice := foreign_advice(source[:HEAD_BYTES], suffix)):
         return [NoTune("", path=path, reason=advice)]
+    if isinstance(source, bytes) and _is_midi(source, suffix):
+        from .midi.tune import midi_tunes  # This and the next only now, so that the start is no slower.
+
+        return midi_tunes(source, path)
     if suffix in SCORE_SUFFIXES or score_suffix(source[:HEAD_BYTES]):
-        from .musicxml.tune import score_tune  # Only now, so that the start is no slower.
+        from .musicxml.tune import score_tune
 
         return [score_tune(source, path)]
     if isinstance(source, str):
@@ -67,10 +72,19 @@ def song_file_name(path: Path) -> str:
         return path.name
     with path.open("rb") as file:
         head = file.read(HEAD_BYTES)
-    if suffix := score_suffix(head):
+    if suffix := ".mid" if _is_midi(head, "") else score_suffix(head):
         return path.stem + suffix
     program = _program_type(decode(head).text, "")
     return path.stem + next((suffix for suffix, kind in _PROGRAMS.items() if kind is program), ".abc")
+
+
+def _is_midi(data: bytes, suffix: str) -> bool:
+    """Whether a file is MIDI, or has only the name of one and is to be refused as that."""
+    if midi_start(data) is not None:
+        return True
+    return suffix in MIDI_SUFFIXES and not (
+        score_suffix(data[:HEAD_BYTES]) or _ABC_KEY_LINE.search(data, 0, HEAD_BYTES)
+    )
 
 
 def _program_type(text: str, suffix: str) -> type[Tune] | None:

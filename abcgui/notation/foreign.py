@@ -41,11 +41,6 @@ _FORMATS = (
         starts=(b"\x89PNG", b"\xff\xd8\xff", b"GIF89a"),
     ),
     _Format(
-        "this is a MIDI file. Open it in a notation program such as MuseScore, and export it as MusicXML",
-        ".mid .midi .kar .rmi",
-        starts=(b"MThd",),
-    ),
-    _Format(
         f"this is a recording, and abcgui plays from written music. {_ASK}",
         ".mp3 .m4a .mp4 .wav .flac .ogg .aiff .wma",
         starts=(b"ID3\x03", b"ID3\x04", b"fLaC", b"OggS"),

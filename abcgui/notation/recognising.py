@@ -1,4 +1,4 @@
-"""Tells a MusicXML file by its name and its first bytes, without loading its reader."""
+"""Tells a MusicXML or MIDI file by its name and its first bytes, without loading its reader."""
 
 import re
 from pathlib import Path
@@ -6,6 +6,9 @@ from pathlib import Path
 from .decoding import decode
 
 SCORE_SUFFIXES = (".musicxml", ".mxl", ".xml")
+MIDI_SUFFIXES = (".mid", ".midi", ".kar", ".rmi")
+MIDI_START = b"MThd"
+_MIDI_WRAPPING_BYTES = 1024
 HEAD_BYTES = 16 * 1024
 ARCHIVE_START = b"PK\x03\x04"
 _XML_START = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\x00]*<")
@@ -28,6 +31,14 @@ def score_suffix(head: str | bytes) -> str:
             return ""
         head = decode(head).text
     return ".musicxml" if _SCORE_START.match(head.removeprefix("\ufeff")) else ""
+
+
+def midi_start(head: bytes) -> int | None:
+    """Return where MIDI starts in a file, if it does: at once, or within the wrapping of `.rmi` or an old Mac."""
+    start = head.find(MIDI_START + b"\0\0\0", 0, _MIDI_WRAPPING_BYTES)
+    if start >= 0 and not head.startswith(ARCHIVE_START):
+        return start
+    return 0 if head.startswith(MIDI_START) and len(head) < 8 else None
 
 
 def is_other_xml(path: Path) -> bool:

@@ -18,6 +18,7 @@ NAMES = (
     "stalls",
     "editing",
     "midi",
+    "midi_files",
     "sound",
     "fidelity",
     "tuning",
