@@ -1,4 +1,4 @@
-"""A song browser and karaoke player for ABC and MusicXML.
+"""A song browser and karaoke player for ABC, MusicXML and MIDI.
 
 The names below, the command line and the `events` format are the public API, and keep working
 in later releases. Everything in the subpackages may change.

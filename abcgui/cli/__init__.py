@@ -62,7 +62,7 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     parser = argparse.ArgumentParser(
         prog="abcgui",
         usage="abcgui [FILE...]\n       abcgui COMMAND ...",
-        description="A song browser and karaoke player for ABC and MusicXML. With no command, opens the window "
+        description="A song browser and karaoke player for ABC, MusicXML and MIDI. With no command, opens the window "
         "and plays the first FILE.",
     )
     parser.add_argument("--version", action="version", version=f"abcgui {__version__}")

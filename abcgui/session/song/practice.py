@@ -138,9 +138,9 @@ class PracticeControls:
     def show_all_words(self, wanted: bool) -> None:
         """Show every voice's words together, or only those of the singer's part."""
         mine = self.my_part
-        self._follow(ALL_VOICES if wanted else mine.id if mine else "")
+        self.follow_words(ALL_VOICES if wanted else mine.id if mine else "")
 
-    def _follow(self, voice: str) -> None:
+    def follow_words(self, voice: str) -> None:
         self._player.choose(replace(self._choices, followed_voice=voice))
 
     def follow_next_voice(self) -> None:
@@ -150,15 +150,24 @@ class PracticeControls:
             options = [*performance.lines, ALL_VOICES]
             followed = self._player.followed_voices
             current = ALL_VOICES if len(followed) > 1 else followed[0]
-            self._follow(options[(options.index(current) + 1) % len(options)])
+            self.follow_words(options[(options.index(current) + 1) % len(options)])
 
     # The singer's part
 
     @property
     def parts_to_choose(self) -> list[Part]:
-        """The song's voices. Empty where there is only one, and so nothing to choose."""
-        voices = [part for part in self._timeline.parts if not part.is_accompaniment] if self._timeline else []
-        return voices if len(voices) > 1 else []
+        """The song's voices. Empty where there is only one and no band, and so nothing to choose."""
+        parts = self._timeline.parts if self._timeline else ()
+        voices = [part for part in parts if not part.is_accompaniment]
+        has_band = sum(not part.is_drums for part in parts) > 2
+        return voices if len(voices) > 1 or has_band else []
+
+    @property
+    def other_words(self) -> list[Part]:
+        """The parts that have words and are no voice, such as a second verse to the same notes."""
+        performance = self._player.performance
+        parts = performance.timeline.parts if performance else ()
+        return [part for part in parts if performance and part.is_accompaniment and part.id in performance.lines]
 
     @property
     def my_part(self) -> Part | None:
@@ -183,6 +192,22 @@ class PracticeControls:
         if mine := self.my_part:
             mix = self._choices.mix.featuring(mine.id, self._voices()) if wanted else self._even_mix()
             self._player.choose(replace(self._choices, mix=mix))
+
+    @property
+    def is_my_part_silent(self) -> bool:
+        return self._choices.mix.strip(self._sung_voice).muted
+
+    def set_my_part_silent(self, wanted: bool) -> None:
+        """Leave the singer's part, or else the tune, for them to sing. The others are no longer kept soft for it."""
+        mix = self._even_mix() if self.is_my_part_loud else self._choices.mix
+        strip = replace(mix.strip(self._sung_voice), muted=wanted)
+        self._player.choose(replace(self._choices, mix=mix.with_strip(self._sung_voice, strip)))
+
+    @property
+    def _sung_voice(self) -> str:
+        voices = [part.id for part in self.parts_to_choose]
+        wanted = (self._choices.followed_voice, *self._player.followed_voices, *voices)
+        return next((voice for voice in wanted if voice in voices), "")
 
     # The mixer
 

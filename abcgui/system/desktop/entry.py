@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 OWN_ENDING = ".abc"
-ENDINGS = (OWN_ENDING, ".musicxml", ".mxl")
-"""For Open With. Linux lists only our own, since there the newest entry would displace a score editor."""
+ENDINGS = (OWN_ENDING, ".musicxml", ".mxl", ".mid", ".midi", ".kar", ".rmi")
+"""For Open With. Linux lists only our own, since there the newest entry would displace the usual program."""
 
 _TOOL_TIMEOUT_SECONDS = 60
 

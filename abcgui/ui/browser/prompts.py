@@ -18,7 +18,7 @@ def ask_for_files(parent: QWidget, session: Session) -> None:
     """Ask for files, and open them."""
     last_folder = session.preferences.last_folder
     patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in (*SONG_SUFFIXES, ".txt"))
-    kinds = f"Songs ({patterns});;All files (*)"
+    kinds = f"Songs: ABC, MusicXML, MIDI and karaoke ({patterns});;All files (*)"
     names, _ = QFileDialog.getOpenFileNames(parent, "Open songs", last_folder.value, kinds)
     if names:
         last_folder.set(os.path.dirname(names[0]))

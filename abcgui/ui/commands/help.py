@@ -13,7 +13,7 @@ from ..common.labels import label
 from ..common.layouts import column, framed
 from .actions import ActionMaker, KeyHelp
 
-_ABOUT = f"abcgui {__version__}\nA song browser and karaoke player for ABC and MusicXML."
+_ABOUT = f"abcgui {__version__}\nA song browser and karaoke player for ABC, MusicXML and MIDI."
 _ABOUT_LETTERS = "In the list of songs, letters and digits search. Press Esc or click the song, and they work as below."
 
 

@@ -43,6 +43,7 @@ class PracticeCommands:
         self.trainer = switch("Speed up each time round", practice.set_trainer, keys="T")
 
         self.part_loud = switch("Louder than the others", practice.set_my_part_loud)
+        self.part_silent = switch("Silent, for karaoke", practice.set_my_part_silent)
         self.part_alone = make.preference_switch("Alone in the score and in print", session.preferences.my_part_alone)
         self.all_words = switch("Show everyone’s words", practice.show_all_words)
         self.follow = action("Follow the next voice's words", practice.follow_next_voice, keys="W")
@@ -78,6 +79,7 @@ class PracticeCommands:
         performance = self._player.performance
         self.part_loud.setEnabled(self._practice.my_part is not None)
         self.part_loud.setChecked(self._practice.is_my_part_loud)
+        self.part_silent.setChecked(self._practice.is_my_part_silent)
         self.all_words.setVisible(performance is not None and len(performance.lines) > 1)
         self.all_words.setChecked(len(self._player.followed_voices) > 1)
         self.loop_clear.setEnabled(bool(choices.loop_beats))

@@ -44,7 +44,7 @@ class MixerStrip(QWidget):
         if self.split:
             layout.addLayout(row(self.split, STRETCH))
         self.setLayout(layout)
-        self.instrument.setHidden(part.is_accompaniment and part.name == "Drums")
+        self.instrument.setHidden(part.is_drums)
         self.volume.valueChanged.connect(lambda percent: practice.set_volume(number, percent))
         self.instrument.currentIndexChanged.connect(self._take_program)
 
@@ -87,7 +87,11 @@ class Mixer(QWidget):
         self._parts = parts
         self.strips = []
         one_voice = sum(not part.is_accompaniment for part in parts) == 1
+        performance = self._session.player.performance
+        sounding = {note.voice for note in performance.timeline.notes} if performance else set()
         for number, part in enumerate(parts):
+            if part.id not in sounding and performance and part.id in performance.lines:
+                continue  # It is words alone.
             name = "Melody" if one_voice and not part.name else part.label
             strip = MixerStrip(self._session.practice, part, number, name)
             self.strips.append(strip)

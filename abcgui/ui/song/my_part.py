@@ -21,6 +21,7 @@ class MyPartButton(QToolButton):
     def __init__(self, session: Session, commands: PracticeCommands) -> None:
         super().__init__()
         self._practice = session.practice
+        self._player = session.player
         self._commands = commands
         self.parts = QMenu("&My part", self)
         self._group = QActionGroup(self)
@@ -42,8 +43,9 @@ class MyPartButton(QToolButton):
         name = metrics.elidedText(mine.label, Qt.TextElideMode.ElideRight, room) if mine else "My part"
         self.setText(menu_text(name))
         self.setAccessibleName(f"My part: {mine.label}" if mine else "My part")
-        self.setVisible(bool(self._practice.parts_to_choose))
-        self.parts.menuAction().setEnabled(bool(self._practice.parts_to_choose))
+        has_choice = bool(self._practice.parts_to_choose)
+        self.setVisible(has_choice)
+        self.parts.menuAction().setEnabled(has_choice)
 
     def _list_parts(self) -> None:
         mine = self._practice.my_part
@@ -55,4 +57,11 @@ class MyPartButton(QToolButton):
             entry.setChecked(voice == (mine.id if mine else ""))
             self._group.addAction(entry)
         self.parts.addSeparator()
-        self.parts.addActions([self._commands.part_loud, self._commands.part_alone, self._commands.all_words])
+        commands = self._commands
+        self.parts.addActions([commands.part_loud, commands.part_silent, commands.part_alone, commands.all_words])
+        for part in self._practice.other_words:
+            is_shown = self._player.followed_voices == [part.id]
+            follow = partial(self._practice.follow_words, "" if is_shown else part.id)
+            entry = self.parts.addAction(menu_text(f"Show {part.label.lower()}"), follow)
+            entry.setCheckable(True)
+            entry.setChecked(is_shown)

@@ -139,13 +139,15 @@ class NowPlaying(QFrame):
         elif song:
             self.facts.setText(str(song.row.path))
 
-    def _lane_says_it_all(self) -> bool:
+    def _has_notes_on_show(self) -> bool:
         """Whether the words pane is not needed.
 
-        In place of words there would be a piano roll, which singing's own notes make needless.
+        In place of words there would be a piano roll. Singing has its own notes, and so has a score that is a roll.
         """
         performance = self._player.performance
-        return self._sing.is_on and performance is not None and not (performance.lines or any(performance.piece.words))
+        if not performance or performance.lines or any(performance.piece.words):
+            return False
+        return self._sing.is_on or (self._view.value is View.BOTH and bool(performance.piece.why_unreadable))
 
     def _arrange(self) -> None:
         """Show the panes that the song and the chosen view call for."""
@@ -157,7 +159,7 @@ class NowPlaying(QFrame):
         wanted: dict[QWidget, bool] = {
             self.singing: self._sing.is_on,
             self.score: playable and self._view.value in (View.SCORE, View.BOTH),
-            self.words: playable and not self._lane_says_it_all() and self._view.value in (View.WORDS, View.BOTH),
+            self.words: playable and not self._has_notes_on_show() and self._view.value in (View.WORDS, View.BOTH),
             self.failure: not playable,
             self.problems: problems_listed,
         }
@@ -178,7 +180,9 @@ def _welcome() -> QWidget:
     logo = QLabel()
     logo.setPixmap(application_icon().pixmap(76, 76))
     title = label("Pick a song and sing along", "title", wrap=True)
-    hint = label("Double-click one in the library, or drop an ABC file here.", "muted", wrap=True)
+    hint = label(
+        "Double-click one in the library, or drop an ABC, MusicXML, MIDI or karaoke file here.", "muted", wrap=True
+    )
     for each in (logo, title, hint):
         each.setAlignment(Qt.AlignmentFlag.AlignCenter)
     return framed(column(STRETCH, logo, Gap(10), title, hint, STRETCH, margins=(30, 0, 30, 40)))

@@ -64,7 +64,8 @@ class ProblemsPanel(QPlainTextEdit):
             if not cursor.atStart():
                 cursor.insertText("\n\n", formats.place)
             self._starts.append((cursor.position(), position))
-            cursor.insertText(f"Line {position.line}, column {position.column}  ", formats.place)
+            if song.tune and song.tune.text:  # A MIDI file has no lines, and nor has one that could not be opened.
+                cursor.insertText(f"Line {position.line}, column {position.column}  ", formats.place)
             cursor.insertText(sentence(problem.message), formats.message)
             _insert_source(cursor, song.source_line(position), position.column - 1, formats)
         self.moveCursor(QTextCursor.MoveOperation.Start)

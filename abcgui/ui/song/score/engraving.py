@@ -51,7 +51,7 @@ class Engraving(QObject):
     def renew_now(self) -> None:
         """Engrave again now, unless it would come out as it did last time."""
         performance = self._player.performance
-        if not performance or not self._canvas.isVisible():
+        if not performance or performance.piece.why_unreadable or not self._canvas.isVisible():
             return
         pixels_per_unit = _PIXELS_PER_UNIT * self._scale()
         width = max(_NARROWEST_PAGE_UNITS, round(self._canvas.width() / pixels_per_unit))

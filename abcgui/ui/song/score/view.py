@@ -13,10 +13,12 @@ from ....session.background import Background, Worker
 from ....session.preferences import NumberPreference
 from ....session.song.player import Spot
 from ....timeline import Cursor, written_note_seconds
+from ...common.layouts import column
 from ...common.theme import Theme, colour
 from .drawing import PageDrawing, Style, draw_page
 from .engraving import Engraving
 from .page import Home, PageColumn, ScorePage
+from .roll_in_place import RollInPlace
 
 _FILLED_SIZE = QSize(900, 400)
 """A score that fills a screen shows as much as one of this size would at the usual scale."""
@@ -54,6 +56,8 @@ class ScoreView(QAbstractScrollArea):
         self._engraving = Engraving(session, self.viewport(), self._scale)
         self._engraving.finished.connect(self._take_pages)
         self._engraving.failed.connect(self._fail)
+        self.stand_in = RollInPlace(player, theme, self.viewport())
+        self.viewport().setLayout(column(self.stand_in))
         self._worker = Worker("score")
         self._drawer = Background(self, self._worker)
         self._scroller = QPropertyAnimation(self.verticalScrollBar(), b"value", self)
@@ -80,6 +84,7 @@ class ScoreView(QAbstractScrollArea):
 
     def set_theme(self, theme: Theme) -> None:
         self._theme = theme
+        self.stand_in.set_theme(theme)
         self.viewport().update()
 
     def shut_down(self) -> None:
@@ -129,7 +134,7 @@ class ScoreView(QAbstractScrollArea):
         view = self.viewport().rect()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(view, theme.ground)
-            if not self.pages:
+            if not self.pages and self.stand_in.isHidden():
                 centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.setPen(theme.muted)
                 painter.drawText(view.adjusted(30, 0, -30, 0), centred, self.message)
