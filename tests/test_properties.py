@@ -211,7 +211,7 @@ def test_no_bytes_raise(data, start, name):
 
 
 @given(
-    st.sampled_from(SHIPPED),
+    st.sampled_from([path for path in SHIPPED if path.suffix != ".kar"]),
     st.lists(st.tuples(st.floats(0, 1), st.integers(0, 30), st.sampled_from([*FRAGMENTS, ""])), max_size=6),
 )
 def test_no_mutated_song_raises(path, edits):

@@ -53,6 +53,11 @@ def _add_order_options(command: argparse.ArgumentParser) -> None:
     command.add_argument("--form", default="", metavar="KEY", help="take one of the other forms that it lists")
 
 
+def _add_words_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--words", metavar="TEXTFILE", help="plain verses to fit to the tune, after its own")
+    command.add_argument("--replace-words", action="store_true", help="sing those in place of its own")
+
+
 def _add_sound_options(command: argparse.ArgumentParser) -> None:
     command.add_argument("--soundfont", default="", metavar="FILE", help="an .sf2 or .sf3 file to take the sound from")
     command.add_argument("--no-reverb", dest="reverb", action="store_false", help="leave out the room's echo")
@@ -77,11 +82,13 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     play.add_argument("--port", metavar="NAME", help="a MIDI port to play on; part of its name will do")
     play.add_argument("--device", default="", metavar="NAME", help="a sound device, as `abcgui outputs` names it")
     _add_order_options(play)
+    _add_words_options(play)
     _add_sound_options(play)
 
     form = command("form", "print the order in which a song is sung, its sections, and other likely orders")
     form.add_argument("file", metavar="FILE")
     form.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
+    _add_words_options(form)
 
     check = command("check", "list the problems in song files")
     check.add_argument("--strict", action="store_true", help="count warnings as errors, and demand standard form")
@@ -90,6 +97,7 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     events = command("events", "print each tune's timed notes and syllables as a line of JSON")
     events.add_argument("--plain", action="store_true", help="the bare text: no jumps, verses, ornaments or chords")
     _add_order_options(events)
+    _add_words_options(events)
     events.add_argument("files", nargs="+", metavar="FILE")
 
     export = command("export", f"write a tune as {_EXPORT_ENDINGS}")
@@ -106,6 +114,7 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     export.add_argument("--transpose", type=int, default=0, metavar="N", help="semitones up, -12 to 12")
     export.add_argument("--verses", type=_verse_numbers, default=(), metavar="1,3", help="sing only these")
     _add_order_options(export)
+    _add_words_options(export)
     parts = export.add_mutually_exclusive_group()
     parts.add_argument("--part", metavar="ID", help="with this part loud, or printed alone; by its id or its name")
     parts.add_argument(

@@ -1,16 +1,20 @@
 """Reading the files that subcommands are given."""
 
 import sys
+from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..fitting import fitted
-from ..music import Diagnostic, Piece, SongError
+from ..fitting import fitted, with_words
+from ..music import AddedWords, Diagnostic, Piece, SongError
 from ..music.limits import MAX_FILE_BYTES
 from ..music.terms.choir_names import section_names
 from ..notation import Tune, parse_tunes, read_tunes
+from ..notation.decoding import decode
 from ..timeline import Part, Timeline, UnknownSection, timeline_of
 from .terminal import WRONG_USAGE, CommandError, complain
+
+_MOST_WORDS_BYTES = 200_000
 
 
 class Outcome(NamedTuple):
@@ -25,6 +29,26 @@ def _tunes(name: str) -> list[Tune]:
     return parse_tunes(sys.stdin.buffer.read(MAX_FILE_BYTES + 1)) if name == "-" else read_tunes(name)
 
 
+def added_words(arguments: Namespace) -> AddedWords | None:
+    """Read the file that `--words` names."""
+    name = arguments.words
+    if name is None:
+        if arguments.replace_words:
+            raise CommandError("abcgui: --replace-words needs --words TEXTFILE", WRONG_USAGE)
+        return None
+    try:
+        with open(name, "rb") as file:
+            data = file.read(_MOST_WORDS_BYTES + 1)
+    except OSError as error:
+        raise CommandError(f"{name}: cannot read the words: {error.strerror or error}") from error
+    if len(data) > _MOST_WORDS_BYTES:
+        raise CommandError(f"{name}: the words pass the size limit of 200 kB")
+    text = decode(data).text
+    if not text.strip() or "\0" in text:
+        raise CommandError(f"{name}: it has no words: save them as plain text")
+    return AddedWords(text, arguments.replace_words)
+
+
 def outcomes(
     name: str,
     *,
@@ -33,6 +57,7 @@ def outcomes(
     fit: bool = False,
     form: str = "",
     order: Sequence[str] = (),
+    added: AddedWords | None = None,
 ) -> Iterator[Outcome]:
     try:
         tunes = _tunes(name)
@@ -41,7 +66,7 @@ def outcomes(
         return
     for tune in tunes:
         try:
-            piece = tune.read(strict=strict)
+            piece = with_words(tune.read(strict=strict), added)
             piece = fitted(piece, form, order) if fit else piece
             timeline = timeline_of(piece, plain=True) if plain else in_order(f"{name}:{tune.line}", piece, form, order)
         except SongError as error:
@@ -83,19 +108,32 @@ def chosen_tune(name: str, number: int) -> Tune:
 
 
 def performed(
-    name: str, number: int, *, fit: bool = True, form: str = "", order: Sequence[str] = ()
+    name: str,
+    number: int,
+    *,
+    fit: bool = True,
+    form: str = "",
+    order: Sequence[str] = (),
+    added: AddedWords | None = None,
 ) -> tuple[Tune, Piece, Timeline]:
     """One tune of a file, with its warnings written to standard error."""
     tune = chosen_tune(name, number)
-    return tune, *performance_of(name, tune, fit=fit, form=form, order=order)
+    return tune, *performance_of(name, tune, fit=fit, form=form, order=order, added=added)
 
 
 def performance_of(
-    name: str, tune: Tune, *, fit: bool = True, form: str = "", order: Sequence[str] = ()
+    name: str,
+    tune: Tune,
+    *,
+    fit: bool = True,
+    form: str = "",
+    order: Sequence[str] = (),
+    added: AddedWords | None = None,
 ) -> tuple[Piece, Timeline]:
     """Read and perform a tune of the named file, with its warnings written to standard error."""
     try:
-        piece = fitted(tune.read(), form, order) if fit else tune.read()
+        piece = with_words(tune.read(), added)
+        piece = fitted(piece, form, order) if fit else piece
         timeline = in_order(name, piece, form, order)
     except SongError as error:
         raise CommandError(f"{name}:{error}") from error

@@ -14,7 +14,7 @@ from .written_out import written_out
 
 
 def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
-    piece = request.piece.as_written()
+    piece = request.piece
     if request.timeline.form.is_rearranged:  # Other programs know nothing of a singer's own order.
         piece = written_out(piece, request.timeline, headed=True)
     elif suffix == ".abc":  # Unless the order needs it, our timing is not passed off as the transcriber's.

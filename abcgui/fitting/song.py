@@ -24,6 +24,7 @@ from .verses.arrangement import Arrangement, Arranger
 from .verses.underlay import Words
 from .verses.verse_writer import VerseWriter, Written
 
+WORDLESS_TUNE = "part of the tune is left without words"
 _MOST_NOTES = 1500
 """In one playthrough. No song is longer, and the work grows with the square."""
 _MOST_NOTES_SUNG = 200_000
@@ -211,7 +212,7 @@ def doubts_about(arrangement: Arrangement, written: Written) -> tuple[Objection,
     is_uneven = min(wordless, default=0) == 0 < max(wordless, default=0)
     found = [
         Objection("the words fit the notes badly", _ALL_LINES_DOUBTFUL * doubtful),
-        Objection("part of the tune is left without words", _ALL_NOTES_WORDLESS * max(wordless, default=0)),
+        Objection(WORDLESS_TUNE, _ALL_NOTES_WORDLESS * max(wordless, default=0)),
         Objection("a verse stops short of the others", _VERSE_STOPS_SHORT * is_uneven),
         Objection("some lines break off, and are completed by guess", _SHORTHAND_GUESSED * _breaks_off(written)),
         Objection("another way through the tune fits the words better", arrangement.excess_cost),

@@ -24,6 +24,7 @@ def _matching_text(rows: list[Row], query: Query, index: Index) -> list[Row]:
     """The index knows each tune's words and notes. One that is not in it can still match by its names."""
     among_these = replace(query, fingerprints=tuple(row.fingerprint for row in rows))
     indexed = {row.ref for row in index.search(among_these).all()}
+    indexed.update(query.found_by_added_words)
     typed = [] if query.by_notes else terms(query.text)
     return [row for row in rows if row.ref in indexed or (typed and _names_match(row, typed))]
 

@@ -1,8 +1,12 @@
 """What to look for in the library."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
+
+from .folding import searchable, terms
+from .tune_row import TuneRef
 
 SortColumn = Literal["", "title", "composer", "key", "meter", "rhythm", "has_lyrics", "number"]
 Facet = Literal["key", "meter", "rhythm"]
@@ -27,6 +31,19 @@ class Query:
     sort: SortColumn = ""
     """By default, titles that begin with the text come first, then other matches in a title; then it goes by title."""
     descending: bool = False
+    found_by_added_words: tuple[TuneRef, ...] = ()
+    """Tunes that match the text by words which are in the user's store, and so not in the index."""
+
+    def also_in(self, added_words: Mapping[TuneRef, str]) -> "Query":
+        """Return the query with the tunes whose added words, with their title, have all that was typed."""
+        typed = [] if self.by_notes else terms(self.text)
+
+        def matches(text: str) -> bool:
+            words = " " + " ".join(terms(searchable(text)))
+            return all(f" {term}" in words for term in typed)
+
+        found = (ref for ref, text in added_words.items() if typed and matches(f"{ref.title} {text}"))
+        return replace(self, found_by_added_words=tuple(found))
 
     @property
     def has_text(self) -> bool:

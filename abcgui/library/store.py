@@ -1,4 +1,4 @@
-"""What the user made: settings, folders, favourites, playlists, and each song's choices and best scores.
+"""What the user made: settings, folders, favourites, playlists, and each song's choices, words and best scores.
 
 Every change is one small transaction and nothing is held in memory, so a kill loses at most that
 change, and two running copies do not undo each other's.
@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
+from ..music import AddedWords
 from ..system.files import one_spelling
 from .store_file import open_store
 from .tune_row import TuneRef
@@ -101,6 +102,21 @@ class Store:
 
     def set_choices(self, ref: TuneRef, choices: dict[str, object]) -> None:
         self._set(ref, "choices_json", json.dumps(choices) if choices else None)
+
+    def added_words(self, ref: TuneRef) -> AddedWords | None:
+        sql = f"SELECT added_words, replaces_own_words FROM tunes WHERE {_SAME_TUNE} AND added_words NOT NULL"
+        return next(
+            (AddedWords(str(text), bool(replaces)) for text, replaces in self._read(sql, *_identity(ref))), None
+        )
+
+    def set_added_words(self, ref: TuneRef, added: AddedWords | None) -> None:
+        sql = "UPDATE tunes SET added_words = ?, replaces_own_words = ? WHERE id = ?"
+        with self._transaction():
+            self._connection.execute(sql, (*(added or (None, False)), self._id(ref)))
+
+    def all_added_words(self) -> dict[TuneRef, str]:
+        found = self._read(f"SELECT added_words, {_REF} FROM tunes WHERE added_words NOT NULL")
+        return {_ref(*ref): str(text) for text, *ref in found}
 
     def best_score(self, ref: TuneRef, part: str) -> int | None:
         """Return a tune's best score for singing this part of it, named by its voice's id."""
@@ -204,6 +220,12 @@ class Store:
             since = execute(f"SELECT min(favourite_since) {same}", identity).fetchone()[0]
             merged = (since, json.dumps(choices) if choices else None, kept)
             execute("UPDATE tunes SET favourite_since = ?, choices_json = ? WHERE id = ?", merged)
+            texts = execute(
+                f"SELECT added_words, replaces_own_words {same} AND added_words NOT NULL", identity
+            ).fetchall()
+            if texts:  # Neither is thrown away.
+                words = ("\n\n".join(dict.fromkeys(text for text, _ in texts)), texts[-1][1], kept)
+                execute("UPDATE tunes SET added_words = ?, replaces_own_words = ? WHERE id = ?", words)
             for other in others:
                 scores = "SELECT ?, part, score, sung_at FROM best_scores WHERE tune_id = ?"
                 execute(f"INSERT INTO best_scores {scores} {_IF_BETTER}", (kept, other))

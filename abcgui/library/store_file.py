@@ -31,6 +31,10 @@ MIGRATIONS = [
         PRIMARY KEY (tune_id, part)
     );
     """,
+    """
+    ALTER TABLE tunes ADD COLUMN added_words TEXT;
+    ALTER TABLE tunes ADD COLUMN replaces_own_words INTEGER NOT NULL DEFAULT 0;
+    """,
 ]
 _BUSY_SECONDS = 10
 _UNSAVED = "Changes to favourites, playlists and settings will not be saved."

@@ -1,4 +1,4 @@
-"""A query as SQL. Its results come in tiers: matches in a title, then the rest."""
+"""A query as SQL. Its results come in tiers: matches in a title, then the rest, then in added words."""
 
 import json
 import os
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..notation import contour
 from .folding import sort_key, terms
 from .query import Query, SortColumn
+from .tune_row import TuneRef
 
 _MOST_TERMS = 24
 _LONGEST_TERM = 60
@@ -50,10 +51,10 @@ class Tier:
     In this SQL, a `+` before a column keeps SQLite from using an index for it.
     """
 
-    def __init__(self, match: str, query: Query) -> None:
+    def __init__(self, match: str, query: Query, *conditions: Sql) -> None:
         self._match = match
         self._query = query
-        self._filters = _filters(query)
+        self._filters = [*_filters(query), *conditions]
 
     def counting(self) -> Sql:
         if not self._match:
@@ -102,9 +103,23 @@ def tiers_of(query: Query) -> list[Tier]:
     if not typed:
         return []
     words = " ".join(f'"{term[:_LONGEST_TERM]}"*' for term in typed)
+    by_added_words = (
+        [Tier("", query, _added_only(query.found_by_added_words, words))] if query.found_by_added_words else []
+    )
     if query.sort:
-        return [Tier(words, query)]
-    return [Tier(f"titles: ({words})", query), Tier(f"({words}) NOT titles: ({words})", query)]
+        return [Tier(words, query), *by_added_words]
+    return [Tier(f"titles: ({words})", query), Tier(f"({words}) NOT titles: ({words})", query), *by_added_words]
+
+
+def _added_only(refs: Sequence[TuneRef], words: str) -> Sql:
+    """Return the condition that a tune is one of these, and does not match in the index as well."""
+    listed = json.dumps([[ref.fingerprint, os.fsencode(ref.path).hex().upper(), ref.title] for ref in refs])
+    found = (
+        "SELECT t.id FROM json_each(?) JOIN tunes t ON fingerprint = json_extract(value, '$[0]') "
+        "JOIN files f ON f.id = t.file_id "
+        "WHERE hex(f.path) = json_extract(value, '$[1]') AND title = json_extract(value, '$[2]')"
+    )
+    return Sql(f"id IN ({found}) AND id NOT IN (SELECT rowid FROM texts WHERE texts MATCH ?)", (listed, words))
 
 
 def _selecting(what: str, conditions: Sequence[Sql], ending: str = "") -> Sql:

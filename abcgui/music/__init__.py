@@ -12,7 +12,7 @@
 
 from .changes.transpose import transposed
 from .form import AS_TYPED, Fitting, FormOption, Objection
-from .lyrics import Lyric, LyricLine, Timing, Verse, folded, is_playing_mark, paragraphs_of
+from .lyrics import AddedWords, Lyric, LyricLine, Timing, Verse, folded, is_playing_mark, paragraphs_of
 from .piece import Piece
 from .pitch import Accidentals, Key, Pitch
 from .settings import Clef, Directive, Meter, Tempo
@@ -38,6 +38,7 @@ __all__ = [
     "AS_TYPED",
     "COMMON_WORDS",
     "Accidentals",
+    "AddedWords",
     "Annotation",
     "Barline",
     "Chord",

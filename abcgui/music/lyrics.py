@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum
 from itertools import groupby
+from typing import NamedTuple
 
 from .source import NOWHERE, Position
 
@@ -37,6 +38,14 @@ def paragraphs_of(lines: Iterable[str]) -> list[list[str]]:
 def folded(text: str) -> str:
     """A spelling for comparing words: lower case, with no punctuation."""
     return _NOT_SPELLING.sub("", text.casefold())
+
+
+class AddedWords(NamedTuple):
+    """Plain verses that a singer has put to a song. They are kept apart from its file."""
+
+    text: str
+    replaces_own: bool = False
+    """The song's own words are not sung."""
 
 
 class Timing(Enum):

@@ -27,6 +27,12 @@ class Piece:
     """Once words are fitted to the notes, they leave `words`, and their lines are kept here for printing."""
     fittings: tuple[Fitting, ...] = field(default=(), compare=False, repr=False)
     """Once its text has been fitted, each way to sing that. The voices have the words of the first."""
+    added_lines: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """Those of its untimed words that a singer has added, and so expects to be sung."""
+    misfit: str = field(default="", compare=False, repr=False)
+    """Once those are fitted, a warning if they do not suit the tune."""
+    lead_voice: str = field(default="", compare=False, repr=False)
+    """The id of the voice that had the words, where those have been taken away."""
     timed_source: TimedSource | None = field(default=None, compare=False, repr=False)
     """For music that came with its own timing, what is played. The voices are then a rounded copy of its sung parts."""
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..music import FormOption, Piece
+from ..music import Diagnostic, FormOption, Piece
 from .accompaniment.accompanist import Accompaniment, accompany
 from .form.chooser import Chooser, FormRequest
 from .form.passages import whole_song
@@ -84,6 +84,7 @@ def timeline_of(
         syllables += timed_syllables(track.voice, sung, step_ticks, tempo, layout.early_ticks)
     bar_numbers = piece.voices[longest].bar_numbers(signature.meter)
     last_note_end = max([note.tick + note.ticks for note in notes], default=0)
+    misfits = [Diagnostic("warning", piece.position, piece.misfit)] if piece.misfit else []
     return Timeline(
         title=signature.title,
         ticks_per_beat=layout.ticks_per_beat,
@@ -96,7 +97,7 @@ def timeline_of(
         chords=tuple(timed_chords(backing.chords, placements[backing.guide], tempo)),
         bars=tuple(timed_bars(tracks[longest], bar_numbers, placements[longest], tempo)),
         verse_count=song_form.verse_count,
-        diagnostics=tuple(sorted((*piece.diagnostics, *layout.warnings), key=attrgetter("position"))),
+        diagnostics=tuple(sorted((*piece.diagnostics, *misfits, *layout.warnings), key=attrgetter("position"))),
         steps=steps,
         form=song_form,
         controls=tuple(timed_controls(tracks[0].controls, placements[0], tempo)),

@@ -10,6 +10,7 @@ from support.songs import abc
 
 from abcgui import parse_tunes
 from abcgui.library import Store, TuneRef, describe, store_file
+from abcgui.music import AddedWords
 from abcgui.playback.choices import Choices
 from abcgui.timeline import Mix, Strip
 
@@ -151,7 +152,7 @@ def test_a_migration_keeps_everything_and_a_backup(saved, monkeypatch):
     monkeypatch.setattr(store_file, "MIGRATIONS", [*store_file.MIGRATIONS, "ALTER TABLE tunes ADD COLUMN extra"])
     with closing(Store(saved.store_file)) as store:
         assert (store.notice, len(store.favourites())) == ("", 1)
-    assert saved.store_file.with_name("user-version-2.sqlite").exists()
+    assert saved.store_file.with_name("user-version-3.sqlite").exists()
 
 
 def test_keeps_the_best_score_of_each_part(tmp_path):
@@ -162,7 +163,7 @@ def test_keeps_the_best_score_of_each_part(tmp_path):
         assert store.best_score(REF._replace(fingerprint="other"), "S") is None
 
 
-@pytest.mark.parametrize(("version", "best_score"), [(1, None), (2, 87)])
+@pytest.mark.parametrize(("version", "best_score"), [(1, None), (2, 87), (3, 87)])
 def test_a_store_of_each_version_opens_whole(tmp_path, version, best_score):
     """A dump is what released copies wrote: it is never edited."""
     dump = Path(__file__).parent / f"store_version_{version}.sql"
@@ -175,6 +176,9 @@ def test_a_store_of_each_version_opens_whole(tmp_path, version, best_score):
     with closing(Store(tmp_path / "s")) as store:
         assert (store.notice, store.setting("theme", ""), store.folders()) == ("", "dark", [Path("/music")])
         assert store.best_score(ref, "A") == best_score
+        assert store.added_words(ref) == (AddedWords("Un deux\ntrois", True) if version == 3 else None)
+        store.set_added_words(ref, AddedWords("La"))
+        assert store.all_added_words() == {ref: "La"}
         store.note_score(ref, "A", 91)
         assert store.best_score(ref, "A") == 91
         assert (tmp_path / f"s-version-{version}").exists() == (version < len(store_file.MIGRATIONS))

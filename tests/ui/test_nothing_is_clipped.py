@@ -140,6 +140,7 @@ def test_the_dialogs(small, monkeypatch):
     commands = small.window.commands
     for action in (
         commands.practice.order,
+        commands.practice.add_words,
         commands.help.keys,
         commands.file.booklet,
         commands.edit.encoding,

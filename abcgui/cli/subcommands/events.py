@@ -8,19 +8,25 @@ from functools import lru_cache
 
 from ...music import Timing
 from ...timeline import Timeline
-from ..songs import Outcome, outcomes
+from ..songs import Outcome, added_words, outcomes
 from ..terminal import WRONG_USAGE, CommandError
 
 _UNSAFE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
 def run(arguments: Namespace) -> int:
-    if arguments.plain and (arguments.order or arguments.form):
-        raise CommandError("abcgui: --plain is the bare text, and takes no --order or --form", WRONG_USAGE)
+    if arguments.plain and (arguments.order or arguments.form or arguments.words):
+        raise CommandError("abcgui: --plain is the bare text, and takes no --order, --form or --words", WRONG_USAGE)
+    added = added_words(arguments)
     failed = False
     for name in arguments.files:
         for outcome in outcomes(
-            name, plain=arguments.plain, fit=not arguments.plain, form=arguments.form, order=arguments.order
+            name,
+            plain=arguments.plain,
+            fit=not arguments.plain,
+            form=arguments.form,
+            order=arguments.order,
+            added=added,
         ):
             failed |= outcome.tune is None  # A tune that cannot play is reported, which is no failure.
             sys.stdout.buffer.write(event_line(name, outcome).encode() + b"\n")

@@ -20,7 +20,7 @@ from ...playback.choices import FASTEST_PERCENT, SLOWEST_PERCENT, WIDEST_TRANSPO
 from ...system.files import free_names, replacing
 from ...system.jobs import Job, JobError
 from ...timeline import timeline_of
-from ..songs import chosen_tune, halves_of, performance_of, tunes_in
+from ..songs import added_words, chosen_tune, halves_of, performance_of, tunes_in
 from ..terminal import WRONG_USAGE, CommandError, clear_progress, complain, say, show_progress
 
 
@@ -132,7 +132,9 @@ def _write_folder(songs: list[SongToExport], target: Path, arguments: Namespace)
 
 def _request(file: str, tune: Tune, arguments: Namespace, choices: Choices) -> ExportRequest:
     """Return a tune as it is to be exported."""
-    piece, timeline = performance_of(file, tune, form=arguments.form, order=arguments.order)
+    piece, timeline = performance_of(
+        file, tune, form=arguments.form, order=arguments.order, added=added_words(arguments)
+    )
     piece = transposed(piece.with_form(arguments.form), choices.transpose_semitones)
     if choices.verses or choices.transpose_semitones:
         try:

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from ...music import FormOption
 from ...timeline import SectionKind, SongForm
-from ..songs import performed
+from ..songs import added_words, performed
 from ..terminal import say
 
 
 def run(arguments: Namespace) -> int:
-    _, _, timeline = performed(arguments.file, arguments.tune)
+    _, _, timeline = performed(arguments.file, arguments.tune, added=added_words(arguments))
     for line in _report(timeline.form):
         say(line)
     return 0

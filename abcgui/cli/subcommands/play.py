@@ -10,7 +10,7 @@ from ...fitting import fitted
 from ...playback import Listener, Output, OutputChoice, OutputError, Practice, Scheduler, SilentOutput, open_output
 from ...system.wakefulness import Wakefulness
 from ...timeline import Timeline, sung_lines, timeline_of
-from ..songs import performed
+from ..songs import added_words, performed
 from ..terminal import CommandError, complain, printable, say
 
 _POLL_SECONDS = 0.02
@@ -49,9 +49,10 @@ def _cues(timeline: Timeline) -> Iterator[tuple[float, str]]:
 
 
 def run(arguments: Namespace) -> int:
-    is_own = bool(arguments.order or arguments.form)  # Then the first notes may be those of a fitted verse.
+    added = added_words(arguments)
+    is_own = bool(arguments.order or arguments.form or added)  # Then the first notes may be those of a fitted verse.
     tune, piece, timeline = performed(
-        arguments.file, arguments.tune, fit=is_own, form=arguments.form, order=arguments.order
+        arguments.file, arguments.tune, fit=is_own, form=arguments.form, order=arguments.order, added=added
     )
     ending = _Ending()
     scheduler = Scheduler(SilentOutput(), listener=ending)

@@ -14,6 +14,7 @@ from ..terminal import CommandError, complain, say
 
 def run(arguments: Namespace) -> int:
     places = Places.usual()
+    query = Query(arguments.query, by_notes=arguments.notes)
     if arguments.folder:
         roots = [Path(os.path.abspath(name)) for name in arguments.folder]
         if missing := [name for name in arguments.folder if not os.path.isdir(name)]:
@@ -26,6 +27,7 @@ def run(arguments: Namespace) -> int:
             if store.notice:
                 complain(f"abcgui: {store.notice}")
             roots = library_roots(places, store)
+            query = query.also_in(store.all_added_words())
         index_path = places.index_file
     damage: list[bool] = []
     for _ in range(2):  # Once more if searching finds the index damaged.
@@ -35,7 +37,7 @@ def run(arguments: Namespace) -> int:
             raise CommandError(f"abcgui: cannot write the index at {index_path}: {error}") from error
         damage.clear()
         with closing(Index(index_path, lambda: damage.append(True))) as index:
-            rows = index.search(Query(arguments.query, by_notes=arguments.notes)).all()
+            rows = index.search(query).all()
         if not damage:
             break
     for path, problem in report.problems:

@@ -37,7 +37,8 @@ def singing_voice(piece: Piece) -> Voice | None:
     if worded:
         return max(worded, key=row_count)
     named = (voice for voice in voices if _SINGER.search(f"{voice.id} {voice.name}"))
-    return next(named, voices[0] if voices else None)
+    lead = (voice for voice in voices if voice.id == piece.lead_voice)
+    return next(lead, None) or next(named, voices[0] if voices else None)
 
 
 def row_count(voice: Voice) -> int:

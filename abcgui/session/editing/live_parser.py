@@ -11,7 +11,7 @@ from ...editing.source import TuneSource
 from ...editing.text.differences import Shift
 from ...editing.text.resume_place import place_to_go_to
 from ...editing.text.source_map import Lines, Problem, SourceMap, TextRange
-from ...fitting import fitted
+from ...fitting import fitted, with_words
 from ...music import Piece, SongError
 from ...playback import State
 from ...playback.choices import Choices, Performance
@@ -205,7 +205,7 @@ def _parse(song: Song, source: TuneSource, text: str, cursor_offset: int, choice
     try:
         tunes = source.tunes(text)
         tune = next((tune for tune in reversed(tunes) if tune.line <= cursor_line), tunes[0])
-        piece = _with_fitted_words(tune.read())
+        piece = _with_fitted_words(with_words(tune.read(), song.added))
         song = Song(song.row, tune, piece)
         performance = perform(choices, piece)
     except Exception as error:  # Shown as the text's one problem.

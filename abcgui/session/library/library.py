@@ -65,6 +65,7 @@ class Library(QObject):
 
     def row_finder(self, source: ListSource, query: Query) -> Callable[[], Sequence[Row]]:
         """Return a function that finds the rows, on any thread. This reads the store, and that the index."""
+        query = query.also_in(self.store.all_added_words()) if query.has_text else query
         if folders := self._folders_of(source):
             return partial(self.index.search, replace(query, folders=folders))
         if source.kind == "all":

@@ -82,7 +82,9 @@ class Exporter(QObject):
         """Return some songs of the library, each with what was chosen for it, but never at the trainer's speed."""
         choices = (self._player.choices_of(row).without_drills() for row in rows)
         return [
-            SongToExport(row.title, partial(request_from_file, row, chosen, self._settings))
+            SongToExport(
+                row.title, partial(request_from_file, row, chosen, self._player.added_words_of(row), self._settings)
+            )
             for row, chosen in zip(rows, choices, strict=True)
         ]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from ...library import Catalogue, Row
-from ...music import Diagnostic, Piece
+from ...music import AddedWords, Diagnostic, Piece
 from ...playback import Practice, State
 from ...playback.choices import ALL_VOICES, Choices, Performance
 from ...playback.sequencing.lead_in import Countdown, LeadInStyle, marked_passages
@@ -183,6 +183,17 @@ class Player(QObject):
             self._perform_anew()
         self.choices_changed.emit()
 
+    def set_added_words(self, row: Row, added: AddedWords | None) -> None:
+        """Keep the singer's own words for a song, or none, and open it afresh with them."""
+        if added != self.added_words_of(row):
+            self._catalogue.store.set_added_words(row.ref, added)
+            choices = replace(self.choices_of(row), verses=(), order=(), form="", loop_beats=(), fit_words=True)
+            self._remembered.remember(row.ref, choices)
+            self.open(row, play=self.state is State.PLAYING)
+
+    def added_words_of(self, row: Row) -> AddedWords | None:
+        return self._catalogue.store.added_words(row.ref)
+
     def choices_of(self, row: Row) -> Choices:
         """Return what has been chosen for any song."""
         return self._remembered.of(row.ref)
@@ -324,7 +335,7 @@ class Player(QObject):
             self.scheduler.swap(timeline, self.scheduler.position_seconds())
             self.scheduler.set_practice(self._practice(choices, performance))
             return
-        words_due = song.row.has_lyrics and choices.fit_words
+        words_due = (song.row.has_lyrics or song.added is not None) and choices.fit_words
         self.scheduler.load(timeline, replace(self._practice(choices, performance), words_due=words_due))
         if not is_reload and self._plays_when_opened:
             self.play()

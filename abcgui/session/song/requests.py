@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ...export import ExportError, ExportRequest, Paper
 from ...fitting import fitted
 from ...library import Row
+from ...music import AddedWords
 from ...playback.choices import Choices, Performance
 from .song import perform, read_song
 
@@ -36,9 +37,9 @@ def request_for(title: str, performance: Performance, choices: Choices, settings
     )
 
 
-def request_from_file(row: Row, choices: Choices, settings: ExportSettings) -> ExportRequest:
+def request_from_file(row: Row, choices: Choices, added: AddedWords | None, settings: ExportSettings) -> ExportRequest:
     """Read a row's song for an export. Raises ExportError and SongError."""
-    song = read_song(row)
+    song = read_song(row).with_words(added)
     if not song.piece:
         raise ExportError(song.error.message if song.error else "it cannot be read")
     performance = perform(choices, fitted(song.piece) if choices.fit_words else song.piece)

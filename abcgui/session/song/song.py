@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ...fitting import fitted
+from ...fitting import fitted, with_words
 from ...library import Row, closest, describe
-from ...music import Diagnostic, Piece, Position, SongError
+from ...music import AddedWords, Diagnostic, Piece, Position, SongError
 from ...notation import Tune, foreign_advice_for, read_tunes
 from ...playback.choices import Choices, Performance
 
@@ -22,6 +22,12 @@ class Song(NamedTuple):
     """All the tunes of its file, where that has changed since the row was made."""
     is_edited: bool = False
     """The tune is what is being typed, and not what its file holds. The row is still the file's."""
+    added: AddedWords | None = None
+    """The singer's own words, which the piece has too."""
+
+    def with_words(self, added: AddedWords | None) -> "Song":
+        """Return a song that has just been read, with the words that are stored for it."""
+        return self._replace(piece=self.piece and with_words(self.piece, added), added=added)
 
     @property
     def title(self) -> str:

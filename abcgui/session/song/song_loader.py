@@ -65,11 +65,15 @@ class SongLoader(QObject):
     def reload(self, song: Song, choices: Choices | None) -> None:
         """Read a song again.
 
-        Nothing comes of it unless the tune has changed. With no `choices`, it gets those that were remembered.
+        Nothing comes of it unless the tune or its added words have changed.
+        With no `choices`, it gets those that were remembered.
         """
 
         def take_if_changed(now: Song) -> None:
-            if now.tune and now.tune != song.tune:  # A file that has vanished plays on from memory.
+            has_other_words = self._catalogue.store.added_words(song.row.ref) != song.added
+            if now.tune and (
+                now.tune != song.tune or has_other_words
+            ):  # A file that has vanished plays on from memory.
                 self._take_song(now, choices)
 
         self.cancel()
@@ -88,6 +92,14 @@ class SongLoader(QObject):
             self.loaded.emit(Loaded(song, Choices(), None))
             return
         choices = kept_choices or self._remembered.of(song.row.ref)
+        if added := self._catalogue.store.added_words(song.row.ref):
+            done = partial(self._fit_if_needed, choices=choices)
+            self._work.run(partial(song.with_words, added), done=done, failed=partial(self._fail, song))
+        else:
+            self._fit_if_needed(song, choices)
+
+    def _fit_if_needed(self, song: Song, choices: Choices) -> None:
+        assert song.piece
         if self._must_fit_first(song.piece, choices):
             self._fitter.fit(song.piece, lambda piece: self._perform(song._replace(piece=piece), choices))
         else:

@@ -72,6 +72,7 @@ class EditCommands:
         song = self._player.song
         self.encoding.setEnabled(bool(song and song.tune and song.tune.guessed_encoding))
         self.edit.setChecked(is_editing)
-        self.keep_timing.setEnabled(self._player.has_fitted_words and self._player.choices.fit_words)
+        has_own_verses = self._player.has_fitted_words and not (song and song.added)
+        self.keep_timing.setEnabled(has_own_verses and self._player.choices.fit_words)
         for action in (self.save_as, self.find, self.play_from_cursor):
             action.setEnabled(is_editing)

@@ -47,7 +47,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu, parts_menu
         [practice.slower, practice.faster, practice.lower, practice.higher, practice.swing],
         [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
         [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],
-        [practice.order, practice.fit_words, practice.follow],
+        [practice.order, practice.add_words, practice.fit_words, practice.follow],
         [practice.even, practice.reset],
     )
     fill_menu(

@@ -63,6 +63,7 @@ class PracticeCommands:
         self.changing_keys = [action for action in make.actions()[made_before:] if action.shortcuts()]
         """Those that have a key, and make a change that lasts."""
         self.order = action("Order of the song…", keys="O")
+        self.add_words = action("Add &words…")
 
         self._player.choices_changed.connect(self._show_choices)
         self._player.performance_changed.connect(self._show_choices)

@@ -15,6 +15,7 @@ from ..common.layouts import STRETCH, Gap, column, framed, row
 from ..common.look import Look
 from ..common.theme import application_icon
 from ..singing.entry import SingingSlot, key_offer_chip, sing_button
+from .added_words import add_words_chip
 from .choice_texts import lasting_choices
 from .key_echo import KeyEcho
 from .my_part import MyPartButton
@@ -50,6 +51,7 @@ class NowPlaying(QFrame):
         self.sing_button = sing_button(commands.sing)
         self.key_offer = key_offer_chip(session)
         self.tempo_offer = tempo_offer_chip(session)
+        self.add_words = add_words_chip(player, commands.practice.add_words, self)
         self.singing = SingingSlot(session, commands.sing, look.theme)
         self.words = WordsPane(session, look.theme, session.preferences.text_percent)
         self.score = ScoreView(session, look.theme, session.preferences.score_percent)
@@ -91,9 +93,10 @@ class NowPlaying(QFrame):
             pane.setMinimumHeight(_SHORTEST_PANE_PIXELS)
             self._panes.addWidget(pane)
             self._panes.setStretchFactor(self._panes.indexOf(pane), stretch)
+        offers = (self.tempo_offer, self.key_offer, self.add_words)
         heading = column(
             row(self.title, self.fitted, self.my_part, self.sing_button, action_button(self._commands.file.favourite)),
-            row(self.facts, self.tempo_offer, self.key_offer, self._problem_button, self._view_buttons, spacing=10),
+            row(self.facts, *offers, self._problem_button, self._view_buttons, spacing=10),
             self.order,
             spacing=4,
             margins=(22, 8, 14, 6),

@@ -67,7 +67,7 @@ def test_shipped_songs(path):
         return notes, heard(piece)[1]
 
     piece = read_tunes(path)[0].read()
-    assert plain(read(compressed_score(piece, ""))) == plain(piece)
+    assert plain(read(compressed_score(piece, ""))) == plain(piece.as_written())
 
 
 @pytest.mark.parametrize("quality", ["", "m", "7sus4", "m7b5", "dim7", "7b9", "add9", "6/9", "+", "Maj7", "7#5", "m11"])

@@ -24,7 +24,7 @@ _Groups = tuple[tuple[int, str], ...]
 
 def plan_score(piece: Piece) -> ScorePlan:
     """Lay a piece out in bars and staves, written out if repeat signs cannot say its order. Raises ExportError."""
-    piece = with_clefs_chosen(piece)
+    piece = with_clefs_chosen(piece.as_written())
     played = _checked_outline(piece)
     repeats = _shared_repeats(played, piece)
     stacked = with_plain_rows(piece) if repeats is not None and has_fitted_verses(piece) else piece
