@@ -120,6 +120,17 @@ def test_the_chosen_device_plays_and_the_usual_one_takes_over_when_it_goes(pulse
     assert "“Headphones” is not connected" in news.notices[0]
 
 
+def test_the_device_that_the_system_chose_is_named_each_time_it_plays(pulseaudio):
+    pulseaudio.add_sink("Headphones")
+    with started(ORGAN_C, OutputChoice()) as (scheduler, news):
+        wait_until(lambda: news.devices == ["out"], "the device's name")
+        scheduler.stop()
+        wait_until(lambda: not pulseaudio.control("list", "short", "sink-inputs"), "the stream to close")
+        pulseaudio.control("set-default-sink", "Headphones")
+        scheduler.play()
+        wait_until(lambda: news.devices == ["out", "Headphones"], "the other's name")
+
+
 def test_a_chosen_font_is_the_one_heard(pulseaudio, tmp_path):
     (tmp_path / "sine.sf2").write_bytes(font_bytes())
     with playing(ORGAN_C, OutputChoice(soundfont=str(tmp_path / "sine.sf2"))):

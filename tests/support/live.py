@@ -12,9 +12,13 @@ class News(Listener):
     def __init__(self):
         self.problems = []
         self.notices = []
+        self.devices = []
 
     def output_changed(self, name, problem):
         self.problems.append(problem)
+
+    def device_changed(self, name):
+        self.devices.append(name)
 
     def output_noticed(self, notice):
         self.notices.append(notice)

@@ -37,6 +37,8 @@ class Output:
     """Why it is silent for now. It keeps time meanwhile, and clears this when the sound is back."""
     notice = ""
     """How its sound is not what was chosen."""
+    device = ""
+    """The name of the sound device that it last played on, even if the system chose it. Empty until it is known."""
 
     _began = 0.0
 

@@ -24,6 +24,7 @@ class Failover:
         self._is_lost = False
         self._told_problem = ""
         self._told_notice = ""
+        self._told_device = ""
 
     def set_volume(self, volume: float) -> None:
         self._volume = volume
@@ -53,7 +54,7 @@ class Failover:
             self.open(self._chosen)
 
     def pass_on_news(self) -> None:
-        """Tell the listener if the output's problem or notice has changed."""
+        """Tell the listener if the output's problem, notice or device has changed."""
         problem = self.output.problem
         notice = self.output.notice
         if problem != self._told_problem:
@@ -63,6 +64,10 @@ class Failover:
             self._told_notice = notice
             if notice:
                 self._listener.output_noticed(notice)
+        if (device := self.output.device) != self._told_device:
+            self._told_device = device
+            if device:
+                self._listener.device_changed(device)
 
     def _take(self, output: Output, problem: str = "") -> None:
         self.output = output

@@ -29,5 +29,8 @@ class Listener:
     def output_changed(self, name: str, problem: str) -> None:
         """Hear of another output. `problem` says why it is silent; it is empty when there is sound."""
 
+    def device_changed(self, name: str) -> None:
+        """Hear which sound device the synth is playing on."""
+
     def output_noticed(self, notice: str) -> None:
         """Hear that there is sound, but not quite as was chosen."""

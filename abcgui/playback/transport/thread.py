@@ -16,6 +16,7 @@ class SchedulerThread(QThread):
     position_jumped = Signal()
     speed_changed = Signal(float)
     output_changed = Signal(str, str)
+    device_changed = Signal(str)
     output_noticed = Signal(str)
     outputs_listed = Signal(object)
 
@@ -56,6 +57,9 @@ class _Relay(Listener):
 
     def output_changed(self, name: str, problem: str) -> None:
         self._thread.output_changed.emit(name, problem)
+
+    def device_changed(self, name: str) -> None:
+        self._thread.device_changed.emit(name)
 
     def output_noticed(self, notice: str) -> None:
         self._thread.output_noticed.emit(notice)

@@ -5,6 +5,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 import miniaudio
@@ -46,6 +47,7 @@ class Stream:
     def __init__(self, backend: Backend, device_name: str = "") -> None:
         """Uses the default device unless the named one is there. Raises MiniaudioError."""
         device_id = _device_ids(backend).get(device_name) if device_name else None
+        self._chosen_name = "" if device_id is None else device_name
         self.backend = backend
         self.is_as_chosen = device_id is not None or not device_name
         self.source: Source | None = None
@@ -77,6 +79,13 @@ class Stream:
     def is_proven(self) -> bool:
         """Whether it has really played. Even a suspended device opens, starts and takes a buffer."""
         return self._frames > _PROVEN_FRAMES and self.is_alive
+
+    @cached_property
+    def device_name(self) -> str:
+        """The chosen device's, or else that of the system's default. Empty if the system does not say."""
+        with suppress(miniaudio.MiniaudioError, UnicodeDecodeError):
+            return self._chosen_name or default_name(DeviceList([self.backend]).get_playbacks())
+        return ""
 
     def start(self) -> None:
         """Start the stream. Raises MiniaudioError."""
@@ -147,12 +156,17 @@ def ids_by_name(devices: Sequence[dict[str, Any]]) -> dict[str, Any]:
     return ids
 
 
+def default_name(devices: Sequence[dict[str, Any]]) -> str:
+    named = zip(ids_by_name(devices), devices, strict=False)
+    return next((name for name, device in named if device["is_default"]), "")
+
+
 class DeviceList(miniaudio.Devices):  # type: ignore[misc]
     """Lists devices without opening them."""
 
     def _get_info(self, kind: Any, device: Any) -> dict[str, Any]:
-        """Return a device's name and id alone.
+        """Return whether a device is the default, to go with its name and id.
 
         Asking for formats opens each device, and one that is busy would fail the whole list.
         """
-        return {}
+        return {"is_default": bool(device.isDefault)}

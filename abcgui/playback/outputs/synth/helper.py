@@ -98,7 +98,7 @@ class _Synth:
         notice = self._speaker.notice or self._font_notice
         if fault := self._instruments.fault:
             notice = f"Some notes are silent. {font_failure(self._font.path, fault)}."
-        status = Status(self._speaker.problem, notice)
+        status = Status(self._speaker.problem, notice, self._speaker.device)
         if status != self._status:
             self._status = status
             self._reports.put(status)

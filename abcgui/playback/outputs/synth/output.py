@@ -95,9 +95,10 @@ class SynthOutput(Output):
                     self._clock = report
                 case Played() if tap := self._tap:
                     tap(report)
-                case Status(problem, notice):
+                case Status(problem, notice, device):
                     self.problem = problem
                     self.notice = notice
+                    self.device = device
                 case Failure(cause, traceback):
                     log.write(cause, traceback)
                     self._failure = cause

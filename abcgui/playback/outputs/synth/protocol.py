@@ -59,6 +59,7 @@ class Status(NamedTuple):
 
     problem: str = ""
     notice: str = ""
+    device: str = ""
 
 
 class ClockReport(NamedTuple):

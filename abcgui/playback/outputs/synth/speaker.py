@@ -26,6 +26,8 @@ class Speaker:
         self.problem = ""
         """Why there is no sound."""
         self.notice = ""
+        self.device = ""
+        """The name of the one that last played."""
         self._device_name = device_name
         self._source: Source | None = None
         self._stream: Stream | None = None
@@ -84,6 +86,8 @@ class Speaker:
             return
         if self._stream and not self._stream.is_alive:
             self._lose_stream(now)
+        if self._stream and self._stream.is_proven and not self.problem:  # No sooner, or the first sound would wait.
+            self.device = self._stream.device_name
         if self.problem or not self._stream:
             self._look_for_a_device(now)
         if not self._stream and now - self._lost_at > _PATIENCE_SECONDS:
