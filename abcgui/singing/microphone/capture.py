@@ -3,12 +3,12 @@
 import time
 from collections.abc import Callable, Generator
 from math import inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import miniaudio
 import numpy as np
 
-from ...playback.outputs.synth.device import BACKENDS, Backend, DeviceList, ids_by_name
+from ...playback.outputs.synth.device import BACKENDS, Backend, DeviceList, default_name, ids_by_name
 from ...sampler.signals import SAMPLE_RATE, Samples
 
 NO_MICROPHONE = "No microphone was found. Plug one in, and check that abcgui is allowed to use it."
@@ -29,24 +29,18 @@ class CapturedBlock(NamedTuple):
     samples: Samples
 
 
-class _Inputs(DeviceList):
-    def _get_info(self, kind: Any, device: Any) -> dict[str, Any]:
-        return {"is_default": bool(device.isDefault)}
-
-
 class Capture:
     """An open input. Each block is given to `deliver` on the device's thread."""
 
     def __init__(self, backend: Backend, wanted: str, deliver: Callable[[CapturedBlock], None]) -> None:
         """Uses the default input unless the wanted one is there. Raises MiniaudioError or MicrophoneError."""
-        inputs = _Inputs([backend]).get_captures()
+        inputs = DeviceList([backend]).get_captures()
         ids = ids_by_name(inputs)
         if not ids:
             raise MicrophoneError(NO_MICROPHONE)
-        defaults = [name for name, found in zip(ids, inputs, strict=True) if found["is_default"]]
         self.names = tuple(ids)
-        self.name = wanted if wanted in ids else next(iter(defaults), "")
-        self._deadline = time.perf_counter() + _FIRST_SOUND_SECONDS
+        self.name = wanted if wanted in ids else default_name(inputs)
+        self._deadline: float | None = None
         # Even the default is opened by its id. Else, when it is unplugged, PulseAudio moves us to another unasked.
         self._device = miniaudio.CaptureDevice(
             miniaudio.SampleFormat.FLOAT32,
@@ -60,11 +54,13 @@ class Capture:
         blocks = self._blocks(deliver)
         next(blocks)
         self._device.start(blocks)
+        self._opened_at = time.perf_counter()  # Opening may have waited a long time for the user's permission.
 
     @property
     def is_alive(self) -> bool:
         """Whether the device still gives sound. An unplugged device stops, or just never gives sound again."""
-        return bool(self._device.running) and time.perf_counter() < self._deadline
+        deadline = self._deadline or self._opened_at + _FIRST_SOUND_SECONDS
+        return bool(self._device.running) and time.perf_counter() < deadline
 
     def _blocks(self, deliver: Callable[[CapturedBlock], None]) -> Generator[None, bytes, None]:
         while True:
@@ -76,13 +72,14 @@ class Capture:
 
 def open_capture(wanted: str, deliver: Callable[[CapturedBlock], None]) -> Capture:
     """Open an input, on the first backend that has an input. Raises MicrophoneError."""
-    cause = NO_MICROPHONE
     for backend in BACKENDS:
         try:
             return Capture(backend, wanted, deliver)
         except MicrophoneError:
             continue
+        except UnicodeDecodeError:  # DirectSound and WinMM name devices in the code page, and miniaudio expects UTF-8.
+            continue
         except miniaudio.MiniaudioError as error:
-            if miniaudio.lib.MA_ACCESS_DENIED in error.args:
-                cause = NOT_ALLOWED
-    raise MicrophoneError(cause)
+            if miniaudio.lib.MA_ACCESS_DENIED in error.args:  # The system's older ways in are barred as well.
+                raise MicrophoneError(NOT_ALLOWED) from error
+    raise MicrophoneError(NO_MICROPHONE)
