@@ -1,5 +1,5 @@
 """Sound to the singer's pitch.
 
-An `ear` cuts `signals` into spectra and gives each to the `tracker`. What our own loudspeakers play is no singing:
-`leak` finds it in the microphone's sound, and `echo` takes it out.
+An `ear` cuts `signals` into spectra and gives each to the `tracker`, less any `hum`; `voicing` says whether that pitch
+is a voice's. What our own loudspeakers play is no singing: `leak` finds it, and `echo` takes it out.
 """

@@ -3,14 +3,12 @@
 from ...sampler.signals import Samples
 from ..pitch_estimate import PitchEstimate
 from .echo import EchoCanceller
+from .hum import HumFilter
 from .leak import Leak
 from .signals import decibels, power, spectrum_of
 from .tracker import Tracker
+from .voicing import QUIETEST_DECIBELS, Voicing
 
-_CLEAR_ENOUGH = 0.5
-_QUIETEST_DECIBELS = -75.0
-_SOFTEST_BELOW_LOUDEST_DECIBELS = 40.0
-_FORGOTTEN_DECIBELS_PER_FRAME = 0.05
 # Of the power that is heard, the loudspeakers alone leave about a thousandth, and a tenth in a hard, ringing room.
 _LEAST_UNEXPLAINED_SHARE = 0.2
 _SHARE_MEMORY = 0.6
@@ -27,12 +25,13 @@ class Ear:
 
     def __init__(self) -> None:
         self._tracker = Tracker()
+        self._hum = HumFilter()
+        self._voicing = Voicing()
         self._canceller: EchoCanceller | None = None
         self._unexplained_share = 0.0
         self._presence = 0.0
         """The share of the last seconds in which there was more than the echo."""
         self._leak_impurity = 0.0
-        self._loudest_decibels = _QUIETEST_DECIBELS
 
     def expect(self, leak: Leak) -> None:
         """Start afresh to learn the room."""
@@ -59,14 +58,14 @@ class Ear:
             spectrum, expected_power = self._canceller.cancel(spectrum, spectrum_of(played))
             leak_share = expected_power / heard_power
             is_echo = self._is_echo(unexplained_share=power(spectrum) / heard_power, leak_share=leak_share)
+        spectrum = self._hum.without_hum(spectrum)
         level = decibels(power(spectrum))
-        self._loudest_decibels -= _FORGOTTEN_DECIBELS_PER_FRAME
-        if is_echo or level < max(_QUIETEST_DECIBELS, self._loudest_decibels - _SOFTEST_BELOW_LOUDEST_DECIBELS):
+        if is_echo or level < QUIETEST_DECIBELS:
+            self._voicing.skip()
             return PitchEstimate(seconds, None, level)
         estimate = self._tracker.estimate(spectrum)
-        if estimate.clarity < _CLEAR_ENOUGH:
+        if not self._voicing.is_voice(estimate, level):
             return PitchEstimate(seconds, None, level)
-        self._loudest_decibels = max(self._loudest_decibels, level)
         return PitchEstimate(
             seconds, estimate.pitch, level, min(estimate.purity, 1 - self._leak_impurity * min(1.0, leak_share))
         )

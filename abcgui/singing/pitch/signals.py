@@ -1,5 +1,6 @@
 """The rate at which we listen, and the frames that sound is cut into."""
 
+from collections.abc import Iterable
 from math import log10
 
 import numpy as np
@@ -15,11 +16,12 @@ WINDOW_SAMPLES = 512
 BINS = 160
 """Up to 2.5 kHz. Above that a voice has more breath than pitch."""
 BIN_HERTZ = RATE / WINDOW_SAMPLES
+BIN_FREQUENCIES = np.arange(BINS) * BIN_HERTZ
 
 Spectrum = NDArray[np.complex64]
 """`BINS` values, whose squares add up to the mean square of the sound."""
 
-_LOWEST_BIN = 4  # Below it are mains hum and the rumble of a hand on the microphone.
+_LOWEST_BIN = 4  # Below it is the rumble of a hand on the microphone.
 _WINDOW = np.hanning(WINDOW_SAMPLES + 2)[1:-1]
 _SCALED_WINDOW = (_WINDOW * np.sqrt(2 / WINDOW_SAMPLES / np.sum(_WINDOW**2))).astype(np.float32)
 _DECIMATION = SAMPLE_RATE // RATE
@@ -49,6 +51,19 @@ def excerpt(samples: Samples, start: int, end: int) -> Samples:
     inside = samples[max(0, start) : max(0, end)]
     padded[max(0, -start) : max(0, -start) + len(inside)] = inside
     return padded
+
+
+def joined(blocks: Iterable[Samples], most_samples: int) -> Samples:
+    """Join blocks, up to a length, without holding the sound twice. Room that is never written to takes no memory."""
+    samples = np.empty(most_samples, np.float32)
+    end = 0
+    for block in blocks:
+        fitting = block[: most_samples - end]
+        samples[end : end + len(fitting)] = fitting
+        end += len(fitting)
+        if end == most_samples:
+            break
+    return samples[:end]
 
 
 class Decimator:
