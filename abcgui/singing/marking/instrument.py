@@ -1,6 +1,7 @@
 """Knows a synth that is playing the part, where we do not have its sound to compare: a MIDI port, or another font.
 
-A synth gives a written note the same pitch each time, to within a few cents, and no singer does.
+A synth gives a written note the same pitch each time, to within a few cents, and holds it there. A good singer may
+chance on the first for a line or two, but slides into notes and wavers on them.
 """
 
 from collections import defaultdict
@@ -8,12 +9,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 from statistics import fmean, median
 
-from .marks import NoteMark, centre
+from .marks import NoteMark, centre, semitones_off
 
 _FEWEST_ESTIMATES = 6
 _FEWEST_NOTES = 7
 _SAME_SEMITONES = 0.06
 _EXACT_SEMITONES = 0.05
+_STEADY_SEMITONES = 0.115  # Sampled instruments reach 0.10, and the steadiest singers 0.13.
 _FADING_DECIBELS = 0.7
 _FADING_SHARE = 0.7
 _LONE_VOICE_PURITY = 0.85
@@ -26,7 +28,7 @@ def is_machine(notes: Sequence[NoteMark]) -> bool:
     for note in held:
         centres[note.note.pitch].append(centre(note))
     changes = [abs(after - before) for same in centres.values() for before, after in pairwise(same)]
-    if len(held) < _FEWEST_NOTES:
+    if len(held) < _FEWEST_NOTES or median(map(_wavering, held)) > _STEADY_SEMITONES:
         return False
     repeats_exactly = 2 * len(changes) >= _FEWEST_NOTES and median(changes) < _SAME_SEMITONES
     return repeats_exactly or median(abs(centre(note)) for note in held) < _EXACT_SEMITONES
@@ -44,6 +46,12 @@ def is_instrument(notes: Sequence[NoteMark]) -> bool:
 
 def _held(notes: Sequence[NoteMark]) -> list[NoteMark]:
     return [note for note in notes if len(note.near) >= _FEWEST_ESTIMATES]
+
+
+def _wavering(note: NoteMark) -> float:
+    """The semitones by which a note strays from its own centre, on average."""
+    middle = note.note.pitch + centre(note)
+    return fmean(abs(semitones_off(estimate.pitch, middle)) for estimate in note.near if estimate.pitch is not None)
 
 
 def _fades(note: NoteMark) -> bool:

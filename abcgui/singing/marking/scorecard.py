@@ -45,7 +45,7 @@ class Scorecard:
         self._estimates: list[PitchEstimate] = []
         self._index = 0
         self._recent_notes: deque[NoteMark] = deque(maxlen=_REMEMBERED_NOTES)
-        self._unjudged: list[int] = []
+        self._unjudged: dict[int, LineMark] = {}
 
     @property
     def score(self) -> int:
@@ -94,11 +94,11 @@ class Scorecard:
     def _strike_out_an_instrument(self, notes: list[NoteMark]) -> None:
         """Take back the marks of notes that an instrument played.
 
-        The first lines are too few notes to tell by, so they are judged again with those that follow.
+        The first lines are too few notes to tell by, so they are judged again with those that follow, either way.
         """
         is_early = len(self._recent_notes) < _REMEMBERED_NOTES
         self._recent_notes.extend(notes)
-        self._unjudged = [*self._unjudged, self._index] if is_early else [self._index]
-        if self.is_no_singer(self._recent_notes):
-            for index in self._unjudged:
-                self.marks[index] = self.marks[index]._replace(mark=0, verdict=Verdict.LOUDSPEAKERS, cents=0)
+        self._unjudged = (self._unjudged if is_early else {}) | {self._index: self.marks[self._index]}
+        is_struck_out = self.is_no_singer(self._recent_notes)
+        for index, mark in self._unjudged.items():
+            self.marks[index] = mark._replace(mark=0, verdict=Verdict.LOUDSPEAKERS, cents=0) if is_struck_out else mark

@@ -97,3 +97,21 @@ def test_where_only_a_person_can_be_singing_any_machine_is_struck_out(card, song
     card.is_no_singer = is_machine
     marked(card, estimates_for(tune_of(song), human=human))
     assert card.score == score
+
+
+def test_a_singer_who_is_exact_but_slides_into_notes_is_no_machine(card, song):
+    card.is_no_singer = is_machine
+    slide = (-1.0, -0.8, -0.6, -0.4, -0.2)
+    notes = [
+        (start + 0.02 * step, end, pitch + off)
+        for start, end, pitch in tune_of(song)
+        for step, off in enumerate((*slide, 0))
+    ]
+    marked(card, estimates_for(notes))
+    assert card.score >= 95
+
+
+def test_first_lines_that_seemed_a_machines_get_their_marks_back(card, song):
+    card.is_no_singer = lambda notes: len(notes) < 20
+    marked(card, estimates_for(tune_of(song), human=1))
+    assert card.score == 100
