@@ -24,6 +24,7 @@ NAMES = (
     "tuning",
     "controls",
     "singing",
+    "singers",
     "endurance",
 )
 TESTS = Path(__file__).resolve().parent.parent

@@ -4,25 +4,28 @@
     PYTHONPATH=tests python -m benchmarks.singing [FOLDER]
 
 FOLDER holds a real singer as NAME.wav, the notes as NAME.abc, and the pitch as NAME_f0.csv, in lines of seconds and
-hertz. With no folder, only the delay and the cost are measured.
+hertz. With no folder, only the delay and the costs are measured.
 """
 
 import os
+import subprocess
 import sys
 import time
 from pathlib import Path
 
 import numpy as np
+import soundfile
 from support import servers, voices
 from support.microphone import add_microphone, sounding
-from support.songs import ROOT, abc
+from support.songs import ROOT, abc, read
 
 from abcgui import build_timeline, read_tunes
 from abcgui.singing.marking.marks import semitones_off
 from abcgui.singing.marking.part import lines_to_sing, voice_to_sing
 from abcgui.singing.pitch.signals import RATE, Decimator
 from abcgui.singing.recording.backing import find_backing
-from abcgui.singing.recording.grading import estimates_of, grade
+from abcgui.singing.recording.grading import grade, grade_freely
+from abcgui.singing.recording.hearing import estimates_of
 from abcgui.singing.recording.sound_file import read_recording, resampled
 
 from .common import HYMN, family, scratch, show, spin, spin_until, spread, window
@@ -40,6 +43,10 @@ def performed(path):
 
 def our_sound(timeline, samples):
     return Decimator().take(voices.played(timeline, samples / RATE))[:samples]
+
+
+def played_at(sound, rate):
+    return np.concatenate(list(resampled([sound], rate)))
 
 
 def pitch_accuracy(sound, truth):
@@ -73,18 +80,39 @@ def measure_marks(voice, timeline):
         "7 s late, in noise 10 dB down": voices.mixed(voices.delayed(voice, 7, RATE), voices.noise(len(voice)), -10),
         "with loudspeakers 10 dB down": voices.mixed(late, room, -10),
         "with loudspeakers as loud": voices.mixed(late, room, 0),
+        "two semitones down and 11% slow": played_at(voice, round(RATE * 2 ** (-2 / 12))),
         "backwards": voice[::-1].copy(),
         "a semitone sharp, generated": voices.sung(notes, 1, rate=RATE),
         "its notes shuffled, generated": voices.sung(wrong_notes, rate=RATE),
         "a drone on its commonest note": voices.sung([(0, notes[-1][1], max(pitches, key=pitches.count))], rate=RATE),
         "silence": 0 * voice,
         "loudspeakers alone, in a room": voices.mixed(room, voices.noise(len(room)), -30),
-        "the same, on a clock 125 ppm slow": resampled(room, RATE + 1),
+        "the same, on a clock 125 ppm slow": played_at(room, RATE + 1),
     }
     for number, other_room in enumerate(other_rooms, 2):
         recordings[f"with loudspeakers as loud, in room {number}"] = voices.mixed(late, other_room, 0)
     for name, sound in recordings.items():
-        show(f"grade, {name}", grade(estimates_of(sound, find_backing(sound, timeline)), lines).score)
+        estimates = estimates_of(sound, find_backing(sound, timeline))
+        show(f"grade, {name}", f"{grade(estimates, lines).score}; free, {grade_freely(estimates, lines).score}")
+
+
+def measure_an_hour(folder):
+    """`abcgui grade --free` on an hour of stereo at 96 kHz, all of it sung, against a song as long."""
+    import resource
+
+    rate = 96_000
+    strain = "C D E F|G2 E2|A G F E|D2 z2|E G c G|A2 F2|G F D B,|C2 z2|\n"
+    voice = voices.sung(voices.tune_of(build_timeline(read(abc(strain)))), -2, rate=rate)
+    voice = np.pad(voice, (0, 16 * rate - len(voice)))
+    (folder / "hour.abc").write_text(abc(strain * 225))
+    with soundfile.SoundFile(folder / "hour.wav", "w", rate, 2, "PCM_U8") as file:
+        for _ in range(225):
+            file.write(np.stack((voice, voice), axis=1))
+    command = [sys.executable, "-m", "abcgui", "grade", "--free", folder / "hour.abc", folder / "hour.wav"]
+    printed = subprocess.check_output(command, text=True)
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    seconds = used.ru_utime + used.ru_stime
+    show("grade, an hour", f"{used.ru_maxrss / 1024:.0f} MB, {seconds:.0f} s, {printed.splitlines()[-1]}")
 
 
 def processor_seconds():
@@ -169,6 +197,8 @@ def main():
             timeline = performed(path.with_suffix(".abc"))
             measure_pitch(voice, timeline, np.loadtxt(path.with_name(f"{path.stem}_f0.csv"), delimiter=","))
             measure_marks(voice, timeline)
+    with scratch() as home:
+        measure_an_hour(home)
     with scratch() as home, servers.pulseaudio() as server, servers.screen():
         add_microphone(server)
         with window() as made:

@@ -4,9 +4,8 @@ from argparse import Namespace
 from pathlib import Path
 
 from ...singing.marking.part import lines_to_sing, singable_parts, voice_to_sing
-from ...singing.recording.backing import find_backing
-from ...singing.recording.grading import estimates_of, grade
-from ...singing.recording.sound_file import RecordingError, read_recording
+from ...singing.recording.decoding import RecordingError
+from ...singing.recording.grading import grade_file
 from ...timeline import Timeline
 from ..songs import halves_of, performed
 from ..terminal import WRONG_USAGE, CommandError, complain, say
@@ -23,14 +22,22 @@ def run(arguments: Namespace) -> int:
     if not lines:
         raise CommandError(f"{arguments.file}: it has no notes to sing")
     try:
-        recording = read_recording(Path(arguments.recording))
+        grades = grade_file(Path(arguments.recording), timeline, lines)
     except RecordingError as error:
         raise CommandError(f"{arguments.recording}: {error}") from error
-    result = grade(estimates_of(recording, find_backing(recording, timeline)), lines)
+    result = grades.free if arguments.free else grades.as_written
     for mark in result.marks:
         say(f"{mark.mark:3}  {mark.remark:{_VERDICT_COLUMNS}}  {mark.line.text}")
     if len(result.marks) < len(lines):
         complain(f"{arguments.recording}: it holds {len(result.marks)} of the song's {len(lines)} lines")
+    if result.manner:
+        say(f"key: {result.manner.key_text}")
+        say(f"tempo: {result.manner.tempo_text}")
+        say(f"pitch: {result.manner.drift_text}")
+    elif arguments.free:
+        say("too little of this tune was heard to tell the singer's key and tempo")
+    elif grades.cause:
+        say(f"note: {grades.cause}; --free allows for that, and gives {grades.free.score}")
     say(f"score: {result.score}")
     return 0
 

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from support import voices
 
+from abcgui.singing.microphone.live import LiveEar
 from abcgui.singing.pitch.leak import LEAK_WINDOW_SAMPLES, LeakFinder
 from abcgui.singing.pitch.signals import RATE, Decimator, Tape
-from abcgui.singing.recording.grading import estimates_of
+from abcgui.singing.recording.hearing import estimates_of
 
 
 def pitches(sound):
@@ -63,3 +64,41 @@ def test_a_tape_mixes_and_keeps_only_its_last_seconds():
     tape.mix_in(98, np.ones(3, np.float32))
     assert tape.between(96, 103).tolist() == [96, 97, 99, 100, 1, 0, 0]
     assert not tape.between(0, 50).any()
+
+
+def hum(hertz, strengths, seconds):
+    times = np.arange(seconds * RATE) / RATE
+    harmonics = (strength * np.sin(2 * np.pi * hertz * n * times + n * n) for n, strength in enumerate(strengths, 1))
+    return (0.02 * sum(harmonics) + 0.001 * voices.noise(len(times))).astype(np.float32)
+
+
+@pytest.mark.parametrize("hertz", [49.95, 60.05])
+@pytest.mark.parametrize("strengths", [(1,), (1, 0.7, 0.5, 0.3), (1, 0, 0.6, 0, 0.4), (0, 1, 0, 0.5), (1,) * 20])
+def test_mains_hum_is_no_voice(hertz, strengths):
+    assert set(pitches(hum(hertz, strengths, 2))) == {None}
+
+
+def test_a_live_microphone_learns_hum_sooner_than_a_note_can_be_held():
+    sound = np.repeat(voices.delayed(hum(60, (0.5, 1, 0.5, 0.5), 2), 0.2, RATE), voices.RATE // RATE)
+    ear = LiveEar()
+    blocks = enumerate(np.split(sound, 55), 1)
+    heard = [estimate.pitch for count, block in blocks for estimate in ear.hear(count * 0.04, block)]
+    assert len(heard) > 100 and set(heard[30:]) == {None}
+
+
+@pytest.mark.parametrize("pitch", [38, 43.35, 46.5, 47, 65])  # The second and third are 100 and 120 Hz.
+def test_a_voice_is_heard_over_hum_even_on_its_pitch_and_the_rests_are_not(pitch):
+    voice = voices.sung([(1, 3, pitch)], human=0.3, rate=RATE)
+    heard = pitches(voices.mixed(voice, hum(60, (0.5, 1, 0.5, 0.5), 4), -12))
+    assert heard[55:145] == pytest.approx([pitch] * 90, abs=0.4)
+    assert set(heard[:45] + heard[155:]) == {None}
+
+
+def test_a_breath_is_no_voice_but_a_soft_note_after_a_loud_one_is():
+    hertz = np.fft.rfftfreq(RATE, 1 / RATE)
+    mouth = 1 / (1 + ((hertz - 600) / 100) ** 2) + 1 / (1 + ((hertz - 1200) / 200) ** 2)
+    breath = np.fft.irfft(np.fft.rfft(voices.noise(RATE)) * mouth)
+    note = voices.sung([(0, 1, 57)], rate=RATE)[:RATE]
+    heard = pitches(np.concatenate((note, breath * note.std() / breath.std() / 4, note / 30), dtype=np.float32))
+    assert set(heard[53:97]) == {None}
+    assert heard[105:145] == pytest.approx([57] * 40, abs=0.6)

@@ -123,3 +123,32 @@ def test_what_is_not_audio_gets_a_clear_error(grade, content, cause):
 def test_a_song_with_nothing_to_sing_is_refused(grade):
     status, _, err = grade(np.zeros(RATE), text=abc('"C"z4|'))
     assert (status, "no notes to sing" in err) == (1, True)
+
+
+def test_a_singer_in_another_key_and_tempo_is_told_so_and_marked_in_them_on_request(grade, verse):
+    voice = voices.sung([(start / 0.9, end / 0.9, pitch) for start, end, pitch in verse], -2, rate=RATE)
+    _, (*_, note, score), _ = grade(voice)
+    assert int(score.removeprefix("score: ")) <= 45
+    assert note.startswith("note: the key is 2 semitones lower than written and the tempo is 10% slower")
+    assert note.endswith("--free allows for that, and gives 100")
+    assert grade(voice, "--free")[1][-4:] == [
+        "key: 2 semitones lower than written",
+        "tempo: 10% slower than written",
+        "pitch: held steady",
+        "score: 100",
+    ]
+
+
+def test_wrong_notes_are_not_blamed_on_the_key(grade, verse):
+    notes = [(start, end, pitch + 3 * (index % 2)) for index, (start, end, pitch) in enumerate(verse)]
+    assert not any(line.startswith("note:") for line in grade(voices.sung(notes, rate=RATE))[1])
+
+
+def test_free_marks_give_nothing_for_silence_or_our_own_sound(score, our_sound):
+    assert score(np.zeros(RATE), "--free") == 0
+    assert score(voices.through_a_room(our_sound[: 13 * voices.RATE]), "--free", rate=voices.RATE) <= 5
+
+
+def test_hum_scores_nothing_on_the_notes_that_it_is_near(score):
+    hum = 0.1 * np.sin(2 * np.pi * 60 * np.arange(10 * RATE) / RATE)
+    assert score(hum, text=abc("B c B B|c B B2|" * 2)) == 0
