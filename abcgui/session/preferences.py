@@ -1,7 +1,8 @@
 """The settings that hold for every song. The names in quotes, and the enums' values, are those in users' stores."""
 
+import json
 from enum import StrEnum
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from PySide6.QtCore import QLocale, QObject, QTimer, Signal
 
@@ -12,6 +13,7 @@ from ..playback.sequencing.lead_in import LeadInStyle
 _Value = TypeVar("_Value")
 _Option = TypeVar("_Option", bound=StrEnum)
 _SAVE_DELAY_MILLISECONDS = 400
+_UNSET = -(10**9)
 _LETTER_TERRITORIES = (
     QLocale.Country.UnitedStates,
     QLocale.Country.Canada,
@@ -41,10 +43,13 @@ class _Saver(QObject):
 
     def __init__(self, store: Store, parent: QObject) -> None:
         super().__init__(parent)
-        self.store = store
+        self._store = store
         self._unsaved: dict[str, object] = {}
         self._timer = QTimer(self, singleShot=True, interval=_SAVE_DELAY_MILLISECONDS)
         self._timer.timeout.connect(self.save)
+
+    def setting(self, name: str, default: _Value) -> _Value:
+        return cast(_Value, self._unsaved[name]) if name in self._unsaved else self._store.setting(name, default)
 
     def save_soon(self, name: str, value: object) -> None:
         self._unsaved[name] = value
@@ -52,7 +57,7 @@ class _Saver(QObject):
 
     def save(self) -> None:
         while self._unsaved:
-            self.store.set_setting(*self._unsaved.popitem())
+            self._store.set_setting(*self._unsaved.popitem())
 
 
 class Preference(QObject, Generic[_Value]):
@@ -77,7 +82,7 @@ class Preference(QObject, Generic[_Value]):
             self.changed.emit()
 
     def _stored(self, default: _Value) -> _Value:
-        return self._saver.store.setting(self._name, default)
+        return self._saver.setting(self._name, default)
 
 
 class NumberPreference(Preference[int]):
@@ -99,12 +104,64 @@ class NumberPreference(Preference[int]):
         return min(max(value, self.lowest), self.highest)
 
 
+class DelayPreference(NumberPreference):
+    """A delay that is kept for each device, or each pair of devices. Its value is that of those in use.
+
+    Earlier releases kept one delay, under the plain name. It holds wherever none has been set since.
+    """
+
+    def __init__(
+        self, saver: _Saver, name: str, default: int, *devices: Preference[str], lowest: int, highest: int
+    ) -> None:
+        super().__init__(saver, name, default, lowest=lowest, highest=highest)
+        self.usual = self._value
+        self._plain_name = name
+        self.devices = devices
+        for device in devices:
+            device.changed.connect(self._look_up)
+        self._look_up()
+
+    def set(self, value: int) -> None:
+        if self._name == self._plain_name:
+            self.usual = self._bounded(value)
+        super().set(value)
+
+    def _unless_set(self) -> int:
+        return self.usual
+
+    def _look_up(self) -> None:
+        names = [device.value for device in self.devices]
+        self._name = f"{self._plain_name} {json.dumps(names)}" if any(names) else self._plain_name
+        before = self._value
+        self._value = self._bounded(self._stored(self._unless_set()) if any(names) else self._unless_set())
+        if self._value != before:
+            self.changed.emit()
+
+
+class MicrophoneDelay(DelayPreference):
+    """The delay of the way out and back, for an output and a microphone.
+
+    Until it is measured or set for the two, it allows for as much as the words are put off by on that output.
+    """
+
+    def __init__(self, saver: _Saver, words: DelayPreference, *devices: Preference[str]) -> None:
+        name = "microphone_delay_ms"
+        self._words = words
+        # One that an earlier release stored was of the whole way, with the output's part in it.
+        self._included_ms = max(0, words.usual) if saver.setting(name, _UNSET) != _UNSET else 0
+        super().__init__(saver, name, 50, *devices, lowest=-150, highest=1050)
+        words.changed.connect(self._look_up)
+
+    def _unless_set(self) -> int:
+        return self.usual + max(0, self._words.value - self._included_ms)
+
+
 class OptionPreference(Preference[_Option]):
     """One member of an enum, stored as its text."""
 
     def _stored(self, default: _Option) -> _Option:
         try:
-            return type(default)(self._saver.store.setting(self._name, default.value))
+            return type(default)(self._saver.setting(self._name, default.value))
         except ValueError:
             return default
 
@@ -120,14 +177,17 @@ class Preferences:
         self.soundfont = Preference(saver, "soundfont", "")
         self.sound_device = Preference(saver, "sound_device", "")
         self.reverb = Preference(saver, "reverb", True)
-        self.lyric_offset_ms = NumberPreference(saver, "lyric_offset_ms", 0, lowest=-500, highest=1000)
+        self.last_output = Preference(saver, "last_output", "")
+        """The name of the sound device or MIDI port that is playing, or last did."""
+        self.lyric_offset_ms = DelayPreference(saver, "lyric_offset_ms", 0, self.last_output, lowest=-500, highest=1000)
         self.lead_in = OptionPreference(saver, "lead_in", LeadInStyle.CHORD)
         self.play_through_playlists = Preference(saver, "play_through_playlists", True)
         self.play_through_lists = Preference(saver, "play_through_lists", False)
         self.play_through_on_stage = Preference(saver, "play_through_on_stage", False)
 
         self.microphone = Preference(saver, "microphone", "")
-        self.microphone_delay_ms = NumberPreference(saver, "microphone_delay_ms", 50, lowest=-150, highest=800)
+        self.last_microphone = Preference(saver, "last_microphone", "")
+        self.microphone_delay_ms = MicrophoneDelay(saver, self.lyric_offset_ms, self.last_output, self.last_microphone)
         self.microphone_leak_gain = Preference(saver, "microphone_leak_gain", 0.0)
         self.sing_keeps_port = Preference(saver, "sing_keeps_port", False)
         self.lowest_note = NumberPreference(saver, "lowest_note", 0, lowest=0, highest=127)

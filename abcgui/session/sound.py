@@ -36,6 +36,7 @@ class Sound(QObject):
         self._listing = Background(self)
         scheduler_thread.output_noticed.connect(self.noticed)
         scheduler_thread.outputs_listed.connect(self.outputs_listed)
+        scheduler_thread.device_changed.connect(preferences.last_output.set)
         preferences.volume_percent.changed.connect(self._apply_volume)
         self._apply_volume()
         self.open()
@@ -85,4 +86,6 @@ class Sound(QObject):
     def _take_output(self, name: str, problem: str) -> None:
         self.output_name = name
         self.problem = problem
+        if self.choice.port and not (problem or self._is_built_in_only):
+            self._preferences.last_output.set(self.choice.port)
         self.output_changed.emit()

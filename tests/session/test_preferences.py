@@ -75,3 +75,45 @@ def test_only_a_real_change_is_announced(load):
     for change in (10, 10, 10, -5):
         volume.step(change)
     assert heard == [95, 100, 95]
+
+
+def delays_with(preferences, output, microphone="Desk"):
+    preferences.last_output.set(output)
+    preferences.last_microphone.set(microphone)
+    return preferences.lyric_offset_ms.value, preferences.microphone_delay_ms.value
+
+
+def test_each_device_keeps_its_delay_and_the_marks_allow_for_it(load):
+    preferences = load()
+    delays_with(preferences, "Earbuds")
+    preferences.lyric_offset_ms.set(300)
+    assert delays_with(preferences, "Earbuds") == (300, 350)
+    assert delays_with(preferences, "Speakers") == (0, 50)
+    preferences.microphone_delay_ms.set(80)
+    preferences.lyric_offset_ms.set(20)
+    assert delays_with(preferences, "Speakers") == (20, 80)  # What was measured is the whole of it.
+    assert delays_with(preferences, "Speakers", "Headset") == (20, 70)
+    assert delays_with(preferences, "Earbuds") == (300, 350)
+    preferences.save()
+    again = load()
+    assert again.lyric_offset_ms.value == 300
+    assert delays_with(again, "Speakers") == (20, 80)
+
+
+@pytest.mark.parametrize(
+    ("stored", "delays"),
+    [
+        ({"lyric_offset_ms": 250}, (250, 300)),
+        ({"lyric_offset_ms": -60}, (-60, 50)),
+        ({"microphone_delay_ms": 120}, (0, 120)),
+        ({"lyric_offset_ms": 250, "microphone_delay_ms": 320}, (250, 320)),
+    ],
+)
+def test_the_delays_of_earlier_releases_hold_until_a_device_has_its_own(store, load, stored, delays):
+    for name, value in stored.items():
+        store.set_setting(name, value)
+    preferences = load()
+    assert delays_with(preferences, "Speakers") == delays
+    preferences.lyric_offset_ms.set(10)
+    preferences.microphone_delay_ms.set(10)
+    assert delays_with(preferences, "Earbuds") == delays

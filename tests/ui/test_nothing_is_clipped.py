@@ -1,6 +1,7 @@
 """Walks every panel and dialog on a small screen, with the usual font and a wide one."""
 
 import pytest
+import soundfile
 from PySide6.QtCore import QPoint, QRect, QSize
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import (
@@ -15,6 +16,7 @@ from PySide6.QtWidgets import (
     QSpinBox,
     QWidget,
 )
+from support import voices
 from support.editing import change, edit
 from support.songs import abc
 
@@ -154,3 +156,10 @@ def test_the_dialogs(small, monkeypatch):
         [dialog] = [each for each in small.window.findChildren(QDialog) if each.isVisible()]
         assert faults(dialog) == [], action.text()
         dialog.reject()
+    take = small.folder / "take.wav"
+    soundfile.write(take, voices.sung(voices.tune_of(small.player.performance.timeline)[:24], -2, rate=8000), 8000)
+    dialog = small.window.singing_dialogs.mark_recording(take)
+    small.until(lambda: dialog.lines)
+    small.settle()
+    assert faults(dialog) == []
+    dialog.reject()

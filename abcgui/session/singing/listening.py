@@ -89,6 +89,9 @@ class Listening(QObject):
         if self._microphone:
             self.open()
 
+    def add_delay(self, milliseconds: int) -> None:
+        self._preferences.microphone_delay_ms.step(milliseconds)
+
     def measure(self) -> None:
         if self._microphone:
             self._microphone.measure(self._sound.choice.device)
@@ -114,6 +117,7 @@ class Listening(QObject):
             case Opened(device, devices):
                 self.device = device
                 self.devices = devices
+                self._preferences.last_microphone.set(device)
                 self._choose_output()
                 self.opened.emit()
             case Measured():

@@ -24,6 +24,8 @@ class Sing(QObject):
     """It has turned itself off, for this reason. The song plays on."""
     noticed = Signal(str)
     """Something that the singer should know; empty when it no longer holds."""
+    found_late = Signal(int)
+    """As the take's."""
 
     def __init__(
         self, player: Player, *, sound: Sound, queue: Queue, preferences: Preferences, store: Store, parent: QObject
@@ -49,7 +51,9 @@ class Sing(QObject):
     def take(self) -> "Take":
         from .take import Take
 
-        return Take(self._player, self.listening, self._store, self)
+        take = Take(self._player, self.listening, self._store, self)
+        take.found_late.connect(self.found_late)
+        return take
 
     def turn(self, on: bool) -> None:
         if on == self.is_on:

@@ -12,6 +12,7 @@ from ...library import Store, TuneRef
 from ...music.changes.divisi import UPPER
 from ...playback import State
 from ...singing.marking.instrument import is_machine
+from ...singing.marking.lateness import steady_lateness_seconds
 from ...singing.marking.marks import LineMark, NoteMark
 from ...singing.marking.part import LineToSing, lines_to_sing, loop_beats, singable_parts, voice_to_sing
 from ...singing.marking.scorecard import Scorecard, is_jump
@@ -22,6 +23,7 @@ from ..song.player import Player
 from .listening import Listening
 
 _TRACE_ESTIMATES = 1000
+_KEPT_ESTIMATES = 30_000
 _WEAKEST_LINES = 3
 
 
@@ -46,6 +48,13 @@ def _singable(timeline: Timeline, followed_voice: str) -> _Singable:
     return _Singable(singable_parts(timeline), voice, lines_to_sing(timeline, voice))
 
 
+def loop_line(player: Player, lines: Sequence[LineToSing], line: LineToSing) -> None:
+    if player.performance:
+        beats = loop_beats(player.performance.timeline, lines, line)
+        player.choose(replace(player.choices, loop_beats=beats))
+        player.play_from(line.seconds)
+
+
 class Take(QObject):
     """Follows the player while it is active. The part is the voice whose words are followed."""
 
@@ -53,6 +62,8 @@ class Take(QObject):
     """There are other lines to sing."""
     marked = Signal()
     """A line has its mark, the marks are cleared, or the `result` has come or gone."""
+    found_late = Signal(int)
+    """The singing reaches us steadily late, by so many milliseconds. Said once in a go at a song."""
 
     def __init__(self, player: Player, listening: Listening, store: Store, parent: QObject) -> None:
         super().__init__(parent)
@@ -67,6 +78,9 @@ class Take(QObject):
         self._listening = listening
         self._store = store
         self._is_active = False
+        self._sung: deque[PitchEstimate] = deque(maxlen=_KEPT_ESTIMATES)
+        """All that the card was given, so that it can be marked again."""
+        self._has_said_late = False
         self._followed_voice = ""
         self._finding = Background(self)
         listening.heard.connect(self._hear)
@@ -91,13 +105,24 @@ class Take(QObject):
         self._player.choose(replace(self._player.choices, followed_voice=voice))
 
     def loop(self, line: LineToSing) -> None:
-        if self._player.performance:
-            beats = loop_beats(self._player.performance.timeline, self.card.lines, line)
-            self._player.choose(replace(self._player.choices, loop_beats=beats))
-            self._player.play_from(line.seconds)
+        loop_line(self._player, self.card.lines, line)
 
     def sing_again(self) -> None:
         self._player.play_from(0.0)
+
+    def allow_for_delay(self, milliseconds: int) -> None:
+        """Lengthen the delay of the devices in use, and mark again what has been sung."""
+        self._listening.add_delay(milliseconds)
+        song_seconds = milliseconds / 1000 * self._player.choices.speed
+        sung = [estimate._replace(seconds=estimate.seconds - song_seconds) for estimate in self._sung]
+        marks = self.card.marks
+        self._new_card(self.card.lines)
+        self.card.marks = marks
+        for estimate in sung:
+            self._add(estimate)
+        if self.result:
+            self._conclude()
+        self.marked.emit()
 
     def _forget_part(self) -> None:
         self._adopt(_Singable([], "", []))
@@ -141,6 +166,8 @@ class Take(QObject):
     def _new_card(self, lines: Sequence[LineToSing]) -> None:
         self.card = Scorecard(lines)
         self.card.is_no_singer = self._is_no_singer
+        self._sung.clear()
+        self._has_said_late = False
         self.trace.clear()
 
     def _is_no_singer(self, notes: Sequence[NoteMark]) -> bool:
@@ -157,25 +184,36 @@ class Take(QObject):
     def _hear(self, estimates: list[PitchEstimate]) -> None:
         for estimate in estimates:
             place = self._player.scheduler.place_heard_at(estimate.seconds)
-            if place and place.wait_seconds <= 0 and not self.result:
-                self._add(estimate._replace(seconds=place.seconds))
+            is_in_the_song = place and place.wait_seconds <= 0 and not self.result
+            if place and is_in_the_song and self._add(estimate._replace(seconds=place.seconds)):
+                self.marked.emit()
+                self._look_for_lateness()
 
-    def _add(self, estimate: PitchEstimate) -> None:
+    def _add(self, estimate: PitchEstimate) -> bool:
+        """Return whether a line now has its mark."""
         if self.trace and is_jump(self.trace[-1], estimate):
             self.trace.clear()
         if not self.trace or estimate.seconds > self.trace[-1].seconds:
             self.trace.append(estimate)
-        if self.card.add(estimate):
-            self.marked.emit()
+        self._sung.append(estimate)
+        return bool(self.card.add(estimate))
+
+    def _look_for_lateness(self) -> None:
+        speed = self._player.choices.speed
+        if not self._has_said_late and (seconds := steady_lateness_seconds(list(self.trace), self.card.lines, speed)):
+            self._has_said_late = True
+            self.found_late.emit(10 * round(100 * seconds))
 
     def _conclude(self) -> None:
         song = self._player.song
         self.card.finish()
+        self._look_for_lateness()
         self.trace.clear()
         if not (self._is_active and song and self.card.marks):
             return
         card = self.card
-        self.result = Result(card.score, card.weakest(_WEAKEST_LINES), card.is_whole, best_before=self.best)
+        best_before = self.result.best_before if self.result else self.best
+        self.result = Result(card.score, card.weakest(_WEAKEST_LINES), card.is_whole, best_before)
         if card.is_whole and card.score > (self.best or 0):
             self.best = card.score
             self._store.note_score(song.row.ref, self.voice, card.score)

@@ -43,7 +43,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu, parts_menu
     fill_menu(
         bar.addMenu("P&ractice"),
         [view.show_practice, parts_menu.menuAction()],
-        [commands.sing.toggle, commands.sing.set_up, commands.sing.find_key],
+        [commands.sing.toggle, commands.sing.set_up, commands.sing.find_key, commands.sing.mark_recording],
         [practice.slower, practice.faster, practice.lower, practice.higher, practice.swing],
         [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
         [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],

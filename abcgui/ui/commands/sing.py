@@ -13,6 +13,7 @@ class SingCommands:
         self.toggle = make.switch("Sing into the microphone", self._turn, keys="Ctrl+Shift+M V", icon="microphone")
         self.set_up = make.action("Set up the microphone…", needs_song=True)
         self.find_key = make.action("Find my key…", needs_song=True)
+        self.mark_recording = make.action("Mark a recording…", needs_song=True)
         self._sing.switched.connect(self._show)
         self._player.performance_changed.connect(self._show)
         self._show()

@@ -1,9 +1,10 @@
 """The few small widgets through which singing enters the window."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, QTimer
-from PySide6.QtWidgets import QDialog, QFrame, QToolButton, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QFrame, QToolButton, QWidget
 
 from ...session import Session
 from ..commands.sing import SingCommands
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from .pane import SingingPane
 
 _STAGE_NOTICE_MILLISECONDS = 12_000
+_LATE = "Your singing is heard about {} ms late throughout, as happens with wireless headphones. That costs you marks."
+_RECORDINGS = "Recordings (*.wav *.flac *.mp3 *.ogg *.oga *.opus *.aif *.aiff *.caf);;All files (*)"
 
 
 class SingingSlot(QWidget):
@@ -60,7 +63,15 @@ class SingingNotice(Banner):
         self._sing = session.sing
         self._sing.failed.connect(self._show_failure)
         self._sing.noticed.connect(self._show_notice)
+        self._sing.found_late.connect(self._show_lateness)
         self._sing.switched.connect(self.hide)
+
+    def _show_lateness(self, milliseconds: int) -> None:
+        def allow() -> None:
+            self.hide()
+            self._sing.take.allow_for_delay(milliseconds)
+
+        self.show_message(_LATE.format(milliseconds), {"Allow for it": allow})
 
     def _show_failure(self, cause: str) -> None:
         self.show_message(cause, {"Try again": lambda: self._sing.turn(True)})
@@ -84,7 +95,11 @@ class StageNotice(QFrame):
         self._timer.timeout.connect(self.hide)
         session.sing.failed.connect(self._show)
         session.sing.noticed.connect(self._show)
+        session.sing.found_late.connect(self._show_lateness)
         self.hide()
+
+    def _show_lateness(self, milliseconds: int) -> None:
+        self._show(f"{_LATE.format(milliseconds)} The main window can allow for it.")
 
     def _show(self, text: str) -> None:
         self.message.setText(text)
@@ -119,7 +134,8 @@ def key_offer_chip(session: Session) -> QToolButton:
 class SingingDialogs(QObject):
     """Opens the dialogs of singing.
 
-    Each needs the microphone, and quiet: it turns Sing on, pauses the song, and closes if Sing goes off.
+    Each but that of a recording needs the microphone, and quiet: it turns Sing on, pauses the song, and closes if
+    Sing goes off.
     """
 
     def __init__(self, session: Session, commands: SingCommands, look: Look, window: QWidget) -> None:
@@ -130,7 +146,22 @@ class SingingDialogs(QObject):
         self._window = window
         commands.set_up.triggered.connect(self._set_up)
         commands.find_key.triggered.connect(self._find_key)
+        commands.mark_recording.triggered.connect(self._ask_for_recording)
         session.sing.switched.connect(self._close)
+
+    def mark_recording(self, path: Path) -> QDialog:
+        from .recording_dialog import RecordingDialog
+
+        dialog = RecordingDialog(path, self._session, self._look, self._window)
+        dialog.show()
+        return dialog
+
+    def _ask_for_recording(self) -> None:
+        folder = self._session.preferences.last_folder
+        name, _ = QFileDialog.getOpenFileName(self._window, "Mark a recording of this song", folder.value, _RECORDINGS)
+        if name:
+            folder.set(str(Path(name).parent))
+            self.mark_recording(Path(name))
 
     def _set_up(self) -> None:
         from .setup_dialog import SetupDialog

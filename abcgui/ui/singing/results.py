@@ -1,5 +1,6 @@
 """The end of a song: its score, and the lines to practise."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
@@ -109,7 +110,7 @@ class ResultsPanel(QWidget):
         for button in self.weak_lines:
             button.clicked.connect(partial(self._loop, button.mark))
         again = chip("Sing again", "Sing it again from the start", self._take.sing_again, checkable=False)
-        praise = ElidedLabel(_praise(result), "title")
+        praise = ElidedLabel(praise_for(result.score, result.weakest), "title")
         advice = ElidedLabel(_advice(result), "muted")
         standing = label(_standing(result), "badge" if _is_record(result) else "muted")
         standing.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -137,10 +138,10 @@ def _is_record(result: Result) -> bool:
     return result.is_whole and result.score > (result.best_before or 0)
 
 
-def _praise(result: Result) -> str:
-    if not result.score and all(mark.verdict in (Verdict.NOT_HEARD, Verdict.LOUDSPEAKERS) for mark in result.weakest):
+def praise_for(score: int, marks: Sequence[LineMark]) -> str:
+    if not score and all(mark.verdict in (Verdict.NOT_HEARD, Verdict.LOUDSPEAKERS) for mark in marks):
         return "No singing was heard"
-    return next(text for least, text in _PRAISE if result.score >= least)
+    return next(text for least, text in _PRAISE if score >= least)
 
 
 def _advice(result: Result) -> str:

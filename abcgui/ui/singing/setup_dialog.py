@@ -47,6 +47,7 @@ class SetupDialog(QDialog):
         self.inputs.activated.connect(self._choose)
         self.measure.clicked.connect(self._measure)
         self.delay.valueChanged.connect(delay_ms.set)
+        delay_ms.changed.connect(self._show_delay)
         self.keep_port.toggled.connect(preferences.sing_keeps_port.set)
         listening.opened.connect(self._show_inputs)
         listening.measured.connect(self._show_measured)
@@ -73,6 +74,9 @@ class SetupDialog(QDialog):
         self.setWindowTitle("Microphone")
         self.setMinimumWidth(68 * self.fontMetrics().averageCharWidth())
 
+    def _show_delay(self) -> None:
+        self.delay.setValue(self._preferences.microphone_delay_ms.value)
+
     def _show_inputs(self) -> None:
         with quietly(self.inputs):
             self.inputs.clear()
@@ -94,7 +98,6 @@ class SetupDialog(QDialog):
 
     def _show_measured(self, measured: Measured) -> None:
         self.measure.setEnabled(True)
-        self.delay.setValue(self._preferences.microphone_delay_ms.value)
         self.outcome.setText(measured.problem or _outcome(measured))
 
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from ...playback import OutputChoice, OutputInfo
 from ...playback.outputs.fonts import FONT_SUFFIXES, Font, default_fonts, font_to_use, installed_fonts
-from ...session.preferences import NumberPreference
+from ...session.preferences import DelayPreference
 from ...session.sound import Sound
 from ..common.banner import Banner
 from ..common.labels import menu_text, tooltip
@@ -15,7 +15,7 @@ from .delay_dialog import DelayDialog
 class SoundMenu(QMenu):
     """The outputs, fonts and devices, listed afresh each time it opens. It also works the banner about sound."""
 
-    def __init__(self, sound: Sound, banner: Banner, delay_ms: NumberPreference, parent: QWidget) -> None:
+    def __init__(self, sound: Sound, banner: Banner, delay_ms: DelayPreference, parent: QWidget) -> None:
         super().__init__("Sound &output", parent)
         self.fonts = QMenu("Sound&Font", self, toolTipsVisible=True)
         self.devices = QMenu("Sound &device", self)

@@ -52,9 +52,10 @@ class Singer:
         self.app.settle()
         self.app.until(lambda: not self.take.busy)
 
-    def sing(self, start, end, semitones=0.0, human=1.0):
+    def sing(self, start, end, semitones=0.0, human=1.0, late_seconds=0.0):
         """The part, between two times of the song, which must have been playing from 0 at one speed."""
         notes = tune_of(self.app.player.performance.timeline, self.take.voice)
+        notes = [(first + late_seconds, last + late_seconds, pitch) for first, last, pitch in notes]
         speed = self.app.player.choices.speed
         for estimate in estimates_for(notes, semitones, human / 2):
             if start <= estimate.seconds < end:

@@ -26,7 +26,7 @@ def test_the_window_loads_nothing_of_singing_until_it_is_wanted_and_never_numpy(
         import abcgui.ui.main_window
         print([name for name in sys.modules if name.startswith(("abcgui.singing", "numpy", "miniaudio"))])
         import abcgui.session.singing.take, abcgui.ui.singing.pane
-        import abcgui.ui.singing.setup_dialog, abcgui.ui.singing.key_dialog
+        import abcgui.ui.singing.setup_dialog, abcgui.ui.singing.key_dialog, abcgui.ui.singing.recording_dialog
         print([name for name in sys.modules if name in ("numpy", "miniaudio")])
     """
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split() == ["[]", "[]"]
@@ -212,3 +212,35 @@ def test_find_my_key_then_each_song_offers_one(app, singer):
     assert (offer.text(), app.player.choices.transpose_semitones) == ("My key: −4", 0)
     app.click(offer)
     assert offer.isChecked() and app.player.choices.transpose_semitones == -4
+
+
+def test_the_delay_of_the_words_is_allowed_for_in_the_marks(app, singer):
+    app.session.preferences.lyric_offset_ms.set(300)
+    singer.turn_on()
+    heard = []
+    app.session.sing.listening.heard.connect(heard.extend)
+    singer.hold(60)
+    assert round(heard[0].seconds, 3) == -0.34
+
+
+def test_a_midi_port_has_a_delay_of_its_own(app):
+    preferences = app.session.preferences
+    app.session.sound.choose(OutputChoice(port="Piano"))
+    app.until(lambda: preferences.last_output.value == "Piano")
+    preferences.lyric_offset_ms.set(90)
+    app.session.sound.choose(OutputChoice())
+    app.until(lambda: not app.output.choice.port)
+    app.output.device = "Speakers"
+    app.open(abc("CDEF|"))
+    app.until(lambda: preferences.last_output.value == "Speakers")
+    assert preferences.lyric_offset_ms.value == 0
+
+
+def test_steadily_late_singing_is_noticed_and_marked_again(app, singer):
+    singer.turn_on()
+    banner = app.window.singing_notice
+    singer.sing(0, 16, late_seconds=0.3)
+    assert singer.take.result.score < 80 and banner.isVisible() and "300 ms late" in banner.message.text()
+    app.click(next(button for button in banner.findChildren(QToolButton) if button.text() == "Allow for it"))
+    assert singer.take.result.score >= 95 and singer.take.best == singer.take.result.score
+    assert app.session.preferences.microphone_delay_ms.value == 350 and not banner.isVisible()
