@@ -7,7 +7,7 @@ The song then goes round once for each verse of its words, however many the file
 
 from dataclasses import replace
 
-from ...music import Chord, Item, Note, PartLabel, Piece, Tuplet, Voice
+from ...music import Chord, Item, Note, PartLabel, Piece, Rest, Tuplet, Voice
 from ..text.typed_verses import singing_voice
 from .melody import written_notes
 
@@ -65,11 +65,12 @@ def _longest_echo(pitches: list[int], length: int) -> tuple[int, int]:
 
 
 def _labelled(voice: Voice, labels: dict[int, str]) -> Voice:
-    """Put a part's label before each of these notes, and `A` before all."""
+    """Put a part's label before each of these notes, and `A` before any introduction."""
     measures = []
     number = 0
     for index, measure in enumerate(voice.measures):
-        items: list[Item] = [] if index else [PartLabel("A")]
+        opens_with_verse = 0 in labels and not any(isinstance(item, Rest) for item in measure.items)
+        items: list[Item] = [] if index or opens_with_verse else [PartLabel("A")]
         for item in measure.items:
             if isinstance(item, Note | Chord):
                 if number in labels:

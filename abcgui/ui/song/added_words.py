@@ -29,6 +29,7 @@ class AddedWordsDialog(QDialog):
         has_own |= any(each.timing is Timing.WRITTEN for each in player.performance.timeline.syllables)
         has_own |= not added and bool(player.performance.lines or player.performance.piece.words)
         self.text = QPlainTextEdit(added.text if added else "", placeholderText=_HINT, tabChangesFocus=True)
+        self.text.setProperty("role", "boxed")
         self.text.setAccessibleName("Words")
         self.replaces = QCheckBox("Sing these &in place of the song’s own words")
         self.replaces.setChecked(bool(added and added.replaces_own))
@@ -91,14 +92,15 @@ class AddedWordsDialog(QDialog):
 
 
 def add_words_chip(player: Player, command: QAction, window: QWidget) -> QToolButton:
-    """Make the command open the dialog, and make its chip. That shows only for a song with no words."""
+    """Make the command open the dialog, and make its chip. That shows only for a tune that may want words."""
     button = action_chip(command, "Add words…")
     button.setProperty("role", "quiet")
 
     def show() -> None:
         performance = player.performance
         is_wordless = performance is not None and not (performance.lines or performance.piece.words)
-        button.setVisible(is_wordless and not player.is_editing)
+        is_dance = player.song is not None and bool(player.song.row.rhythm)
+        button.setVisible(is_wordless and not (is_dance or player.is_editing))
         command.setText("Change the added &words…" if player.song and player.song.added else "Add &words…")
 
     command.triggered.connect(lambda: AddedWordsDialog(player, window.window()).open() if player.performance else None)

@@ -68,7 +68,7 @@ def _with_ends(
         note = notes[index]
         room_ticks = next_tick - tick
         gap_ticks = room_ticks - note.ticks
-        is_lifted = gap_ticks <= min(_LONGEST_LIFT_SHARE * room_ticks, 0.4 * ticks_per_beat)
+        is_lifted = gap_ticks <= min(_LONGEST_LIFT_SHARE * room_ticks, max(0.4 * ticks_per_beat, 0.12 * room_ticks))
         if is_lifted or 2 * room_ticks <= ticks_per_beat:
             end_tick = next_tick
         else:
