@@ -13,6 +13,7 @@ _PACKAGE = one_spelling(Path(__file__).resolve().parent.parent)
 _INSTALLED = (_PACKAGE / "shipped").is_dir()
 SHIPPED = _PACKAGE / "shipped" if _INSTALLED else _PACKAGE.parent
 RESOURCES = SHIPPED / "resources"
+DOCS = SHIPPED / "docs"
 
 
 @dataclass(frozen=True)

@@ -144,6 +144,7 @@ def test_the_dialogs(small, monkeypatch):
         commands.practice.order,
         commands.practice.add_words,
         commands.help.keys,
+        commands.help.guide,
         commands.file.booklet,
         commands.edit.encoding,
         commands.sing.set_up,

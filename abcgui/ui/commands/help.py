@@ -18,12 +18,19 @@ _ABOUT_LETTERS = "In the list of songs, letters and digits search. Press Esc or 
 
 
 class HelpCommands:
-    """The list of keys, the log, and the version."""
+    """The guide, the list of keys, the log, and the version."""
 
     def __init__(self, make: ActionMaker, window: QWidget) -> None:
+        self.guide = make.action("A singer’s &guide", lambda: _show_guide(window))
         self.keys = make.action("&Keyboard shortcuts", lambda: _show_keys(window, make.key_help()), keys="F1")
         self.log = make.action("Open the &log", _open_log)
         self.about = make.action("&About abcgui", lambda: QMessageBox.about(window, "About abcgui", _ABOUT))
+
+
+def _show_guide(window: QWidget) -> None:
+    from .guide import GuideWindow
+
+    (window.findChild(GuideWindow) or GuideWindow(window)).show()
 
 
 def _open_log() -> None:

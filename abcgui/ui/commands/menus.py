@@ -63,7 +63,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu, parts_menu
         [stage.forward, stage.back, stage.blank],
         *stage.settings,
     )
-    fill_menu(bar.addMenu("&Help"), [commands.help.keys, commands.help.log, commands.help.about])
+    fill_menu(bar.addMenu("&Help"), [commands.help.guide, commands.help.keys, commands.help.log, commands.help.about])
 
 
 def fill_menu(menu: QMenu, *sections: Iterable[QAction]) -> None:
