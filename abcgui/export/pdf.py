@@ -1,13 +1,13 @@
 """Paints the engraved score with Qt, as PDF or on a printer."""
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
-from PySide6.QtGui import QGuiApplication, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgRenderer
 
+from ..painting.windowless import windowless_application
 from ..system.files import replacing
 from ..system.jobs import Progress
 from .collection.booklet import Booklet, booklet_pages
@@ -69,9 +69,7 @@ def write_booklet(booklet: Booklet, path: Path, progress: Progress) -> list[str]
 
 
 def _save(pages: list[Page], title: str, paper: Paper, path: Path) -> None:
-    if os.name != "nt":  # On Windows the offscreen platform has no fonts.
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    application = QGuiApplication([])
+    application = windowless_application()
     # Qt ignores a failure to write a file, so it writes to memory.
     document = QBuffer()
     document.open(QIODevice.OpenModeFlag.WriteOnly)

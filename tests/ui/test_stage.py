@@ -48,7 +48,7 @@ def place(app):
 
 def test_a_clicker_leads_through_a_playlist(service):
     assert place(service) == ("One", Scene.TITLE, 0, False)
-    assert service.stage.card.isVisible() and service.stage.card.title.text() == "One"
+    assert service.stage.card.isVisible() and service.stage.card.texts.title == "One"
     for key, wanted in (
         ("PgDown", ("One", Scene.SONG, 0, True)),
         ("PgDown", ("One", Scene.SONG, 1, True)),
@@ -140,7 +140,7 @@ def test_a_live_accompanist_gets_no_sound_and_a_line_for_each_press(service):
 
 def test_the_credits_are_given_at_the_start(service):
     credits = "Words: A. Poet\nMusic: A. Composer\n© 1901 A. Publisher"
-    assert service.stage.card.credits.text() == credits
+    assert service.stage.card.texts.credits == credits
     service.press("PgDown")
     service.hear(1)
     footer = service.stage.song.credits

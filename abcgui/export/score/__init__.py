@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...music import Piece
+from ...painting.score.engraved import Page, note_id, parse_note_id, syllable_id
 from ...system.jobs import Progress
 from ..request import ExportRequest
-from .mei.xml import note_id, parse_note_id, syllable_id
-from .rendering.flatten import Page
 from .rendering.page_layout import A4, PAPERS, SINGLE_SHEET, PageLayout
 
 __all__ = [

@@ -82,8 +82,3 @@ def key_in_words(abc_key: str) -> str:
 def key_text(key_name: str, semitones: int) -> str:
     """Write a key: `D major (+2)`, or just the name where it is not transposed."""
     return f"{key_name} ({semitones:+})" if semitones else key_name
-
-
-def utf16_length(text: str) -> int:
-    """Return a text's length as Qt counts it: in UTF-16, where an emoji or a musical sign is two."""
-    return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2

@@ -4,7 +4,7 @@ from PySide6.QtGui import QColor, QFont, QSyntaxHighlighter, QTextBlock, QTextCh
 
 from ...editing.source import SourceLanguage
 from ...editing.text.colouring import ColourRole, Context, context_after, spans
-from ..common.labels import utf16_length
+from ...painting.words.text_block import utf16_length
 from ..common.theme import Theme
 
 _COLOURED = 4

@@ -22,7 +22,8 @@ from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QToolTip, QWidget
 from ...editing.source import TuneSource
 from ...editing.text.differences import shared_ends
 from ...editing.text.source_map import Problem, TextRange
-from ..common.labels import sentence, tooltip, utf16_length
+from ...painting.words.text_block import utf16_length
+from ..common.labels import sentence, tooltip
 from ..common.look import Look
 from ..common.theme import colour
 from .highlighter import Highlighter

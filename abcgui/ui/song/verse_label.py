@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
+from ...painting.captions import section_text
 from ...session.song.player import Player
 
 
@@ -27,13 +28,5 @@ class VerseLabel(QLabel):
 
     def _show_section_at(self, seconds: float) -> None:
         performance = self._player.performance
-        if not (performance and performance.lines and len(performance.timeline.form.sections) > 1):
-            self.clear()
-            return
-        timeline = performance.timeline
-        section = timeline.form.steps[timeline.step_index_at(seconds)].section
-        is_counted = section.verse and not (self._player.is_fitting or self._player.choices.order)
-        if is_counted and timeline.verse_count > 1:
-            self.setText(f"Verse {section.verse} of {timeline.verse_count}")
-        else:
-            self.setText(section.title if len(timeline.steps) > 1 else "")
+        is_counted = not (self._player.is_fitting or self._player.choices.order)
+        self.setText(section_text(performance.timeline, seconds, is_counted=is_counted) if performance else "")

@@ -1,13 +1,15 @@
 """The stage while a song is sung: its heading, its words or score, and at first its credits."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from ...painting.words.painter import LEAST_SHARE_FOR_A_ROOM
 from ...session import Session
 from ...session.preferences import View
 from ...timeline import line_index_at
 from ..commands.sing import SingCommands
-from ..common.labels import ElidedLabel
+from ..common.labels import ElidedLabel, label
 from ..common.layouts import column, row
 from ..common.theme import DARK, Theme
 from ..singing.entry import SingingSlot
@@ -15,10 +17,8 @@ from ..song.score.view import ScoreView
 from ..song.title_chips import FittedLabel
 from ..song.verse_label import VerseLabel
 from ..song.words.pane import WordsPane
-from .title_card import centred_label, credits_text
+from .title_card import open_songs_credits
 
-_LEAST_TYPE_SHARE = 0.8
-"""From the back of a room, slightly smaller type reads better than wrapped lines."""
 _CREDITS_SECONDS = 8.0
 
 
@@ -35,13 +35,14 @@ class SongPage(QWidget):
         self.fitted = FittedLabel(player)
         self.singing = SingingSlot(session, commands, DARK, on_stage=True)
         self.score = ScoreView(session, DARK, size_percent, fills=True)
-        self.words = WordsPane(session, DARK, size_percent, least_share=_LEAST_TYPE_SHARE)
+        self.words = WordsPane(session, DARK, size_percent, least_share=LEAST_SHARE_FOR_A_ROOM)
         heading = row(self.title, self.fitted, self.verse, spacing=24, margins=(36, 20, 36, 0))
         layout = column(heading, self.singing, self.score, self.words)
         for pane, share in ((self.singing, 5), (self.score, 6), (self.words, 4)):
             layout.setStretchFactor(pane, share)
         self.setLayout(layout)
-        self.credits = centred_label("muted")
+        self.credits = label(role="muted", wrap=True)
+        self.credits.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.credits.setObjectName("credits")
         self.credits.setParent(self)
 
@@ -66,7 +67,7 @@ class SongPage(QWidget):
 
     def _show_song(self) -> None:
         self.title.setText(self._player.song.title if self._player.song else "")
-        self.credits.setText(credits_text(self._player))
+        self.credits.setText(open_songs_credits(self._player))
         self._place_credits()
         self._show_credits(self._player.position_seconds)
 

@@ -143,4 +143,5 @@ class Stage(QFrame):
         theme = HIGH_CONTRAST if self._high_contrast.value else DARK
         grounds = f"#stage, #credits {{ background: {theme.ground}; }} #blank {{ background: black; }}"
         self.setStyleSheet(f"{style_sheet(theme)} {grounds} QLabel {{ font-size: 20pt; }}")
+        self.card.set_theme(theme)
         self.song.set_theme(theme)

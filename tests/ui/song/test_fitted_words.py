@@ -75,7 +75,7 @@ def test_a_doubtful_line_is_lit_whole(app):
     app.open(abc(f"{runs}{runs}\nW:1. Down the river goes the boat,\nW:Past the mill and past the moat."))
     line = next(line for line in app.player.lines if line.is_doubtful)
     pictures = []
-    for seconds in (line.seconds + 0.01, line.syllables[-1].seconds + 0.01):
+    for seconds in (line.seconds + 0.5, line.syllables[-1].seconds + 0.01):  # The line has glided into place.
         app.hear(seconds)
         app.view.resize(app.view.width() - 1, app.view.height())  # It ends any scrolling.
         app.view.resize(app.view.width() + 1, app.view.height())

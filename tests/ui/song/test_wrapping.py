@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtGui import QFont, QFontMetricsF
 from support.songs import perform
 
+from abcgui.painting.words.lyric_layout import Fonts, Words, lay_out
 from abcgui.timeline import sung_lines
-from abcgui.ui.song.words.lyric_layout import Fonts, Words, lay_out
 
 GRACE = "A-maz-ing grace! how sweet the sound"
 PIXELS = 40

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 
 from ....music import Chord, Clef, Graces, Item, Key, Meter, Note, Pitch, Rest, Tuplet, Voice
 from ....music.symbols import OpenTuplets, Timed
+from ....painting.score.engraved import note_id
 from ..preparing.spelling import (
     NoteHead,
     NoteValue,
@@ -23,7 +24,7 @@ from ..preparing.spelling import (
 from .marks import Marks
 from .staves import ACCIDENTALS, Staff, clef_element, engraved_octaves
 from .words import verse_elements
-from .xml import XML_ID, element, note_id
+from .xml import XML_ID, element
 
 _LONG_VALUES = {Fraction(16): "long", Fraction(8): "breve"}
 _LARGEST_RATIO_TERM = 1000

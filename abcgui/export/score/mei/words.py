@@ -5,7 +5,8 @@ from dataclasses import replace
 from xml.etree.ElementTree import Element
 
 from ....music import Lyric, Piece, Voice
-from .xml import element, syllable_id
+from ....painting.score.engraved import syllable_id
+from .xml import element
 
 
 def with_verses_to_print(piece: Piece) -> Piece:

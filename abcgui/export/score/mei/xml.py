@@ -1,12 +1,10 @@
-"""Building MEI elements, and the ids that lead from the engraving back to the Piece."""
+"""Building MEI elements, and the ids of staves."""
 
-import re
 from xml.etree.ElementTree import Element
 
 from ...text import showable
 
 XML_ID = "xml:id"
-_NOTE_ID = re.compile(r"note-(\d+)-(\d+)")
 
 
 def element(tag: str, *children: Element, text: str = "", **attributes: object) -> Element:
@@ -21,20 +19,6 @@ def element(tag: str, *children: Element, text: str = "", **attributes: object) 
     made.text = showable(text) or None
     made.extend(children)
     return made
-
-
-def note_id(voice_index: int, written_note: int) -> str:
-    return f"note-{voice_index}-{written_note}"
-
-
-def parse_note_id(name: str) -> tuple[int, int] | None:
-    """The voice's index and the note's number; None for any other id."""
-    found = _NOTE_ID.fullmatch(name)
-    return (int(found[1]), int(found[2])) if found else None
-
-
-def syllable_id(voice_index: int, written_note: int, row: int) -> str:
-    return f"word-{voice_index}-{written_note}-{row}"
 
 
 def staff_id(bar_index: int, voice_indexes: list[int]) -> str:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 
-from ..mei.xml import parse_note_id, voices_on_staff
+from ....painting.score.engraved import Page, StaffPlaces, parse_note_id
+from ..mei.xml import voices_on_staff
 
 _SVG = "http://www.w3.org/2000/svg"
 _XLINK = "http://www.w3.org/1999/xlink"
@@ -16,22 +17,6 @@ _CLASS_STYLES = {
 }
 _UNITS_PER_PIXEL = 10
 _PAPER_WIDTH_MILLIMETRES = 210
-
-
-StaffPlaces = dict[tuple[str, int], tuple[float, float]]
-"""By a system's id and a voice's index, how far down the page the top and bottom lines of its staff are."""
-
-
-class Page(NamedTuple):
-    """One engraved page."""
-
-    svg: bytes
-    width: float
-    height: float
-    """In the units of its viewBox, ten to one of the Layout's."""
-    systems: dict[str, list[str]]
-    """The id of each line of music, and those of its notes and chords."""
-    staves: StaffPlaces
 
 
 class SvgDrawing(NamedTuple):

@@ -10,8 +10,9 @@ from math import ceil
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement
 
+from ....painting.score.engraved import Page
 from ...text import showable
-from .flatten import Page, SvgDrawing, as_page
+from .flatten import SvgDrawing, as_page
 from .page_layout import DRAWING_UNITS, PageLayout
 
 _FONT_SIZE = 380

@@ -7,6 +7,7 @@ from typing import Any
 
 from ....music import Piece
 from ....music.lyrics import paragraphs_of
+from ....painting.score.engraved import Page
 from ....system.jobs import Progress
 from ...request import ExportError
 from ..mei.document import mei_text
@@ -14,7 +15,7 @@ from ..mei.words import with_verses_to_print
 from ..preparing.breaks import with_long_bars_split
 from ..preparing.clefs import with_clefs_chosen
 from ..preparing.shared_marks import with_dynamics_shown_once
-from .flatten import Page, SvgDrawing, as_page, flattened
+from .flatten import SvgDrawing, as_page, flattened
 from .page_layout import DRAWING_UNITS, TALLEST_PAGE, PageLayout
 from .text_flow import TextFlow
 

@@ -1,4 +1,1 @@
-"""The sheet music. A scrolling `view` shows what `engraving` gives it.
-
-Each `page` of that has a `drawing`, made on another thread.
-"""
+"""The sheet music. A scrolling `view` shows what `engraving` gives it, and `roll_in_place` stands in for none."""

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
+from ....painting.moment import Moment
 from ....session.song.player import Player
 from ...common.labels import label
 from ...common.layouts import column, empty_out
@@ -47,4 +48,4 @@ class RollInPlace(QFrame):
 
     def _move(self, seconds: float) -> None:
         if self.roll:
-            self.roll.set_position(seconds, self._player.is_under_way)
+            self.roll.show_moment(Moment(seconds, self._player.is_under_way))

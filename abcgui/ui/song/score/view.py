@@ -8,16 +8,16 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QSho
 from PySide6.QtWidgets import QAbstractScrollArea
 
 from ....export.score import Page, parse_note_id
+from ....painting.score.drawing import PageDrawing, Style, draw_page
+from ....painting.score.page import Home, PageColumn, ScorePage
 from ....session import Session
 from ....session.background import Background, Worker
 from ....session.preferences import NumberPreference
 from ....session.song.player import Spot
 from ....timeline import Cursor, written_note_seconds
 from ...common.layouts import column
-from ...common.theme import Theme, colour
-from .drawing import PageDrawing, Style, draw_page
+from ...common.theme import Theme
 from .engraving import Engraving
-from .page import Home, PageColumn, ScorePage
 from .roll_in_place import RollInPlace
 
 _FILLED_SIZE = QSize(900, 400)
@@ -138,10 +138,9 @@ class ScoreView(QAbstractScrollArea):
                 centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.setPen(theme.muted)
                 painter.drawText(view.adjusted(30, 0, -30, 0), centred, self.message)
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.translate(0, -self._scrolled)
             for page in self._pages_near(self._sheet, self._scrolled, screens=0):
-                self._paint_page(painter, page)
+                page.paint(painter, theme, self.lit, self._marked_voice(self._sheet))
         self._draw_next_page()
 
     @property
@@ -154,19 +153,6 @@ class ScoreView(QAbstractScrollArea):
 
     def _marked_voice(self, sheet: PageColumn) -> int | None:
         return self._my_voice if sheet.only_voice is None else None
-
-    def _paint_page(self, painter: QPainter, page: ScorePage) -> None:
-        voice = self._marked_voice(self._sheet)
-        for system in page.page.systems if voice is not None and page.drawing else ():
-            painter.fillRect(page.staff_rect(system, voice or 0), colour(self._theme.accent, 0.09))
-        ink = self._theme.current
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour(ink, 0.2))
-        for box in filter(None, map(page.bounds, self.lit)):
-            painter.drawRoundedRect(box.adjusted(-4, -3, 4, 3), 5, 5)
-        page.draw(painter)
-        for name in self.lit:
-            page.draw_lit(painter, name, ink)
 
     # Taking each engraving
 
@@ -276,7 +262,7 @@ class ScoreView(QAbstractScrollArea):
         """Return where a new engraving is first shown: at the sounding line, or as far as the user had scrolled."""
         if home := self._followed_home(sheet):
             return self._scroll_for(home, sheet)
-        return self._within(sheet, self._scrolled * sheet.height / self._sheet.height)
+        return sheet.scroll_within(self._scrolled * sheet.height / self._sheet.height, self.viewport().height())
 
     def _show_coming(self, sheet: PageColumn) -> None:
         scroll = self._opening_scroll(sheet)
@@ -317,22 +303,7 @@ class ScoreView(QAbstractScrollArea):
             self.viewport().update()  # Which has it drawn.
 
     def _scroll_for(self, home: Home, sheet: PageColumn) -> int:
-        """Return the scroll that shows a note, with its line near the top, so that the next can be read ahead.
-
-        Where the line is too tall for that, the singer's own staff is kept in sight, with room for its words.
-        """
-        box = home.page.bounds(home.system)
-        height = self.viewport().height()
-        headroom = max(0.0, min(0.15 * height, height - 2.1 * box.height()))
-        scroll = box.top() - headroom - 8
-        voice = self._marked_voice(sheet)
-        if voice is not None and (staff := home.page.staff_rect(home.system, voice)):
-            bottom = min(box.bottom(), staff.bottom() + 2 * staff.height())
-            scroll = min(max(scroll, bottom + 8 - height), staff.top())
-        return self._within(sheet, scroll)
-
-    def _within(self, sheet: PageColumn, scroll: float) -> int:
-        return max(0, min(round(scroll), sheet.height - self.viewport().height()))
+        return sheet.scroll_for(home, self.viewport().height(), self._marked_voice(sheet))
 
     def _hold_scrolling(self) -> None:
         self._scroller.stop()

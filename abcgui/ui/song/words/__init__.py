@@ -1,5 +1,5 @@
-"""The words of the open song.
+"""The words of the open song, as `abcgui.painting` draws them.
 
-The `pane` shows a `lyrics` view for each followed voice, or else a `piano_roll`. `lyric_layout` places the lines,
-each a `text_block`; `line_painter` draws one with its highlight. `spoken_words` has them for a screen reader.
+The `pane` shows a `lyrics` view for each followed voice, or else a `piano_roll`. `spoken_words` has them for a
+screen reader.
 """

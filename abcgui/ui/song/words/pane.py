@@ -7,6 +7,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QMenu, QWidget
 
 from ....music import Piece
+from ....painting.moment import Moment
+from ....painting.words.lyric_layout import Words
+from ....playback import State
 from ....playback.choices import Performance
 from ....session import Session
 from ....session.preferences import NumberPreference
@@ -14,7 +17,6 @@ from ....session.song.player import Spot
 from ....timeline import SungLine, TimedNote, TimedSyllable, line_beats
 from ...common.layouts import empty_out
 from ...common.theme import Theme
-from .lyric_layout import Words
 from .lyrics import LyricsView
 from .piano_roll import PianoRoll
 from .spoken_words import SpokenWords
@@ -125,13 +127,12 @@ class WordsPane(QWidget):
     def _move(self, seconds: float) -> None:
         if not self.isVisible():
             return
-        started = self._player.is_under_way
-        countdown = self._player.countdown
+        player = self._player
+        is_moving = player.is_under_way and player.state is State.PLAYING
+        moment = Moment(seconds, player.is_under_way, player.countdown, player.choices.speed if is_moving else 0.0)
         self.spoken.set_position(seconds)
         for view in self.views:
-            view.set_position(seconds, started)
-            if isinstance(view, LyricsView):
-                view.set_countdown(countdown)
+            view.show_moment(moment)
 
     def _show_line_menu(self, lines: list[SungLine], index: int, place: QPoint) -> None:
         assert self._player.performance

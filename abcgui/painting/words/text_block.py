@@ -117,6 +117,11 @@ class TextBlock:
         return picture
 
 
+def utf16_length(text: str) -> int:
+    """Return a text's length as Qt counts it: in UTF-16, where an emoji or a musical sign is two."""
+    return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
 def _centred_layout(text: str, font: QFont) -> QTextLayout:
     option = QTextOption(Qt.AlignmentFlag.AlignHCenter)
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)

@@ -1,4 +1,4 @@
-"""Parses and draws an engraved page. That takes a frame or more, so it is done on a thread.
+"""Parses and draws an engraved page. That takes a frame or more, so the window does it on a thread.
 
 QSvgRenderer's constructor and `render` let go of the GIL. Its `load` does not, and must not be used here.
 """
@@ -10,7 +10,7 @@ from PySide6.QtCore import QRectF, Qt, QThread
 from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
-from ....export.score import Page, parse_note_id
+from .engraved import Page, parse_note_id
 
 
 class Style(NamedTuple):

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QRegion
 
-from ....playback.sequencing.lead_in import Countdown
-from ...common.theme import Theme, colour
+from ...playback.sequencing.lead_in import Countdown
+from ..colours import Theme, colour
 from .lyric_layout import LINE_GAP, Fonts, LineBlock
 from .text_block import Box
 
@@ -55,9 +55,10 @@ class LinePainter:
         coming = QRegion(canvas) - sung - wiped
         for region, tint in ((sung, self._theme.accent), (wiped, self._theme.current), (coming, self._theme.text)):
             if not region.isEmpty():
-                self._painter.setClipRegion(region)
+                self._painter.save()
+                self._painter.setClipRegion(region, Qt.ClipOperation.IntersectClip)
                 self._block.draw(self._painter, colour(tint))
-        self._painter.setClipping(False)
+                self._painter.restore()
 
     def draw_lit_whole(self) -> None:
         """Draw all of the line lit, where its syllables' times are not to be trusted."""

@@ -1,13 +1,15 @@
 """One engraved page on screen: where it is, its picture, and where its notes are."""
 
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
-from ....export.score import Page, note_id, parse_note_id, syllable_id
+from ..colours import Theme, colour
 from .drawing import PageDrawing, Style, bounds_of, inked
+from .engraved import Page, note_id, parse_note_id, syllable_id
 
 _CLICK_REACH_PIXELS = 26
 _STAFF_MARGIN = 0.4
@@ -78,7 +80,20 @@ class ScorePage:
                         return name, row
         return None
 
-    def draw(self, painter: QPainter) -> None:
+    def paint(self, painter: QPainter, theme: Theme, lit: Sequence[str], marked_voice: int | None) -> None:
+        """Draw the page, with a band behind one voice's staves, and the things that have these ids lit."""
+        for system in self.page.systems if marked_voice is not None and self.drawing else ():
+            painter.fillRect(self.staff_rect(system, marked_voice or 0), colour(theme.accent, 0.09))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour(theme.current, 0.2))
+        for box in filter(None, map(self.bounds, lit)):
+            painter.drawRoundedRect(box.adjusted(-4, -3, 4, 3), 5, 5)
+        self._draw(painter)
+        for name in lit:
+            self._draw_lit(painter, name, theme.current)
+
+    def _draw(self, painter: QPainter) -> None:
         """Draw the page. A picture made for another size is stretched, until the new one comes."""
         if not self.drawing:
             return
@@ -87,7 +102,7 @@ class ScorePage:
         else:
             painter.drawImage(self.rect, self.drawing.picture)
 
-    def draw_lit(self, painter: QPainter, name: str, ink: str) -> None:
+    def _draw_lit(self, painter: QPainter, name: str, ink: str) -> None:
         """Draw one note or syllable again, in another ink."""
         area = self.bounds(name)
         if not self.drawing or area.isEmpty():
@@ -147,3 +162,20 @@ class PageColumn:
 
     def between(self, top: float, bottom: float) -> list[ScorePage]:
         return [page for page in self.pages if page.rect.bottom() > top and page.rect.top() < bottom]
+
+    def scroll_for(self, home: Home, view_height: int, marked_voice: int | None) -> int:
+        """Return the scroll that shows a note, with its line near the top, so that the next can be read ahead.
+
+        Where the line is too tall for that, the singer's own staff is kept in sight, with room for its words.
+        The note's page must have its drawing.
+        """
+        box = home.page.bounds(home.system)
+        headroom = max(0.0, min(0.15 * view_height, view_height - 2.1 * box.height()))
+        scroll = box.top() - headroom - 8
+        if marked_voice is not None and (staff := home.page.staff_rect(home.system, marked_voice)):
+            bottom = min(box.bottom(), staff.bottom() + 2 * staff.height())
+            scroll = min(max(scroll, bottom + 8 - view_height), staff.top())
+        return self.scroll_within(scroll, view_height)
+
+    def scroll_within(self, scroll: float, view_height: int) -> int:
+        return max(0, min(round(scroll), self.height - view_height))

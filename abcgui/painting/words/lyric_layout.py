@@ -9,9 +9,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QFontMetricsF
 
-from ....timeline import SungLine, TimedChord
-from ...common.labels import utf16_length
-from .text_block import ROW_BREAK, Box, TextBlock
+from ...timeline import SungLine, TimedChord
+from .text_block import ROW_BREAK, Box, TextBlock, utf16_length
 
 LONG_REST_SECONDS = 3.0
 """A line that comes after this long without words is counted down to."""
@@ -44,9 +43,9 @@ class Fonts(NamedTuple):
     @staticmethod
     def sized(base: QFont, pixels: int, least_share: float = 1.0) -> "Fonts":
         return Fonts(
-            words=_font(base, max(14, pixels), QFont.Weight.Bold),
-            small=_font(base, max(11, round(0.42 * pixels)), QFont.Weight.Bold),
-            untimed=_font(base, max(14, round(0.55 * pixels)), QFont.Weight.Normal),
+            words=sized_font(base, max(14, pixels), QFont.Weight.Bold),
+            small=sized_font(base, max(11, round(0.42 * pixels)), QFont.Weight.Bold),
+            untimed=sized_font(base, max(14, round(0.55 * pixels)), QFont.Weight.Normal),
             least_share=least_share,
         )
 
@@ -135,7 +134,7 @@ def lay_out(words: Words, fonts: Fonts, width: float) -> list[TextBlock]:
     return blocks
 
 
-def _font(base: QFont, pixels: int, weight: QFont.Weight) -> QFont:
+def sized_font(base: QFont, pixels: int, weight: QFont.Weight) -> QFont:
     font = QFont(base)
     font.setPixelSize(pixels)
     font.setWeight(weight)
@@ -149,7 +148,7 @@ def _fitted_font(text: str, fonts: Fonts, room: float) -> QFont:
     if usual_width > room:
         likely_pixels = int(usual_pixels * room / usual_width)
         for pixels in range(likely_pixels, ceil(usual_pixels * fonts.least_share) - 1, -1):
-            font = _font(fonts.words, pixels, fonts.words.weight())
+            font = sized_font(fonts.words, pixels, fonts.words.weight())
             if QFontMetricsF(font).horizontalAdvance(text) <= room:
                 return font
     return fonts.words
