@@ -18,7 +18,7 @@ from .terminal import CommandError, complain
 from .wildcards import expand_wildcards
 
 _INTERRUPTED = 130
-_EXPORT_ENDINGS = ".mid, .kar, .lrc, .mp3, .ogg, .flac, .wav, .svg, .pdf, .abc, .musicxml or .mxl"
+_EXPORT_ENDINGS = ".mid, .kar, .lrc, .mp3, .ogg, .flac, .wav, .mp4, .svg, .pdf, .abc, .musicxml or .mxl"
 _TUNE_HELP = "which tune of the file, counted from 1"
 
 
@@ -101,15 +101,16 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     events.add_argument("files", nargs="+", metavar="FILE")
 
     export = command("export", f"write a tune as {_EXPORT_ENDINGS}")
-    export.add_argument("files", nargs="+", metavar="FILE", help="several make one PDF booklet, or a folder of tracks")
+    export.add_argument("files", nargs="+", metavar="FILE", help="several make one PDF booklet, or a folder of files")
     export.add_argument("-o", "--output", metavar="OUT", help="its ending chooses the format (default: TITLE.mid)")
     tunes = export.add_mutually_exclusive_group()
     tunes.add_argument("--tune", type=_tune_number, metavar="N", help=_TUNE_HELP)
     tunes.add_argument("--all-tunes", action="store_true", help="every tune of a tunebook, as with several files")
-    # Released programs took these as short for --output, --tune and --part. They would now be ambiguous.
+    # Released programs took these as short for --output, --tune, --part and --soundfont. They would now be ambiguous.
     export.add_argument("--o", dest="output", default=argparse.SUPPRESS, help=argparse.SUPPRESS)
     export.add_argument("--t", dest="tune", type=_tune_number, default=argparse.SUPPRESS, help=argparse.SUPPRESS)
     export.add_argument("--p", "--pa", dest="part", default=argparse.SUPPRESS, help=argparse.SUPPRESS)
+    export.add_argument("--s", dest="soundfont", default=argparse.SUPPRESS, help=argparse.SUPPRESS)
     export.add_argument("--tempo", type=int, default=100, metavar="PERCENT", help="of the written tempo, 25 to 200")
     export.add_argument("--transpose", type=int, default=0, metavar="N", help="semitones up, -12 to 12")
     export.add_argument("--verses", type=_verse_numbers, default=(), metavar="1,3", help="sing only these")
@@ -122,6 +123,10 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
     )
     export.add_argument("--paper", choices=("a4", "letter"), default="a4", help="the size of a PDF's pages")
     export.add_argument("--words-only", action="store_true", help="a PDF of the words, without the music")
+    export.add_argument(
+        "--show", choices=("words", "score", "both"), help="in a video (default: words; both for a part)"
+    )
+    export.add_argument("--size", type=int, choices=(720, 1080), help="a video's height in pixels (default: 720)")
     _add_sound_options(export)
 
     grade = command("grade", "mark a recording of someone singing a song, line by line and from 0 to 100")

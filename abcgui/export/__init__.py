@@ -1,7 +1,7 @@
-"""A song as `midi`, `lrc`, `audio`, ABC or `musicxml` (`notation`), an engraved `score` or its `pdf`.
+"""A song as `midi`, `lrc`, `audio`, ABC or `musicxml` (`notation`), an engraved `score`, its `pdf`, or `video`.
 
 `formats` is the table of writers for a `request`, and `rehearsal` makes a request for each part. `written_out` spells
-out a song's repeats and verses. `collection` makes booklets and tracks of several songs.
+out a song's repeats and verses. `collection` makes booklets, tracks and videos of several songs.
 """
 
 from .formats import FORMATS, file_name_for, write_format

@@ -10,6 +10,7 @@ import soundfile
 
 from ..playback import Practice
 from ..playback.outputs.fonts import FontMissing, font_failure, font_to_use
+from ..playback.sequencing.lead_in import LeadIn
 from ..playback.sequencing.offline import RING_OUT_SECONDS, rendered_blocks
 from ..sampler.font import FontError, SoundFont
 from ..sampler.signals import SAMPLE_RATE, Samples
@@ -72,18 +73,24 @@ class _Target(FileIO):
 
 def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:
     seconds = request.timeline.duration_seconds / request.speed + RING_OUT_SECONDS
+    _encode(sound_of(request, seconds, progress), suffix, path, tags_for(request))
+
+
+def sound_of(
+    request: ExportRequest, seconds: float, progress: Progress, lead_in: LeadIn | None = None
+) -> Iterator[Samples]:
+    """Yield so many seconds of a song's sound, a block at a time. Raises ExportError."""
     if seconds > _LONGEST_SECONDS:
-        raise ExportError("the song passes the six hours that an audio file can hold")
+        raise ExportError("the song passes the six hours that a file of sound can hold")
     try:
         font_path = font_to_use(request.soundfont)
     except FontMissing as error:
         raise ExportError(str(error).rstrip(".")) from error
+    practice = Practice(request.speed, request.mix)
     try:
         with SoundFont(font_path) as font:
-            blocks = rendered_blocks(
-                request.timeline, Practice(request.speed, request.mix), font, seconds, request.reverb
-            )
-            _encode(_with_progress(blocks, seconds, progress), suffix, path, tags_for(request))
+            blocks = rendered_blocks(request.timeline, practice, font, seconds, request.reverb, lead_in)
+            yield from _with_progress(blocks, seconds, progress)
     except FontError as error:
         raise ExportError(font_failure(font_path, error)) from error
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..system.files import portable_stem
 from ..system.jobs import Job, Progress
+from ..system.pyav import why_no_pyav
 from .request import ExportError, ExportRequest
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ class Format(NamedTuple):
     """It can be made for one part: loud among the others, or printed alone."""
     needs_own_process: bool = False
     """Its writer runs Verovio, which may crash, or starts a Qt of its own."""
+    needs_pyav: bool = False
 
 
 FORMATS = {
@@ -33,12 +35,18 @@ FORMATS = {
     ".ogg": Format("Ogg Vorbis audio", "audio", has_parts=True),
     ".flac": Format("FLAC audio", "audio", has_parts=True),
     ".wav": Format("WAV audio", "audio", has_parts=True),
+    ".mp4": Format("Video", "video", has_parts=True, needs_own_process=True, needs_pyav=True),
     ".abc": Format("ABC", "notation"),
     ".musicxml": Format("MusicXML", "notation"),
     ".mxl": Format("Compressed MusicXML", "notation"),
     ".svg": Format("SVG score", "score", has_parts=True, needs_own_process=True),
     ".pdf": Format("PDF score", "pdf", has_parts=True, needs_own_process=True),
 }
+
+
+def why_unavailable(suffix: str) -> str:
+    """Say what a format needs that is not installed, and how to get it. Empty if it can be written."""
+    return why_no_pyav(FORMATS[suffix].name.lower()) if FORMATS[suffix].needs_pyav else ""
 
 
 def write_format(request: ExportRequest, suffix: str, path: Path, progress: Progress) -> None:

@@ -1,4 +1,4 @@
-"""Rehearsal tracks: one for each part, with that part loud and the others soft, and one of all together."""
+"""Rehearsal tracks and videos: one for each part, with that part loud and the others soft, and one of all together."""
 
 import re
 from collections import Counter
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ..system.files import name_with, portable_stem
 from ..system.jobs import Progress
 from ..system.threads import run_side_by_side
-from ..timeline import Mix, Part, Strip
+from ..timeline import Mix, Part, Strip, with_narrow_dynamics
 from .formats import write_safely
 from .request import ExportRequest
 
@@ -60,7 +60,7 @@ def _players(request: ExportRequest) -> list[list[Part]]:
 
 
 def track_request(request: ExportRequest, track: RehearsalTrack) -> ExportRequest:
-    """Return the request for one rehearsal track.
+    """Return the request for one rehearsal track, whose dynamics are narrowed.
 
     Of the listener's mix, the instruments are kept, and an accompaniment that is muted stays so.
     """
@@ -78,11 +78,13 @@ def track_request(request: ExportRequest, track: RehearsalTrack) -> ExportReques
     worded = {syllable.voice for syllable in request.timeline.syllables}
     return replace(
         request,
+        timeline=with_narrow_dynamics(request.timeline),
         mix=Mix(strips),
         lyric_voice=next((voice for voice in track.voices if voice in worded), request.lyric_voice),
         track_label=track.label,
         track_number=track.number,
         printed_voices=track.voices,
+        own_voices=track.voices,
     )
 
 

@@ -3,10 +3,13 @@
 import textwrap
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from typing import NamedTuple
 
 from ..music import Piece
+from ..playback.sequencing.lead_in import LeadInStyle
 from ..timeline import Mix, Timeline
 
+VIDEO_HEIGHTS_PIXELS = (720, 1080)
 _ORDER_COLUMNS = 70
 
 
@@ -19,6 +22,24 @@ class Paper(StrEnum):
 
     A4 = "a4"
     LETTER = "letter"
+
+
+class VideoLayout(StrEnum):
+    """What a video shows. Its value is what `--show` has."""
+
+    WORDS = "words"
+    SCORE = "score"
+    BOTH = "both"
+
+
+class VideoStyle(NamedTuple):
+    """How a video looks."""
+
+    layout: VideoLayout | None = None
+    """With none, a song shows its words, a part both, and a tune its score."""
+    height_pixels: int = VIDEO_HEIGHTS_PIXELS[0]
+    part_alone: bool = False
+    """The score has only the singer's part, which is otherwise marked among the others."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +64,11 @@ class ExportRequest:
     printed_voices: tuple[str, ...] = ()
     """The ids of those that a score shows. Empty for all."""
     paper: Paper = Paper.A4
+    own_voices: tuple[str, ...] = ()
+    """The ids of those that are the singer's part."""
+    lead_in: LeadInStyle = LeadInStyle.CHORD
+    """Only a video has one."""
+    video: VideoStyle = field(default_factory=VideoStyle)
 
     @property
     def piece_to_print(self) -> Piece:

@@ -15,6 +15,7 @@ from .lyrics import Lyric
 # What a ControlChange sets. Numbers below 128 are MIDI's controllers.
 BANK = 0
 VOLUME = 7
+EXPRESSION = 11
 BANK_VARIATION = 32
 PEDAL = 64
 SOSTENUTO = 66
@@ -30,7 +31,7 @@ PARAMETERS = range(FIRST_PARAMETER, FIRST_PARAMETER + 3)
 _USUAL_VALUES = {
     VOLUME: 100,
     **dict.fromkeys((8, 10, *range(70, 80)), 64),  # Balance, pan, and the sound's brightness and envelope.
-    11: 127,  # Expression.
+    EXPRESSION: 127,
     91: 40,  # Reverb.
     BEND: 8192,
     **dict(zip(PARAMETERS, (2 << 7, 8192, 8192), strict=True)),

@@ -3,6 +3,7 @@
 places      where songs, settings and the index are kept
 files       writing atomically, keeping what a file has besides its bytes, and names that every system accepts
 launching   the command that starts this copy again, installed or bundled
+pyav        whether the `video` extra is installed, and how to get it
 streams     standard input and output where there is no console
 signals     being told to end
 helpers     helper processes, and the messages to and from them

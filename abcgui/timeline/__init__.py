@@ -29,6 +29,7 @@ from .lookup.seeking import (
     verse_at,
     written_note_seconds,
 )
+from .model.dynamics import with_narrow_dynamics
 from .model.general_midi import PROGRAM_NAMES
 from .model.mix import Mix, Strip
 from .model.performance import (
@@ -96,6 +97,7 @@ __all__ = [
     "timeline_of",
     "verse_at",
     "whose_words",
+    "with_narrow_dynamics",
     "worded_voices",
     "written_note_seconds",
 ]

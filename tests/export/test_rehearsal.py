@@ -3,6 +3,7 @@
 import json
 import shutil
 import subprocess
+import sys
 
 import mido
 import numpy as np
@@ -114,3 +115,39 @@ def test_a_failure_replaces_no_track(export, tmp_path):
 def test_a_file_in_place_of_the_folder_is_named(export, capsys):
     assert export("--each-part", "-o", "song.abc/a.mp3") == 1
     assert "song.abc is a file, not a folder" in capsys.readouterr().err
+
+
+def test_a_quiet_passage_is_brought_near_a_loud_one(export, tmp_path):
+    text = abc("!ppp!C4|!fff!C4|")
+
+    def velocities(*options):
+        export(*options, "-o", "a.mid", text=text)
+        return [message.velocity for message in mido.MidiFile(tmp_path / "a.mid") if message.type == "note_on"]
+
+    (written_quiet, written_loud), (quiet, loud) = velocities(), velocities("--part", "melody")
+    assert written_quiet + 30 < quiet < loud and loud - quiet < (written_loud - written_quiet) / 2
+
+
+@pytest.mark.parametrize("controller", [7, 11], ids=["volume", "expression"])
+def test_so_is_one_that_a_midi_file_turns_down(tmp_path, controller):
+    track = mido.MidiTrack()
+    for level in (120, 20):
+        track.append(mido.Message("control_change", control=controller, value=level))
+        track += [mido.Message("note_on", note=60, velocity=90), mido.Message("note_off", note=60, time=960)]
+    mido.MidiFile(tracks=[track]).save(tmp_path / "song.mid")
+    assert main(["export", str(tmp_path / "song.mid"), "--each-part", "-o", str(tmp_path / "a.mid")]) == 0
+    made = mido.MidiFile(tmp_path / "a - All parts.mid")
+    *_, loud, quiet = (message.value for message in made if message.is_cc(controller))
+    assert 80 < quiet < loud
+
+
+def test_without_pyav_a_video_says_how_to_get_it(export, tmp_path, capsys, monkeypatch):
+    monkeypatch.setitem(sys.modules, "av", None)
+    assert export("-o", "a.mp4") == 1
+    assert "-m pip install --only-binary av av" in capsys.readouterr().err and names(tmp_path) == []
+
+
+def test_the_options_of_a_video_need_one_and_leave_older_abbreviations_alone(export, capsys):
+    assert export("-o", "a.mp3", "--show", "score") == 2
+    assert export("-o", "a.mp3", "--s", "missing.sf2") == 1
+    assert "missing.sf2" in capsys.readouterr().err

@@ -146,6 +146,7 @@ def test_the_dialogs(small, monkeypatch):
         commands.help.keys,
         commands.help.guide,
         commands.file.booklet,
+        commands.file.exports[".mp4"],
         commands.edit.encoding,
         commands.sing.set_up,
         commands.sing.find_key,

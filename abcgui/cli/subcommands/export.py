@@ -1,4 +1,4 @@
-"""`abcgui export`: one tune in another format or as rehearsal tracks; several as a booklet or a folder of tracks."""
+"""`abcgui export`: one tune in another format or as rehearsal tracks; several as a booklet or a folder of files."""
 
 import os
 from argparse import Namespace
@@ -11,9 +11,10 @@ from ...editing.saving.tunebooks import replacing_with_song
 from ...export import FORMATS, ExportError, ExportRequest, Paper, file_name_for
 from ...export.collection.booklet import Booklet
 from ...export.collection.songs import SongToExport
-from ...export.collection.tracks import write_tracks_of_songs
-from ...export.formats import write_booklet, write_safely
+from ...export.collection.tracks import write_songs, write_tracks_of_songs
+from ...export.formats import why_unavailable, write_booklet, write_safely
 from ...export.rehearsal import RehearsalTrack, rehearsal_tracks, track_request, write_tracks
+from ...export.request import VideoLayout, VideoStyle
 from ...music import SongError, transposed
 from ...notation import Tune
 from ...playback.choices import FASTEST_PERCENT, SLOWEST_PERCENT, WIDEST_TRANSPOSITION, Choices
@@ -26,6 +27,7 @@ from ..terminal import WRONG_USAGE, CommandError, clear_progress, complain, say,
 
 def run(arguments: Namespace) -> int:
     choices = _choices(arguments)
+    _check_video_options(arguments)
     if len(arguments.files) > 1 or arguments.all_tunes or arguments.words_only:
         return _export_several(arguments, choices)
     suffix = _suffix(arguments)
@@ -50,6 +52,17 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
+def _is_video(arguments: Namespace) -> bool:
+    return Path(arguments.output or "").suffix.lower() == ".mp4"
+
+
+def _check_video_options(arguments: Namespace) -> None:
+    if (arguments.show or arguments.size) and not _is_video(arguments):
+        raise CommandError("abcgui: --show and --size need -o with a name that ends in .mp4", WRONG_USAGE)
+    if _is_video(arguments) and (why := why_unavailable(".mp4")):
+        raise CommandError(f"abcgui: {why}")
+
+
 def _remark_on(target: Path, remark: str) -> None:
     clear_progress()
     complain(f"{target}: {remark}")
@@ -68,11 +81,12 @@ def _suffix(arguments: Namespace) -> str:
 
 
 def _export_several(arguments: Namespace, choices: Choices) -> int:
-    """Make a booklet, or rehearsal tracks in the folder OUT. The status is 1 if any song was left out."""
+    """Make a booklet, or tracks or videos in the folder OUT. The status is 1 if any song was left out."""
     is_booklet = Path(arguments.output or "").suffix.lower() == ".pdf" and not arguments.each_part
-    if not is_booklet and (arguments.words_only or not arguments.each_part):
+    if not is_booklet and (arguments.words_only or not (arguments.each_part or _is_video(arguments))):
         needs = "--words-only needs" if arguments.words_only else "several songs need --each-part, or"
-        raise CommandError(f"abcgui: {needs} -o with a name that ends in .pdf", WRONG_USAGE)
+        endings = ".pdf" if arguments.words_only else ".pdf or .mp4"
+        raise CommandError(f"abcgui: {needs} -o with a name that ends in {endings}", WRONG_USAGE)
     songs = [song for file in arguments.files for song in _songs_in(file, arguments, choices)]
     target = Path(arguments.output or ".")
     with _explaining_failure(target):
@@ -119,12 +133,13 @@ def _write_booklet(songs: list[SongToExport], target: Path, arguments: Namespace
 
 
 def _write_folder(songs: list[SongToExport], target: Path, arguments: Namespace) -> list[str]:
-    """Write tracks in a folder. A format's ending on its name chooses that format, and is no part of the name."""
+    """Fill a folder. A format's ending on its name chooses that format, and is no part of the name."""
     has_ending = target.suffix.lower() in FORMATS
     suffix = _suffix(arguments) if has_ending else ".mp3"
     folder = target.with_suffix("") if has_ending else target
     folder.mkdir(parents=True, exist_ok=True)
-    failures = write_tracks_of_songs(songs, folder, suffix, show_progress)
+    write = write_tracks_of_songs if arguments.each_part else write_songs
+    failures = write(songs, folder, suffix, show_progress)
     clear_progress()
     say(str(folder))
     return failures
@@ -152,6 +167,7 @@ def _request(file: str, tune: Tune, arguments: Namespace, choices: Choices) -> E
         soundfont=arguments.soundfont,
         reverb=arguments.reverb,
         paper=Paper(arguments.paper),
+        video=VideoStyle(arguments.show and VideoLayout(arguments.show), arguments.size or VideoStyle().height_pixels),
     )
 
 

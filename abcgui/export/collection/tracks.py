@@ -1,4 +1,4 @@
-"""Rehearsal tracks for several songs, named so that a phone lists them in order: `01 Carol - Alto.mp3`."""
+"""Tracks or videos of several songs, named so that a phone lists them in order: `01 Carol - Alto.mp3`."""
 
 from collections.abc import Sequence
 from contextlib import ExitStack
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...system.files import free_names, replacing
 from ...system.jobs import Progress
-from ..formats import file_name_for
+from ..formats import file_name_for, write_safely
 from ..rehearsal import rehearsal_tracks, write_tracks
 from ..request import ExportRequest
 from .songs import SongToExport, for_each_song
@@ -17,10 +17,9 @@ def write_tracks_of_songs(songs: Sequence[SongToExport], folder: Path, suffix: s
 
     A song for one voice has only the one track. Raises ExportError and OSError.
     """
-    digits = max(2, len(str(len(songs))))
 
     def write(number: int, request: ExportRequest, progress: Progress) -> None:
-        song = folder / f"{number:0{digits}} {file_name_for(request.title)}{suffix}"
+        song = folder / _numbered_name(number, len(songs), request.title, suffix)
         tracks = rehearsal_tracks(request)
         *parts, _ = tracks
         targets = {track: next(free_names(track.path_beside(song))) for track in (parts if len(parts) == 1 else tracks)}
@@ -29,3 +28,18 @@ def write_tracks_of_songs(songs: Sequence[SongToExport], folder: Path, suffix: s
             write_tracks(request, suffix, scratches, progress)
 
     return for_each_song(songs, write, progress)
+
+
+def write_songs(songs: Sequence[SongToExport], folder: Path, suffix: str, progress: Progress) -> list[str]:
+    """Write one file for each song, as `write_tracks_of_songs` does for each part."""
+
+    def write(number: int, request: ExportRequest, progress: Progress) -> None:
+        song = folder / _numbered_name(number, len(songs), request.title, suffix)
+        with replacing(next(free_names(song))) as scratch:
+            write_safely(request, suffix, scratch, progress)
+
+    return for_each_song(songs, write, progress)
+
+
+def _numbered_name(number: int, count: int, title: str, suffix: str) -> str:
+    return f"{number:0{max(2, len(str(count)))}} {file_name_for(title)}{suffix}"

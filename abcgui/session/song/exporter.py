@@ -14,9 +14,10 @@ from PySide6.QtCore import QObject, Signal
 from ...editing.saving.tunebooks import replacing_with_song
 from ...export import ExportError, ExportRequest, file_name_for, write_format
 from ...export.collection.songs import SongToExport, failures_text
-from ...export.collection.tracks import write_tracks_of_songs
+from ...export.collection.tracks import write_songs, write_tracks_of_songs
 from ...export.formats import write_booklet
 from ...export.rehearsal import rehearsal_tracks, write_tracks
+from ...export.request import VideoStyle
 from ...export.score import Page
 from ...library import Row
 from ...system.files import is_same_file, replacing
@@ -24,24 +25,24 @@ from ...system.jobs import Job
 from ..background import Background
 from ..preferences import Preferences
 from .player import Player
-from .requests import ExportSettings, request_for, request_from_file
+from .requests import ExportSettings, request_for, request_from_file, request_in_style
 
 if TYPE_CHECKING:
     from ...export.collection.booklet import Booklet, BookletPages
 
 PagePrinter = Callable[[list[Page]], None]
 """Raises ExportError."""
-_TRACKS = "The set of rehearsal tracks"
+_TRACKS = "rehearsal tracks"
+_REHEARSAL_VIDEOS = "rehearsal videos"
 _Result = TypeVar("_Result")
 
 
 @contextmanager
-def _new_folder(parent: Path, title: str) -> Iterator[Path]:
-    """Make a folder for rehearsal tracks, under another name if the wanted one is taken.
+def _new_folder(wanted: Path) -> Iterator[Path]:
+    """Make a folder, under another name if the wanted one is taken.
 
     What a cancelled helper left half written is removed, and so is the folder if that leaves it empty.
     """
-    wanted = parent / f"{file_name_for(title)} - rehearsal tracks"
     numbered = (wanted.with_name(f"{wanted.name} ({number})") for number in count(2))
     folder = next(name for name in chain([wanted], numbered) if not os.path.lexists(name))
     folder.mkdir()
@@ -101,6 +102,7 @@ class Exporter(QObject):
             preferences.reverb.value,
             preferences.paper.value,
             preferences.my_part_alone.value,
+            preferences.lead_in.value,
         )
 
     def export(self, target: Path, suffix: str, request: ExportRequest | None = None) -> None:
@@ -113,32 +115,30 @@ class Exporter(QObject):
 
     def export_tracks_of_songs(self, parent_folder: Path, title: str, songs: Sequence[SongToExport]) -> None:
         """Write each song's rehearsal tracks, in a new folder with this title."""
-        self.cancel()
-        try:
-            folder = self._scratch_files.enter_context(_new_folder(parent_folder, title))
-        except OSError as error:
-            self._fail(_TRACKS, error)
-            return
-        job = Job(write_tracks_of_songs, songs, folder, ".mp3")
-        doing = f"Making rehearsal tracks for {len(songs)} songs…"
-        self._run(job, doing=doing, subject=_TRACKS, done=partial(self._keep, folder))
+        self._write_folder(
+            parent_folder, title, _TRACKS, lambda folder: Job(write_tracks_of_songs, songs, folder, ".mp3")
+        )
 
-    def export_rehearsal_tracks(self, parent_folder: Path, request: ExportRequest) -> None:
-        """Write an MP3 for each part and one of all, in a new folder that is named after the song."""
-        self.cancel()
-        stem = file_name_for(request.title)
-        scratches = []
-        try:
-            folder = self._scratch_files.enter_context(_new_folder(parent_folder, request.title))
-            for track in rehearsal_tracks(request):
-                target = track.path_beside(folder / f"{stem}.mp3")
-                scratches.append((track, self._scratch_files.enter_context(replacing(target))))
-        except OSError as error:
-            self._fail(_TRACKS, error)
-            return
-        job = Job(write_tracks, request, ".mp3", scratches)
-        doing = f"Making {len(scratches)} rehearsal tracks…"
-        self._run(job, doing=doing, subject=_TRACKS, done=partial(self._keep, folder))
+    def export_videos_of_songs(
+        self, parent_folder: Path, title: str, songs: Sequence[SongToExport], style: VideoStyle, *, each_part: bool
+    ) -> None:
+        """Write a video of each song, or of each of its parts, in a new folder with this title."""
+        styled = [song._replace(request=partial(request_in_style, song.request, style)) for song in songs]
+        write, kind = (write_tracks_of_songs, _REHEARSAL_VIDEOS) if each_part else (write_songs, "videos")
+        self._write_folder(parent_folder, title, kind, lambda folder: Job(write, styled, folder, ".mp4"))
+
+    def export_rehearsal_tracks(self, parent_folder: Path, request: ExportRequest, suffix: str = ".mp3") -> None:
+        """Write a file for each part and one of all, in a new folder that is named after the song."""
+
+        def job_for(folder: Path) -> Job:
+            song = folder / (file_name_for(request.title) + suffix)
+            scratches = [
+                (track, self._scratch_files.enter_context(replacing(track.path_beside(song))))
+                for track in rehearsal_tracks(request)
+            ]
+            return Job(write_tracks, request, suffix, scratches)
+
+        self._write_folder(parent_folder, request.title, _REHEARSAL_VIDEOS if suffix == ".mp4" else _TRACKS, job_for)
 
     def print_booklet(self, booklet: "Booklet", printer: PagePrinter) -> None:
         from ...export.collection.booklet import booklet_pages  # Only now, so that the start is no slower.
@@ -164,6 +164,18 @@ class Exporter(QObject):
             return
         doing = f"Exporting {target.name}…"
         self._run(job_for(scratch), doing=doing, subject=target.name, done=partial(self._keep, target, remarks=remarks))
+
+    def _write_folder(self, parent: Path, title: str, kind: str, job_for: Callable[[Path], Job]) -> None:
+        """Start filling a new folder. `kind` says with what, such as `rehearsal tracks`."""
+        self.cancel()
+        subject = f"The set of {kind}"
+        try:
+            folder = self._scratch_files.enter_context(_new_folder(parent / f"{file_name_for(title)} - {kind}"))
+            job = job_for(folder)
+        except OSError as error:
+            self._fail(subject, error)
+            return
+        self._run(job, doing=f"Making {kind}…", subject=subject, done=partial(self._keep, folder))
 
     def _refuse_own_file(self, target: Path) -> None:
         song = self._player.song

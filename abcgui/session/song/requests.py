@@ -1,12 +1,16 @@
 """Turns a song and the user's choices into a request for an export."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...export import ExportError, ExportRequest, Paper
+from ...export.request import VideoStyle
 from ...fitting import fitted
 from ...library import Row
 from ...music import AddedWords
 from ...playback.choices import Choices, Performance
+from ...playback.sequencing.lead_in import LeadInStyle
 from .song import perform, read_song
 
 
@@ -17,6 +21,7 @@ class ExportSettings(NamedTuple):
     reverb: bool
     paper: Paper
     prints_part_alone: bool
+    lead_in: LeadInStyle
 
 
 def request_for(title: str, performance: Performance, choices: Choices, settings: ExportSettings) -> ExportRequest:
@@ -34,6 +39,8 @@ def request_for(title: str, performance: Performance, choices: Choices, settings
         reverb=settings.reverb,
         printed_voices=tuple(part.id for part in mine) if settings.prints_part_alone else (),
         paper=settings.paper,
+        own_voices=tuple(part.id for part in mine),
+        lead_in=settings.lead_in,
     )
 
 
@@ -44,3 +51,7 @@ def request_from_file(row: Row, choices: Choices, added: AddedWords | None, sett
         raise ExportError(song.error.message if song.error else "it cannot be read")
     performance = perform(choices, fitted(song.piece) if choices.fit_words else song.piece)
     return request_for(song.title, performance, choices.following_splits(performance.timeline.parts), settings)
+
+
+def request_in_style(request: Callable[[], ExportRequest], style: VideoStyle) -> ExportRequest:
+    return replace(request(), video=style)

@@ -191,7 +191,7 @@ class SourceList(QListWidget):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if source.playlist_id is not None:
             menu.addAction("Show on the stage", partial(self.stage_wanted.emit, source))
-            menu.addAction("Booklet, word sheet or tracks…", partial(self.booklet_wanted.emit, source))
+            menu.addAction("Booklet, word sheet, tracks or videos…", partial(self.booklet_wanted.emit, source))
             menu.addSeparator()
             menu.addAction("Rename…", partial(ask_to_rename, self, library, source.playlist_id, source.name))
             menu.addAction("Delete…", partial(ask_to_delete, self, library, source.playlist_id, source.name))

@@ -172,7 +172,7 @@ class SongList(QFrame):
         if listing.found.source.kind == "playlist":
             menu.addAction("Remove from this playlist", partial(listing.remove, rows))
         if len(rows) > 1:
-            menu.addAction("Booklet, word sheet or tracks…", self.booklet_wanted.emit)
+            menu.addAction("Booklet, word sheet, tracks or videos…", self.booklet_wanted.emit)
         menu.addAction("Show its folder", partial(show_folder, self._library, rows[0].path.parent))
         menu.popup(self.table.viewport().mapToGlobal(place))
 

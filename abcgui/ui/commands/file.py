@@ -43,7 +43,7 @@ class FileCommands:
             "Make &rehearsal tracks…", export_dialogs.ask_for_rehearsal_tracks, needs_song=True
         )
         self.print = make.action("&Print the score…", export_dialogs.ask_to_print, keys="Ctrl+P", needs_song=True)
-        self.booklet = make.action("Make a &booklet, word sheet or tracks of a list…")
+        self.booklet = make.action("Make a &booklet, word sheet, tracks or videos of a list…")
         self.papers = make.options(session.preferences.paper, {Paper.A4: Option("A4"), Paper.LETTER: Option("Letter")})
         self.desktop = make.switch("Open .abc files &with abcgui", session.desktop.set_installed)
         self.desktop.setVisible(session.desktop.is_possible)

@@ -1,4 +1,4 @@
-"""Asks what to make of a list of songs: a booklet of scores, a sheet of words, or rehearsal tracks."""
+"""Asks what to make of a list of songs: a booklet of scores, a sheet of words, rehearsal tracks or videos."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -22,6 +22,7 @@ class SongChoice(NamedTuple):
     text: str
     title: str
     songs: Callable[[], Sequence[SongToExport]]
+    is_open_song: bool = False
 
 
 class BookletDialog(QDialog):
@@ -30,6 +31,7 @@ class BookletDialog(QDialog):
     print_wanted = Signal(object)
     pdf_wanted = Signal(object)
     tracks_wanted = Signal(object)
+    videos_wanted = Signal(object)
 
     def __init__(self, choices: Sequence[SongChoice], paper: Preference[Paper], window: QWidget) -> None:
         super().__init__(window)
@@ -43,6 +45,7 @@ class BookletDialog(QDialog):
         self.paper.addItems(list(_PAPER_NAMES.values()))
         self.paper.setCurrentText(_PAPER_NAMES[paper.value])
         self.tracks = self._button("&Rehearsal tracks…", self.tracks_wanted)
+        self.videos = self._button("&Videos…", self.videos_wanted)
         self.save = self._button("&Save as PDF…", self.pdf_wanted)
         self.print = self._button("&Print…", self.print_wanted)
         cancel = QPushButton("Cancel")
@@ -55,10 +58,10 @@ class BookletDialog(QDialog):
             ("Paper", self.paper),
         ):
             form.addRow(text, field)
-        buttons = row(self.tracks, Gap(30), STRETCH, cancel, self.print, self.save)
+        buttons = row(self.tracks, self.videos, Gap(30), STRETCH, cancel, self.print, self.save)
         self.setLayout(column(form, buttons, spacing=16, margins=(18, 16, 18, 14)))
         self.save.setDefault(True)
-        self.setWindowTitle("Booklet, word sheet or tracks")
+        self.setWindowTitle("Booklet, word sheet, tracks or videos")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         cancel.clicked.connect(self.reject)
         self.songs.activated.connect(lambda index: self.title.setText(choices[index].title))

@@ -1,0 +1,100 @@
+"""Writes pictures and sound as an MP4 that plays anywhere: H.264 in yuv420p and AAC, with its index first."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from pathlib import Path
+
+import av
+import numpy as np
+from av.container import OutputContainer
+from av.video.reformatter import Colorspace, VideoReformatter
+from PySide6.QtGui import QImage
+
+from ...sampler.signals import SAMPLE_RATE, Samples
+from ..audio import Tags
+from ..request import ExportError
+
+FRAMES_PER_SECOND = 30
+X264_OPTIONS = {
+    "preset": "superfast",
+    "crf": "24",
+    "g": str(5 * FRAMES_PER_SECOND),
+    # With no frames out of order, a player that ignores the file's edit list still keeps step.
+    "bf": "0",
+    # Untagged, some players take the colours for those of old television.
+    "colorspace": "bt709",
+    "color_primaries": "bt709",
+    "color_trc": "bt709",
+    "color_range": "tv",
+}
+AAC_OPTIONS = {"b": "128k", "aac_coder": "fast"}
+_MOST_THREADS = 4
+"""Each holds frames of its own, and painting cannot feed more."""
+
+
+class _PictureTrack:
+    """The H.264 stream."""
+
+    def __init__(self, file: OutputContainer, size: QImage) -> None:
+        self.frame_count = 0
+        self._file = file
+        self._stream = file.add_stream("libx264", FRAMES_PER_SECOND, dict(X264_OPTIONS))
+        self._stream.width = size.width()
+        self._stream.height = size.height()
+        self._stream.pix_fmt = "yuv420p"
+        self._stream.thread_type = "FRAME"
+        self._stream.thread_count = _MOST_THREADS
+        self._converter = VideoReformatter()
+
+    def add(self, picture: QImage) -> None:
+        pixels = np.frombuffer(picture.constBits(), np.uint8).reshape(picture.height(), picture.width(), 4)
+        frame = self._converter.reformat(
+            av.VideoFrame.from_numpy_buffer(pixels, "bgra"), format="yuv420p", dst_colorspace=Colorspace.ITU709
+        )
+        frame.pts = self.frame_count
+        frame.time_base = Fraction(1, FRAMES_PER_SECOND)
+        self._file.mux(self._stream.encode(frame))
+        self.frame_count += 1
+
+    def finish(self) -> None:
+        self._file.mux(self._stream.encode(None))
+
+
+class _SoundTrack:
+    """The AAC stream."""
+
+    def __init__(self, file: OutputContainer) -> None:
+        self.sample_count = 0
+        self._file = file
+        self._stream = file.add_stream("aac", SAMPLE_RATE, dict(AAC_OPTIONS), layout="stereo")
+
+    def add(self, block: Samples) -> None:
+        frame = av.AudioFrame.from_ndarray(np.ascontiguousarray(block.T), "fltp", "stereo")
+        frame.sample_rate = SAMPLE_RATE
+        frame.pts = self.sample_count
+        frame.time_base = Fraction(1, SAMPLE_RATE)
+        self._file.mux(self._stream.encode(frame))
+        self.sample_count += len(block)
+
+    def finish(self) -> None:
+        self._file.mux(self._stream.encode(None))
+
+
+def write_mp4(path: Path, picture_at: Callable[[float], QImage], sound: Iterator[Samples], tags: Tags) -> None:
+    """Write a video that lasts as long as its sound. Raises ExportError and OSError.
+
+    A frame stays up until the next, so its picture is that of the middle of its time.
+    """
+    if "libx264" not in av.codecs_available:
+        raise ExportError("this PyAV was built without x264, which writes H.264; install the one from PyPI")
+    with av.open(f"file:{path}", "w", format="mp4", container_options={"movflags": "+faststart"}) as file:
+        texts = {"title": tags.title, "artist": tags.artist, "album": tags.album, "track": tags.tracknumber}
+        file.metadata.update({name: text for name, text in texts.items() if text})
+        pictures = _PictureTrack(file, picture_at(0.0))
+        sounds = _SoundTrack(file)
+        for block in sound:
+            sounds.add(block)
+            while (seconds := (pictures.frame_count + 0.5) / FRAMES_PER_SECOND) < sounds.sample_count / SAMPLE_RATE:
+                pictures.add(picture_at(seconds))
+        pictures.finish()
+        sounds.finish()
