@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from itertools import accumulate
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 
 from ..timeline import DRUM_CHANNEL, TimedNote, Timeline
@@ -58,6 +58,9 @@ class RollPainter:
         self._draw_notes(painter, area, row_height)
         now_line = QRectF(self._x(moment.seconds) - 1, area.top(), 2, area.height())
         painter.fillRect(now_line, colour(self._theme.current, 0.8))
+
+    def changed_area(self, before: Moment, after: Moment) -> QRect:
+        return QRect() if before == after else QRect(QPoint(), self._size)
 
     def place_at(self, point: QPointF) -> tuple[float, TimedNote | None]:
         """Return the start of the bar that was last drawn at a point, in seconds, and the nearest note."""

@@ -25,6 +25,7 @@ NAMES = (
     "controls",
     "singing",
     "singers",
+    "video",
     "endurance",
 )
 TESTS = Path(__file__).resolve().parent.parent

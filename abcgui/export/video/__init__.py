@@ -20,5 +20,5 @@ def write(request: ExportRequest, suffix: str, path: Path, progress: Progress) -
     schedule = Schedule(request)
     sound = sound_of(request, schedule.sound_seconds, progress, schedule.lead_in)
     frames = FramePainter(request, schedule)
-    write_mp4(path, frames.picture_at, schedule.with_silence_first(sound), tags_for(request))
+    write_mp4(path, frames.size, frames.picture_at, schedule.with_silence_first(sound), tags_for(request))
     del frames, application

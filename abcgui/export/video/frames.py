@@ -21,6 +21,7 @@ from ...painting.words.painter import LEAST_SHARE_FOR_A_ROOM, WordsPainter
 from ...timeline import SungLine, sung_lines, whose_words, worded_voices
 from ..request import ExportRequest, VideoLayout
 from ..text import showable
+from .encoding import Picture
 from .schedule import Schedule
 from .score_fitting import fitted_score
 
@@ -38,33 +39,38 @@ class _Pane(Protocol):
     def paint(self, painter: QPainter, moment: Moment) -> None:
         """Fill the pane, whose top left corner is the painter's origin."""
 
+    def changed_area(self, before: Moment, after: Moment) -> QRect:
+        """Return all of it that may differ between two moments."""
+
 
 class FramePainter:
-    """Paints each frame over the last, in one image."""
+    """Paints each frame over the last, in one image, and only where they differ."""
 
     def __init__(self, request: ExportRequest, schedule: Schedule) -> None:
         self._request = request
         self._schedule = schedule
         self._card = CardTexts(showable(request.title), showable(request.track_label), credits_text(request.piece))
+        self._counts_verses = not request.timeline.form.is_rearranged
         self._font = QFont()
         self._font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
         self._pixel_ratio = request.video.height_pixels / _WHOLE.height()
-        self._image = QImage(_WHOLE.size() * self._pixel_ratio, QImage.Format.Format_RGB32)
+        self.size = _WHOLE.size() * self._pixel_ratio
+        self._image = QImage(self.size, QImage.Format.Format_RGB32)
         self._image.setDevicePixelRatio(self._pixel_ratio)
         self._panes = self._laid_out()
-        self._section_shown: str | None = None
-        """That of the heading in the image; None if it has no heading."""
+        self._is_blank = True
+        self._shown: Moment | None = None
+        """What the image has, unless it is blank. None is the title card."""
 
-    def picture_at(self, video_seconds: float) -> QImage:
+    def picture_at(self, video_seconds: float) -> Picture:
         moment = self._schedule.moment_at(video_seconds)
         with QPainter(self._image) as painter:
             painter.setFont(self._font)
-            if moment is None:
-                paint_title_card(painter, _WHOLE, self._card, DARK)
-                self._section_shown = None
-            else:
-                self._paint_song(painter, moment)
-        return self._image
+            changed = self._paint_song(painter, moment) if moment else self._paint_card(painter)
+        self._is_blank = False
+        self._shown = moment
+        top, end = (round(row * self._pixel_ratio) for row in (changed.top(), changed.top() + changed.height()))
+        return Picture(self._image, changed_rows=range(top, end))
 
     def _laid_out(self) -> list[tuple[QRect, _Pane]]:
         """Choose the panes. A song with no words shows its music instead."""
@@ -92,19 +98,34 @@ class FramePainter:
         roll.fit(size, sized_font(self._font, _ROLL_TYPE_PIXELS, QFont.Weight.Normal))
         return roll
 
-    def _paint_song(self, painter: QPainter, moment: Moment) -> None:
-        timeline = self._request.timeline
-        section = section_text(timeline, moment.seconds, is_counted=not timeline.form.is_rearranged)
-        if section != self._section_shown:
-            self._section_shown = section
+    def _paint_card(self, painter: QPainter) -> QRect:
+        if not (self._is_blank or self._shown):
+            return QRect()
+        paint_title_card(painter, _WHOLE, self._card, DARK)
+        return _WHOLE
+
+    def _paint_song(self, painter: QPainter, moment: Moment) -> QRect:
+        """Paint what differs from the moment that is shown, and return where that is."""
+        before = self._shown if self._shown and self._place_at(self._shown) == self._place_at(moment) else None
+        changed = QRect() if before else _WHOLE
+        if not before:
             painter.fillRect(_WHOLE, DARK.track)  # What the panes leave of it is the rule between them.
-            self._paint_heading(painter, " · ".join(filter(None, (self._card.part, showable(section)))))
+            self._paint_heading(painter, self._place_at(moment))
         for area, pane in self._panes:
-            painter.save()
-            painter.setClipRect(area)
-            painter.translate(area.topLeft())
-            pane.paint(painter, moment)
-            painter.restore()
+            stale = pane.changed_area(before, moment).translated(area.topLeft()) if before else area
+            if not stale.isEmpty():
+                changed = changed.united(stale)
+                painter.save()
+                painter.setClipRect(stale)
+                painter.translate(area.topLeft())
+                pane.paint(painter, moment)
+                painter.restore()
+        return changed
+
+    def _place_at(self, moment: Moment) -> str:
+        """Name the part and the section."""
+        section = section_text(self._request.timeline, moment.seconds, is_counted=self._counts_verses)
+        return " · ".join(filter(None, (self._card.part, showable(section))))
 
     def _paint_heading(self, painter: QPainter, place: str) -> None:
         """Draw the title on the left, and the part and section on the right."""

@@ -1,6 +1,6 @@
 """Draws the score as it stands at a moment, waiting for each page to be drawn. The window cannot wait so."""
 
-from PySide6.QtCore import QRect, QSize, QThread
+from PySide6.QtCore import QPoint, QRect, QSize, QThread
 from PySide6.QtGui import QPainter
 
 from ...timeline import Cursor, Timeline
@@ -47,8 +47,7 @@ class ScorePainter:
 
     def paint(self, painter: QPainter, moment: Moment) -> None:
         height = self._size.height()
-        scroll = round(gliding_scroll(self._turn_seconds, self._resting_scroll, moment)) if self._homes else 0
-        lit = self._sheet.sounding_ids(*self._cursor.at(moment.seconds)) if moment.started else []
+        scroll, lit = self._scroll_and_lit(moment)
         painter.fillRect(QRect(0, 0, self._size.width(), height), self._theme.ground)
         painter.translate(0, max(0, height - self._sheet.height) // 2 - scroll)
         in_sight = self._sheet.between(scroll, scroll + height)
@@ -57,6 +56,13 @@ class ScorePainter:
                 self._drawn(page).paint(painter, self._theme, lit, self._marked_voice)
             elif page.drawing and page not in self._sheet.between(scroll - height, scroll + 2 * height):
                 page.set_drawing(None)
+
+    def changed_area(self, before: Moment, after: Moment) -> QRect:
+        return QRect() if self._scroll_and_lit(before) == self._scroll_and_lit(after) else QRect(QPoint(), self._size)
+
+    def _scroll_and_lit(self, moment: Moment) -> tuple[int, list[str]]:
+        scroll = round(gliding_scroll(self._turn_seconds, self._resting_scroll, moment)) if self._homes else 0
+        return scroll, self._sheet.sounding_ids(*self._cursor.at(moment.seconds)) if moment.started else []
 
     def _resting_scroll(self, turn: int) -> float:
         home = self._homes[turn]

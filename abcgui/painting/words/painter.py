@@ -12,7 +12,7 @@ from ...timeline import SungLine, TimedSyllable, line_index_at
 from ..colours import Theme, colour
 from ..moment import Moment, gliding_scroll
 from .line_painter import LinePainter
-from .lyric_layout import LONG_REST_SECONDS, Fonts, LineBlock, Words, lay_out
+from .lyric_layout import LINE_GAP, LONG_REST_SECONDS, Fonts, LineBlock, Words, lay_out
 from .text_block import TextBlock
 
 CURRENT_LINE_AT = 0.38
@@ -72,6 +72,14 @@ class WordsPainter:
         """Return how far the song has scrolled the lines, in pixels."""
         return gliding_scroll(self._turn_seconds, self._resting_scroll, moment)
 
+    def changed_area(self, before: Moment, after: Moment) -> QRect:
+        """Return all that may differ between two moments. While nothing scrolls, that is only the line being sung."""
+        current = line_index_at(self._lines, after.seconds)
+        scroll = self.scroll_at(after)
+        if not self._lines or current != line_index_at(self._lines, before.seconds) or scroll != self.scroll_at(before):
+            return self._area
+        return self._area & self._reach_of(self.blocks[current], scroll)
+
     def block_index_at(self, y: float) -> int:
         """Return the last block that starts above this height among the lines, or -1."""
         return bisect_right(self.blocks, y, key=lambda block: block.top) - 1
@@ -84,8 +92,11 @@ class WordsPainter:
         painter.fillRect(self._area, self._theme.ground)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self._fonts.small)
+        wanted_area = painter.clipBoundingRect().toAlignedRect() if painter.hasClipping() else self._area
         for index in self._shown:
             block = self.blocks[index]
+            if not wanted_area.intersects(self._reach_of(block, scroll)):
+                continue
             top = round(block.top - scroll)
             is_wanted = index in (current, current + 1) and not by_hand
             painter.save()
@@ -100,6 +111,12 @@ class WordsPainter:
             painter.setPen(self._theme.muted)
             painter.drawText(self._area.adjusted(16, 8, -16, 0), Qt.AlignmentFlag.AlignLeft, self._caption)
             painter.fillRect(0, 0, self._area.width(), 1, self._theme.line)
+
+    def _reach_of(self, block: TextBlock, scroll: float) -> QRect:
+        """Return the rows that a block may draw on, with its heading or dots and its letters' tails."""
+        gap = LINE_GAP * self._fonts.words.pixelSize()
+        above = max(gap, block.band if isinstance(block, LineBlock) else 0.0)
+        return QRectF(0, block.top - scroll - above - 1, self._area.width(), above + block.height + gap).toAlignedRect()
 
     def _resting_scroll(self, line: int) -> float:
         block = self.blocks[line] if self._lines and self.blocks else None
