@@ -131,7 +131,7 @@ def _parser() -> tuple[argparse.ArgumentParser, set[str]]:
 
     grade = command("grade", "mark a recording of someone singing a song, line by line and from 0 to 100")
     grade.add_argument("file", metavar="SONG")
-    grade.add_argument("recording", metavar="RECORDING", help="a WAV, FLAC, MP3, Ogg, Opus, AIFF or CAF file")
+    grade.add_argument("recording", metavar="RECORDING", help="a WAV, FLAC, MP3, M4A, Ogg, Opus, AIFF or CAF file")
     grade.add_argument("--tune", type=_tune_number, default=1, metavar="N", help=_TUNE_HELP)
     grade.add_argument("--part", metavar="ID", help="the voice that was sung, by id or name (default: the tune)")
     grade.add_argument("--free", action="store_true", help="find the singer's own key and time, and mark it in those")

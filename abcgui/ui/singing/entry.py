@@ -20,7 +20,10 @@ if TYPE_CHECKING:
 
 _STAGE_NOTICE_MILLISECONDS = 12_000
 _LATE = "Your singing is heard about {} ms late throughout, as happens with wireless headphones. That costs you marks."
-_RECORDINGS = "Recordings (*.wav *.flac *.mp3 *.ogg *.oga *.opus *.aif *.aiff *.caf);;All files (*)"
+_RECORDINGS = (
+    "Recordings (*.wav *.flac *.mp3 *.m4a *.aac *.amr *.3gp *.mp4 *.mov *.webm *.ogg *.oga *.opus *.aif *.aiff *.caf)"
+    ";;All files (*)"
+)
 
 
 class SingingSlot(QWidget):

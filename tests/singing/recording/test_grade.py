@@ -1,5 +1,7 @@
 """`abcgui grade`, from files to what it prints."""
 
+import sys
+
 import numpy as np
 import pytest
 import soundfile
@@ -111,13 +113,34 @@ def test_a_part_is_chosen_by_id_or_name(grade, score):
         (b"X:1\nK:C\nCDEF|\n", "not audio"),
         (b"", "not audio"),
         (b"RIFF\0\0\0\0WAVEjunk", "not audio"),
-        (b"\0\0\0\x20ftypM4A ", "M4A files cannot be read"),
+        (b"\0\0\0\x20ftypM4A ", "M4A or MP4"),
         (None, "No such file"),
     ],
 )
 def test_what_is_not_audio_gets_a_clear_error(grade, content, cause):
     status, lines, err = grade(content)
     assert (status, lines, "take.wav: " in err, cause in err) == (1, [], True, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "codec"), [("a.m4a", "aac"), ("b.m4a", "alac"), ("a.aac", "aac"), ("a.webm", "libopus")]
+)
+def test_what_a_phone_records(score, verse, tmp_path, name, codec):
+    av = pytest.importorskip("av", reason="PyAV, the `video` extra, is not installed")
+    voice = voices.sung(verse, rate=48_000).astype(np.float32)
+    frame = av.AudioFrame.from_ndarray(np.stack((0 * voice, voice)), "fltp", "stereo")
+    frame.sample_rate = 48_000
+    frame.pts = 0
+    with av.open(str(tmp_path / name), "w") as file:
+        stream = file.add_stream(codec, 48_000)
+        file.mux([*stream.encode(frame), *stream.encode(None)])
+    assert score(None, name=name) >= 95
+
+
+def test_without_pyav_an_m4a_says_how_to_get_it(grade, monkeypatch):
+    monkeypatch.setitem(sys.modules, "av", None)
+    status, _, err = grade(b"\0\0\0\x20ftypM4A ")
+    assert (status, "convert it" in err, "pip install" in err) == (1, True, True)
 
 
 def test_a_song_with_nothing_to_sing_is_refused(grade):
