@@ -70,6 +70,9 @@ if ! { [ -e "$stamp$extras" ] || [ -e "${stamp}[dev]" ]; }; then
     echo "Installing abcgui into $venv. This takes a minute, once."
     [ -x "$venv/bin/pip" ] || "$python" -m venv "$venv"
     (cd "$here" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --editable ".$extras")
+    # Apart, since abcgui works without it, and it must never be compiled.
+    (cd "$here" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --only-binary av --editable '.[video]') ||
+        echo "PyAV could not be installed here, so abcgui goes on without making videos."
     "$venv/bin/python" -m compileall -q "$here/abcgui"
     touch "$stamp$extras"
 fi

@@ -17,6 +17,8 @@ HERE = Path(SPECPATH)
 WORK = Path(workpath)
 # These load the system's own plug-ins and drivers, or are needed by them, so they must be the system's own too.
 FROM_THE_SYSTEM = ("libasound.so", "libmvec.so", "libstdc++.so", "libgcc_s.so", "libfontconfig.so", "libfreetype.so")
+# PyAV's x264 is under the GPL, so it is left out unless the builder asks, even where it is installed.
+NOT_ASKED_FOR = [] if "--with-video" in sys.argv else ["av"]
 
 analysis = Analysis(
     [str(HERE / "start.py")],
@@ -28,7 +30,7 @@ analysis = Analysis(
         *collect_data_files("pretty_midi", includes=["*.sf2"]),
     ],
     hookspath=[str(HERE / "hooks")],
-    excludes=["pretty_midi", "readline", "setuptools", "ssl", "tkinter"],
+    excludes=["pretty_midi", "readline", "setuptools", "ssl", "tkinter", *NOT_ASKED_FOR],
 )
 analysis.binaries = [entry for entry in analysis.binaries if not Path(entry[0]).name.startswith(FROM_THE_SYSTEM)]
 modules = PYZ(analysis.pure)

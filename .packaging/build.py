@@ -1,7 +1,8 @@
 """Builds the self-contained download for the system that it runs on, into `dist/`.
 
-python .packaging/build.py              installs abcgui and PyInstaller in a new environment, and bundles that
-python .packaging/build.py --installed  bundles the abcgui that this Python has
+python .packaging/build.py               installs abcgui and PyInstaller in a new environment, and bundles that
+python .packaging/build.py --installed   bundles the abcgui that this Python has
+python .packaging/build.py --with-video  also bundles PyAV, which puts the download under the GPL: see docs/video.md
 """
 
 import argparse
@@ -11,30 +12,36 @@ import subprocess
 import sys
 import tempfile
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 SYSTEMS = {"win32": "windows", "darwin": "macos"}
 
 
-def build_in_new_environment(output):
+def build_in_new_environment(output, with_video):
     import venv
 
     with tempfile.TemporaryDirectory() as folder:
         venv.create(folder, with_pip=True)
         python = Path(folder, "Scripts/python.exe" if sys.platform == "win32" else "bin/python")
-        subprocess.run([python, "-m", "pip", "install", "--quiet", f"{HERE.parent}[bundle]"], check=True)
-        subprocess.run([python, "-I", __file__, "--installed", "--output", output], check=True)
+        project = f"{HERE.parent}[bundle,video]" if with_video else f"{HERE.parent}[bundle]"
+        subprocess.run([python, "-m", "pip", "install", "--quiet", "--only-binary", "av", project], check=True)
+        video = ["--with-video"] if with_video else []
+        subprocess.run([python, "-I", __file__, "--installed", "--output", output, *video], check=True)
 
 
-def build_installed(output):
+def build_installed(output, with_video):
+    if with_video and not find_spec("av"):
+        sys.exit("The download was not built: --with-video needs the video extra, which this Python does not have.")
     system = SYSTEMS.get(sys.platform, sys.platform)
     name = f"abcgui-{version('abcgui')}-{system}-{platform.machine().lower()}"
     output.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as folder:
         built = Path(folder, "built")
         options = ["--log-level=WARN", "--distpath", built, "--workpath", Path(folder, "work")]
-        subprocess.run([sys.executable, "-I", "-m", "PyInstaller", *options, HERE / "abcgui.spec"], check=True)
+        recipe = [HERE / "abcgui.spec", *(["--", "--with-video"] if with_video else [])]
+        subprocess.run([sys.executable, "-I", "-m", "PyInstaller", *options, *recipe], check=True)
         print(archive(built, output / name))
 
 
@@ -50,11 +57,12 @@ def archive(built, name):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--installed", action="store_true")
+    parser.add_argument("--with-video", action="store_true")
     parser.add_argument("--output", type=Path, default=HERE.parent / "dist", metavar="DIR")
     arguments = parser.parse_args()
     build = build_installed if arguments.installed else build_in_new_environment
     try:
-        build(arguments.output.absolute())
+        build(arguments.output.absolute(), arguments.with_video)
     except subprocess.CalledProcessError as error:
         sys.exit(f"The download was not built: a step ended with status {error.returncode}, for the reason above.")
 

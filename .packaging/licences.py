@@ -52,6 +52,13 @@ REMARKS = {
         "FLAC, Ogg, Vorbis and Opus, by the Xiph.Org Foundation and others, are in it under the 3-clause BSD licence.",
         ("LGPL-2.1", "BSD-3-Clause"),
     ),
+    "av": Remark(
+        "It carries FFmpeg with x264 and x265, which are under the GPL, version 2 or later, and other libraries that "
+        "are under the LGPL or BSD-style licences. Because of them, this download as a whole may be passed on only "
+        "under the GPL, version 3, with its source. https://github.com/PyAV-Org/pyav-ffmpeg names each library and "
+        "its source.",
+        ("GPL-2.0", "GPL-3.0", "LGPL-2.1", "LGPL-3.0", "BSD-2-Clause", "BSD-3-Clause"),
+    ),
     "python-rtmidi": Remark("On Linux it carries JACK's client library, under the LGPL, version 2.1.", ("LGPL-2.1",)),
 }
 

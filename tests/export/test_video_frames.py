@@ -40,6 +40,6 @@ def test_a_song_with_no_readable_score_shows_the_piano_roll(qapp):
 
     def moves_between_notes(piece):
         painter = painter_of(piece, VideoLayout.SCORE)
-        return painter.picture_at(15).image.copy() != painter.picture_at(15.01).image
+        return painter.picture_at(16.1).image.copy() != painter.picture_at(16.11).image
 
     assert (moves_between_notes(piece), moves_between_notes(unreadable)) == (False, True)

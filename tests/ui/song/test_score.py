@@ -110,6 +110,7 @@ def test_pages_are_drawn_off_the_windows_thread_and_again_for_another_theme(app,
     assert threads and threading.main_thread() not in threads
 
 
-def test_the_window_leaves_loading_the_typesetter_to_its_helper():
-    code = "import sys, abcgui.ui.main_window; print('abcgui.export.score.mei.document' in sys.modules)"
+@pytest.mark.parametrize("module", ["abcgui.export.score.mei.document", "av"])
+def test_the_window_leaves_loading_the_typesetter_and_pyav_to_its_helpers(module):
+    code = f"import sys, abcgui.ui.main_window; print({module!r} in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "False"
