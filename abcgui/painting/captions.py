@@ -51,7 +51,7 @@ def paint_title_card(painter: QPainter, area: QRect, texts: CardTexts, theme: Th
     painter.fillRect(area, theme.ground)
     side = area.width() // 20
     room = area.adjusted(side, area.height() // 30, -side, -area.height() // 12)
-    pixels = max(20, min(area.width() // 16, area.height() // 9))
+    pixels = max(20, min(area.width() // 19, area.height() // 10))
     while True:
         paragraphs = _paragraphs(texts, theme, painter.font(), pixels, room)
         gap = pixels // 3
@@ -73,7 +73,7 @@ def _paragraphs(texts: CardTexts, theme: Theme, base: QFont, title_pixels: int, 
     for text, share, weight, ink in (
         (texts.title[:_LONGEST_TITLE], 1.0, QFont.Weight.Bold, theme.text),
         (texts.part[:_LONGEST_TITLE], 0.7, QFont.Weight.Bold, theme.accent),
-        (texts.credits, 0.42, QFont.Weight.Normal, theme.muted),
+        (texts.credits, 0.45, QFont.Weight.Normal, theme.muted),
     ):
         if text:
             font = sized_font(base, max(_SMALLEST_PIXELS, round(share * title_pixels)), weight)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .launching import is_bundled
 
-_PIP_ARGUMENTS = ("-m", "pip", "install", "--only-binary", "av", "av")
+_PIP_ARGUMENTS = ("-m", "pip", "install", "--only-binary=:all:", "av")
 
 
 def why_no_pyav(purpose: str) -> str:

@@ -144,7 +144,7 @@ def test_so_is_one_that_a_midi_file_turns_down(tmp_path, controller):
 def test_without_pyav_a_video_says_how_to_get_it(export, tmp_path, capsys, monkeypatch):
     monkeypatch.setitem(sys.modules, "av", None)
     assert export("-o", "a.mp4") == 1
-    assert "-m pip install --only-binary av av" in capsys.readouterr().err and names(tmp_path) == []
+    assert "-m pip install --only-binary=:all: av" in capsys.readouterr().err and names(tmp_path) == []
 
 
 def test_the_options_of_a_video_need_one_and_leave_older_abbreviations_alone(export, capsys):

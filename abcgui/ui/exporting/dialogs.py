@@ -113,6 +113,7 @@ class ExportDialogs(QObject):
         """Show a message whose command can be copied."""
         text = why[0].upper() + why[1:].replace(": ", ":\n\n", 1)
         box = QMessageBox(QMessageBox.Icon.Information, "Export as video", text, parent=self._window)
+        box.addButton("Close", QMessageBox.ButtonRole.RejectRole)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QPushButton, QWidget
 
 from ...export.request import VIDEO_HEIGHTS_PIXELS, VideoLayout, VideoStyle
 from ..common.controls import ComboBox
 from ..common.labels import label
-from ..common.layouts import column
+from ..common.layouts import STRETCH, column, row
 from .booklet_dialog import SongChoice
 
 _LAYOUT_NAMES = {VideoLayout.WORDS: "Words", VideoLayout.SCORE: "Score", VideoLayout.BOTH: "Score and words"}
@@ -51,14 +51,14 @@ class VideoDialog(QDialog):
         form.addRow("Show", self.shown)
         form.addRow("Size", self.picture_size)
         note = label("A video has the order, tempo, key and mix that you have set.", "muted")
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.save = buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole)
+        cancel = QPushButton("Cancel")
+        self.save = QPushButton("&Save…")
         self.save.setDefault(True)
-        self.setLayout(column(form, note, buttons, spacing=16, margins=(18, 16, 18, 14)))
+        self.setLayout(column(form, note, row(STRETCH, cancel, self.save), spacing=16, margins=(18, 16, 18, 14)))
         self.setWindowTitle("Export as video")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        buttons.accepted.connect(self._finish)
-        buttons.rejected.connect(self.reject)
+        self.save.clicked.connect(self._finish)
+        cancel.clicked.connect(self.reject)
         self.shown.activated.connect(self._keep_layout)
         self.parts.currentIndexChanged.connect(self._suggest_layout)
 
