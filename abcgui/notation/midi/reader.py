@@ -22,6 +22,8 @@ from .singers import singers_of
 from .words import codec_for, words_of
 
 _LONGEST_SECONDS = 6 * 3600
+_MOST_CHANNEL_EVENTS = 400_000
+_MOST_META_EVENTS = 50_000
 _NEW_TEMPO_SHARE = 0.08
 _NEW_TEMPO_BARS = 3
 _NOT_ON_THE_BEAT = "it was played freely, and its notes do not keep to the file's beats"
@@ -31,7 +33,7 @@ _ONLY_DRUMS = "it has only drums"
 
 def read_midi(container: Container, fallback_title: str) -> Piece:
     """Raises SongError where there is nothing to play, or too much."""
-    tracks = [read_track(data) for data in container.tracks]
+    tracks = _tracks_within_limits(container)
     playing = playing_of(tracks, container)
     if not playing.parts:
         cause = next((f": track {number} {track.fault}" for number, track in enumerate(tracks, 1) if track.fault), "")
@@ -73,6 +75,15 @@ def read_midi(container: Container, fallback_title: str) -> Piece:
         ),
     )
     return with_voices_split(piece, cast.pairs)
+
+
+def _tracks_within_limits(container: Container) -> list[MidiTrack]:
+    tracks = [read_track(data) for data in container.tracks]
+    if sum(len(track.events) for track in tracks) > _MOST_CHANNEL_EVENTS:
+        raise SongError(f"the MIDI file passes the limit of {_MOST_CHANNEL_EVENTS:,} events")
+    if sum(len(track.metas) for track in tracks) > _MOST_META_EVENTS:
+        raise SongError(f"the MIDI file passes the limit of {_MOST_META_EVENTS:,} texts and changes of tempo")
+    return tracks
 
 
 def _part_names(tracks: Sequence[MidiTrack], playing: Playing, codec: str) -> list[str]:

@@ -109,9 +109,10 @@ def _give_words(words: TrackWords, singers: Singers, candidates: dict[int, _Cand
     free = max(fits.keys() - singers.words.keys(), key=fits.__getitem__, default=None)
     if not words.row and best is not None and free is not None and fits[free] >= fits[best] - _NEARLY_AS_LIKELY:
         singers.words[free] = words
-    elif not any(
-        _are_alike(words, other) for other in (*singers.words.values(), *(own for _, own in singers.other_words))
-    ):
+        return
+    has_band = any(part.is_drums for part in playing.parts)
+    taken = (*singers.words.values(), *(own for _, own in singers.other_words))
+    if not any(_is_copy(words, other, has_band) for other in taken):
         singers.other_words.append((best, words))
 
 
@@ -134,8 +135,12 @@ def _shares(ticks: list[int], onsets: list[int], ticks_per_beat: int) -> tuple[f
     return near / len(ticks), len(met) / max(1, during), exact / len(ticks)
 
 
-def _are_alike(one: TrackWords, other: TrackWords) -> bool:
-    first, second = ([folded(each.text) for each in words.syllables[:200]] for words in (one, other))
+def _is_copy(words: TrackWords, other: TrackWords, has_band: bool) -> bool:
+    """A karaoke file may have its words again a little ahead. In a choir, those would be another section's."""
+    if not has_band:
+        theirs = {(each.tick, folded(each.text)) for each in other.syllables}
+        return all((each.tick, folded(each.text)) in theirs for each in words.syllables)
+    first, second = ([folded(each.text) for each in own.syllables[:200]] for own in (words, other))
     return SequenceMatcher(None, first, second, autojunk=False).ratio() >= _SAME_WORDS_SHARE
 
 

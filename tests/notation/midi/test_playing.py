@@ -144,6 +144,8 @@ def test_a_file_that_is_cut_off_plays_what_it_has():
         (midi_file(named("Silence")), "no notes"),
         (SCALE + bytes(5_000_000), "limit of 4 MB"),
         (SCALE + b"MTrk\0\0\0\0" * 2000, "limit of 1,024 tracks"),
+        (with_track(b"\0\x90\x3c\x50" + b"\1\x3c\0" * 400_000), "limit of 400,000 events"),
+        (with_track(b"\1\xff\5\2la" * 50_001), "limit of 50,000 texts"),
         (midi_file(note(200_000_000, 60)), "limit of 10,000 bars"),
         (midi_file(meta("set_tempo", tempo=16_000_000) + note(2000 * BEAT, 60)), "limit of six hours"),
         (with_track(b"\0\x90\x3c\x50\0\xff\x2f\0", division=0), "no ticks"),

@@ -64,6 +64,13 @@ def test_words_that_are_there_twice_are_sung_once():
         assert len(timeline.syllables) == 8
 
 
+@pytest.mark.parametrize(("band", "sets_of_words"), [([], 2), ([run_of([42] * 8, channel=9)], 1)])
+def test_the_same_words_at_other_times_are_another_sections_unless_a_band_plays(band, sets_of_words):
+    plain = "Mor|ning |has |bro|ken |Like |the |first"
+    timeline = play_midi(TUNE, *band, texts(plain), texts(plain, start=BEAT))
+    assert len(worded_voices(timeline)) == sets_of_words
+
+
 def test_credits_chords_fingerings_and_remarks_are_not_sung():
     credits = meta("lyrics", text="Sequenced by A. Typist\r") + meta(
         "lyrics", 20 * BEAT, text="\r(c) 1999 www.example.org"
