@@ -30,7 +30,8 @@ class HumFilter:
 
     def __init__(self) -> None:
         harmonics_hertz = np.array([np.rint(BIN_FREQUENCIES / hertz) * hertz for hertz in _MAINS_HERTZ])
-        self._turns = np.exp(2j * np.pi * harmonics_hertz * HOP_SECONDS).astype(np.complex64)
+        radians = 2 * np.pi * harmonics_hertz * HOP_SECONDS
+        self._turns = (np.cos(radians) + 1j * np.sin(radians)).astype(np.complex64)  # Wine has no complex exp.
         """For each kind of mains, how the nearest harmonic's phase moves from one frame to the next."""
         self._earlier: deque[Spectrum] = deque(maxlen=_CYCLE_FRAMES)
         self._powers: deque[float] = deque(maxlen=_QUIET_FRAMES)
