@@ -24,6 +24,7 @@ from abcgui.editing.folders import drafts_folder
 from abcgui.ui.common.labels import ElidedLabel
 
 SCREEN = QSize(1024, 600)
+MOST_MENU_ROWS = 22  # With their lines between, these fill a screen that is 720 high.
 VERSES = "".join(
     f"w:{number}.~{word} by day, and {word} by night, oh\n" for number, word in enumerate("abcdefghijkl", 1)
 )
@@ -165,3 +166,9 @@ def test_the_dialogs(small, monkeypatch):
     small.settle()
     assert faults(dialog) == []
     dialog.reject()
+
+
+def test_each_menu_is_short_enough_for_a_small_laptop(app):
+    menus = {action.text(): action.menu().actions() for action in app.window.menuBar().actions()}
+    rows = {name: sum(not each.isSeparator() for each in actions) for name, actions in menus.items()}
+    assert max(rows.values()) <= MOST_MENU_ROWS, rows

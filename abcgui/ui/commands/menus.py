@@ -16,6 +16,7 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu, parts_menu
     stage = commands.stage
     view = commands.view
     window = commands.window
+    loops = [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer]
 
     fill_menu(
         bar.addMenu("&File"),
@@ -45,8 +46,8 @@ def build_menus(bar: QMenuBar, commands: Commands, sound_menu: QMenu, parts_menu
         [view.show_practice, parts_menu.menuAction()],
         [commands.sing.toggle, commands.sing.set_up, commands.sing.find_key, commands.sing.mark_recording],
         [practice.slower, practice.faster, practice.lower, practice.higher, practice.swing],
-        [_submenu(bar, "&Lead-in", practice.lead_ins.values()), practice.count_in, practice.metronome],
-        [practice.loop_from, practice.loop_to, practice.loop_line, practice.loop_clear, practice.trainer],
+        [_submenu(bar, "L&oop", loops), _submenu(bar, "&Lead-in", practice.lead_ins.values())],
+        [practice.count_in, practice.metronome],
         [practice.order, practice.add_words, practice.fit_words, practice.follow],
         [practice.even, practice.reset],
     )
