@@ -26,6 +26,16 @@ def test_help_shows_the_guide_and_follows_its_links(app):
     guide.close()
 
 
+def test_the_guides_pictures_are_shrunk_before_they_are_drawn(app):
+    app.window.commands.help.guide.trigger()
+    guide = app.window.findChild(GuideWindow)
+    document = guide.page.document()
+    picture = document.find("\ufffc").charFormat().toImageFormat()
+    drawn = document.resource(document.ResourceType.ImageResource, QUrl(picture.name()))
+    assert drawn.width() == picture.width() < guide.width()
+    guide.close()
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_every_link_leads_somewhere(page):
     for link in re.findall(r"\]\(([^):]+)\)", re.sub(r"`[^`\n]*`", "", page.read_text(encoding="utf-8"))):

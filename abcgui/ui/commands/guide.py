@@ -81,7 +81,8 @@ class GuideWindow(QDialog):
                 width = min(room, image.width())
                 # Qt would shrink it by dropping pixels.
                 smooth = image.scaledToWidth(round(ratio * width), Qt.TransformationMode.SmoothTransformation)
-                document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(picture.name()), smooth)
+                address = document.baseUrl().resolved(QUrl(picture.name()))
+                document.addResource(QTextDocument.ResourceType.ImageResource, address, smooth)
                 picture.setWidth(width)
                 picture.setHeight(smooth.height() / ratio)
                 cursor.setCharFormat(picture)
