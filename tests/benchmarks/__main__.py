@@ -19,6 +19,7 @@ NAMES = (
     "editing",
     "midi",
     "midi_files",
+    "midi_playing",
     "sound",
     "fidelity",
     "tuning",
