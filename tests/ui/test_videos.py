@@ -62,6 +62,20 @@ def test_cancelling_keeps_the_old_video(app, av, monkeypatch):
     assert (target.read_text(), sorted(os.listdir(app.folder))) == ("precious", ["old.mp4", "song.abc"])
 
 
+def test_asking_for_another_export_does_not_cancel_the_one_under_way(app, av, monkeypatch, qtbot, tmp_path):
+    app.open(DUET)
+    file = app.window.commands.file
+    file.exports[".mp4"].trigger()
+    with qtbot.waitSignal(app.session.exporter.succeeded, timeout=120_000):
+        save(app, monkeypatch, tmp_path / "duet.mp4")
+        told = []
+        app.session.informed.connect(told.append)
+        for action in (file.exports[".mid"], file.rehearsal_tracks, file.print, file.booklet):
+            action.trigger()
+    assert sum("still being made" in message for message in told) == 4
+    assert (tmp_path / "duet.mp4").stat().st_size
+
+
 def test_without_pyav_the_menu_says_how_to_get_it(app, monkeypatch):
     monkeypatch.setitem(sys.modules, "av", None)
     app.open(DUET)

@@ -42,6 +42,8 @@ class ExportDialogs(QObject):
         self._exporter.ended.connect(self._close_progress)
 
     def ask_to_export(self, suffix: str) -> None:
+        if self._shows_export_under_way():
+            return
         if suffix == ".mp4":
             self._ask_for_videos([*self._open_song_to_offer(), *self._lists_to_offer(selected=())])
             return
@@ -50,6 +52,8 @@ class ExportDialogs(QObject):
             self._exporter.export(target, suffix, request)
 
     def ask_for_rehearsal_tracks(self) -> None:
+        if self._shows_export_under_way():
+            return
         request = self._exporter.request()
         if folder := self._ask_for_folder("tracks"):
             self._exporter.export_rehearsal_tracks(folder, request)
@@ -57,6 +61,8 @@ class ExportDialogs(QObject):
     def ask_to_print(self) -> None:
         from ...export.collection.booklet import Booklet  # Only now, so that the start is no slower.
 
+        if self._shows_export_under_way():
+            return
         song = self._exporter.open_song()
         self._print(Booklet(song.title, [song], self._session.preferences.paper.value))
 
@@ -64,6 +70,8 @@ class ExportDialogs(QObject):
         """Ask what to make of the selected songs, the list on show, or the open song."""
         from .booklet_dialog import BookletDialog
 
+        if self._shows_export_under_way():
+            return
         choices = [*self._lists_to_offer(selected), *self._open_song_to_offer()]
         if not choices:
             self._session.informed.emit("Choose a playlist or a book, or select some songs, to make a booklet of.")
@@ -76,6 +84,14 @@ class ExportDialogs(QObject):
             lambda booklet: self._ask_for_videos([choices[dialog.songs.currentIndex()]._replace(title=booklet.title)])
         )
         dialog.open()
+
+    def _shows_export_under_way(self) -> bool:
+        """Bring any export that is under way into view. Starting another would cancel it."""
+        if self.progress:
+            self.progress.show()
+            self.progress.raise_()
+            self._session.informed.emit("An export is still being made. Let it finish, or cancel it, before the next.")
+        return self.progress is not None
 
     def _lists_to_offer(self, selected: Sequence[Row]) -> list["SongChoice"]:
         from .booklet_dialog import SongChoice
