@@ -14,7 +14,7 @@ from support.video import av, lighting_seconds, onset_seconds, sound
 
 from abcgui import build_timeline, read_tunes
 from abcgui.export.video.encoding import AAC_OPTIONS, FRAMES_PER_SECOND, X264_OPTIONS
-from abcgui.export.video.schedule import SILENT_SECONDS
+from abcgui.playback.sequencing.offline import RING_OUT_SECONDS
 
 from .common import scratch, show
 
@@ -88,15 +88,16 @@ def long(folder):
 
 def step(folder):
     """A wood block is struck with each word, at a tempo that no frame rate divides."""
-    bars = 170
+    bars = 172
     bar_seconds = 4 * 60 / 67
     song = folder / "blocks.abc"
-    song.write_text(abc("z4|" + "C z3|" * bars + "\nw:" + "Hallelujah " * bars, "Q:1/4=67\n%%MIDI program 115"))
+    song.write_text(abc("C z3|" * bars + "\nw:" + "Hallelujah " * bars, "Q:1/4=67\n%%MIDI program 115"))
     video = folder / "blocks.mp4"
     export(song, video, "--no-reverb")
     samples, rate = sound(video)
-    for first in (1, bars - 2):
-        starts = [SILENT_SECONDS + bar * bar_seconds - 0.5 for bar in range(first, first + 3)]
+    entry_seconds = len(samples) / rate - RING_OUT_SECONDS - bars * bar_seconds
+    for first in (1, bars - 3):
+        starts = [entry_seconds + bar * bar_seconds - 0.5 for bar in range(first, first + 3)]
         lags = [lighting_seconds(video, start) - onset_seconds(samples, rate, start) for start in starts]
         show(f"highlight after sound, from {starts[0]:.0f} s", ", ".join(f"{1000 * lag:+.0f} ms" for lag in lags))
 

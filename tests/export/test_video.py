@@ -31,9 +31,9 @@ def export(tmp_path, monkeypatch):
 def test_it_is_what_any_phone_plays(export, tmp_path):
     assert export("-o", "a.mp4") == 0
     with av.open("a.mp4") as file:
-        video, audio = file.streams
-        assert (video.codec_context.name, video.pix_fmt, video.width, video.height) == ("h264", "yuv420p", 1280, 720)
-        assert (audio.codec_context.name, audio.channels, video.average_rate) == ("aac", 2, 30)
+        video, audio = (stream.codec_context for stream in file.streams)
+        assert (video.name, video.pix_fmt, video.width, video.height) == ("h264", "yuv420p", 1280, 720)
+        assert (audio.name, audio.channels, file.streams[0].average_rate) == ("aac", 2, 30)
         assert (file.metadata["title"], file.metadata["artist"]) == ("Żal", "A. Poet")
     data = (tmp_path / "a.mp4").read_bytes()
     assert data.index(b"moov") < data.index(b"mdat")

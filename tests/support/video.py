@@ -33,7 +33,7 @@ def sound(path):
     """Return the left channel, with its first sample at the video's time zero, and its rate."""
     with av.open(str(path)) as file:
         frames = [(frame.time, frame.to_ndarray()[0]) for frame in file.decode(audio=0)]
-        rate = file.streams.audio[0].rate
+        rate = file.streams.audio[0].codec_context.sample_rate
     assert frames[0][0] == 0
     return np.concatenate([samples for _, samples in frames]), rate
 

@@ -52,11 +52,12 @@ class _PictureTrack:
         self.frame_count = 0
         self._file = file
         self._stream = file.add_stream("libx264", FRAMES_PER_SECOND, dict(X264_OPTIONS))
-        self._stream.width = size.width()
-        self._stream.height = size.height()
-        self._stream.pix_fmt = "yuv420p"
-        self._stream.thread_type = "FRAME"
-        self._stream.thread_count = min(_MOST_THREADS, os.cpu_count() or 1)
+        codec = self._stream.codec_context
+        codec.width = size.width()
+        codec.height = size.height()
+        codec.pix_fmt = "yuv420p"
+        codec.thread_type = "FRAME"
+        codec.thread_count = min(_MOST_THREADS, os.cpu_count() or 1)
         self._converter = VideoReformatter()
         self._frame = av.VideoFrame(size.width(), size.height(), "yuv420p")
         """Used again and again, since x264 takes a copy."""
