@@ -6,13 +6,16 @@ It loads PyAV, the `video` extra.
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import chain
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import av
 import numpy as np
 from av.container import InputContainer
 
 from ...sampler.signals import Samples
+
+# Before version 19, PyAV must be asked to pass over a tag that is not UTF-8. Since then it has no such argument.
+_LENIENT_TAGS: dict[str, Any] = {"metadata_errors": "ignore"} if int(av.__version__.split(".")[0]) < 19 else {}
 
 
 class NoSound(Exception):
@@ -26,7 +29,7 @@ def phone_sound(stream: BinaryIO, container: str) -> Iterator[tuple[int, Iterato
     The container is named, since FFmpeg would otherwise also take a playlist, and open what that lists.
     """
     try:
-        with av.open(stream, "r", format=container, metadata_errors="ignore") as file:
+        with av.open(stream, "r", format=container, **_LENIENT_TAGS) as file:
             frames = _frames(file)
             first = next(frames, None)
             if not first:

@@ -132,8 +132,10 @@ def test_what_a_phone_records(score, verse, tmp_path, name, codec):
     frame.sample_rate = 48_000
     frame.pts = 0
     with av.open(str(tmp_path / name), "w") as file:
+        file.metadata["title"] = "Choeur"
         stream = file.add_stream(codec, 48_000)
         file.mux([*stream.encode(frame), *stream.encode(None)])
+    (tmp_path / name).write_bytes((tmp_path / name).read_bytes().replace(b"Choeur", b"Ch\x9cur "))  # Not UTF-8.
     assert score(None, name=name) >= 95
 
 
