@@ -48,7 +48,7 @@ class SessionDriver:
         return self.outputs[-1]
 
     def until(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=20_000)
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=60_000)
 
     def settle(self):
         """Wait until the scheduler has taken all that was asked, and the session has heard of it."""

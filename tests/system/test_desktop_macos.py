@@ -30,7 +30,8 @@ def test_the_application_takes_abc_files_and_can_be_removed(tools, tmp_path):
     entry = macos.MacEntry(COMMAND)
     assert entry.install() == entry.install() == [str(tmp_path / "Applications/abcgui.app")]
     info = plistlib.loads((tmp_path / "Applications/abcgui.app/Contents/Info.plist").read_bytes())
-    assert info["CFBundleDocumentTypes"][0]["CFBundleTypeExtensions"] == ["abc", "musicxml", "mxl"]
+    endings = info["CFBundleDocumentTypes"][0]["CFBundleTypeExtensions"]
+    assert endings == ["abc", "musicxml", "mxl", "mid", "midi", "kar", "rmi"]
     assert info["CFBundleExecutable"] == "droplet"
     assert """do shell script "'/Users/Jo \\"sé\\"/python' -m abcgui" & quotedPaths""" in tools["osacompile"][-1]
     assert "singing" in info["NSMicrophoneUsageDescription"]
