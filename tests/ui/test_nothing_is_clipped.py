@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QLabel,
     QLineEdit,
+    QMenu,
     QSlider,
     QSpinBox,
     QWidget,
@@ -169,6 +170,6 @@ def test_the_dialogs(small, monkeypatch):
 
 
 def test_each_menu_is_short_enough_for_a_small_laptop(app):
-    menus = {action.text(): action.menu().actions() for action in app.window.menuBar().actions()}
-    rows = {name: sum(not each.isSeparator() for each in actions) for name, actions in menus.items()}
+    menus = app.window.menuBar().findChildren(QMenu)
+    rows = {menu.title(): sum(not each.isSeparator() for each in menu.actions()) for menu in menus}
     assert max(rows.values()) <= MOST_MENU_ROWS, rows

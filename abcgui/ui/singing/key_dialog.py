@@ -48,7 +48,7 @@ class KeyDialog(QDialog):
         )
         self.setLayout(layout)
         self.setWindowTitle("Find my key")
-        self.setMinimumWidth(68 * self.fontMetrics().averageCharWidth())
+        self.hint.setMinimumWidth(max(self.fontMetrics().horizontalAdvance(hint) for _, hint in _TEXTS.values()))
 
         self._again.clicked.connect(self._finder.start_again)
         self._close.clicked.connect(self.accept)

@@ -94,10 +94,13 @@ class NowPlaying(QFrame):
             self._panes.addWidget(pane)
             self._panes.setStretchFactor(self._panes.indexOf(pane), stretch)
         offers = (self.tempo_offer, self.key_offer, self.add_words)
+        order_row = row(self.order, self._problem_button, spacing=6)
+        order_row.setStretchFactor(self.order, 1)
+        order_row.setAlignment(self._problem_button, Qt.AlignmentFlag.AlignRight)
         heading = column(
             row(self.title, self.fitted, self.my_part, self.sing_button, action_button(self._commands.file.favourite)),
-            row(self.facts, *offers, self._problem_button, self._view_buttons, spacing=10),
-            self.order,
+            row(self.facts, *offers, self._view_buttons, spacing=10),
+            order_row,
             spacing=4,
             margins=(22, 8, 14, 6),
         )
