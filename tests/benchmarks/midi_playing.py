@@ -9,6 +9,7 @@ from support.servers import Recorder, pulseaudio, screen
 
 from abcgui import build_timeline, read_tunes
 from abcgui.playback.outputs.fonts import default_fonts
+from abcgui.session.library.sources import ALL
 
 from .common import family, scratch, show, spin, spin_until, spread, window
 from .midi_files import FOLDER, pieces
@@ -72,9 +73,10 @@ def main():
         sound = made.session.sound
         sound.choose(sound.choice._replace(soundfont=str(default_fonts()[-1].path)))
         made.session.library.add_folder(FOLDER)
-        spin_until(lambda: {row.path for row in made.songs.table.songs.rows} >= set(pieces()))
+        made.session.listing.show_source(ALL)
+        spin_until(lambda: {row.path for row in made.songs.table.songs.rows} >= set(pieces()), 20)
         spin(2)
-        show("double-click to sound", spread([first_sound_seconds(made, path) for path in pieces()]))
+        show("double-click to sound", spread([first_sound_seconds(made, path) for path in pieces()[::2]]))
         for path in sorted(pieces(), key=lambda path: busiest_notes(timeline_of(path)))[-BUSIEST_PIECES:]:
             play_through(made, path)
 

@@ -97,5 +97,6 @@ def test_any_order_sings_its_sections_whole_and_reads_back_written_out(data):
         assert words_of(timeline, step) in [
             words_of(usual, at) for at, each in enumerate(usual.form.names) if each == name
         ]
-    text = str(written_out(piece, timeline, headed=True))
-    assert heard(build_timeline(parse_tunes(text)[0].read())) == heard(timeline)
+    if not piece.timed_source:  # A MIDI file is written out as a rounded copy of its sung parts alone.
+        text = str(written_out(piece, timeline, headed=True))
+        assert heard(build_timeline(parse_tunes(text)[0].read())) == heard(timeline)
