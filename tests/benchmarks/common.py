@@ -99,7 +99,8 @@ def family():
 
 STARTER = """
 import sys, time
-from abcgui.cli import main, window
+from abcgui.cli import main
+from abcgui.cli.subcommands import window
 open_window = window._open_window
 def open_watched(*arguments):
     from PySide6.QtCore import QEvent, QObject, QTimer
