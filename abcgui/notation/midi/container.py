@@ -29,7 +29,7 @@ class Container(NamedTuple):
 
 
 def container_of(data: bytes) -> Container:
-    """Raises SongError for what is not MIDI, or passes our limits."""
+    """Find a file's header and tracks. Raises SongError for what is not MIDI, or passes our limits."""
     if len(data) > MAX_MIDI_BYTES:
         raise SongError("the MIDI file passes the size limit of 4 MB")
     start = midi_start(data)

@@ -90,7 +90,7 @@ def read_track(data: bytes, most_events: int = -1) -> MidiTrack:
 
 
 def _read_into(track: MidiTrack, data: bytes, most_events: int) -> None:
-    """This runs once an event, so it is written flat."""
+    """Add the events in `data` to the track. This runs once an event, so it is written flat."""
     events = track.events
     tick = offset = status = 0
     while offset < len(data):

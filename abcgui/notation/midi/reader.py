@@ -32,7 +32,7 @@ _ONLY_DRUMS = "it has only drums"
 
 
 def read_midi(container: Container, fallback_title: str) -> Piece:
-    """Raises SongError where there is nothing to play, or too much."""
+    """Read a MIDI file as a Piece. Raises SongError where there is nothing to play, or too much."""
     tracks = _tracks_within_limits(container)
     playing = playing_of(tracks, container)
     if not playing.parts:

@@ -136,7 +136,10 @@ def _shares(ticks: list[int], onsets: list[int], ticks_per_beat: int) -> tuple[f
 
 
 def _is_copy(words: TrackWords, other: TrackWords, has_band: bool) -> bool:
-    """A karaoke file may have its words again a little ahead. In a choir, those would be another section's."""
+    """Tell whether some words only repeat others.
+
+    A karaoke file may have its words again a little ahead. In a choir, those would be another section's.
+    """
     if not has_band:
         theirs = {(each.tick, folded(each.text)) for each in other.syllables}
         return all((each.tick, folded(each.text)) in theirs for each in words.syllables)
